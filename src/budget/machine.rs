@@ -1,0 +1,65 @@
+//! What the operating system says about this process's memory.
+
+use std::sync::OnceLock;
+
+/// Assumed where the system does not tell its memory size.
+const FALLBACK_MEMORY: u64 = 4 << 30;
+
+/// The process's memory, in bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Usage {
+    pub resident: u64,
+    pub mapped: u64,
+}
+
+pub(super) fn usage() -> Usage {
+    memory_stats::memory_stats().map_or_else(Usage::default, |stats| Usage {
+        resident: stats.physical_mem as u64,
+        mapped: stats.virtual_mem as u64,
+    })
+}
+
+/// The memory of the machine, or of the container if that is less.
+pub(super) fn installed_memory() -> u64 {
+    static INSTALLED: OnceLock<u64> = OnceLock::new();
+    *INSTALLED.get_or_init(|| {
+        ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"]
+            .iter()
+            .filter_map(|path| std::fs::read_to_string(path).ok()?.trim().parse().ok())
+            .fold(physical_memory().unwrap_or(FALLBACK_MEMORY), u64::min)
+    })
+}
+
+pub(super) fn cores() -> usize {
+    static CORES: OnceLock<usize> = OnceLock::new();
+    *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
+}
+
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn physical_memory() -> Option<u64> {
+    // SAFETY: sysconf takes no pointer and only reads system constants.
+    let (pages, size) =
+        unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
+    u64::try_from(pages).ok()?.checked_mul(u64::try_from(size).ok()?)
+}
+
+/// The limit that `ulimit -v` sets, in bytes.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+pub(super) fn address_space_limit() -> Option<u64> {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: the pointer is to a live rlimit, which getrlimit only fills.
+    let failed = unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut limit) } != 0;
+    (!failed && limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur as _)
+}
+
+#[cfg(not(unix))]
+fn physical_memory() -> Option<u64> {
+    None
+}
+
+#[cfg(not(unix))]
+pub(super) fn address_space_limit() -> Option<u64> {
+    None
+}

@@ -1,0 +1,249 @@
+//! Limits on time, memory and threads, and cancellation.
+//!
+//! Long loops call [`Budget::spend`], which looks at the clock and at the process's memory now
+//! and then. An allocation too large to be noticed afterwards is announced first, with
+//! [`Budget::require`] or [`Budget::reserve`].
+
+mod machine;
+mod race;
+mod threads;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use crate::{Error, ErrorKind, Result};
+
+pub(crate) use race::{Contestant, Finish};
+
+/// Units of work between two looks at the clock. A unit is about a nanosecond.
+const CHECK_PERIOD: u64 = 1 << 18;
+/// Asking the system for the memory in use costs some microseconds, so it is rationed.
+const MEMORY_PERIOD: Duration = Duration::from_millis(2);
+/// Allocations below this size are left to the periodic check.
+const SMALL_ALLOCATION: u64 = 1 << 20;
+
+/// What a computation may use. Clones share one cancellation flag and one clock.
+///
+/// Time counts from the creation of the budget, and memory is the growth of the process since
+/// then. The default has no time limit, half of the machine's memory, and every core.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// let budget = depolarize::Budget::default().with_time_limit(Duration::from_secs(5));
+/// assert!(budget.check().is_ok());
+/// budget.clone().cancel();
+/// assert!(budget.check().is_err());
+/// ```
+#[derive(Debug)]
+pub struct Budget {
+    shared: Arc<Shared>,
+    time_limit: Option<Duration>,
+    memory_limit: u64,
+    threads: usize,
+    /// Counted per clone, so that threads do not contend for it.
+    spent: AtomicU64,
+    lane: Option<race::Lane>,
+}
+
+#[derive(Debug)]
+struct Shared {
+    cancelled: AtomicBool,
+    start: Instant,
+    memory_at_start: machine::Usage,
+    address_space: Option<u64>,
+    /// Microseconds after `start`.
+    next_memory_check: AtomicU64,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self {
+            shared: Arc::new(Shared {
+                cancelled: AtomicBool::new(false),
+                start: Instant::now(),
+                memory_at_start: machine::usage(),
+                address_space: machine::address_space_limit(),
+                next_memory_check: AtomicU64::new(0),
+            }),
+            time_limit: None,
+            memory_limit: machine::installed_memory() / 2,
+            threads: machine::cores(),
+            spent: AtomicU64::new(0),
+            lane: None,
+        }
+    }
+}
+
+impl Clone for Budget {
+    fn clone(&self) -> Self {
+        Self {
+            shared: Arc::clone(&self.shared),
+            spent: AtomicU64::new(0),
+            lane: self.lane.clone(),
+            ..*self
+        }
+    }
+}
+
+impl Budget {
+    /// Ends work with [`ErrorKind::TimeLimit`] once the budget is this old.
+    #[must_use]
+    pub fn with_time_limit(mut self, limit: Duration) -> Self {
+        self.time_limit = Some(limit);
+        self
+    }
+
+    /// Ends work with [`ErrorKind::MemoryLimit`] once the process has grown by this many bytes.
+    #[must_use]
+    pub fn with_memory_limit(mut self, bytes: u64) -> Self {
+        self.memory_limit = bytes;
+        self
+    }
+
+    /// Lets at most this many threads compute at a time. Results do not depend on it.
+    #[must_use]
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        self.threads = threads.clamp(1, machine::cores());
+        self
+    }
+
+    /// Ends all work under this budget and its clones with [`ErrorKind::Cancelled`].
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// The bytes by which the process has grown since the budget was made.
+    pub fn memory_used(&self) -> u64 {
+        machine::usage().resident.saturating_sub(self.shared.memory_at_start.resident)
+    }
+
+    /// Fails if the budget is cancelled or used up.
+    pub fn check(&self) -> Result<()> {
+        if self.shared.cancelled.load(Relaxed) {
+            return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
+        }
+        let age = self.shared.start.elapsed();
+        if let Some(limit) = self.time_limit.filter(|&limit| age >= limit) {
+            let message = format!("the time limit of {} s was reached", limit.as_secs_f64());
+            return Err(Error::new(ErrorKind::TimeLimit, message));
+        }
+        if age.as_micros() as u64 >= self.shared.next_memory_check.load(Relaxed) {
+            self.make_room(0)?;
+            self.shared.next_memory_check.store((age + MEMORY_PERIOD).as_micros() as u64, Relaxed);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// The time left, if there is a limit.
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        Some(self.time_limit?.saturating_sub(self.shared.start.elapsed()))
+    }
+
+    /// The units spent through this clone. Unlike time, it is the same in every run.
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent.load(Relaxed)
+    }
+
+    /// Accounts for about `units` nanoseconds of work. Cheap enough for inner loops.
+    #[inline]
+    pub(crate) fn spend(&self, units: usize) -> Result<()> {
+        let before = self.spent();
+        let after = before.wrapping_add(units as u64);
+        self.spent.store(after, Relaxed);
+        if before / CHECK_PERIOD == after / CHECK_PERIOD { Ok(()) } else { self.checkpoint() }
+    }
+
+    #[cold]
+    fn checkpoint(&self) -> Result<()> {
+        if let Some(lane) = &self.lane {
+            lane.take_turn(self.spent())?;
+        }
+        self.check()
+    }
+
+    /// Fails unless `count` more values of type `T` fit in the memory budget.
+    pub(crate) fn require<T>(&self, count: usize) -> Result<()> {
+        let bytes = (count as u64).saturating_mul(size_of::<T>() as u64);
+        if bytes < SMALL_ALLOCATION { Ok(()) } else { self.make_room(bytes) }
+    }
+
+    /// Grows `vector` to take `additional` more values, if the memory budget allows.
+    #[inline]
+    pub(crate) fn reserve<T>(&self, vector: &mut Vec<T>, additional: usize) -> Result<()> {
+        if vector.capacity() - vector.len() >= additional {
+            return Ok(());
+        }
+        self.require::<T>(additional.max(vector.len()))?;
+        vector
+            .try_reserve(additional)
+            .map_err(|_| Error::new(ErrorKind::MemoryLimit, "the system has no more memory"))
+    }
+
+    /// `vec![value; count]`, if the memory budget allows.
+    pub(crate) fn filled<T: Clone>(&self, value: T, count: usize) -> Result<Vec<T>> {
+        self.require::<T>(count)?;
+        Ok(vec![value; count])
+    }
+
+    fn make_room(&self, bytes: u64) -> Result<()> {
+        loop {
+            let Some(error) = self.memory_shortage(bytes) else {
+                self.lane.iter().for_each(|lane| lane.record_allocation(bytes));
+                return Ok(());
+            };
+            if !self.lane.as_ref().is_some_and(|lane| lane.evict_larger_rival(bytes)) {
+                return Err(error);
+            }
+        }
+    }
+
+    fn memory_shortage(&self, bytes: u64) -> Option<Error> {
+        let (now, start) = (machine::usage(), self.shared.memory_at_start);
+        let grown = |now: u64, start: u64| now.saturating_sub(start).saturating_add(bytes);
+        let message = if grown(now.resident, start.resident) > self.memory_limit {
+            format!("the memory limit of {} MiB was reached", self.memory_limit >> 20)
+        } else {
+            let limit = self.shared.address_space?;
+            // A failed allocation aborts, so a third stays free for what is not announced.
+            if grown(now.mapped, start.mapped) <= limit.saturating_sub(start.mapped) / 3 * 2 {
+                return None;
+            }
+            format!(
+                "the memory limit was reached: the process may map {} MiB (ulimit -v)",
+                limit >> 20
+            )
+        };
+        Some(Error::new(ErrorKind::MemoryLimit, message))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spending_notices_the_time_limit_and_cancellation() {
+        let spend_all =
+            |budget: &Budget| (0..1000).try_for_each(|_| budget.spend(1000)).unwrap_err().kind();
+        assert_eq!(
+            spend_all(&Budget::default().with_time_limit(Duration::ZERO)),
+            ErrorKind::TimeLimit
+        );
+        let budget = Budget::default();
+        budget.clone().cancel();
+        assert_eq!(spend_all(&budget), ErrorKind::Cancelled);
+    }
+
+    #[test]
+    fn a_large_allocation_is_refused_before_it_is_made() {
+        let budget = Budget::default().with_memory_limit(1 << 30);
+        assert_eq!(budget.filled(0u64, usize::MAX / 2).unwrap_err().kind(), ErrorKind::MemoryLimit);
+        assert_eq!(budget.filled(0u8, 10).unwrap().len(), 10);
+    }
+}

@@ -1,0 +1,217 @@
+//! Runs rival methods side by side and keeps the result of the cheapest.
+//!
+//! Each contestant has a thread, but only those that have spent least may run, as many as the
+//! budget has threads. So a race costs at most the winner's work times the number of rivals.
+
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+
+use super::Budget;
+use super::threads::join;
+use crate::{Error, ErrorKind, Result};
+
+/// Contestants change places only at multiples of this much work, as a switch costs microseconds.
+const TURN: u64 = 1 << 21;
+
+type Method<'a, T> = Box<dyn FnOnce(&Budget) -> Result<T> + Send + 'a>;
+
+/// One method in a race.
+pub(crate) struct Contestant<'a, T> {
+    handicap: u64,
+    method: Method<'a, T>,
+}
+
+impl<'a, T> Contestant<'a, T> {
+    /// A method whose work counts `handicap` times, so that an unlikely winner gets less time.
+    pub fn new(handicap: u64, method: impl FnOnce(&Budget) -> Result<T> + Send + 'a) -> Self {
+        Self { handicap, method: Box::new(method) }
+    }
+}
+
+/// How the winner is chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finish {
+    /// By the clock: for results that are the same whoever wins.
+    First,
+    /// By units spent, which makes the winner the same in every run and with any threads.
+    Cheapest,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Runner {
+    work: u64,
+    allocated: u64,
+    evicted: bool,
+    done: bool,
+}
+
+#[derive(Debug)]
+struct Standings {
+    runners: Vec<Runner>,
+    /// The work and the index of the best finisher so far.
+    leader: Option<(u64, usize)>,
+}
+
+#[derive(Debug)]
+struct Track {
+    standings: Mutex<Standings>,
+    changed: Condvar,
+    threads: usize,
+}
+
+/// A contestant's place in its race.
+#[derive(Clone, Debug)]
+pub(super) struct Lane {
+    track: Arc<Track>,
+    index: usize,
+    handicap: u64,
+}
+
+impl Lane {
+    fn standings(&self) -> MutexGuard<'_, Standings> {
+        self.track.standings.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn wait<'a>(&self, guard: MutexGuard<'a, Standings>) -> MutexGuard<'a, Standings> {
+        self.track.changed.wait(guard).unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Waits until this lane may run, or fails if it can no longer win.
+    pub fn take_turn(&self, spent: u64) -> Result<()> {
+        let work = spent.saturating_mul(self.handicap);
+        let mut standings = self.standings();
+        if std::mem::replace(&mut standings.runners[self.index].work, work) / TURN != work / TURN {
+            self.track.changed.notify_all();
+        }
+        loop {
+            if standings.runners[self.index].evicted
+                || standings.leader.is_some_and(|best| best < (work, self.index))
+            {
+                return Err(Error::new(ErrorKind::Cancelled, "another method was faster"));
+            }
+            let is_behind = |(index, rival): &(usize, &Runner)| {
+                !rival.done && (rival.work / TURN, *index) < (work / TURN, self.index)
+            };
+            if standings.runners.iter().enumerate().filter(is_behind).count() < self.track.threads {
+                return Ok(());
+            }
+            standings = self.wait(standings);
+        }
+    }
+
+    pub fn record_allocation(&self, bytes: u64) {
+        self.standings().runners[self.index].allocated += bytes;
+    }
+
+    /// When memory runs short, the largest contestant leaves. Returns whether that was another.
+    pub fn evict_larger_rival(&self, wanted: u64) -> bool {
+        let mut standings = self.standings();
+        let own = &standings.runners[self.index];
+        let own_size = own.allocated.saturating_add(wanted);
+        let rivals = standings
+            .runners
+            .iter()
+            .enumerate()
+            .filter(|(_, rival)| !rival.done && rival.allocated > own_size);
+        let Some((largest, _)) =
+            rivals.max_by_key(|(_, rival)| rival.allocated).filter(|_| !own.evicted)
+        else {
+            return false;
+        };
+        standings.runners[largest].evicted = true;
+        self.track.changed.notify_all();
+        while !standings.runners[largest].done {
+            standings = self.wait(standings);
+        }
+        true
+    }
+
+    fn claim_victory(&self, spent: u64, finish: Finish) {
+        let work = if finish == Finish::First { 0 } else { spent.saturating_mul(self.handicap) };
+        let mut standings = self.standings();
+        standings.leader = standings.leader.into_iter().chain([(work, self.index)]).min();
+    }
+}
+
+/// Leaves the race when dropped, so that no rival waits for one that panicked or never started.
+struct Entry(Lane);
+
+impl Drop for Entry {
+    fn drop(&mut self) {
+        self.0.standings().runners[self.0.index].done = true;
+        self.0.track.changed.notify_all();
+    }
+}
+
+impl Budget {
+    /// The result of the winning contestant. None recurses more than `depth` levels.
+    pub(crate) fn race<T: Send>(
+        &self,
+        finish: Finish,
+        depth: usize,
+        mut contestants: Vec<Contestant<'_, T>>,
+    ) -> Result<T> {
+        // A race within a race would escape the outer one's turns, so its favourite runs alone.
+        if contestants.len() == 1 || self.lane.is_some() {
+            let favourite = contestants.swap_remove(0);
+            return self.with_stack(depth, || (favourite.method)(self));
+        }
+        let standings =
+            Standings { runners: vec![Runner::default(); contestants.len()], leader: None };
+        let track = Arc::new(Track {
+            standings: Mutex::new(standings),
+            changed: Condvar::new(),
+            threads: self.threads,
+        });
+        let mut results: Vec<Result<T>> = std::thread::scope(|scope| {
+            let enter = |(index, Contestant { handicap, method })| {
+                let entry = Entry(Lane { track: Arc::clone(&track), index, handicap });
+                let budget = Budget { lane: Some(entry.0.clone()), threads: 1, ..self.clone() };
+                self.spawn(scope, depth, move || {
+                    entry.0.take_turn(0)?;
+                    method(&budget).inspect(|_| entry.0.claim_victory(budget.spent(), finish))
+                })
+            };
+            let threads: Vec<_> = contestants.into_iter().enumerate().map(enter).collect();
+            threads.into_iter().map(|thread| join(thread?)).collect()
+        });
+        let leader = track.standings.lock().unwrap_or_else(PoisonError::into_inner).leader;
+        let is_cause = |result: &Result<T>| {
+            result.as_ref().is_err_and(|error| error.kind() != ErrorKind::Cancelled)
+        };
+        let chosen = leader.map(|(_, index)| index).or_else(|| results.iter().position(is_cause));
+        results.swap_remove(chosen.unwrap_or(0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn costing(steps: usize) -> Contestant<'static, usize> {
+        Contestant::new(1, move |budget| {
+            (0..steps).try_for_each(|_| budget.spend(100_000)).map(|()| steps)
+        })
+    }
+
+    #[test]
+    fn the_cheapest_wins_with_any_number_of_threads() {
+        for threads in [1, 2] {
+            let contestants = vec![costing(usize::MAX), costing(301), costing(300)];
+            assert_eq!(
+                Budget::default().with_threads(threads).race(Finish::Cheapest, 0, contestants),
+                Ok(300)
+            );
+        }
+    }
+
+    #[test]
+    fn a_failure_counts_only_when_all_fail() {
+        let failing = || Contestant::new(1, |_| Err::<usize, _>(Error::too_large("no")));
+        let budget = Budget::default();
+        assert_eq!(budget.race(Finish::First, 0, vec![failing(), costing(50)]), Ok(50));
+        assert_eq!(
+            budget.race(Finish::First, 0, vec![failing(), failing()]),
+            Err(Error::too_large("no"))
+        );
+    }
+}

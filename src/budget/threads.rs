@@ -1,0 +1,108 @@
+//! Threads: for parallel work, and for recursion deeper than the caller's stack allows.
+
+use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread::{Builder, Scope, ScopedJoinHandle};
+
+use super::Budget;
+use crate::{Error, ErrorKind, Result};
+
+/// Stack allowed for one level of recursion: several times the largest frame in this crate.
+const FRAME_BYTES: usize = 1 << 10;
+/// Recursion up to this depth runs on the caller's stack, which may be as small as 128 KiB.
+const SHALLOW: usize = 96;
+const BASE_STACK_BYTES: usize = 1 << 20;
+
+impl Budget {
+    /// Runs `work`, which recurses at most `depth` levels, on a stack large enough for that.
+    pub(crate) fn with_stack<T: Send>(
+        &self,
+        depth: usize,
+        work: impl FnOnce() -> Result<T> + Send,
+    ) -> Result<T> {
+        if depth <= SHALLOW {
+            return work();
+        }
+        std::thread::scope(|scope| join(self.spawn(scope, depth, work)?))
+    }
+
+    /// Folds the tasks `0..tasks` into one state for each thread. Which thread takes which task
+    /// varies, so the caller must combine the states in a way that does not depend on that.
+    pub(crate) fn fold_in_parallel<S: Send>(
+        &self,
+        tasks: usize,
+        depth: usize,
+        start: impl Fn() -> Result<S> + Sync,
+        step: impl Fn(&mut S, usize, &Budget) -> Result<()> + Sync,
+    ) -> Result<Vec<S>> {
+        let next = AtomicUsize::new(0);
+        let drain = |budget: &Budget| {
+            let mut state = start()?;
+            loop {
+                let task = next.fetch_add(1, Relaxed);
+                if task >= tasks {
+                    return Ok(state);
+                }
+                step(&mut state, task, budget).inspect_err(|_| next.store(tasks, Relaxed))?;
+            }
+        };
+        if self.threads.min(tasks) <= 1 {
+            return Ok(vec![self.with_stack(depth, || drain(self))?]);
+        }
+        std::thread::scope(|scope| {
+            let workers: Vec<_> = (0..self.threads.min(tasks))
+                .map(|_| self.spawn(scope, depth, || drain(&self.clone())))
+                .collect();
+            workers.into_iter().map(|worker| join(worker?)).collect()
+        })
+    }
+
+    pub(super) fn spawn<'scope, T: Send + 'scope>(
+        &self,
+        scope: &'scope Scope<'scope, '_>,
+        depth: usize,
+        work: impl FnOnce() -> T + Send + 'scope,
+    ) -> Result<ScopedJoinHandle<'scope, T>> {
+        let bytes = depth.saturating_mul(FRAME_BYTES).saturating_add(BASE_STACK_BYTES);
+        Builder::new().stack_size(bytes).spawn_scoped(scope, work).map_err(|error| {
+            Error::new(ErrorKind::MemoryLimit, format!("cannot start a thread: {error}"))
+        })
+    }
+}
+
+pub(super) fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
+    thread.join().unwrap_or_else(|panic| resume_unwind(panic))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn deep_recursion_gets_its_own_stack() {
+        fn descend(depth: usize) -> usize {
+            let frame = std::hint::black_box([depth; 16]);
+            if depth == 0 {
+                0
+            } else {
+                1 + descend(std::hint::black_box(&frame)[0] - 1).min(frame[1])
+            }
+        }
+        assert_eq!(Budget::default().with_stack(100_000, || Ok(descend(100_000))), Ok(100_000));
+    }
+
+    #[test]
+    fn every_task_is_folded_once() {
+        for threads in [1, 2] {
+            let add = |sum: &mut usize, task, _: &Budget| {
+                *sum += task;
+                Ok(())
+            };
+            let sums = Budget::default()
+                .with_threads(threads)
+                .fold_in_parallel(1000, 0, || Ok(0), add)
+                .unwrap();
+            assert_eq!(sums.iter().sum::<usize>(), 499_500);
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Support posets and depolarizations.
+
+mod chains;
+mod reduced;
+
+pub(crate) use reduced::{Reduced, Step};

@@ -1,0 +1,110 @@
+//! The smallest form of an ideal, on which the engine and the resolutions compute.
+
+use std::borrow::Cow;
+
+use super::chains::RankedPoset;
+use crate::ideal::ranks::Ranked;
+use crate::ideal::{Monomials, Power};
+use crate::{Budget, MonomialIdeal, Result};
+
+/// The levels `from + 1 ..= to` of an original variable, which occur in the same generators.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Step {
+    pub variable: u32,
+    pub from: u32,
+    pub to: u32,
+}
+
+/// A depolarization with ranks for exponents: exponent `e` of variable `c` stands for the steps
+/// `chains[c][..e]`. Every variable occurs, and no exponent can overflow.
+pub(crate) struct Reduced<'a> {
+    /// In the order of the original ideal's generators.
+    pub generators: Cow<'a, Monomials>,
+    pub chains: Vec<Vec<Step>>,
+}
+
+impl<'a> Reduced<'a> {
+    /// The form with the fewest variables.
+    pub fn new(ideal: &'a MonomialIdeal, budget: &Budget) -> Result<Self> {
+        let ranked = Ranked::new(ideal.monomials(), ideal.variables().len(), budget)?;
+        let chains = RankedPoset::new(&ranked.generators, &ranked.heights(), budget)?
+            .fewest_chains(budget)?;
+        Self::along(ranked, &chains, budget)
+    }
+
+    /// The form that keeps the ideal's own variables, less the unused ones.
+    pub fn undepolarized(ideal: &'a MonomialIdeal, budget: &Budget) -> Result<Self> {
+        let ranked = Ranked::new(ideal.monomials(), ideal.variables().len(), budget)?;
+        let chain = |(variable, height): (u32, u32)| {
+            (1..=height).map(|rank| Power::new(variable, rank)).collect()
+        };
+        let chains: Vec<Vec<Power>> =
+            (0..).zip(ranked.heights()).filter(|&(_, height)| height > 0).map(chain).collect();
+        Self::along(ranked, &chains, budget)
+    }
+
+    fn along(ranked: Ranked<'a>, chains: &[Vec<Power>], budget: &Budget) -> Result<Self> {
+        let step = |element: &Power| {
+            let (exponents, rank) =
+                (&ranked.exponents[element.variable as usize], element.exponent as usize);
+            Step { variable: element.variable, from: exponents[rank - 1], to: exponents[rank] }
+        };
+        let steps = chains.iter().map(|chain| chain.iter().map(step).collect()).collect();
+        let is_unchanged = (0..)
+            .zip(chains)
+            .all(|(index, chain)| chain.iter().all(|element| element.variable == index));
+        if is_unchanged && chains.iter().all(|chain| chain[0].exponent == 1) {
+            return Ok(Self { generators: ranked.generators, chains: steps });
+        }
+        // For each rank of each variable, the power of the chain that ends with it.
+        let mut images: Vec<Vec<Power>> =
+            ranked.exponents.iter().map(|used| vec![Power::new(0, 0); used.len()]).collect();
+        for (index, chain) in (0..).zip(chains) {
+            for (height, element) in (1..).zip(chain) {
+                images[element.variable as usize][element.exponent as usize] =
+                    Power::new(index, height);
+            }
+        }
+        let stretch_starts: Vec<Vec<usize>> =
+            images.iter().map(|image| stretch_starts(image)).collect();
+        let (mut generators, mut powers) = (Monomials::default(), Vec::new());
+        let mut heights = vec![0; chains.len()];
+        for generator in ranked.generators.iter() {
+            for power in generator {
+                let (variable, mut rank) = (power.variable as usize, power.exponent as usize);
+                while rank > 0 {
+                    let image = images[variable][rank];
+                    let height = &mut heights[image.variable as usize];
+                    if *height == 0 {
+                        powers.push(image);
+                    }
+                    *height = image.exponent.max(*height);
+                    rank = stretch_starts[variable][rank] - 1;
+                }
+            }
+            powers.iter_mut().for_each(|power| {
+                power.exponent = std::mem::take(&mut heights[power.variable as usize])
+            });
+            powers.sort_unstable_by_key(|power| power.variable);
+            generators.push(&powers, budget)?;
+            powers.clear();
+        }
+        Ok(Self { generators: Cow::Owned(generators), chains: steps })
+    }
+
+    /// The highest exponent of each variable.
+    pub fn heights(&self) -> Vec<u32> {
+        self.chains.iter().map(|chain| chain.len() as u32).collect()
+    }
+}
+
+/// For each rank, the lowest rank from which the variable stays in the same chain.
+fn stretch_starts(images: &[Power]) -> Vec<usize> {
+    let mut starts: Vec<usize> = (0..images.len()).collect();
+    for rank in 2..images.len() {
+        if images[rank].variable == images[rank - 1].variable {
+            starts[rank] = starts[rank - 1];
+        }
+    }
+    starts
+}

@@ -1,0 +1,77 @@
+//! The one error type of the library.
+
+use std::fmt;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why an operation failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is malformed, or has no answer.
+    Input,
+    /// A file could not be read or written, or another program could not be run.
+    Io,
+    /// The input or the result passes a stated limit on size.
+    TooLarge,
+    /// The time budget ran out.
+    TimeLimit,
+    /// The memory budget ran out.
+    MemoryLimit,
+    /// The budget was cancelled.
+    Cancelled,
+    /// A bug in this library.
+    Internal,
+}
+
+/// A failure, with a message that names the place and the cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<(ErrorKind, String)>);
+
+impl Error {
+    /// An error of the given kind. Callbacks return one to stop the computation that calls them.
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new((kind, message.into())))
+    }
+
+    pub(crate) fn input(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Input, message)
+    }
+
+    pub(crate) fn too_large(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::TooLarge, message)
+    }
+
+    /// The class of the failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.0
+    }
+
+    /// Whether a limit or a cancellation stopped work on valid input.
+    pub fn is_limit(&self) -> bool {
+        use ErrorKind::{Cancelled, MemoryLimit, TimeLimit, TooLarge};
+        matches!(self.kind(), TooLarge | TimeLimit | MemoryLimit | Cancelled)
+    }
+
+    /// Puts the place of the failure before its message.
+    #[must_use]
+    pub fn within(self, place: impl fmt::Display) -> Self {
+        Self::new(self.kind(), format!("{place}: {self}"))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0.1)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::new(ErrorKind::Io, error.to_string())
+    }
+}

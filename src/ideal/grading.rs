@@ -1,0 +1,54 @@
+//! Gradings of a polynomial ring.
+
+use crate::{Error, Result};
+
+/// A degree in Z^rank for each variable. Degrees may be zero or negative.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grading {
+    rank: usize,
+    degrees: Vec<Vec<i64>>,
+}
+
+impl Grading {
+    /// The grading in which each of `variables` variables has degree 1.
+    pub fn standard(variables: usize) -> Self {
+        Self { rank: 1, degrees: vec![vec![1]; variables] }
+    }
+
+    /// The grading with the given degrees, each a list of `rank` integers.
+    pub fn new(rank: usize, degrees: Vec<Vec<i64>>) -> Result<Self> {
+        match degrees.iter().position(|degree| degree.len() != rank) {
+            Some(at) => Err(Error::input(format!(
+                "the degree of variable {} has {} entries, not {rank}",
+                at + 1,
+                degrees[at].len()
+            ))),
+            None => Ok(Self { rank, degrees }),
+        }
+    }
+
+    /// The number of entries in a degree.
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// The degree of each variable.
+    pub fn degrees(&self) -> &[Vec<i64>] {
+        &self.degrees
+    }
+
+    /// Whether every variable has degree 1.
+    pub fn is_standard(&self) -> bool {
+        self.rank == 1 && self.degrees.iter().all(|degree| degree[0] == 1)
+    }
+
+    pub(crate) fn check_variable_count(&self, variables: usize) -> Result<()> {
+        if self.degrees.len() != variables {
+            return Err(Error::input(format!(
+                "the grading has {} degrees, but the ring has {variables} variables",
+                self.degrees.len()
+            )));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,25 @@
+//! Polarization and depolarization of monomial ideals, their Hilbert series and resolutions, and
+//! the reliability of multi-state systems, after Mohammadi, Pascual-Ortigosa, Sáenz-de-Cabezón
+//! and Wynn (arXiv:1807.05743).
+
+mod budget;
+mod circuit;
+pub mod crosscheck;
+pub mod depolarization;
+mod error;
+pub mod formats;
+mod ideal;
+mod probability;
+pub mod reliability;
+pub mod resolution;
+pub mod system;
+#[cfg(test)]
+mod testing;
+
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::BigRational;
+
+pub use budget::Budget;
+pub use error::{Error, ErrorKind, Result};
+pub use ideal::{Grading, MAX_VARIABLES, MonomialIdeal, Power};
+pub use probability::{Chance, Distribution};

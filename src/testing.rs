@@ -1,0 +1,73 @@
+//! Shared by the unit tests.
+
+use fastrand::Rng;
+
+use crate::ideal::random::{Shape, random_ideal};
+use crate::{Budget, Distribution, MonomialIdeal, Power};
+
+/// Runs a property on `cases` seeds, times `DEPOLARIZE_TEST_EFFORT`, and names a failing seed.
+pub fn for_seeds(cases: u64, mut property: impl FnMut(&mut Rng)) {
+    struct Seed(u64);
+    impl Drop for Seed {
+        fn drop(&mut self) {
+            if std::thread::panicking() {
+                eprintln!("the failing seed is {}", self.0);
+            }
+        }
+    }
+    let effort =
+        std::env::var("DEPOLARIZE_TEST_EFFORT").map_or(1, |effort| effort.parse().unwrap());
+    for seed in (0..cases * effort).map(Seed) {
+        property(&mut Rng::with_seed(seed.0));
+    }
+}
+
+/// `ideal("x y", "x^2, x*y")`.
+pub fn ideal(variables: &str, generators: &str) -> MonomialIdeal {
+    let names: Vec<&str> = variables.split_whitespace().collect();
+    let power = |factor: &str| {
+        let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
+        Power::new(
+            names.iter().position(|&known| known == name).unwrap() as u32,
+            exponent.parse().unwrap(),
+        )
+    };
+    let monomial =
+        |text: &str| text.split('*').filter(|&factor| factor != "1").map(power).collect::<Vec<_>>();
+    let monomials = generators.split(", ").filter(|text| !text.is_empty()).map(monomial);
+    MonomialIdeal::from_powers(names.iter().copied(), monomials, &Budget::default()).unwrap()
+}
+
+/// A random ideal within the given bounds.
+pub fn any_ideal(
+    rng: &mut Rng,
+    variables: usize,
+    generators: usize,
+    exponent: u32,
+) -> MonomialIdeal {
+    random_ideal(rng, Shape { variables, generators, exponent }, &Budget::default()).unwrap()
+}
+
+/// A distribution on the states `0..=top`, often with states of probability 0.
+pub fn any_distribution(rng: &mut Rng, top: u32) -> Distribution {
+    let mut weights: Vec<i64> = (0..=top).map(|_| rng.i64(0..5)).collect();
+    weights[rng.usize(..=top as usize)] += 1;
+    let total: i64 = weights.iter().sum();
+    Distribution::new(
+        weights
+            .iter()
+            .map(|&weight| crate::BigRational::new(weight.into(), total.into()))
+            .collect(),
+    )
+    .unwrap()
+}
+
+/// Every vector with `0 <= state[i] <= tops[i]`.
+pub fn all_states(tops: &[u32]) -> Vec<Vec<u32>> {
+    tops.iter().fold(vec![vec![]], |states, &top| {
+        states
+            .iter()
+            .flat_map(|state| (0..=top).map(move |last| [&state[..], &[last]].concat()))
+            .collect()
+    })
+}
