@@ -2,13 +2,19 @@
 //! the reliability of multi-state systems, after Mohammadi, Pascual-Ortigosa, Sáenz-de-Cabezón
 //! and Wynn (arXiv:1807.05743).
 
+mod arithmetic;
 mod budget;
 mod circuit;
 pub mod crosscheck;
 pub mod depolarization;
+mod diagram;
+mod duality;
 mod error;
 pub mod formats;
+pub mod hilbert;
 mod ideal;
+mod indices;
+mod polynomial;
 mod probability;
 pub mod reliability;
 pub mod resolution;
@@ -19,7 +25,9 @@ mod testing;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 
+pub use arithmetic::Probability;
 pub use budget::Budget;
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{Grading, MAX_VARIABLES, MonomialIdeal, Power};
+pub use polynomial::{Polynomial, Term};
 pub use probability::{Chance, Distribution};

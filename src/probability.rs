@@ -94,6 +94,20 @@ impl Distribution {
         self.exact.len() as u32 - 1
     }
 
+    /// The same component with its states counted down from the best.
+    pub(crate) fn reversed(&self) -> Self {
+        Self {
+            exact: self.exact.iter().rev().cloned().collect(),
+            rounded: self.rounded.iter().rev().copied().collect(),
+        }
+    }
+
+    /// The probability of reaching state `to`, given state `from`; or 0 if that is impossible.
+    pub(crate) fn conditional(&self, from: u32, to: u32) -> BigRational {
+        let given = self.at_least(from);
+        if given.is_zero() { given } else { self.at_least(to) / given }
+    }
+
     /// The probability of `state` or a higher one.
     pub(crate) fn at_least(&self, state: u32) -> BigRational {
         self.exact.iter().skip(state as usize).sum()

@@ -8,9 +8,14 @@ mod machine;
 mod race;
 mod threads;
 
+use std::cmp::Ordering;
+use std::hash::Hash;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 
 use crate::{Error, ErrorKind, Result};
 
@@ -22,6 +27,8 @@ const CHECK_PERIOD: u64 = 1 << 18;
 const MEMORY_PERIOD: Duration = Duration::from_millis(2);
 /// Allocations below this size are left to the periodic check.
 const SMALL_ALLOCATION: u64 = 1 << 20;
+
+const OUT_OF_WORK: &str = "the attempt took more work than it was given";
 
 /// What a computation may use. Clones share one cancellation flag and one clock.
 ///
@@ -44,6 +51,7 @@ pub struct Budget {
     threads: usize,
     /// Counted per clone, so that threads do not contend for it.
     spent: AtomicU64,
+    work_limit: u64,
     lane: Option<race::Lane>,
 }
 
@@ -71,6 +79,7 @@ impl Default for Budget {
             memory_limit: machine::installed_memory() / 2,
             threads: machine::cores(),
             spent: AtomicU64::new(0),
+            work_limit: u64::MAX,
             lane: None,
         }
     }
@@ -161,16 +170,45 @@ impl Budget {
 
     #[cold]
     fn checkpoint(&self) -> Result<()> {
+        if self.spent() > self.work_limit {
+            return Err(Error::too_large(OUT_OF_WORK));
+        }
         if let Some(lane) = &self.lane {
             lane.take_turn(self.spent())?;
         }
         self.check()
     }
 
+    /// The result of `method`, or `None` if it needs more than `units` of work.
+    pub(crate) fn attempt<T>(
+        &self,
+        units: u64,
+        method: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let limited = Self { work_limit: units, threads: 1, lane: None, ..self.clone() };
+        let result = method(&limited);
+        self.spend(limited.spent() as usize)?;
+        if result.as_ref().is_err_and(|error| error.to_string() == OUT_OF_WORK) {
+            Ok(None)
+        } else {
+            result.map(Some)
+        }
+    }
+
     /// Fails unless `count` more values of type `T` fit in the memory budget.
     pub(crate) fn require<T>(&self, count: usize) -> Result<()> {
         let bytes = (count as u64).saturating_mul(size_of::<T>() as u64);
         if bytes < SMALL_ALLOCATION { Ok(()) } else { self.make_room(bytes) }
+    }
+
+    /// Refuses, with its size, a list of `count` items of about `bytes` each that would not fit in memory.
+    pub(crate) fn require_listing(&self, count: &BigUint, bytes: usize, what: &str) -> Result<()> {
+        let refusal = |_| {
+            Error::too_large(format!(
+                "there are {count} {what}, too many to hold in memory; count them instead"
+            ))
+        };
+        self.require::<u8>((count * bytes).try_into().unwrap_or(usize::MAX)).map_err(refusal)
     }
 
     /// Grows `vector` to take `additional` more values, if the memory budget allows.
@@ -185,10 +223,44 @@ impl Budget {
             .map_err(|_| Error::new(ErrorKind::MemoryLimit, "the system has no more memory"))
     }
 
+    /// Inserts into `map`, if the memory budget lets it grow.
+    #[inline]
+    pub(crate) fn remember<K: Hash + Eq, V>(
+        &self,
+        map: &mut FxHashMap<K, V>,
+        key: K,
+        value: V,
+    ) -> Result<()> {
+        self.make_room_in(map)?;
+        map.insert(key, value);
+        Ok(())
+    }
+
+    /// Fails if `map` is full and the memory budget does not let it grow.
+    #[inline]
+    pub(crate) fn make_room_in<K, V>(&self, map: &FxHashMap<K, V>) -> Result<()> {
+        if map.len() == map.capacity() { self.require::<(K, V)>(map.len() * 3) } else { Ok(()) }
+    }
+
     /// `vec![value; count]`, if the memory budget allows.
     pub(crate) fn filled<T: Clone>(&self, value: T, count: usize) -> Result<Vec<T>> {
         self.require::<T>(count)?;
         Ok(vec![value; count])
+    }
+
+    /// An unstable sort that takes a long list in pieces, so that the budget can end it.
+    pub(crate) fn sort_by<T>(
+        &self,
+        items: &mut [T],
+        compare: &impl Fn(&T, &T) -> Ordering,
+    ) -> Result<()> {
+        if items.len() <= 1 << 21 {
+            items.sort_unstable_by(compare);
+            return self.spend(40 * items.len());
+        }
+        self.spend(10 * items.len())?;
+        let (lower, _, upper) = items.select_nth_unstable_by(items.len() / 2, compare);
+        self.sort_by(lower, compare).and_then(|()| self.sort_by(upper, compare))
     }
 
     fn make_room(&self, bytes: u64) -> Result<()> {

@@ -7,10 +7,10 @@ use std::thread::{Builder, Scope, ScopedJoinHandle};
 use super::Budget;
 use crate::{Error, ErrorKind, Result};
 
-/// Stack allowed for one level of recursion: several times the largest frame in this crate.
-const FRAME_BYTES: usize = 1 << 10;
+/// Stack allowed for one level of recursion. Callers with larger frames count each as several.
+const FRAME_BYTES: usize = 1 << 9;
 /// Recursion up to this depth runs on the caller's stack, which may be as small as 128 KiB.
-const SHALLOW: usize = 96;
+const SHALLOW: usize = 128;
 const BASE_STACK_BYTES: usize = 1 << 20;
 
 impl Budget {
@@ -31,6 +31,7 @@ impl Budget {
     pub(crate) fn fold_in_parallel<S: Send>(
         &self,
         tasks: usize,
+        is_small: bool,
         depth: usize,
         start: impl Fn() -> Result<S> + Sync,
         step: impl Fn(&mut S, usize, &Budget) -> Result<()> + Sync,
@@ -46,7 +47,7 @@ impl Budget {
                 step(&mut state, task, budget).inspect_err(|_| next.store(tasks, Relaxed))?;
             }
         };
-        if self.threads.min(tasks) <= 1 {
+        if is_small || self.threads.min(tasks) <= 1 {
             return Ok(vec![self.with_stack(depth, || drain(self))?]);
         }
         std::thread::scope(|scope| {
@@ -100,7 +101,7 @@ mod tests {
             };
             let sums = Budget::default()
                 .with_threads(threads)
-                .fold_in_parallel(1000, 0, || Ok(0), add)
+                .fold_in_parallel(1000, false, 0, || Ok(0), add)
                 .unwrap();
             assert_eq!(sums.iter().sum::<usize>(), 499_500);
         }

@@ -73,6 +73,11 @@ impl RankedPoset {
         Ok(())
     }
 
+    /// The gcd of the generators that `element` divides.
+    pub fn closure(&self, element: Power) -> impl Iterator<Item = Power> {
+        self.closures[self.index(element)].iter().copied().chain([element])
+    }
+
     /// The elements strictly below `element`: for some variables, the highest rank among them.
     /// Of two elements with the same generators, the earlier counts as lower.
     fn below(&self, element: usize) -> impl Iterator<Item = Power> {

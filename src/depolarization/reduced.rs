@@ -15,6 +15,12 @@ pub(crate) struct Step {
     pub to: u32,
 }
 
+impl Step {
+    pub fn len(&self) -> u32 {
+        self.to - self.from
+    }
+}
+
 /// A depolarization with ranks for exponents: exponent `e` of variable `c` stands for the steps
 /// `chains[c][..e]`. Every variable occurs, and no exponent can overflow.
 pub(crate) struct Reduced<'a> {
@@ -95,6 +101,57 @@ impl<'a> Reduced<'a> {
     /// The highest exponent of each variable.
     pub fn heights(&self) -> Vec<u32> {
         self.chains.iter().map(|chain| chain.len() as u32).collect()
+    }
+}
+
+/// Carries monomials of a reduced form back to the original variables.
+pub(crate) struct Lifter {
+    /// For each chain and exponent, the last step's power, and the exponent at which the chain
+    /// last stood for another variable.
+    powers: Vec<Vec<(Power, u32)>>,
+    exponents: Vec<u32>,
+    lifted: Vec<Power>,
+}
+
+impl Lifter {
+    pub fn new(chains: &[Vec<Step>]) -> Self {
+        let powers_of = |chain: &Vec<Step>| {
+            let mut powers = Vec::new();
+            for stretch in chain.chunk_by(|a, b| a.variable == b.variable) {
+                let before = powers.len() as u32;
+                powers.extend(
+                    stretch.iter().map(|step| (Power::new(step.variable, step.to), before)),
+                );
+            }
+            powers
+        };
+        let variables =
+            chains.iter().flatten().map(|step| step.variable as usize + 1).max().unwrap_or(0);
+        Self {
+            powers: chains.iter().map(powers_of).collect(),
+            exponents: vec![0; variables],
+            lifted: Vec::new(),
+        }
+    }
+
+    /// The original of a least common multiple of generators, whose powers may be in any order.
+    pub fn lift(&mut self, monomial: &[Power]) -> &[Power] {
+        self.lifted.clear();
+        for &Power { variable: chain, mut exponent } in monomial {
+            while exponent > 0 {
+                let (power, before) = self.powers[chain as usize][exponent as usize - 1];
+                let highest = &mut self.exponents[power.variable as usize];
+                if *highest == 0 {
+                    self.lifted.push(power);
+                }
+                (*highest, exponent) = (power.exponent.max(*highest), before);
+            }
+        }
+        self.lifted.iter_mut().for_each(|power| {
+            power.exponent = std::mem::take(&mut self.exponents[power.variable as usize])
+        });
+        self.lifted.sort_unstable_by_key(|power| power.variable);
+        &self.lifted
     }
 }
 

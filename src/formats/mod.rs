@@ -1,1 +1,256 @@
-//! The formats module.
+//! Readers and writers. A reader recognises the format from the content.
+//!
+//! ```
+//! use depolarize::formats::{Format, parse_ideal};
+//!
+//! let budget = depolarize::Budget::default();
+//! let file = parse_ideal("R = QQ[x..z]; I = ideal(x^2*y, x*y, z)", &budget)?;
+//! let mut text = Vec::new();
+//! file.write(&mut text, Format::Json, &budget)?;
+//! assert_eq!(text, b"{\"variables\":[\"x\",\"y\",\"z\"],\"generators\":[[1,1,0],[0,0,1]]}\n");
+//! # Ok::<(), depolarize::Error>(())
+//! ```
+
+mod formula;
+mod frobby;
+mod generators;
+mod json;
+mod location;
+pub(crate) mod macaulay2;
+mod open_psa;
+mod pictures;
+mod plot;
+mod syntax;
+mod system_file;
+mod table;
+mod text;
+pub(crate) mod write;
+
+use std::io::{Read, Write};
+use std::path::Path;
+
+use num_rational::BigRational;
+
+use crate::hilbert::MultigradedNumerator;
+use crate::resolution::{Characteristic, FreeResolution};
+use crate::system::System;
+use crate::{Budget, Error, ErrorKind, Grading, MonomialIdeal, Result};
+use syntax::{blank, parse_all};
+
+pub use pictures::HasseDiagram;
+pub use plot::plot;
+pub use write::{Format, monomial_text};
+
+/// An ideal, with what its file says about the ring.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct IdealFile {
+    /// The ideal.
+    pub ideal: MonomialIdeal,
+    /// The degrees of the variables, if they are not all 1.
+    pub grading: Option<Grading>,
+    /// The characteristic of the coefficients, which is 0 unless the file names another.
+    pub characteristic: u64,
+    /// What the reader had to assume, for the user to see.
+    pub notes: Vec<String>,
+}
+
+impl From<MonomialIdeal> for IdealFile {
+    fn from(ideal: MonomialIdeal) -> Self {
+        Self { ideal, grading: None, characteristic: 0, notes: Vec::new() }
+    }
+}
+
+/// A text in any of the formats, and where it came from.
+#[derive(Clone, Debug)]
+pub struct Source {
+    text: String,
+    name: Option<String>,
+    /// Where the files that the text names are looked for.
+    directory: std::path::PathBuf,
+    notes: Vec<String>,
+    mission_time: Option<f64>,
+    top_event: Option<String>,
+}
+
+impl Source {
+    /// A text that is already decoded.
+    pub fn from_text(text: &str) -> Self {
+        Self::of(text::plain(text).into_owned())
+    }
+
+    fn of(text: String) -> Self {
+        Self {
+            text,
+            name: None,
+            directory: Default::default(),
+            notes: Vec::new(),
+            mission_time: None,
+            top_event: None,
+        }
+    }
+
+    /// The content of a file, in UTF-8, UTF-16 or Windows-1252.
+    pub fn from_path(path: impl AsRef<Path>, budget: &Budget) -> Result<Self> {
+        let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
+        let file = std::fs::File::open(path).map_err(|error| Error::from(error).within(&name))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len() as usize);
+        Ok(Self {
+            directory: path.parent().map(Path::to_owned).unwrap_or_default(),
+            ..Self::read(file, size, &name, budget)?
+        })
+    }
+
+    /// All that `reader` gives. Errors call it `name`.
+    pub fn from_reader(reader: impl Read, name: &str, budget: &Budget) -> Result<Self> {
+        Self::read(reader, 0, name, budget)
+    }
+
+    fn read(mut reader: impl Read, size: usize, name: &str, budget: &Budget) -> Result<Self> {
+        const CHUNK: usize = 1 << 22;
+        let (mut bytes, mut notes) = (Vec::new(), Vec::new());
+        budget.reserve(&mut bytes, size.saturating_add(1))?;
+        while reader
+            .by_ref()
+            .take(CHUNK as u64)
+            .read_to_end(&mut bytes)
+            .map_err(|error| Error::from(error).within(name))?
+            == CHUNK
+        {
+            budget.check()?;
+            budget.reserve(&mut bytes, if size == 0 { CHUNK } else { 0 })?;
+        }
+        let mut text = text::decode(bytes, &mut notes).map_err(|error| error.within(name))?;
+        if let std::borrow::Cow::Owned(plain) = text::plain(&text) {
+            text = plain;
+        }
+        Ok(Self { name: Some(name.to_owned()), notes, ..Self::of(text) })
+    }
+
+    /// Sets the mission time for a fault tree's exponential rates, in the rates' unit of time.
+    #[must_use]
+    pub fn with_mission_time(self, time: f64) -> Self {
+        Self { mission_time: Some(time), ..self }
+    }
+
+    /// Names the top event of a fault tree that has several gates that no other uses.
+    #[must_use]
+    pub fn with_top_event(self, gate: &str) -> Self {
+        Self { top_event: Some(gate.to_owned()), ..self }
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn name_error(&self, error: Error) -> Error {
+        match &self.name {
+            Some(name)
+                if matches!(
+                    error.kind(),
+                    ErrorKind::Input | ErrorKind::Io | ErrorKind::TooLarge
+                ) =>
+            {
+                error.within(name)
+            }
+            _ => error,
+        }
+    }
+
+    /// Whether this is a system file or a fault tree, rather than an ideal.
+    pub fn is_system(&self) -> bool {
+        open_psa::is_xml(&self.text) || system_file::is_system_file(&self.text)
+    }
+
+    /// Reads an ideal.
+    pub fn ideal(&self, budget: &Budget) -> Result<IdealFile> {
+        let parsed = if self.is_system() {
+            Err(Error::input("this is a system, where an ideal is expected"))
+        } else {
+            parse_plain(&self.text, budget)
+        };
+        let mut file = parsed.map_err(|error| self.name_error(error))?;
+        file.notes.extend_from_slice(&self.notes);
+        Ok(file)
+    }
+
+    /// Reads a system file or a fault tree; or an ideal, as a system that lacks probabilities.
+    pub fn system(&self, budget: &Budget) -> Result<System> {
+        if !self.is_system() {
+            let file = self.ideal(budget)?;
+            return Ok(System::from_ideal(file.ideal).with_notes(file.notes));
+        }
+        let system = if open_psa::is_xml(&self.text) {
+            open_psa::parse(&self.text, self.mission_time, self.top_event.as_deref(), budget)
+        } else {
+            system_file::parse(&self.text, &self.directory, budget)
+        };
+        Ok(system.map_err(|error| self.name_error(error))?.with_notes(self.notes.clone()))
+    }
+}
+
+/// Reads an ideal from a text in any format.
+pub fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
+    Source::from_text(text).ideal(budget)
+}
+
+/// Reads a system from a text in any format.
+pub fn parse_system(text: &str, budget: &Budget) -> Result<System> {
+    Source::from_text(text).system(budget)
+}
+
+/// Reads `0.25`, `2.5e-1` or `1/4` as exactly the number written.
+pub fn parse_number(text: &str) -> Result<BigRational> {
+    crate::probability::parse_rational(text)
+}
+
+/// Writes a multigraded numerator with its ring, as Macaulay2 reads them.
+pub fn write_multigraded(
+    mut out: impl Write,
+    numerator: &MultigradedNumerator,
+    budget: &Budget,
+) -> Result<()> {
+    macaulay2::write::write_multigraded(&mut out, numerator, budget)
+}
+
+/// Writes a resolution with its ring, as a list of matrices that Macaulay2 reads.
+pub fn write_resolution(
+    mut out: impl Write,
+    resolution: &FreeResolution,
+    characteristic: Characteristic,
+    budget: &Budget,
+) -> Result<()> {
+    macaulay2::write::write_resolution(&mut out, resolution, characteristic.get(), budget)
+}
+
+fn parse_plain(text: &str, budget: &Budget) -> Result<IdealFile> {
+    let start = blank(text);
+    let begins = |word: &str| {
+        start.strip_prefix(word).is_some_and(|rest| rest.starts_with([' ', ';', '\t', '\n']))
+    };
+    let is_matrix = start.lines().next().is_some_and(|line| {
+        line.split_whitespace()
+            .map(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
+            .eq([true, true])
+    });
+    let reader = match () {
+        () if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) => {
+            return json::parse(text, budget);
+        }
+        () if begins("ring") => frobby::singular,
+        () if begins("Use") => frobby::cocoa,
+        () if begins("vars") => frobby::monos,
+        () if start
+            .strip_prefix('(')
+            .is_some_and(|rest| rest.trim_start().starts_with("monomial-ideal")) =>
+        {
+            frobby::new_monos
+        }
+        // Two exponents above a printed ideal look like the header of a matrix.
+        () if is_matrix && !macaulay2::is_transcript(text) && !text.contains("deal") => {
+            frobby::four_ti2
+        }
+        () => return table::refuse_table(text).and_then(|()| macaulay2::parse_ideal(text, budget)),
+    };
+    parse_all(text, |input| reader(input, budget))
+}

@@ -1,6 +1,6 @@
 //! Gradings of a polynomial ring.
 
-use crate::{Error, Result};
+use crate::{Budget, Error, Result};
 
 /// A degree in Z^rank for each variable. Degrees may be zero or negative.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +25,17 @@ impl Grading {
             ))),
             None => Ok(Self { rank, degrees }),
         }
+    }
+
+    /// The grading by exponent vectors, in degrees of at least as many entries as `variables`.
+    pub(crate) fn fine(variables: usize, rank: usize, budget: &Budget) -> Result<Self> {
+        budget.require::<i64>(variables.saturating_mul(rank))?;
+        Ok(Self {
+            rank,
+            degrees: (0..variables)
+                .map(|row| (0..rank).map(|column| i64::from(row == column)).collect())
+                .collect(),
+        })
     }
 
     /// The number of entries in a degree.

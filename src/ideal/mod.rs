@@ -1,8 +1,12 @@
 //! Monomial ideals, held by their minimal generators.
 
+pub(crate) mod bits;
+pub(crate) mod cone;
 mod grading;
 pub(crate) mod minimal;
 pub(crate) mod monomial;
+pub(crate) mod packed;
+pub(crate) mod parts;
 mod polarization;
 pub(crate) mod random;
 pub(crate) mod ranks;
@@ -16,7 +20,7 @@ use crate::{Budget, Error, Result};
 pub use grading::Grading;
 pub(crate) use monomial::Monomials;
 pub use monomial::Power;
-pub(crate) use polarization::polarized_name;
+pub(crate) use polarization::{polarized_name, polarized_names, polarized_variables};
 
 /// The most variables that a ring may have, polarizations included.
 pub const MAX_VARIABLES: usize = 1 << 20;
@@ -99,6 +103,11 @@ impl MonomialIdeal {
         Ok(Self { variables: variables.into(), generators: Arc::new(generators) })
     }
 
+    /// Another ideal of the same ring, for generators known to be minimal.
+    pub(crate) fn with_minimal(&self, generators: Monomials) -> Self {
+        Self { variables: Arc::clone(&self.variables), generators: Arc::new(generators) }
+    }
+
     /// The names of the ring's variables, used by a generator or not.
     pub fn variables(&self) -> &[String] {
         &self.variables
@@ -122,12 +131,7 @@ impl MonomialIdeal {
 
     /// The exponent vector of the least common multiple of the generators.
     pub fn lcm(&self) -> Vec<u32> {
-        let mut exponents = vec![0; self.variables.len()];
-        for power in self.generators.powers() {
-            let highest = &mut exponents[power.variable as usize];
-            *highest = power.exponent.max(*highest);
-        }
-        exponents
+        monomial::highest_exponents(self.generators.powers(), self.variables.len())
     }
 
     /// Whether this is the ideal with no generators.

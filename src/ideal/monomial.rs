@@ -78,6 +78,19 @@ pub(crate) fn dense(monomial: &[Power], variables: usize) -> Vec<u32> {
     exponents
 }
 
+/// The exponent vector of the least common multiple of any powers.
+pub(crate) fn highest_exponents<'a>(
+    powers: impl IntoIterator<Item = &'a Power>,
+    variables: usize,
+) -> Vec<u32> {
+    let mut exponents = vec![0; variables];
+    for power in powers {
+        let highest = &mut exponents[power.variable as usize];
+        *highest = power.exponent.max(*highest);
+    }
+    exponents
+}
+
 /// A list of monomials in one allocation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Monomials {

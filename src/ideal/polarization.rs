@@ -15,26 +15,10 @@ impl MonomialIdeal {
     /// The polarization with `copies[i]` copies of variable `i`, at least its highest exponent.
     pub fn polarization_with(&self, copies: &[u32], budget: &Budget) -> Result<Self> {
         self.check_bound(copies)?;
-        check_variable_count(copies.iter().map(|&count| u64::from(count)).sum())
-            .map_err(|error| error.within("the polarization"))?;
-        budget.require::<Power>(
-            self.generators().map(degree).sum::<u64>().try_into().unwrap_or(usize::MAX),
-        )?;
-        let (mut names, mut first_copy) = (Vec::new(), Vec::new());
-        for (name, &count) in self.variables().iter().zip(copies) {
-            first_copy.push(names.len() as u32);
-            names.extend((1..=count).map(|level| polarized_name(name, level)));
-        }
-        let (mut generators, mut powers) = (Monomials::default(), Vec::new());
-        for generator in self.generators() {
-            powers.clear();
-            for power in generator {
-                let first = first_copy[power.variable as usize];
-                powers.extend((first..first + power.exponent).map(|copy| Power::new(copy, 1)));
-            }
-            generators.push(&powers, budget)?;
-        }
-        Self::from_minimal(names, generators)
+        Self::from_minimal(
+            polarized_names(self.variables(), copies)?,
+            self.monomials().polarize(copies, budget)?,
+        )
     }
 
     /// Checks that every generator divides the monomial with the exponents `bound`.
@@ -58,6 +42,48 @@ impl MonomialIdeal {
             None => Ok(()),
         }
     }
+}
+
+impl Monomials {
+    /// The polarizations, in a ring that has `copies[i]` copies of variable `i` and is within the limit.
+    pub fn polarize(&self, copies: &[u32], budget: &Budget) -> Result<Self> {
+        budget.require::<Power>(
+            self.iter().map(degree).sum::<u64>().try_into().unwrap_or(usize::MAX),
+        )?;
+        let first_copy: Vec<u32> = copies
+            .iter()
+            .scan(0, |next, count| Some(std::mem::replace(next, *next + count)))
+            .collect();
+        let (mut polarized, mut powers) = (Self::default(), Vec::new());
+        for monomial in self.iter() {
+            powers.clear();
+            for power in monomial {
+                let first = first_copy[power.variable as usize];
+                powers.extend((first..first + power.exponent).map(|copy| Power::new(copy, 1)));
+            }
+            polarized.push(&powers, budget)?;
+        }
+        Ok(polarized)
+    }
+}
+
+/// The variables of a polarization, each as an original variable with a level.
+pub(crate) fn polarized_variables(copies: &[u32]) -> Vec<Power> {
+    (0..)
+        .zip(copies)
+        .flat_map(|(variable, &count)| (1..=count).map(move |level| Power::new(variable, level)))
+        .collect()
+}
+
+/// The names of all copies, unless there are too many.
+pub(crate) fn polarized_names(names: &[String], copies: &[u32]) -> Result<Vec<String>> {
+    check_variable_count(copies.iter().map(|&count| u64::from(count)).sum())
+        .map_err(|error| error.within("the polarization"))?;
+    Ok(names
+        .iter()
+        .zip(copies)
+        .flat_map(|(name, &count)| (1..=count).map(move |level| polarized_name(name, level)))
+        .collect())
 }
 
 /// The name of one copy of a variable: its name with `level` as a further subscript.

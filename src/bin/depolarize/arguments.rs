@@ -1,0 +1,147 @@
+//! The commands, and the options that they share.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+use depolarize::Budget;
+
+use crate::{check, ideals, resolutions, systems, theory};
+
+/// Polarization and depolarization of monomial ideals, their Hilbert series and resolutions, and
+/// the reliability of multi-state systems.
+#[derive(Parser)]
+#[command(
+    name = "depolarize",
+    version,
+    max_term_width = 100,
+    after_help = "Example:\n  echo 'x*y, x*z, y^2, y*z, z*t' | depolarize reduce -\n\n\
+        Exit status: 0 done or yes, 1 the answer is no, 2 bad input or usage, 3 a limit was reached."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print JSON
+    #[arg(long, global = true, help_heading = "Output")]
+    pub json: bool,
+    /// Write to a file, which is replaced whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE", help_heading = "Output")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Stop after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Stop at this much memory [default: half of the machine's]
+    #[arg(long, global = true, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..))]
+    memory_limit: Option<u64>,
+    /// Compute on at most this many threads [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    threads: Option<u32>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds")
+}
+
+impl Limits {
+    pub fn budget(&self) -> Budget {
+        let budget = self.time_limit.into_iter().fold(Budget::default(), Budget::with_time_limit);
+        let budget = self
+            .memory_limit
+            .map(|mebibytes| mebibytes.saturating_mul(1 << 20))
+            .into_iter()
+            .fold(budget, Budget::with_memory_limit);
+        self.threads.map(|threads| threads as usize).into_iter().fold(budget, Budget::with_threads)
+    }
+}
+
+macro_rules! example {
+    ($line:literal) => {
+        concat!("Example:\n  depolarize ", $line)
+    };
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The polarization of an ideal
+    #[command(after_help = example!("polarize examples/paper.m2"))]
+    Polarize(ideals::Polarize),
+    /// The support poset, its width and a largest antichain
+    #[command(after_help = example!("poset examples/paper.m2 --picture dot"))]
+    Poset(theory::Poset),
+    /// A depolarization with the fewest variables; or all, or a given one
+    #[command(after_help = example!("reduce examples/squarefree.m2 --all --distinct"))]
+    Reduce(theory::Reduce),
+    /// All depolarizations, ordered by refinement
+    #[command(after_help = example!("refinement examples/squarefree.m2 --picture svg"))]
+    Refinement(theory::Refinement),
+    /// Whether two ideals have the same polarization, with the bijection
+    #[command(after_help = example!("copolar examples/paper.m2 examples/paper-table.toml"))]
+    Copolar(theory::Copolar),
+    /// An ideal with a given support poset
+    #[command(after_help = example!("realize --chains 3,2,1"))]
+    Realize(theory::Realize),
+    /// Whether an ideal, or a depolarization of it, is quasi-stable; and its Pommaret basis
+    #[command(after_help = example!("quasi-stable examples/nine-variables.m2 --search"))]
+    QuasiStable(theory::QuasiStable),
+    /// The lcm lattice, and its isomorphism with that of a copolar ideal
+    #[command(after_help = example!("lcm-lattice examples/paper.m2 --picture dot"))]
+    LcmLattice(theory::Lattice),
+    /// The numerator of the Hilbert series of R/I
+    #[command(after_help = example!("hilbert examples/paper.m2 --multigraded"))]
+    Hilbert(ideals::Hilbert),
+    /// The Betti numbers of R/I
+    #[command(after_help = example!("betti examples/paper.m2 --characteristic 2"))]
+    Betti(resolutions::Betti),
+    /// The height, dimension, degree, projective dimension and regularity of R/I
+    #[command(after_help = example!("invariants examples/nine-variables.m2"))]
+    Invariants(resolutions::Invariants),
+    /// A free resolution of R/I, with its differentials
+    #[command(after_help = example!("resolution examples/paper.m2 --depolarize"))]
+    Resolution(resolutions::Resolution),
+    /// A Mayer-Vietoris tree
+    #[command(after_help = example!("tree examples/paper.m2 --pivot last"))]
+    Tree(resolutions::Tree),
+    /// The Alexander dual, or the facets of the Stanley-Reisner complex
+    #[command(after_help = example!("dual examples/squarefree.m2 --facets"))]
+    Dual(ideals::Dual),
+    /// The reliability of each level of a system
+    #[command(after_help = example!("reliability examples/paper-k-out-of-3.toml --exact"))]
+    Reliability(systems::Reliability),
+    /// Bounds on the reliability, from truncated resolutions and from single paths and cuts
+    #[command(after_help = example!("bounds examples/paper-table.toml --depth 2"))]
+    Bounds(systems::Bounds),
+    /// The minimal paths of a level
+    #[command(after_help = example!("paths examples/formula.toml --level 2"))]
+    Paths(systems::Sets),
+    /// The minimal cuts of a level, which for a fault tree are its minimal cut sets
+    #[command(after_help = example!("cuts examples/fault-tree.xml --max-order 2"))]
+    Cuts(systems::Sets),
+    /// How much each state of each component matters to a level
+    #[command(after_help = example!("importance examples/bridge.toml --csv"))]
+    Importance(systems::Importance),
+    /// The signature or the survival signature of a level
+    #[command(after_help = example!("signature examples/bridge.toml --survival"))]
+    Signature(systems::Signature),
+    /// The reliability curves of all levels, as SVG
+    #[command(after_help = example!("plot examples/paper-k-out-of-10.toml -o curves.svg"))]
+    Plot(systems::Plot),
+    /// An ideal, or the ideal of a system's level, in another format
+    #[command(after_help = example!("convert examples/bridge.toml --level 2 --to 4ti2"))]
+    Convert(ideals::Convert),
+    /// Compare results with Macaulay2, which the variable M2 may name
+    #[command(after_help = example!("check --random 20 --seed 1"))]
+    Check(check::Check),
+    /// A completion script for a shell
+    #[command(after_help = example!("completions bash"))]
+    Completions { shell: clap_complete::Shell },
+}

@@ -1,0 +1,92 @@
+//! The command `check`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args};
+use depolarize::crosscheck::{self, Report, Scope};
+use depolarize::formats::IdealFile;
+use depolarize::{Budget, Result};
+use serde_json::json;
+
+use crate::input::{Input, TreeOptions, source, tell_notes};
+use crate::output::{Output, usage};
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("cases").required(true).multiple(true).args(["files", "random", "against"])))]
+pub struct Check {
+    /// Ideals, or systems, whose every level is checked
+    files: Vec<PathBuf>,
+    /// Check this many random ideals
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    random: Option<u32>,
+    /// The seed of the random ideals
+    #[arg(long, value_name = "S", default_value_t = 0, requires = "random")]
+    seed: u64,
+    /// Compare only Hilbert series, and no resolutions or duals
+    #[arg(long)]
+    hilbert_only: bool,
+    /// Compare with saved output instead of running Macaulay2; a transcript may hold the ideal too
+    #[arg(long, value_name = "OUTPUT", conflicts_with_all = ["random", "hilbert_only"])]
+    against: Option<PathBuf>,
+}
+
+impl Check {
+    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<bool> {
+        let report = match &self.against {
+            Some(path) => self.run_against(path, budget)?,
+            None => self.run_live(budget)?,
+        };
+        if out.is_json {
+            let mismatch = report.mismatch.as_ref().map(|found| json!({ "script": found.script, "ours": found.ours, "theirs": found.theirs }));
+            out.json(&json!({ "agree": mismatch.is_none(), "ideals": report.ideals, "comparisons": report.comparisons, "mismatch": mismatch }))?;
+        } else if let Some(mismatch) = &report.mismatch {
+            writeln!(
+                out,
+                "-- Macaulay2 disagrees, after {} answers that agreed:\n{mismatch}",
+                report.comparisons
+            )?;
+        } else {
+            let plural = |count: u64| if count == 1 { "" } else { "s" };
+            writeln!(
+                out,
+                "Macaulay2 agrees: {} answer{} for {} ideal{}",
+                report.comparisons,
+                plural(report.comparisons),
+                report.ideals,
+                plural(report.ideals)
+            )?;
+        }
+        Ok(report.mismatch.is_none())
+    }
+
+    fn run_against(&self, path: &std::path::Path, budget: &Budget) -> Result<Report> {
+        let output = source(path, &TreeOptions::default(), budget)?;
+        let file = match &self.files[..] {
+            [] => output.ideal(budget).inspect(|file| tell_notes(&file.notes))?,
+            [file] => Input::plain(file).ideal(budget)?,
+            _ => return Err(usage("--against takes one ideal")),
+        };
+        crosscheck::check_against(&file, &output, budget)
+    }
+
+    fn run_live(&self, budget: &Budget) -> Result<Report> {
+        let mut files: Vec<IdealFile> = Vec::new();
+        for path in &self.files {
+            let source = source(path, &TreeOptions::default(), budget)?;
+            if source.is_system() {
+                for level in source.system(budget)?.levels(budget)? {
+                    files.push(level.ideal(budget)?.into());
+                }
+            } else {
+                files.push(source.ideal(budget).inspect(|file| tell_notes(&file.notes))?);
+            }
+        }
+        let random =
+            crosscheck::random_ideals(self.seed, budget).take(self.random.unwrap_or(0) as usize);
+        let scope = if self.hilbert_only { Scope::HilbertSeries } else { Scope::Everything };
+        let progress =
+            |report: &Report| crate::watch::set_stage(&format!("{} ideals agree", report.ideals));
+        crosscheck::check(files.into_iter().map(Ok).chain(random), scope, progress, budget)
+    }
+}

@@ -1,0 +1,115 @@
+//! The file that a command reads, as an ideal or as a system.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use depolarize::formats::{IdealFile, Source, parse_number};
+use depolarize::system::{Level, System};
+use depolarize::{BigRational, Budget, Distribution, Result};
+
+use crate::output::{tell, usage};
+
+#[derive(Args)]
+pub struct Input {
+    /// An ideal, a system file or a fault tree, in any format; `-` is standard input
+    pub file: PathBuf,
+    /// A level of the system [default: the lowest above failure]
+    #[arg(long, value_parser = parse_number)]
+    pub level: Option<BigRational>,
+    #[command(flatten)]
+    pub tree: TreeOptions,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Fault trees")]
+pub struct TreeOptions {
+    /// The mission time for exponential rates [default: 8760]
+    #[arg(long, value_name = "HOURS")]
+    mission_time: Option<f64>,
+    /// The top event, if several gates are used by no other
+    #[arg(long, value_name = "GATE")]
+    top: Option<String>,
+}
+
+#[derive(Args)]
+pub struct SystemInput {
+    /// Probabilities for every component: that it works (0.9), or of each state (0.1,0.2,0.7).
+    /// Repeat the option to give each component its own
+    #[arg(short, long, value_name = "P", value_parser = distribution, allow_hyphen_values = true)]
+    probabilities: Vec<Distribution>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+fn distribution(text: &str) -> Result<Distribution> {
+    Distribution::parse(text.split(','))
+}
+
+pub fn source(path: &Path, options: &TreeOptions, budget: &Budget) -> Result<Source> {
+    let mut source = if path == Path::new("-") {
+        Source::from_reader(std::io::stdin(), "standard input", budget)
+    } else {
+        Source::from_path(path, budget)
+    }?;
+    if let Some(time) = options.mission_time {
+        source = source.with_mission_time(time);
+    }
+    Ok(options.top.iter().fold(source, |source, gate| source.with_top_event(gate)))
+}
+
+pub fn tell_notes(notes: &[String]) {
+    notes.iter().for_each(|note| tell(format_args!("note: {note}")));
+}
+
+impl Input {
+    /// A further file of a command, which has no options of its own.
+    pub fn plain(file: &Path) -> Self {
+        Self { file: file.to_owned(), level: None, tree: TreeOptions::default() }
+    }
+
+    /// The ideal in the file, or that of a system's level.
+    pub fn ideal(&self, budget: &Budget) -> Result<IdealFile> {
+        let source = source(&self.file, &self.tree, budget)?;
+        if !source.is_system() && self.level.is_none() {
+            return source.ideal(budget).inspect(|file| tell_notes(&file.notes));
+        }
+        let system = source.system(budget)?;
+        tell_notes(system.notes());
+        Ok(system.level(self.level.as_ref(), budget)?.ideal(budget)?.into())
+    }
+}
+
+impl SystemInput {
+    pub fn system(&self, needs_probabilities: bool, budget: &Budget) -> Result<System> {
+        let mut system = source(&self.input.file, &self.input.tree, budget)?.system(budget)?;
+        if !self.probabilities.is_empty() {
+            system = system.with_distributions(&self.probabilities)?;
+        }
+        tell_notes(system.notes());
+        match system
+            .components()
+            .iter()
+            .find(|component| needs_probabilities && component.distribution().is_none())
+        {
+            Some(component) => Err(usage(format!(
+                "`{}` has no probabilities; give them with -p 0.9 or -p 0.1,0.2,0.7",
+                component.name()
+            ))),
+            None => Ok(system),
+        }
+    }
+
+    /// The chosen level, or the lowest.
+    pub fn level(&self, system: &System, budget: &Budget) -> Result<Level> {
+        system.level(self.input.level.as_ref(), budget)
+    }
+
+    /// The chosen level, or all.
+    pub fn levels(&self, system: &System, budget: &Budget) -> Result<Vec<Level>> {
+        if self.input.level.is_some() {
+            Ok(vec![self.level(system, budget)?])
+        } else {
+            system.levels(budget)
+        }
+    }
+}

@@ -1,0 +1,263 @@
+//! The pivot builder: splits on the most frequent polarized variable, separates independent
+//! parts, and remembers each sub-ideal. It needs no variable order.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use hashbrown::HashTable;
+use multiversion::multiversion;
+use rustc_hash::FxBuildHasher;
+
+use super::{Circuit, Test};
+use crate::diagram::{FALSE, Id, TRUE};
+use crate::ideal::Monomials;
+use crate::ideal::bits::{Bits, BitsJob, with_width};
+use crate::ideal::packed::Layout;
+use crate::{Budget, Result};
+
+/// The remembered sub-ideals are forgotten when their keys reach this size.
+const MAX_KEY_BYTES: usize = 1 << 28;
+
+/// The circuit of ranked generators, whose `heights` sum to at most `MAX_BITS`.
+pub(super) fn compile(generators: &Monomials, heights: &[u32], budget: &Budget) -> Result<Circuit> {
+    struct Job<'a>(&'a Monomials, &'a [u32], &'a Budget);
+    impl BitsJob for Job<'_> {
+        type Output = Result<Circuit>;
+
+        fn run<const W: usize>(self) -> Result<Circuit> {
+            compile_in::<W>(self.0, self.1, self.2)
+        }
+    }
+    with_width(heights.iter().sum::<u32>() as usize, Job(generators, heights, budget))
+}
+
+fn compile_in<const W: usize>(
+    generators: &Monomials,
+    heights: &[u32],
+    budget: &Budget,
+) -> Result<Circuit> {
+    let mut circuit = Circuit::default();
+    for (chain, &height) in (0..).zip(heights) {
+        circuit.tests.extend((0..height).map(|from| Test { chain, from, to: from + 1 }));
+    }
+    let steps = circuit.tests.len();
+    let stack = Layout::new(heights).pack_all::<Bits<W>>(generators, budget)?;
+    let whole = Part { start: 0, shortened: stack.len(), end: stack.len() };
+    let mut builder = Builder {
+        circuit,
+        stack,
+        keys: Vec::new(),
+        known: HashTable::new(),
+        scores: vec![0; steps],
+        budget,
+    };
+    builder.circuit.root = budget.with_stack(steps * (2 + W / 4), || builder.solve(whole))?;
+    Ok(builder.circuit)
+}
+
+/// Minimal generators on the builder's stack: first original ones, then those that lost a variable.
+#[derive(Clone, Copy)]
+struct Part {
+    start: usize,
+    shortened: usize,
+    end: usize,
+}
+
+struct Known {
+    hash: u64,
+    key: Range<u32>,
+    gate: Id,
+}
+
+struct Builder<'a, const W: usize> {
+    circuit: Circuit,
+    stack: Vec<Bits<W>>,
+    /// A connected sub-ideal holds every original generator within its support that no shortened
+    /// one divides. So its key is the shortened generators, sorted, and the support.
+    keys: Vec<Bits<W>>,
+    known: HashTable<Known>,
+    scores: Vec<u32>,
+    budget: &'a Budget,
+}
+
+impl<const W: usize> Builder<'_, W> {
+    /// The gate of the part on top of the stack, which it removes.
+    fn solve(&mut self, mut part: Part) -> Result<Id> {
+        let mut gate = FALSE;
+        while part.start < part.end {
+            let generators = &self.stack[part.start..part.end];
+            self.budget.spend(30 + 3 * W * generators.len())?;
+            let (support, is_whole) = connected_support(generators);
+            let nothing = Part { end: part.start, ..part };
+            let connected = if is_whole {
+                std::mem::replace(&mut part, nothing)
+            } else {
+                self.lift(&mut part, support)?
+            };
+            let solved = self.solve_connected(connected, support)?;
+            self.stack.truncate(part.end);
+            gate = self.circuit.union(gate, solved, self.budget)?;
+        }
+        Ok(gate)
+    }
+
+    /// Moves the generators within `support` out of `part`, to the top of the stack.
+    fn lift(&mut self, part: &mut Part, support: Bits<W>) -> Result<Part> {
+        self.budget.reserve(&mut self.stack, part.end - part.start)?;
+        let (start, mut kept) = (self.stack.len(), part.start);
+        let mut sift = |range: Range<usize>| {
+            for at in range {
+                let generator = self.stack[at];
+                if generator.meets(support) {
+                    self.stack.push(generator);
+                } else {
+                    self.stack[kept] = generator;
+                    kept += 1;
+                }
+            }
+            (kept, self.stack.len())
+        };
+        let (originals, all) = (sift(part.start..part.shortened), sift(part.shortened..part.end));
+        (part.shortened, part.end) = (originals.0, all.0);
+        Ok(Part { start, shortened: originals.1, end: all.1 })
+    }
+
+    fn solve_connected(&mut self, part: Part, support: Bits<W>) -> Result<Id> {
+        if support.is_empty() {
+            return Ok(TRUE);
+        }
+        self.stack[part.shortened..].sort_unstable();
+        self.stack.push(support);
+        let key = &self.stack[part.shortened..];
+        self.budget.spend(60 + 8 * W * key.len())?;
+        let hash = FxBuildHasher.hash_one(key);
+        let matches = |known: &Known| {
+            known.hash == hash
+                && self.keys[known.key.start as usize..known.key.end as usize] == *key
+        };
+        if let Some(known) = self.known.find(hash, matches) {
+            return Ok(known.gate);
+        }
+        let gate = if part.end - part.start == 1 {
+            support.members().try_fold(TRUE, |high, step| {
+                self.circuit.push(step as u32, FALSE, high, self.budget)
+            })?
+        } else {
+            self.branch(part, support)?
+        };
+        self.remember(hash, part.shortened..part.end + 1, gate)?;
+        Ok(gate)
+    }
+
+    fn remember(&mut self, hash: u64, key: Range<usize>, gate: Id) -> Result<()> {
+        if size_of_val(&self.keys[..]) > MAX_KEY_BYTES {
+            self.keys.clear();
+            self.known.clear();
+        }
+        if self.known.len() == self.known.capacity() {
+            self.budget.require::<Known>(3 * self.known.len())?;
+        }
+        let start = self.keys.len() as u32;
+        self.budget.reserve(&mut self.keys, key.len())?;
+        self.keys.extend_from_slice(&self.stack[key]);
+        self.known.insert_unique(
+            hash,
+            Known { hash, key: start..self.keys.len() as u32, gate },
+            |known| known.hash,
+        );
+        Ok(())
+    }
+
+    fn branch(&mut self, part: Part, support: Bits<W>) -> Result<Id> {
+        let pivot = self.choose_pivot(part, support)?;
+        let without = self.push_without(part, pivot)?;
+        let low = self.solve(without)?;
+        let colon = self.push_colon(part, pivot)?;
+        let high = self.solve(colon)?;
+        self.circuit.push(pivot as u32, low, high, self.budget)
+    }
+
+    /// The most frequent variable, with short generators counting more: they settle sooner.
+    fn choose_pivot(&mut self, part: Part, support: Bits<W>) -> Result<usize> {
+        for generator in &self.stack[part.start..part.end] {
+            let size = generator.len();
+            self.budget.spend(4 + W + 2 * size)?;
+            let weight = (1 << 10) >> size.min(10);
+            generator
+                .members()
+                .for_each(|step| self.scores[step] = self.scores[step].saturating_add(weight));
+        }
+        let best = support
+            .members()
+            .map(|step| (std::mem::take(&mut self.scores[step]), std::cmp::Reverse(step)))
+            .max();
+        Ok(best.map_or(0, |(_, step)| step.0))
+    }
+
+    /// Pushes the generators that lack the pivot.
+    fn push_without(&mut self, part: Part, pivot: usize) -> Result<Part> {
+        self.budget.reserve(&mut self.stack, part.end - part.start)?;
+        let start = self.stack.len();
+        let shortened =
+            self.push_filtered(part.start..part.shortened, |generator| !generator.contains(pivot));
+        let end =
+            self.push_filtered(part.shortened..part.end, |generator| !generator.contains(pivot));
+        Ok(Part { start, shortened, end })
+    }
+
+    /// Pushes the minimal generators of the colon by the pivot.
+    fn push_colon(&mut self, part: Part, pivot: usize) -> Result<Part> {
+        let with_pivot =
+            self.stack[part.start..part.end].iter().filter(|generator| generator.contains(pivot));
+        let quotients: Vec<Bits<W>> =
+            with_pivot.map(|generator| generator.without(pivot)).collect();
+        let start = self.stack.len();
+        let mut survivors = |range: Range<usize>| {
+            for at in range {
+                let generator = self.stack[at];
+                self.budget.spend(4 + W * quotients.len() / 4)?;
+                if !generator.contains(pivot) && !has_subset(&quotients, generator) {
+                    self.stack.push(generator);
+                }
+            }
+            Ok::<_, crate::Error>(self.stack.len())
+        };
+        let shortened = survivors(part.start..part.shortened)?;
+        survivors(part.shortened..part.end)?;
+        self.stack.extend_from_slice(&quotients);
+        Ok(Part { start, shortened, end: self.stack.len() })
+    }
+
+    fn push_filtered(&mut self, range: Range<usize>, keep: impl Fn(Bits<W>) -> bool) -> usize {
+        // Writing first and advancing afterwards avoids a branch that cannot be predicted.
+        let mut end = self.stack.len();
+        self.stack.resize(end + range.len(), Bits::EMPTY);
+        for at in range {
+            self.stack[end] = self.stack[at];
+            end += usize::from(keep(self.stack[at]));
+        }
+        self.stack.truncate(end);
+        end
+    }
+}
+
+/// The support of the connected part of the last generator, and whether that is all of them.
+fn connected_support<const W: usize>(generators: &[Bits<W>]) -> (Bits<W>, bool) {
+    let all = generators.iter().fold(Bits::EMPTY, |all, &generator| all | generator);
+    let mut support = generators[generators.len() - 1];
+    loop {
+        let grow = |support: Bits<W>, &generator: &Bits<W>| {
+            if generator.meets(support) { support | generator } else { support }
+        };
+        let grown = generators.iter().fold(support, grow);
+        if grown == all || grown == support {
+            return (grown, grown == all);
+        }
+        support = generators.iter().rev().fold(grown, grow);
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn has_subset<const W: usize>(sets: &[Bits<W>], superset: Bits<W>) -> bool {
+    sets.chunks(32).any(|chunk| chunk.iter().fold(false, |any, set| any | set.is_subset(superset)))
+}

@@ -1,0 +1,209 @@
+//! Quasi-stable ideals, whose associated primes are all of the form `(x_1, ..., x_i)`.
+//!
+//! That holds exactly when the saturations `I : x_i^∞` shrink as `i` grows.
+
+use rustc_hash::FxHashSet;
+
+use super::{Depolarization, Selection, SupportPoset};
+use crate::ideal::monomial::{degree, dense, divides, exponent_of, zip_with};
+use crate::{Budget, Error, MonomialIdeal, Power, Result};
+
+/// Why an ideal is not quasi-stable: with the variable `later` set to 1, this generator has no
+/// multiple by a power of `earlier` in the ideal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Obstruction {
+    /// The index of the generator.
+    pub generator: usize,
+    /// The index of the variable that is set to 1.
+    pub later: u32,
+    /// The index of the variable before it.
+    pub earlier: u32,
+}
+
+fn obstruction(
+    ideal: &MonomialIdeal,
+    earlier: u32,
+    later: u32,
+    budget: &Budget,
+) -> Result<Option<Obstruction>> {
+    for (index, generator) in
+        ideal.generators().enumerate().filter(|(_, generator)| exponent_of(generator, later) > 0)
+    {
+        budget.spend(ideal.variables().len() + 5 * ideal.generators().len())?;
+        let mut exponents = dense(generator, ideal.variables().len());
+        (exponents[later as usize], exponents[earlier as usize]) = (0, u32::MAX);
+        if !ideal.contains(&exponents) {
+            return Ok(Some(Obstruction { generator: index, later, earlier }));
+        }
+    }
+    Ok(None)
+}
+
+fn first_obstruction(
+    ideal: &MonomialIdeal,
+    order: &[u32],
+    budget: &Budget,
+) -> Result<Option<Obstruction>> {
+    order
+        .windows(2)
+        .find_map(|pair| obstruction(ideal, pair[0], pair[1], budget).transpose())
+        .transpose()
+}
+
+/// `None` if the ideal is quasi-stable in the ring's order of the variables.
+pub fn quasi_stable_obstruction(
+    ideal: &MonomialIdeal,
+    budget: &Budget,
+) -> Result<Option<Obstruction>> {
+    first_obstruction(ideal, &(0..ideal.variables().len() as u32).collect::<Vec<_>>(), budget)
+}
+
+/// An order of the variables in which the ideal is quasi-stable, if there is one.
+pub fn quasi_stable_order(ideal: &MonomialIdeal, budget: &Budget) -> Result<Option<Vec<u32>>> {
+    // The first variable of such an order has a pure power among the generators.
+    if !ideal.is_zero() && ideal.generators().all(|generator| generator.len() > 1) {
+        return Ok(None);
+    }
+    let mut order: Vec<u32> = Vec::new();
+    for variable in 0..ideal.variables().len() as u32 {
+        let mut range = 0..order.len();
+        while !range.is_empty() {
+            let middle = range.start.midpoint(range.end);
+            range = if obstruction(ideal, order[middle], variable, budget)?.is_none() {
+                middle + 1..range.end
+            } else {
+                range.start..middle
+            };
+        }
+        order.insert(range.start, variable);
+    }
+    Ok(first_obstruction(ideal, &order, budget)?.is_none().then_some(order))
+}
+
+/// The Pommaret basis of a quasi-stable ideal: its monomials that leave it when divided by their
+/// last variable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PommaretBasis {
+    monomials: Vec<Vec<Power>>,
+}
+
+impl PommaretBasis {
+    /// The basis in the ring's order of the variables. It is finite only for a quasi-stable ideal.
+    pub fn new(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
+        if let Some(Obstruction { generator, later, earlier }) =
+            quasi_stable_obstruction(ideal, budget)?
+        {
+            let ([later, earlier], number) = (
+                [later, earlier].map(|variable| &ideal.variables()[variable as usize]),
+                generator + 1,
+            );
+            return Err(Error::input(format!(
+                "the ideal is not quasi-stable: in generator {number}, no power of {earlier} can stand for {later}"
+            )));
+        }
+        let mut monomials: Vec<Vec<Power>> = ideal.generators().map(<[Power]>::to_vec).collect();
+        let (mut seen, mut at): (FxHashSet<_>, _) = (monomials.iter().cloned().collect(), 0);
+        while let Some(monomial) = monomials.get(at).cloned() {
+            for earlier in 0..monomial.last().map_or(0, |last| last.variable) {
+                budget.spend(300 + 8 * ideal.generators().len())?;
+                let multiple = zip_with(&monomial, &[Power::new(earlier, 1)], u32::saturating_add);
+                // Its shortest beginning in the ideal ends where some dividing generator does.
+                let end = ideal
+                    .generators()
+                    .filter(|generator| divides(generator, &multiple))
+                    .filter_map(<[Power]>::last)
+                    .min();
+                let beginning: Vec<Power> = multiple
+                    .iter()
+                    .filter(|power| end.is_some_and(|end| power.variable < end.variable))
+                    .chain(end)
+                    .copied()
+                    .collect();
+                budget.require::<[Vec<Power>; 3]>(if seen.len() == seen.capacity() {
+                    seen.len()
+                } else {
+                    0
+                })?;
+                monomials.extend(seen.insert(beginning.clone()).then_some(beginning));
+            }
+            at += 1;
+        }
+        Ok(Self { monomials })
+    }
+
+    /// The basis, with the minimal generators first.
+    pub fn monomials(&self) -> &[Vec<Power>] {
+        &self.monomials
+    }
+
+    /// The projective dimension of `R/I`, one more than that of `I`. `None` for the unit ideal.
+    pub fn projective_dimension(&self) -> Option<usize> {
+        self.monomials
+            .iter()
+            .try_fold(0, |most, monomial| Some(most.max(monomial.last()?.variable as usize + 1)))
+    }
+
+    /// The regularity of `R/I`, one less than that of `I`. `None` for the unit ideal.
+    pub fn regularity(&self) -> Option<u64> {
+        self.monomials
+            .iter()
+            .try_fold(0, |most, monomial| Some(most.max(degree(monomial).checked_sub(1)?)))
+    }
+}
+
+/// What to look for among the depolarizations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// One that is quasi-stable in the order of its variables.
+    QuasiStable,
+    /// One with a pure power of every variable.
+    ZeroDimensional,
+}
+
+/// How a search ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Search {
+    /// With this depolarization.
+    Found(Depolarization),
+    /// With the proof that there is none.
+    NoneExists,
+    /// At the limit, with candidates left.
+    Stopped,
+}
+
+impl SupportPoset {
+    /// Looks at up to `limit` depolarizations for one that meets `goal`.
+    ///
+    /// A quasi-stable ideal that uses all its variables has that many for its projective dimension,
+    /// which the width bounds. So only depolarizations with the fewest variables are candidates.
+    pub fn search(&self, goal: Goal, limit: Option<u64>, budget: &Budget) -> Result<Search> {
+        for (examined, candidate) in (0..)
+            .zip(self.depolarizations(Selection { fewest: true, ..Selection::default() }, budget)?)
+        {
+            if limit == Some(examined) {
+                return Ok(Search::Stopped);
+            }
+            let candidate = candidate?;
+            let (ideal, pure_powers) = (
+                candidate.ideal(),
+                candidate.ideal().generators().filter(|generator| generator.len() == 1).count(),
+            );
+            if pure_powers == ideal.variables().len() {
+                return Ok(Search::Found(candidate));
+            } else if let (Goal::QuasiStable, Some(order)) =
+                (goal, quasi_stable_order(ideal, budget)?)
+            {
+                let chains = candidate.chains()?;
+                return Depolarization::along(
+                    &self.ideal,
+                    order.iter().map(|&variable| chains[variable as usize].iter().copied()),
+                    budget,
+                )
+                .map(Search::Found);
+            }
+        }
+        Ok(Search::NoneExists)
+    }
+}

@@ -1,0 +1,244 @@
+//! Sums of monomials with shared parts: minimal paths, minimal cuts and multigraded numerators.
+//!
+//! A node stands for `low + x^a * high`, and a leaf for its integer. All three sums come from a
+//! function's diagram in one way: the coefficient of `x^a` is the change from state `a - 1` to `a`.
+
+use num_bigint::BigUint;
+
+use super::table::{LOOKUP_COST, NodeTable};
+use super::{Diagram, FALSE, Id, Label, Node, TRUE};
+use crate::ideal::Power;
+use crate::{Budget, Error, Result};
+
+/// What to expand an increasing Boolean function into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Expansion {
+    /// The least states at which it holds.
+    Paths,
+    /// The greatest states at which it fails. A power `x^a` means that `x` is below state `a`.
+    Cuts,
+    /// The multigraded Hilbert numerator of the states at which it fails.
+    Numerator,
+}
+
+pub(crate) struct Family {
+    table: NodeTable,
+    root: Id,
+    order: Vec<u32>,
+    expansion: Expansion,
+}
+
+impl Family {
+    pub fn new(diagram: &Diagram, root: Id, expansion: Expansion, budget: &Budget) -> Result<Self> {
+        let mut family = Self {
+            table: NodeTable::default(),
+            root: FALSE,
+            order: diagram.order.clone(),
+            expansion,
+        };
+        budget.with_stack(diagram.depth(), || family.expand(diagram, root, budget))?;
+        Ok(family)
+    }
+
+    fn expand(&mut self, diagram: &Diagram, root: Id, budget: &Budget) -> Result<()> {
+        let heads = diagram.heads(&[root], budget)?;
+        self.table.grow_cache(heads.len().next_power_of_two(), budget)?;
+        let (mut sums, mut segments) = (budget.filled(FALSE, diagram.len())?, Vec::new());
+        sums[if self.expansion == Expansion::Paths { TRUE } else { FALSE } as usize] = TRUE;
+        for id in heads.into_iter().filter(|&id| id > TRUE) {
+            segments.clear();
+            segments.extend(
+                diagram.segments(id).map(|segment| (segment.from, sums[segment.child as usize])),
+            );
+            let is_cuts = self.expansion == Expansion::Cuts;
+            let mut sum = segments[if is_cuts { segments.len() - 1 } else { 0 }].1;
+            for pair in segments.windows(2).rev() {
+                let ((_, below), (state, above)) = (pair[0], pair[1]);
+                let change = if is_cuts {
+                    self.subtract(below, above, budget)?
+                } else {
+                    self.subtract(above, below, budget)?
+                };
+                sum = self.join(
+                    Label::new(diagram.node(id).label.position(), state),
+                    sum,
+                    change,
+                    budget,
+                )?;
+            }
+            sums[id as usize] = sum;
+        }
+        self.root = sums[root as usize];
+        Ok(())
+    }
+
+    fn join(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
+        if high == FALSE { Ok(low) } else { self.table.intern(Node { label, low, high }, budget) }
+    }
+
+    /// The difference of polynomials for a numerator, and of sets otherwise.
+    fn subtract(&mut self, left: Id, right: Id, budget: &Budget) -> Result<Id> {
+        let is_set = self.expansion != Expansion::Numerator;
+        if right == FALSE {
+            return Ok(left);
+        } else if left == right || (is_set && left == FALSE) {
+            return Ok(FALSE);
+        }
+        budget.spend(LOOKUP_COST)?;
+        let (first, second, key) =
+            (self.table.node(left), self.table.node(right), [1, left, right]);
+        if let (Some(first), Some(second)) = (first.value(), second.value()) {
+            let difference = (first as i64).checked_sub(second as i64);
+            let difference = difference.ok_or_else(|| {
+                Error::too_large("a coefficient of the multigraded numerator passes 64 bits")
+            })?;
+            return self.table.leaf(difference as u64, budget);
+        } else if let Some(result) = self.table.recall(key) {
+            return Ok(result);
+        }
+        let label = first.label.min(second.label);
+        let split = |node: Node, id: Id| {
+            if node.label == label { (node.low, node.high) } else { (id, FALSE) }
+        };
+        let (first, second) = (split(first, left), split(second, right));
+        let low = self.subtract(first.0, second.0, budget)?;
+        let high = self.subtract(first.1, second.1, budget)?;
+        let result = if (low, high) == first { left } else { self.join(label, low, high, budget)? };
+        self.table.remember(key, result);
+        Ok(result)
+    }
+
+    /// A value for each node, from the values of its children.
+    pub fn fold<T: Clone + Default>(
+        &self,
+        leaf: impl Fn(i64) -> T,
+        mut node: impl FnMut(Power, &T, &T) -> Result<T>,
+        budget: &Budget,
+    ) -> Result<Vec<T>> {
+        let mut values = budget.filled(T::default(), self.root as usize + 1)?;
+        for id in self.table.reachable(&[self.root], budget)? {
+            budget.spend(LOOKUP_COST)?;
+            let here = self.table.node(id);
+            values[id as usize] = match here.value() {
+                Some(value) => leaf(value as i64),
+                None => node(
+                    self.power(here.label),
+                    &values[here.low as usize],
+                    &values[here.high as usize],
+                )?,
+            };
+        }
+        Ok(values)
+    }
+
+    /// The inner nodes, children first, and the root.
+    pub fn nodes(&self, budget: &Budget) -> Result<(Vec<(Id, Node)>, Id)> {
+        let nodes = self
+            .table
+            .reachable(&[self.root], budget)?
+            .into_iter()
+            .map(|id| (id, self.table.node(id)));
+        Ok((nodes.filter(|(_, node)| node.label != Label::LEAF).collect(), self.root))
+    }
+
+    fn power(&self, label: Label) -> Power {
+        Power::new(self.order[label.position() as usize], label.state())
+    }
+
+    /// The number of terms.
+    pub fn count(&self, budget: &Budget) -> Result<BigUint> {
+        let small = self.fold(
+            |value| u64::from(value != 0),
+            |_, low, high| Ok(low.saturating_add(*high)),
+            budget,
+        )?;
+        if small[self.root as usize] < u64::MAX {
+            return Ok(small[self.root as usize].into());
+        }
+        let mut large =
+            self.fold(|value| BigUint::from(value != 0), |_, low, high| Ok(low + high), budget)?;
+        Ok(large.swap_remove(self.root as usize))
+    }
+
+    /// The number of terms with 0, 1, ... variables, up to `most`.
+    pub fn count_by_size(&self, most: usize, budget: &Budget) -> Result<Vec<BigUint>> {
+        let add = |_, low: &Vec<BigUint>, high: &Vec<BigUint>| {
+            budget.spend(30 * high.len())?;
+            let mut counts = low.clone();
+            counts.resize(low.len().max(high.len() + 1).min(most.saturating_add(1)), BigUint::ZERO);
+            counts[1..].iter_mut().zip(high).for_each(|(count, more)| *count += more);
+            Ok(counts)
+        };
+        Ok(self
+            .fold(|value| vec![BigUint::from(value != 0)], add, budget)?
+            .swap_remove(self.root as usize))
+    }
+
+    /// Calls `visit` on each term's powers, in the diagram's order, and its coefficient.
+    pub fn visit(
+        &self,
+        budget: &Budget,
+        mut visit: impl FnMut(&[Power], i64) -> Result<()>,
+    ) -> Result<()> {
+        self.search(
+            |_, _| true,
+            budget,
+            |powers, coefficient| visit(powers, coefficient).map(|()| true),
+        )
+        .map(drop)
+    }
+
+    /// Calls `visit` on each term's powers, those with fewest first, until it returns false.
+    pub fn visit_by_size(
+        &self,
+        budget: &Budget,
+        mut visit: impl FnMut(&[Power]) -> Result<bool>,
+    ) -> Result<()> {
+        // For each node, the fewest and the most variables in one of its terms.
+        let leaf = |value| (if value == 0 { usize::MAX } else { 0 }, 0);
+        let sizes = self.fold(
+            leaf,
+            |_, low, high| Ok((low.0.min(high.0 + 1), low.1.max(high.1 + 1))),
+            budget,
+        )?;
+        for size in sizes[self.root as usize].0..=sizes[self.root as usize].1 {
+            let can_fit = |id: Id, above: usize| {
+                (above + sizes[id as usize].0..=above + sizes[id as usize].1).contains(&size)
+            };
+            if !self.search(can_fit, budget, |powers, _| visit(powers))? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Visits the terms whose nodes are all open, given the number of powers above them, until
+    /// `visit` returns false. Returns whether it came to the end.
+    fn search(
+        &self,
+        is_open: impl Fn(Id, usize) -> bool,
+        budget: &Budget,
+        mut visit: impl FnMut(&[Power], i64) -> Result<bool>,
+    ) -> Result<bool> {
+        let mut powers = Vec::new();
+        // A node, the number of powers above its parent, and the power that leads to it.
+        let mut pending = vec![(self.root, 0, None)];
+        while let Some((mut id, above, last)) = pending.pop() {
+            powers.truncate(above);
+            powers.extend(last);
+            while id != FALSE && is_open(id, powers.len()) {
+                budget.spend(10)?;
+                let node = self.table.node(id);
+                if let Some(coefficient) = node.value() {
+                    if !visit(&powers, coefficient as i64)? {
+                        return Ok(false);
+                    }
+                    break;
+                }
+                pending.push((node.high, powers.len(), Some(self.power(node.label))));
+                id = node.low;
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,91 @@
+//! The ordered builder: sorts generators into a trie and takes unions from the bottom up.
+
+use super::order::Heuristic;
+use super::{Diagram, FALSE, Id, Label, TRUE};
+use crate::budget::{Contestant, Finish};
+use crate::ideal::{Monomials, Power};
+use crate::{Budget, Result};
+
+impl Diagram {
+    /// The diagram of membership in an ideal, in whichever variable order proves cheapest.
+    pub fn of_ideal(generators: &Monomials, tops: &[u32], budget: &Budget) -> Result<(Self, Id)> {
+        let contestant = |heuristic| {
+            Contestant::new(1, move |budget: &Budget| {
+                Self::ordered_by(heuristic, generators, tops, budget)
+            })
+        };
+        budget.race(
+            Finish::Cheapest,
+            0,
+            Heuristic::suited_to(generators, tops).into_iter().map(contestant).collect(),
+        )
+    }
+
+    /// The diagram of membership in an ideal, in the order that `heuristic` finds.
+    pub fn ordered_by(
+        heuristic: Heuristic,
+        generators: &Monomials,
+        tops: &[u32],
+        budget: &Budget,
+    ) -> Result<(Self, Id)> {
+        let mut diagram =
+            Self::new(heuristic.order(generators, tops.len(), budget)?, tops.to_vec());
+        let root = diagram.add_ideal(generators, budget)?;
+        Ok((diagram, root))
+    }
+
+    /// The function that holds when the state is a multiple of one of `generators`.
+    pub fn add_ideal(&mut self, generators: &Monomials, budget: &Budget) -> Result<Id> {
+        let placed = generators
+            .map(budget, |power| Power::new(self.position(power.variable), power.exponent))?;
+        budget.require::<Suffix>(placed.len())?;
+        let is_reachable = |generator: &&[Power]| {
+            generator.iter().all(|power| {
+                power.exponent <= self.tops[self.order[power.variable as usize] as usize]
+            })
+        };
+        let mut suffixes: Vec<Suffix> = placed
+            .iter()
+            .filter(is_reachable)
+            .map(|rest| Suffix { next: Label::LEAF, rest })
+            .collect();
+        let depth = self.order.len() + placed.powers().len().min(self.depth());
+        budget.with_stack(depth, || self.union_of(&mut suffixes, budget))
+    }
+
+    fn union_of(&mut self, suffixes: &mut [Suffix], budget: &Budget) -> Result<Id> {
+        if let [only] = suffixes {
+            let require = |high, power: &Power| {
+                self.branch(Label::new(power.variable, power.exponent), FALSE, high, budget)
+            };
+            return only.rest.iter().rev().try_fold(TRUE, require);
+        }
+        for suffix in suffixes.iter_mut() {
+            let Some((first, rest)) = suffix.rest.split_first() else { return Ok(TRUE) };
+            *suffix = Suffix { next: Label::new(first.variable, first.exponent), rest };
+        }
+        budget.spend(15 * suffixes.len())?;
+        suffixes.sort_unstable_by_key(|suffix| suffix.next);
+        let (mut union, mut steps) = (FALSE, Vec::new());
+        for same_variable in
+            suffixes.chunk_by_mut(|a, b| a.next.position() == b.next.position()).rev()
+        {
+            // Each higher state of the variable admits more generators.
+            for same_power in same_variable.chunk_by_mut(|a, b| a.next == b.next) {
+                steps.push((same_power[0].next, union));
+                let admitted = self.union_of(same_power, budget)?;
+                union = self.or(union, admitted, budget)?;
+            }
+            while let Some((label, low)) = steps.pop() {
+                union = self.branch(label, low, union, budget)?;
+            }
+        }
+        Ok(union)
+    }
+}
+
+/// What is left of a generator below some node of the trie.
+struct Suffix<'a> {
+    next: Label,
+    rest: &'a [Power],
+}

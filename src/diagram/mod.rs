@@ -1,0 +1,316 @@
+//! Ordered decision diagrams of functions of multi-state variables.
+//!
+//! A node asks whether one variable has reached a state. Its low child serves the states below,
+//! and never asks about that variable; its high child may ask about a higher state of it. So a
+//! many-way branch is a linked list of nodes, and states that make no difference cost nothing.
+
+mod family;
+mod generators;
+mod layered;
+pub(crate) mod order;
+mod table;
+
+use rustc_hash::FxHashMap;
+
+use crate::indices::positions;
+use crate::{Budget, Result};
+
+pub(crate) use family::{Expansion, Family};
+pub(crate) use layered::{Automaton, Next};
+pub(crate) use table::{FALSE, Id, Label, Node, TRUE};
+use table::{LOOKUP_COST, NodeTable};
+
+/// Functions that share nodes and one order of the variables.
+#[derive(Clone)]
+pub(crate) struct Diagram {
+    table: NodeTable,
+    /// The variable at each position.
+    order: Vec<u32>,
+    positions: Vec<u32>,
+    /// The highest state of each variable.
+    tops: Vec<u32>,
+}
+
+/// The states `from..to` of a variable, and the function that holds for them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Segment {
+    pub from: u32,
+    pub to: u32,
+    pub child: Id,
+}
+
+const OR: u32 = 1;
+const AND: u32 = 2;
+
+impl Diagram {
+    pub fn new(order: Vec<u32>, tops: Vec<u32>) -> Self {
+        Self { table: NodeTable::default(), positions: positions(&order), order, tops }
+    }
+
+    /// The same variables and order, with no functions.
+    pub fn emptied(&self) -> Self {
+        Self::new(self.order.clone(), self.tops.clone())
+    }
+
+    pub fn len(&self) -> usize {
+        self.table.len()
+    }
+
+    pub fn order(&self) -> &[u32] {
+        &self.order
+    }
+
+    pub fn tops(&self) -> &[u32] {
+        &self.tops
+    }
+
+    pub fn position(&self, variable: u32) -> u32 {
+        self.positions[variable as usize]
+    }
+
+    /// How deep an operation on these functions can recurse.
+    pub fn depth(&self) -> usize {
+        self.tops.iter().map(|&top| top as usize + 1).sum()
+    }
+
+    pub fn node(&self, id: Id) -> Node {
+        self.table.node(id)
+    }
+
+    /// The variable that a function other than a constant asks about first.
+    pub fn variable(&self, id: Id) -> usize {
+        self.order[self.node(id).label.position() as usize] as usize
+    }
+
+    pub fn constant(&mut self, value: u64, budget: &Budget) -> Result<Id> {
+        self.table.leaf(value, budget)
+    }
+
+    /// The function that is `low` below the state of `label`, and `high` from there on.
+    #[inline]
+    pub fn branch(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
+        if low == high || self.split(high, label).0 == low {
+            return Ok(high);
+        }
+        self.table.intern(Node { label, low, high }, budget)
+    }
+
+    /// The function that is `children[s]` when the variable at `position` is in state `s`.
+    pub fn select(&mut self, position: u32, children: &[Id], budget: &Budget) -> Result<Id> {
+        let last = children.len() - 1;
+        (0..last).rev().try_fold(children[last], |high, state| {
+            self.branch(Label::new(position, state as u32 + 1), children[state], high, budget)
+        })
+    }
+
+    /// The function `id` below the state of `label`, and from there on. It has no earlier label.
+    #[inline]
+    pub fn split(&self, id: Id, label: Label) -> (Id, Id) {
+        let node = self.node(id);
+        if node.label == label {
+            (node.low, node.high)
+        } else if node.label.position() == label.position() {
+            (node.low, id)
+        } else {
+            (id, id)
+        }
+    }
+
+    /// The many-way branch that starts at `id`, which is no constant.
+    pub fn segments(&self, id: Id) -> impl Iterator<Item = Segment> {
+        let (position, end) =
+            (self.node(id).label.position(), self.tops[self.variable(id)].saturating_add(1));
+        let mut next = Some((0, id));
+        std::iter::from_fn(move || {
+            let (from, id) = next?;
+            let node = self.node(id);
+            next = (node.label.position() == position).then_some((node.label.state(), node.high));
+            Some(next.map_or(Segment { from, to: end, child: id }, |(to, _)| Segment {
+                from,
+                to,
+                child: node.low,
+            }))
+        })
+    }
+
+    /// The leaves and the starts of many-way branches that `roots` reach, children first.
+    pub fn heads(&self, roots: &[Id], budget: &Budget) -> Result<Vec<Id>> {
+        let mut ids = self.table.reachable(roots, budget)?;
+        let mut is_head = budget.filled(false, self.len())?;
+        roots.iter().for_each(|&root| is_head[root as usize] = true);
+        for node in ids.iter().map(|&id| self.node(id)).filter(|node| node.label != Label::LEAF) {
+            is_head[node.low as usize] = true;
+            is_head[node.high as usize] |=
+                self.node(node.high).label.position() != node.label.position();
+        }
+        ids.retain(|&id| is_head[id as usize]);
+        Ok(ids)
+    }
+
+    pub fn or(&mut self, left: Id, right: Id, budget: &Budget) -> Result<Id> {
+        self.connect::<OR>(left, right, budget)
+    }
+
+    pub fn and(&mut self, left: Id, right: Id, budget: &Budget) -> Result<Id> {
+        self.connect::<AND>(left, right, budget)
+    }
+
+    fn connect<const OPERATION: u32>(
+        &mut self,
+        left: Id,
+        right: Id,
+        budget: &Budget,
+    ) -> Result<Id> {
+        let (first, second) = (left.min(right), left.max(right));
+        if first <= TRUE || first == second {
+            return Ok(if (first == TRUE) == (OPERATION == OR) { first } else { second });
+        }
+        let key = [OPERATION, first, second];
+        budget.spend(LOOKUP_COST)?;
+        if let Some(result) = self.table.recall(key) {
+            return Ok(result);
+        }
+        let label = self.node(first).label.min(self.node(second).label);
+        let (left, right) = (self.split(first, label), self.split(second, label));
+        let low = self.connect::<OPERATION>(left.0, right.0, budget)?;
+        let high = self.connect::<OPERATION>(left.1, right.1, budget)?;
+        // Returning an operand spares a lookup, and is common when one implies the other.
+        let result = match (low, high) {
+            halves if halves == left => first,
+            halves if halves == right => second,
+            _ => self.branch(label, low, high, budget)?,
+        };
+        self.table.remember(key, result);
+        Ok(result)
+    }
+
+    /// The function that holds when at least `needed` of the `inputs` do.
+    pub fn at_least(&mut self, needed: usize, inputs: &[Id], budget: &Budget) -> Result<Id> {
+        if needed > inputs.len() {
+            return Ok(FALSE);
+        }
+        // Adding inputs from the bottom of the order up keeps each step shallow.
+        let mut inputs = inputs.to_vec();
+        inputs.sort_by_key(|&input| std::cmp::Reverse(self.node(input).label));
+        let mut reached = vec![FALSE; needed + 1];
+        reached[0] = TRUE;
+        for (done, &input) in inputs.iter().enumerate() {
+            let still_useful = needed.saturating_sub(inputs.len() - done - 1).max(1);
+            for count in (still_useful..=needed.min(done + 1)).rev() {
+                let with_input = self.and(input, reached[count - 1], budget)?;
+                reached[count] = self.or(with_input, reached[count], budget)?;
+            }
+        }
+        Ok(reached[needed])
+    }
+
+    /// The function whose value is `operation` of the two functions' values.
+    pub fn combine(
+        &mut self,
+        left: Id,
+        right: Id,
+        operation: &mut impl FnMut(u64, u64) -> Result<u64>,
+        budget: &Budget,
+    ) -> Result<Id> {
+        self.combine_with_memo((left, right), operation, &mut FxHashMap::default(), budget)
+    }
+
+    fn combine_with_memo(
+        &mut self,
+        pair: (Id, Id),
+        operation: &mut impl FnMut(u64, u64) -> Result<u64>,
+        memo: &mut FxHashMap<(Id, Id), Id>,
+        budget: &Budget,
+    ) -> Result<Id> {
+        budget.spend(LOOKUP_COST)?;
+        if let Some(&result) = memo.get(&pair) {
+            return Ok(result);
+        }
+        let (left, right) = (self.node(pair.0), self.node(pair.1));
+        let result = if let (Some(left), Some(right)) = (left.value(), right.value()) {
+            self.constant(operation(left, right)?, budget)?
+        } else {
+            let label = left.label.min(right.label);
+            let (left, right) = (self.split(pair.0, label), self.split(pair.1, label));
+            let low = self.combine_with_memo((left.0, right.0), operation, memo, budget)?;
+            let high = self.combine_with_memo((left.1, right.1), operation, memo, budget)?;
+            self.branch(label, low, high, budget)?
+        };
+        budget.remember(memo, pair, result)?;
+        Ok(result)
+    }
+
+    /// Copies `roots` into `target`, which has the same order, with each leaf's value mapped.
+    pub fn copy_into(
+        &self,
+        target: &mut Self,
+        roots: &[Id],
+        mut value: impl FnMut(u64) -> u64,
+        budget: &Budget,
+    ) -> Result<Vec<Id>> {
+        let mut copies = budget.filled(FALSE, self.len())?;
+        for id in self.table.reachable(roots, budget)? {
+            let node = self.node(id);
+            copies[id as usize] = match node.value() {
+                Some(leaf) => target.constant(value(leaf), budget)?,
+                None => target.branch(
+                    node.label,
+                    copies[node.low as usize],
+                    copies[node.high as usize],
+                    budget,
+                )?,
+            };
+        }
+        Ok(roots.iter().map(|&root| copies[root as usize]).collect())
+    }
+
+    /// The dual of a Boolean function: it holds at a state when `root` fails at the opposite one.
+    pub fn dual(&mut self, root: Id, budget: &Budget) -> Result<Id> {
+        let mut duals = budget.filled(FALSE, self.len())?;
+        duals[FALSE as usize] = TRUE;
+        for id in self.heads(&[root], budget)?.into_iter().filter(|&id| id > TRUE) {
+            let (position, end) =
+                (self.node(id).label.position(), self.tops[self.variable(id)] + 1);
+            let segments: Vec<Segment> = self.segments(id).collect();
+            let mut high = duals[segments[0].child as usize];
+            for segment in &segments[1..] {
+                high = self.branch(
+                    Label::new(position, end - segment.from),
+                    duals[segment.child as usize],
+                    high,
+                    budget,
+                )?;
+            }
+            duals[id as usize] = high;
+        }
+        Ok(duals[root as usize])
+    }
+
+    /// A state at which two different functions differ.
+    pub fn difference(&self, mut left: Id, mut right: Id) -> Vec<u32> {
+        let mut states = vec![0; self.order.len()];
+        while let Some(label) = Some(self.node(left).label.min(self.node(right).label))
+            .filter(|&label| label != Label::LEAF)
+        {
+            let (first, second) = (self.split(left, label), self.split(right, label));
+            (left, right) = (first.0, second.0);
+            if left == right {
+                states[self.order[label.position() as usize] as usize] = label.state();
+                (left, right) = (first.1, second.1);
+            }
+        }
+        states
+    }
+
+    /// The value of a function at a state of every variable.
+    pub fn value_at(&self, mut id: Id, states: &[u32]) -> u64 {
+        loop {
+            let node = self.node(id);
+            match node.value() {
+                Some(value) => return value,
+                None if states[self.variable(id)] >= node.label.state() => id = node.high,
+                None => id = node.low,
+            }
+        }
+    }
+}

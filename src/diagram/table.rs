@@ -1,0 +1,207 @@
+//! The arena that decision diagrams live in: unique nodes, and a bounded cache of operations.
+
+use crate::{Budget, Error, Result};
+
+/// The index of a node. Children have smaller indices than their parents.
+pub(crate) type Id = u32;
+
+/// A state of the variable at one position of the order. Labels sort by position, then state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Label(u64);
+
+impl Label {
+    /// The label of leaves, which sorts last.
+    pub const LEAF: Self = Self(u64::MAX);
+
+    pub const fn new(position: u32, state: u32) -> Self {
+        Self((position as u64) << 32 | state as u64)
+    }
+
+    pub const fn position(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    pub const fn state(self) -> u32 {
+        self.0 as u32
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Node {
+    pub label: Label,
+    pub low: Id,
+    pub high: Id,
+}
+
+impl Node {
+    /// A leaf keeps its value in the place of its children.
+    pub const fn leaf(value: u64) -> Self {
+        Self { label: Label::LEAF, low: value as u32, high: (value >> 32) as u32 }
+    }
+
+    pub fn value(self) -> Option<u64> {
+        (self.label == Label::LEAF).then_some(u64::from(self.high) << 32 | u64::from(self.low))
+    }
+
+    fn hash(self) -> u32 {
+        mix(self.label.0, self.low, self.high)
+    }
+}
+
+#[inline]
+fn mix(word: u64, first: Id, second: Id) -> u32 {
+    let pair = u64::from(first) << 32 | u64::from(second);
+    let product = u128::from(pair ^ 0x9e37_79b9_7f4a_7c15)
+        * u128::from(word.wrapping_mul(0xd6e8_feb8_6659_fd93) ^ 0xa076_1d64_78bd_642f);
+    ((((product >> 64) as u64 ^ product as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)) >> 32) as u32
+}
+
+/// The leaf with the value 0.
+pub(crate) const FALSE: Id = 0;
+/// The leaf with the value 1.
+pub(crate) const TRUE: Id = 1;
+
+/// Work units for one lookup in the unique table or the cache, which often misses the processor's.
+pub(crate) const LOOKUP_COST: usize = 25;
+const FIRST_CAPACITY: usize = 1 << 8;
+/// The cache stops growing here, at 128 MiB.
+const MAX_CACHE: usize = 1 << 23;
+
+/// A slot of the unique table. The hash spares a visit to nodes that do not match.
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    hash: u32,
+    /// `FALSE` marks an empty slot.
+    id: Id,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Memo {
+    /// The operation and its operands. Operations are numbered from 1.
+    key: [u32; 3],
+    result: Id,
+}
+
+#[derive(Clone)]
+pub(crate) struct NodeTable {
+    nodes: Vec<Node>,
+    slots: Vec<Slot>,
+    cache: Vec<Memo>,
+}
+
+impl Default for NodeTable {
+    fn default() -> Self {
+        Self {
+            nodes: vec![Node::leaf(0), Node::leaf(1)],
+            slots: vec![Slot::default(); FIRST_CAPACITY],
+            cache: vec![Memo::default(); FIRST_CAPACITY],
+        }
+    }
+}
+
+impl NodeTable {
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    #[inline]
+    pub fn node(&self, id: Id) -> Node {
+        self.nodes[id as usize]
+    }
+
+    pub fn leaf(&mut self, value: u64, budget: &Budget) -> Result<Id> {
+        if value <= 1 { Ok(value as Id) } else { self.intern(Node::leaf(value), budget) }
+    }
+
+    /// The index of `node`, which is added if it is new.
+    #[inline]
+    pub fn intern(&mut self, node: Node, budget: &Budget) -> Result<Id> {
+        budget.spend(LOOKUP_COST)?;
+        let (hash, mask) = (node.hash(), self.slots.len() - 1);
+        let mut at = hash as usize & mask;
+        while self.slots[at].id != FALSE {
+            if self.slots[at].hash == hash && self.node(self.slots[at].id) == node {
+                return Ok(self.slots[at].id);
+            }
+            at = (at + 1) & mask;
+        }
+        let id = self.nodes.len() as Id;
+        budget.reserve(&mut self.nodes, 1)?;
+        self.nodes.push(node);
+        self.slots[at] = Slot { hash, id };
+        if self.nodes.len() * 8 > self.slots.len() * 5 {
+            self.grow(budget)?;
+        }
+        Ok(id)
+    }
+
+    #[cold]
+    fn grow(&mut self, budget: &Budget) -> Result<()> {
+        let capacity = self.slots.len() * 2;
+        if capacity > Id::MAX as usize {
+            return Err(Error::too_large("a decision diagram has more than a billion nodes"));
+        }
+        let old = std::mem::replace(&mut self.slots, budget.filled(Slot::default(), capacity)?);
+        for slot in old.into_iter().filter(|slot| slot.id != FALSE) {
+            budget.spend(10)?;
+            let mut at = slot.hash as usize & (capacity - 1);
+            while self.slots[at].id != FALSE {
+                at = (at + 1) & (capacity - 1);
+            }
+            self.slots[at] = slot;
+        }
+        self.grow_cache((capacity / 2).min(MAX_CACHE), budget)
+    }
+
+    /// Lets the cache hold `capacity` results, a power of two.
+    pub fn grow_cache(&mut self, capacity: usize, budget: &Budget) -> Result<()> {
+        if capacity.min(MAX_CACHE) > self.cache.len() {
+            let old = std::mem::replace(
+                &mut self.cache,
+                budget.filled(Memo::default(), capacity.min(MAX_CACHE))?,
+            );
+            old.into_iter()
+                .filter(|memo| memo.key[0] != 0)
+                .for_each(|memo| self.remember(memo.key, memo.result));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn cache_index(&self, key: [u32; 3]) -> usize {
+        mix(key[0].into(), key[1], key[2]) as usize & (self.cache.len() - 1)
+    }
+
+    #[inline]
+    pub fn recall(&self, key: [u32; 3]) -> Option<Id> {
+        let memo = &self.cache[self.cache_index(key)];
+        (memo.key == key).then_some(memo.result)
+    }
+
+    #[inline]
+    pub fn remember(&mut self, key: [u32; 3], result: Id) {
+        let at = self.cache_index(key);
+        self.cache[at] = Memo { key, result };
+    }
+
+    /// The nodes that `roots` reach, leaves included, children first.
+    pub fn reachable(&self, roots: &[Id], budget: &Budget) -> Result<Vec<Id>> {
+        let mut reached = budget.filled(false, self.nodes.len())?;
+        roots.iter().for_each(|&root| reached[root as usize] = true);
+        let mut ids = Vec::new();
+        for id in (0..=roots.iter().copied().max().unwrap_or(FALSE)).rev() {
+            if reached[id as usize] {
+                budget.spend(5)?;
+                budget.reserve(&mut ids, 1)?;
+                ids.push(id);
+                let node = self.node(id);
+                if node.label != Label::LEAF {
+                    reached[node.low as usize] = true;
+                    reached[node.high as usize] = true;
+                }
+            }
+        }
+        ids.reverse();
+        Ok(ids)
+    }
+}

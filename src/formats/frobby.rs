@@ -1,0 +1,169 @@
+//! Readers for the formats that Frobby's users have: 4ti2, Singular, CoCoA 4, Monos, new Monos.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::take_till;
+use nom::combinator::opt;
+use nom::multi::{many0, separated_list0};
+use nom::sequence::{delimited, preceded, terminated};
+
+use super::IdealFile;
+use super::generators::{Collector, variable};
+use super::syntax::{Parsed, blank, expected, fatal, keyword, list, name, natural, refuse, token};
+use crate::ideal::{check_variable_count, numbered_names};
+use crate::{Budget, MonomialIdeal};
+
+fn finish<'a>(start: &'a str, rest: &'a str, collector: Collector) -> Parsed<'a, IdealFile> {
+    collector.finish().map(|ideal| (rest, ideal.into())).map_err(|error| fatal(start, error))
+}
+
+fn owned_variable(input: &str) -> Parsed<'_, String> {
+    variable.map(std::borrow::Cow::into_owned).parse(input)
+}
+
+/// A matrix after its numbers of rows and columns, and then perhaps the variables' names.
+pub(super) fn four_ti2<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile> {
+    let (mut rest, (rows, columns)) = (natural, natural).parse(input)?;
+    check_variable_count(columns.into()).map_err(|error| fatal(blank(input), error))?;
+    let mut entries = Vec::new();
+    for _ in 0..u64::from(rows) * u64::from(columns) {
+        if blank(rest).starts_with('-') {
+            return refuse(blank(rest), "an exponent cannot be negative");
+        } else if blank(rest).is_empty() {
+            return refuse(
+                blank(rest),
+                format!(
+                    "the header promises {rows} rows of {columns} exponents, but there are only {} exponents",
+                    entries.len()
+                ),
+            );
+        }
+        let (after, entry) = natural(rest)?;
+        budget.reserve(&mut entries, 1).map_err(|error| fatal(rest, error))?;
+        entries.push(entry);
+        rest = after;
+    }
+    let (after, mut names) = many0(owned_variable).parse(rest)?;
+    if names.is_empty() {
+        names = numbered_names("x", columns as usize);
+    } else if names.len() != columns as usize {
+        return refuse(
+            blank(rest),
+            format!("there are {} names for {columns} columns", names.len()),
+        );
+    }
+    // With no columns, every row is the same.
+    let row = |index: usize| &entries[index * columns as usize..][..columns as usize];
+    let ideal = MonomialIdeal::from_exponents(
+        names,
+        (0..if columns == 0 { rows.min(1) } else { rows } as usize).map(row),
+        budget,
+    );
+    ideal.map(|ideal| (after, ideal.into())).map_err(|error| fatal(rest, error))
+}
+
+pub(super) fn singular<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile> {
+    let (rest, (_, _, _, characteristic, _)) =
+        (keyword("`ring`"), name, token("`=`"), natural, token("`,`")).parse(input)?;
+    let (at_order, mut names) =
+        terminated(list("`(`", owned_variable, "`)`"), token("`,`")).parse(rest)?;
+    let (rest, order) = terminated(name, token("`;`")).parse(at_order)?;
+    if !["lp", "dp", "Dp", "rp"].contains(&order) {
+        return expected(blank(at_order), "one of the orders lp, dp, Dp and rp");
+    }
+    // Singular needs a variable, so Frobby marks a ring without any.
+    let (rest, no_variables) = opt(delimited(
+        (keyword("`int`"), keyword("`noVars`"), token("`=`")),
+        natural,
+        token("`;`"),
+    ))
+    .parse(rest)?;
+    if no_variables == Some(1) {
+        names.clear();
+    }
+    let (rest, _) = (keyword("`ideal`"), name).parse(rest)?;
+    let mut collector = Collector::new(Some(names), budget);
+    let (rest, _) = list("`=`", |input| collector.term(input, characteristic.into()), "`;`")(rest)?;
+    finish(input, rest, collector)
+        .map(|(rest, file)| (rest, IdealFile { characteristic: characteristic.into(), ..file }))
+}
+
+pub(super) fn cocoa<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile> {
+    let start = (
+        keyword("`Use`"),
+        name,
+        token("`::=`"),
+        alt((keyword("`QQ`"), keyword("`Q`"))),
+        token("`[`"),
+        name,
+        token("`[`"),
+        token("`1`"),
+        token("`..`"),
+    );
+    let (rest, (start, count, _)) =
+        (start, natural, (token("`]`"), token("`]`"), token("`;`"))).parse(input)?;
+    check_variable_count(count.into()).map_err(|error| fatal(blank(input), error))?;
+    let string = |input| {
+        delimited(token("`\"`"), take_till(|next| next == '"').map(str::to_owned), token("`\"`"))
+            .parse(input)
+    };
+    let (after, names) = opt(delimited(
+        (keyword("`Names`"), token("`:=`")),
+        list("`[`", string, "`]`"),
+        token("`;`"),
+    ))
+    .parse(rest)?;
+    let names = names.unwrap_or_else(|| numbered_names(start.5, count as usize));
+    if names.len() != count as usize && !(names.is_empty() && count == 1) {
+        return refuse(
+            blank(rest),
+            format!("there are {} names for {count} variables", names.len()),
+        );
+    }
+    let (rest, _) = (name, token("`:=`"), keyword("`Ideal`")).parse(after)?;
+    let mut collector = Collector::new(Some(names), budget);
+    let monomial = |input: &'a str| {
+        let (mut rest, constant) = opt(natural).parse(input)?;
+        while let Ok((after, index)) =
+            preceded((opt(token("`*`")), name), delimited(token("`[`"), natural, token("`]`")))
+                .parse(rest)
+        {
+            if index == 0 || index > count {
+                return refuse(
+                    blank(rest),
+                    format!("the ring's variables are numbered from 1 to {count}"),
+                );
+            }
+            rest = collector.raise(index - 1, after)?.0;
+        }
+        match constant {
+            _ if rest.len() == input.len() => expected(blank(input), "a monomial"),
+            Some(0) if blank(input).len() == rest.len() + 1 => Ok((rest, ())),
+            None | Some(1) => collector.push(blank(input)).map(|_| (rest, ())),
+            Some(_) => expected(blank(input), "a monomial with no coefficient"),
+        }
+    };
+    let (rest, _) = (list("`(`", monomial, "`)`"), token("`;`")).parse(rest)?;
+    finish(input, rest, collector)
+}
+
+pub(super) fn monos<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile> {
+    let (rest, names) =
+        delimited(keyword("`vars`"), separated_list0(token("`,`"), owned_variable), token("`;`"))
+            .parse(input)?;
+    let mut collector = Collector::new(Some(names), budget);
+    let (rest, _) =
+        (list("`[`", |input| collector.term(input, 0), "`]`"), token("`;`")).parse(rest)?;
+    finish(input, rest, collector)
+}
+
+pub(super) fn new_monos<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile> {
+    let start =
+        (token("`(`"), token("`monomial-ideal-with-order`"), token("`(`"), token("`lex-order`"));
+    let (mut rest, names) = delimited(start, many0(owned_variable), token("`)`")).parse(input)?;
+    let mut collector = Collector::new(Some(names), budget);
+    while token("`)`")(rest).is_err() {
+        rest = collector.term(rest, 0)?.0;
+    }
+    finish(input, token("`)`")(rest)?.0, collector)
+}

@@ -1,0 +1,219 @@
+//! Variables and products of their powers, as every ideal format but 4ti2 writes them.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::sequence::delimited;
+use rustc_hash::FxHashMap;
+
+use super::location::suggestion;
+use super::syntax::{
+    Parsed, blank, blank_in_line, digits, expected, fatal, integer, list, name, name_length,
+    natural, refuse, token,
+};
+use crate::ideal::{Monomials, Power, check_variable_count, normalize};
+use crate::indices::positions;
+use crate::{Budget, Error, MonomialIdeal, Result};
+
+pub(super) const NEEDS_MACAULAY2: &str =
+    "this needs Macaulay2 to evaluate it; run it there and give the printed ideal instead";
+
+/// A variable, in its one spelling: `x`, `x_1`, `x_(1,2)` or `z_{0,1}`.
+#[inline]
+pub(super) fn variable(input: &str) -> Parsed<'_, Cow<'_, str>> {
+    let input = blank(input);
+    let mut length = name_length(input);
+    if length == 0 {
+        return expected(input, "a variable");
+    }
+    // Other systems allow underscores anywhere in a name.
+    while input[length..].starts_with('_') {
+        let tail = &input[length + 1..];
+        match tail.find(|next: char| !next.is_alphanumeric()).unwrap_or(tail.len()) {
+            0 => {
+                return subscript(tail).map(|(rest, subscript)| {
+                    (rest, format!("{}_{subscript}", &input[..length]).into())
+                });
+            }
+            more => length += 1 + more,
+        }
+    }
+    Ok((&input[length..], input[..length].into()))
+}
+
+fn subscript(input: &str) -> Parsed<'_, String> {
+    let entry = |input| {
+        alt((integer.map(|number| number.to_string()), name.map(str::to_owned))).parse(input)
+    };
+    let braced = |input| {
+        list("`{`", entry, "`}`")(input)
+            .map(|(rest, entries)| (rest, format!("{{{}}}", entries.join(","))))
+    };
+    let sequence =
+        list("`(`", |input| alt((entry, braced)).parse(input), "`)`").map(
+            |entries| match &entries[..] {
+                [only] if !only.starts_with('-') => only.clone(),
+                _ => format!("({})", entries.join(",")),
+            },
+        );
+    alt((sequence, braced)).parse(input)
+}
+
+/// Collects the generators of an ideal while they are read.
+pub(super) struct Collector<'b> {
+    names: Vec<String>,
+    indices: FxHashMap<String, u32>,
+    /// Without a declared ring, each new name is a new variable.
+    is_declared: bool,
+    monomials: Monomials,
+    powers: Vec<Power>,
+    budget: &'b Budget,
+}
+
+impl<'b> Collector<'b> {
+    pub fn new(declared: Option<Vec<String>>, budget: &'b Budget) -> Self {
+        let (is_declared, names) = (declared.is_some(), declared.unwrap_or_default());
+        let indices = names.iter().cloned().zip(0..).collect();
+        Self {
+            names,
+            indices,
+            is_declared,
+            monomials: Monomials::default(),
+            powers: Vec::new(),
+            budget,
+        }
+    }
+
+    /// Lets `alias` stand for a variable, unless that is a variable's own name.
+    pub fn add_alias(&mut self, alias: String, index: u32) {
+        self.indices.entry(alias).or_insert(index);
+    }
+
+    #[inline]
+    fn index(&mut self, name: &str) -> Result<u32> {
+        if let Some(&index) = self.indices.get(name) {
+            return Ok(index);
+        } else if self.is_declared {
+            let hint = suggestion(name, self.names.iter().map(String::as_str));
+            return Err(Error::input(format!("`{name}` is not a variable of the ring{hint}")));
+        }
+        check_variable_count(self.names.len() as u64 + 1)?;
+        self.indices.insert(name.to_owned(), self.names.len() as u32);
+        self.names.push(name.to_owned());
+        Ok(self.names.len() as u32 - 1)
+    }
+
+    /// Reads one term and adds its monomial, unless the coefficient is 0 in `characteristic`.
+    pub fn term<'a>(&mut self, input: &'a str, characteristic: u64) -> Parsed<'a, ()> {
+        let start = blank(input);
+        let (mut rest, mut is_zero) = (start.strip_prefix('-').unwrap_or(start), false);
+        self.powers.clear();
+        loop {
+            rest = blank(rest);
+            let is_number = rest.starts_with(|next: char| next.is_ascii_digit());
+            rest = if is_number {
+                let (rest, is_unit) = coefficient(rest, characteristic)?;
+                is_zero |= !is_unit;
+                rest
+            } else {
+                self.power(rest)?.0
+            };
+            let next = blank_in_line(rest);
+            match next.as_bytes().first() {
+                Some(b'*') => rest = &next[1..],
+                Some(b'+' | b'-') => {
+                    return refuse(next, "a generator must be a monomial, but this one is a sum");
+                }
+                Some(b'(' | b'^' | b'/' | b'.') => return refuse(next, NEEDS_MACAULAY2),
+                _ if is_number && name_length(rest) > 0 => {}
+                _ => break,
+            }
+        }
+        if is_zero { Ok((rest, ())) } else { self.push(start).map(|_| (rest, ())) }
+    }
+
+    #[inline]
+    fn power<'a>(&mut self, input: &'a str) -> Parsed<'a, ()> {
+        if input.starts_with('(') {
+            return refuse(input, NEEDS_MACAULAY2);
+        }
+        let (rest, name) = variable(input)?;
+        let is_call = rest.starts_with('(') && !self.indices.contains_key(&*name);
+        let index = if is_call { Err(Error::input(NEEDS_MACAULAY2)) } else { self.index(&name) }
+            .map_err(|error| fatal(input, error))?;
+        self.raise(index, rest)
+    }
+
+    /// Reads the exponent, if any, of the variable at `index`.
+    #[inline]
+    pub fn raise<'a>(&mut self, index: u32, input: &'a str) -> Parsed<'a, ()> {
+        let (rest, exponent) =
+            blank_in_line(input).strip_prefix('^').map_or(Ok((input, 1)), exponent)?;
+        self.powers.push(Power::new(index, exponent));
+        Ok((rest, ()))
+    }
+
+    /// Adds the product of the powers read since the last one, which began at `start`.
+    pub fn push<'a>(&mut self, start: &'a str) -> Parsed<'a, ()> {
+        let pushed = normalize(&mut self.powers, self.names.len())
+            .and_then(|()| self.monomials.push(&self.powers, self.budget));
+        self.powers.clear();
+        pushed.map(|()| (start, ())).map_err(|error| fatal(start, error))
+    }
+
+    /// The ideal. Variables that were not declared are put in their natural order.
+    pub fn finish(mut self) -> Result<MonomialIdeal> {
+        if !self.is_declared {
+            let mut order: Vec<u32> = (0..self.names.len() as u32).collect();
+            order.sort_by(|&a, &b| natural_order(&self.names[a as usize], &self.names[b as usize]));
+            let places = positions(&order);
+            self.monomials = self.monomials.map(self.budget, |power| {
+                Power::new(places[power.variable as usize], power.exponent)
+            })?;
+            self.names = order
+                .iter()
+                .map(|&variable| std::mem::take(&mut self.names[variable as usize]))
+                .collect();
+        }
+        MonomialIdeal::from_monomials(self.names, self.monomials, self.budget)
+    }
+}
+
+#[inline]
+fn exponent(input: &str) -> Parsed<'_, u32> {
+    let input = blank(input);
+    let inner = blank(input.strip_prefix('(').unwrap_or(input));
+    match inner.as_bytes().first() {
+        Some(b'0'..=b'9') if inner.len() == input.len() => natural(input),
+        Some(b'0'..=b'9') => delimited(token("`(`"), natural, |rest| {
+            token("`)`")(rest).or_else(|_| refuse(rest, NEEDS_MACAULAY2))
+        })
+        .parse(input),
+        Some(b'-') => refuse(inner, "an exponent cannot be negative"),
+        _ if name_length(inner) > 0 => refuse(inner, NEEDS_MACAULAY2),
+        _ => expected(inner, "an exponent"),
+    }
+}
+
+/// A number such as `3` or `1_R`, and whether it is not 0.
+fn coefficient(input: &str, characteristic: u64) -> Parsed<'_, bool> {
+    let (rest, digits) = digits(input)?;
+    let modulus = u128::from(if characteristic == 0 { u64::MAX } else { characteristic });
+    let residue = digits
+        .bytes()
+        .fold(0, |residue, digit| (residue * 10 + u128::from(digit - b'0')) % modulus);
+    let is_unit =
+        if characteristic == 0 { digits.bytes().any(|digit| digit != b'0') } else { residue != 0 };
+    Ok((rest.strip_prefix('_').map_or(Ok(rest), |ring| name(ring).map(|(rest, _)| rest))?, is_unit))
+}
+
+/// Alphabetical order, but with runs of digits compared as numbers.
+fn natural_order(left: &str, right: &str) -> Ordering {
+    fn runs(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
+        let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+        runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run))
+    }
+    runs(left).cmp(runs(right))
+}

@@ -1,0 +1,53 @@
+//! Our own JSON form of an ideal.
+
+use std::io::Write;
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::IdealFile;
+use super::location::locate_json;
+use super::write::write_rows;
+use crate::{Budget, Grading, MonomialIdeal, Result};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Ideal {
+    variables: Vec<String>,
+    generators: Vec<Vec<u32>>,
+    degrees: Option<Vec<Vec<i64>>>,
+    #[serde(default)]
+    characteristic: u64,
+    /// `reduce` writes this beside an ideal.
+    #[serde(default, rename = "chains")]
+    _chains: IgnoredAny,
+}
+
+pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
+    // Each entry takes two bytes as text and, with the slack of growing vectors, eight here.
+    budget.require::<u32>(text.len())?;
+    let Ideal { variables, generators, degrees, characteristic, .. } =
+        serde_json::from_str(text).map_err(|error| locate_json(&error, text))?;
+    let grading = degrees
+        .map(|degrees| Grading::new(degrees.first().map_or(1, Vec::len), degrees))
+        .transpose()?;
+    grading.iter().try_for_each(|grading| grading.check_variable_count(variables.len()))?;
+    Ok(IdealFile {
+        grading,
+        characteristic,
+        ..MonomialIdeal::from_exponents(variables, generators, budget)?.into()
+    })
+}
+
+pub(super) fn write(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
+    write!(out, "{{\"variables\":{},\"generators\":[", serde_json::json!(file.ideal.variables()))?;
+    write_rows(out, &file.ideal, ["[", ",", "]", ","], budget)?;
+    write!(out, "]")?;
+    if let Some(grading) = &file.grading {
+        write!(out, ",\"degrees\":{}", serde_json::json!(grading.degrees()))?;
+    }
+    if file.characteristic != 0 {
+        write!(out, ",\"characteristic\":{}", file.characteristic)?;
+    }
+    Ok(writeln!(out, "}}")?)
+}

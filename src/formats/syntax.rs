@@ -1,0 +1,223 @@
+//! Small nom combinators that all the parsers share, with errors that know their place.
+
+use nom::error::{ErrorKind as NomKind, ParseError};
+use nom::{Err, IResult, Parser};
+
+use super::location::locate_part;
+use crate::{Error, Result};
+
+/// How deep brackets may nest.
+pub(crate) const MAX_NESTING: usize = 200;
+
+#[derive(Debug)]
+pub(crate) struct Failure<'a> {
+    at: &'a str,
+    cause: Cause,
+}
+
+#[derive(Debug)]
+enum Cause {
+    Expected(&'static str),
+    Other(Error),
+}
+
+pub(crate) type Parsed<'a, T> = IResult<&'a str, T, Failure<'a>>;
+
+impl<'a> ParseError<&'a str> for Failure<'a> {
+    fn from_error_kind(at: &'a str, _: NomKind) -> Self {
+        Self { at, cause: Cause::Expected("something else") }
+    }
+
+    fn append(_: &'a str, _: NomKind, other: Self) -> Self {
+        other
+    }
+
+    /// The alternative that got furthest has the most to say.
+    fn or(self, other: Self) -> Self {
+        if self.at.len() <= other.at.len() { self } else { other }
+    }
+}
+
+/// A mismatch, after which another alternative may be tried.
+pub(crate) fn expected<'a, T>(at: &'a str, what: &'static str) -> Parsed<'a, T> {
+    Err(Err::Error(Failure { at, cause: Cause::Expected(what) }))
+}
+
+/// An error that ends the parse.
+pub(crate) fn fatal(at: &str, error: Error) -> Err<Failure<'_>> {
+    Err::Failure(Failure { at, cause: Cause::Other(error) })
+}
+
+pub(crate) fn refuse<T>(at: &str, message: impl Into<String>) -> Parsed<'_, T> {
+    Err(fatal(at, Error::input(message)))
+}
+
+/// The value that `parser` reads from all of `text`.
+pub(crate) fn parse_all<'a, T>(
+    text: &'a str,
+    parser: impl FnOnce(&'a str) -> Parsed<'a, T>,
+) -> Result<T> {
+    let at_end = |(rest, value): (&'a str, T)| {
+        if blank(rest).is_empty() { Ok((rest, value)) } else { expected(blank(rest), "the end") }
+    };
+    match parser(text).and_then(at_end) {
+        Ok((_, value)) => Ok(value),
+        Err(Err::Incomplete(_)) => Err(Error::input("the text ends too early")),
+        Err(Err::Error(Failure { at, cause }) | Err::Failure(Failure { at, cause })) => {
+            Err(match cause {
+                Cause::Other(error)
+                    if error.is_limit() && error.kind() != crate::ErrorKind::TooLarge =>
+                {
+                    error
+                }
+                Cause::Other(error) => locate_part(error, text, at),
+                Cause::Expected(what) if at.is_empty() => locate_part(
+                    Error::input(format!("expected {what}, but the text ends")),
+                    text,
+                    at,
+                ),
+                Cause::Expected(what) => {
+                    locate_part(Error::input(format!("expected {what}")), text, at)
+                }
+            })
+        }
+    }
+}
+
+/// Skips spaces and comments up to the end of the line.
+#[inline]
+pub(crate) fn blank_in_line(mut input: &str) -> &str {
+    loop {
+        input = match input.as_bytes() {
+            [b' ' | b'\t', ..] => &input[1..],
+            [b'-', b'-', ..] | [b'/', b'/', b' ', ..] | [b'#', b' ', ..] => {
+                &input[input.find('\n').unwrap_or(input.len())..]
+            }
+            [b'-', b'*', ..] => match input[2..].split_once("*-") {
+                Some((_, rest)) => rest,
+                None => return input,
+            },
+            _ => return input,
+        };
+    }
+}
+
+/// Skips spaces, comments and line ends.
+#[inline]
+pub(crate) fn blank(mut input: &str) -> &str {
+    loop {
+        input = blank_in_line(input);
+        match input.strip_prefix('\n') {
+            Some(rest) => input = rest,
+            None => return input,
+        }
+    }
+}
+
+/// The given text in backquotes, such as "`,`", after any blanks. An error can then quote it.
+pub(crate) fn token<'a>(quoted: &'static str) -> impl Fn(&'a str) -> Parsed<'a, ()> + Copy {
+    move |input| {
+        let input = blank(input);
+        input
+            .strip_prefix(&quoted[1..quoted.len() - 1])
+            .map_or_else(|| expected(input, quoted), |rest| Ok((rest, ())))
+    }
+}
+
+/// The length of the name at the start of `input`: a letter, then letters, digits and primes.
+#[inline]
+pub(crate) fn name_length(input: &str) -> usize {
+    let is_part = |character: char| character.is_alphanumeric() || character == '\'';
+    let ascii = input.bytes().position(|byte| !byte.is_ascii_alphanumeric()).unwrap_or(input.len());
+    match input.as_bytes() {
+        [b'0'..=b'9' | b'\'', ..] => 0,
+        bytes if bytes.get(ascii).is_none_or(|&next| next.is_ascii() && next != b'\'') => ascii,
+        _ => input.find(|character| !is_part(character)).unwrap_or(input.len()),
+    }
+}
+
+pub(crate) fn name(input: &str) -> Parsed<'_, &str> {
+    let input = blank(input);
+    match name_length(input) {
+        0 => expected(input, "a name"),
+        length => Ok((&input[length..], &input[..length])),
+    }
+}
+
+/// The given name in backquotes, as a whole word.
+pub(crate) fn keyword<'a>(quoted: &'static str) -> impl Fn(&'a str) -> Parsed<'a, ()> + Copy {
+    move |input| match name(input) {
+        Ok((rest, word)) if word == &quoted[1..quoted.len() - 1] => Ok((rest, ())),
+        _ => expected(blank(input), quoted),
+    }
+}
+
+#[inline]
+pub(crate) fn digits(input: &str) -> Parsed<'_, &str> {
+    let input = blank(input);
+    match input.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(input.len()) {
+        0 => expected(input, "a whole number"),
+        length => Ok((&input[length..], &input[..length])),
+    }
+}
+
+/// A number that fits an exponent.
+#[inline]
+pub(crate) fn natural(input: &str) -> Parsed<'_, u32> {
+    let (rest, digits) = digits(input)?;
+    match digits.parse() {
+        Ok(number) => Ok((rest, number)),
+        Err(_) => Err(fatal(
+            digits,
+            Error::too_large(format!("this number is above the limit of {}", u32::MAX)),
+        )),
+    }
+}
+
+pub(crate) fn integer(input: &str) -> Parsed<'_, i64> {
+    let (rest, minus) = nom::combinator::opt(token("`-`")).parse(input)?;
+    let (rest, digits) = digits(rest)?;
+    match digits.parse::<i64>() {
+        Ok(number) => Ok((rest, if minus.is_some() { -number } else { number })),
+        Err(_) => Err(fatal(digits, Error::too_large("this number passes 63 bits"))),
+    }
+}
+
+/// Items separated by commas, between two tokens.
+pub(crate) fn list<'a, T>(
+    open: &'static str,
+    mut item: impl FnMut(&'a str) -> Parsed<'a, T>,
+    close: &'static str,
+) -> impl FnMut(&'a str) -> Parsed<'a, Vec<T>> {
+    move |input| {
+        let (mut rest, mut items) = (token(open)(input)?.0, Vec::new());
+        while token(close)(rest).is_err() {
+            let (after, value) = item(rest)?;
+            items.push(value);
+            match token("`,`")(after) {
+                Ok((next, ())) => rest = next,
+                Err(_) => return token(close)(after).map(|(rest, ())| (rest, items)),
+            }
+        }
+        token(close)(rest).map(|(rest, ())| (rest, items))
+    }
+}
+
+/// Skips to the first of `stops` that is outside brackets, strings and comments.
+pub(crate) fn skip_balanced<'a>(mut input: &'a str, stops: &[char]) -> &'a str {
+    let mut depth = 0usize;
+    loop {
+        input = blank_in_line(input);
+        let Some(next) = input.chars().next().filter(|next| depth > 0 || !stops.contains(next))
+        else {
+            return input;
+        };
+        input = &input[next.len_utf8()..];
+        match next {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            '"' => input = input.split_once('"').map_or(&input[input.len()..], |(_, rest)| rest),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! The shape of a system file, in TOML or JSON.
+//!
+//! serde checks the keys. Each value is kept as its own text, so that a decimal means exactly
+//! what is written, and so that any later error can point at it.
+
+use num_rational::BigRational;
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde_json::value::RawValue;
+use toml::Spanned;
+
+use crate::formats::location::{explain_serde, locate, locate_json, locate_part};
+use crate::probability::parse_rational;
+use crate::{Error, Result};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Document<V> {
+    pub version: Option<V>,
+    #[serde(alias = "components")]
+    pub component: Vec<ComponentEntry<V>>,
+    pub structure: StructureEntry<V>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct ComponentEntry<V> {
+    pub name: V,
+    pub count: Option<V>,
+    pub probabilities: Option<V>,
+    pub states: Option<V>,
+    pub values: Option<V>,
+    #[serde(rename = "type")]
+    pub class: Option<V>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct StructureEntry<V> {
+    pub kind: V,
+    pub levels: Option<V>,
+    pub k: Option<V>,
+    pub circular: Option<V>,
+    pub formula: Option<V>,
+    pub source: Option<V>,
+    pub sink: Option<V>,
+    pub edges: Option<Vec<EdgeEntry<V>>>,
+    pub directed: Option<V>,
+    pub connectivity: Option<V>,
+    pub file: Option<V>,
+    pub rows: Option<V>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct EdgeEntry<V> {
+    pub from: V,
+    pub to: V,
+    pub component: Option<V>,
+    pub directed: Option<V>,
+}
+
+/// A value of one syntax that knows its own text.
+pub(super) trait Raw<'a>: Deserialize<'a> {
+    fn document(text: &'a str) -> Result<Document<Self>>;
+    fn text(&self, within: &'a str) -> &'a str;
+    fn decode<T: Deserialize<'a>>(text: &'a str) -> Option<T>;
+}
+
+pub(super) type Toml = Spanned<IgnoredAny>;
+pub(super) type Json<'a> = &'a RawValue;
+
+impl<'a> Raw<'a> for Toml {
+    fn document(text: &'a str) -> Result<Document<Self>> {
+        toml::from_str(text).map_err(|error| {
+            locate(explain_serde(error.message()), text, error.span().map_or(0, |span| span.start))
+        })
+    }
+
+    fn text(&self, within: &'a str) -> &'a str {
+        &within[self.span()]
+    }
+
+    fn decode<T: Deserialize<'a>>(text: &'a str) -> Option<T> {
+        T::deserialize(toml::de::ValueDeserializer::parse(text).ok()?).ok()
+    }
+}
+
+impl<'a> Raw<'a> for Json<'a> {
+    fn document(text: &'a str) -> Result<Document<Self>> {
+        serde_json::from_str(text).map_err(|error| locate_json(&error, text))
+    }
+
+    fn text(&self, _: &'a str) -> &'a str {
+        RawValue::get(*self)
+    }
+
+    fn decode<T: Deserialize<'a>>(text: &'a str) -> Option<T> {
+        serde_json::from_str(text).ok()
+    }
+}
+
+/// One value of a document.
+#[derive(Clone, Copy)]
+pub(super) struct Field<'a> {
+    document: &'a str,
+    text: &'a str,
+    items: fn(&'a str) -> Option<Vec<&'a str>>,
+    string: fn(&'a str) -> Option<String>,
+}
+
+impl<'a> Field<'a> {
+    pub fn new<V: Raw<'a>>(value: &V, document: &'a str) -> Self {
+        let items = |text: &'a str| {
+            Some(V::decode::<Vec<V>>(text)?.iter().map(|item| item.text(text)).collect())
+        };
+        Self { document, text: value.text(document), items, string: V::decode::<String> }
+    }
+
+    /// Points an error at this value.
+    pub fn blame(self, error: Error) -> Error {
+        if error.is_limit() && error.kind() != crate::ErrorKind::TooLarge {
+            error
+        } else {
+            locate_part(error, self.document, self.text)
+        }
+    }
+
+    pub fn line(self) -> usize {
+        1 + self.document[..self.text.as_ptr() as usize - self.document.as_ptr() as usize]
+            .matches('\n')
+            .count()
+    }
+
+    pub fn refuse<T>(self, message: impl Into<String>) -> Result<T> {
+        Err(self.blame(Error::input(message)))
+    }
+
+    pub fn is_list(self) -> bool {
+        self.text.starts_with('[')
+    }
+
+    /// The items of a list. Any other value stands for the list of itself.
+    pub fn items(self) -> Vec<Self> {
+        let items = if self.is_list() { (self.items)(self.text) } else { None };
+        items.map_or_else(
+            || vec![self],
+            |items| items.into_iter().map(|text| Self { text, ..self }).collect(),
+        )
+    }
+
+    /// A string; or a whole number as written, since nodes and types are often numbered.
+    pub fn string(self) -> Result<String> {
+        let number =
+            || self.text.bytes().all(|byte| byte.is_ascii_digit()).then(|| self.text.to_owned());
+        (self.string)(self.text)
+            .or_else(number)
+            .map_or_else(|| self.refuse("expected a string in quotes"), Ok)
+    }
+
+    pub fn number(self) -> Result<BigRational> {
+        let text = if self.text.starts_with(['"', '\'']) {
+            self.string()?
+        } else {
+            self.text.replace('_', "")
+        };
+        parse_rational(&text).map_err(|error| self.blame(error))
+    }
+
+    pub fn natural(self) -> Result<usize> {
+        let whole = Some(self.number()?)
+            .filter(BigRational::is_integer)
+            .and_then(|number| number.to_integer().try_into().ok());
+        whole.map_or_else(|| self.refuse("expected a whole number that is not negative"), Ok)
+    }
+
+    pub fn boolean(self) -> Result<bool> {
+        self.text.parse().or_else(|_| self.refuse("expected true or false"))
+    }
+}

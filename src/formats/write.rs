@@ -1,0 +1,205 @@
+//! Writers of ideals.
+
+use std::io::Write;
+use std::str::FromStr;
+
+use super::generators::variable;
+use super::location::suggestion;
+use super::{IdealFile, json, macaulay2};
+use crate::{Budget, Error, MonomialIdeal, Power, Result};
+
+/// A file format for ideals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// `m2`: a ring and a `monomialIdeal`.
+    Macaulay2,
+    /// `json`: the fields `variables` and `generators`.
+    Json,
+    /// `4ti2`: a matrix of exponents.
+    FourTi2,
+    /// `singular`
+    Singular,
+    /// `cocoa4`
+    Cocoa4,
+    /// `monos`
+    Monos,
+    /// `newmonos`
+    NewMonos,
+}
+
+const NAMES: [(&str, Format); 7] = [
+    ("m2", Format::Macaulay2),
+    ("json", Format::Json),
+    ("4ti2", Format::FourTi2),
+    ("singular", Format::Singular),
+    ("cocoa4", Format::Cocoa4),
+    ("monos", Format::Monos),
+    ("newmonos", Format::NewMonos),
+];
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let known = NAMES.map(|(name, _)| name);
+        let unknown = || {
+            Error::input(format!(
+                "the formats are {}, not `{name}`{}",
+                known.join(", "),
+                suggestion(name, known)
+            ))
+        };
+        NAMES
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(name))
+            .map(|&(_, format)| format)
+            .ok_or_else(unknown)
+    }
+}
+
+impl IdealFile {
+    /// Writes the ideal. Only Macaulay2's format and JSON hold a grading.
+    pub fn write(&self, mut out: impl Write, format: Format, budget: &Budget) -> Result<()> {
+        let (out, ideal) = (&mut out, &self.ideal);
+        if !matches!(format, Format::Macaulay2 | Format::Json) && self.grading.is_some() {
+            return Err(Error::input(
+                "this format cannot hold the degrees of the variables; use m2 or json",
+            ));
+        }
+        match format {
+            Format::Macaulay2 => return macaulay2::write::write_ideal(out, self, budget),
+            Format::Json => return json::write(out, self, budget),
+            Format::FourTi2 => {
+                let names = plain_names(ideal)?;
+                writeln!(out, "{} {}", ideal.generators().len(), names.len())?;
+                write_rows(out, ideal, [" ", " ", "\n", ""], budget)?;
+                writeln!(out, " {}", names.join(" "))
+            }
+            Format::Singular => {
+                let names = plain_names(ideal)?;
+                let listed = if names.is_empty() { "dummy".to_owned() } else { names.join(", ") };
+                writeln!(
+                    out,
+                    "ring R = {}, ({listed}), lp;\nint noVars = {};",
+                    self.characteristic,
+                    u8::from(names.is_empty())
+                )?;
+                write!(out, "ideal I =\n {}", if ideal.is_zero() { "0" } else { "" })?;
+                write_generators(out, ideal, &names, "*", ",\n ", budget)?;
+                writeln!(out, ";")
+            }
+            Format::Cocoa4 => {
+                let names = plain_names(ideal)?;
+                write!(
+                    out,
+                    "Use R ::= Q[x[1..{}]];\nNames := {names:?};\nI := Ideal(\n ",
+                    names.len().max(1)
+                )?;
+                let indexed: Vec<String> =
+                    (1..=names.len()).map(|index| format!("x[{index}]")).collect();
+                write_generators(out, ideal, &indexed, "", ",\n ", budget)?;
+                writeln!(out, "\n);")
+            }
+            Format::Monos => {
+                let names = plain_names(ideal)?;
+                write!(out, "vars {};\n[\n ", names.join(", "))?;
+                write_generators(out, ideal, &names, "*", ",\n ", budget)?;
+                writeln!(out, "\n];")
+            }
+            Format::NewMonos => {
+                let names = plain_names(ideal)?;
+                write!(out, "(monomial-ideal-with-order\n (lex-order {})\n ", names.join(" "))?;
+                write_generators(out, ideal, &names, "*", "\n ", budget)?;
+                writeln!(out, "\n)")
+            }
+        }
+        .map_err(Error::from)
+    }
+}
+
+/// Names of letters, digits and underscores, as Frobby needs them: `x_(1,2)` becomes `x_1_2`.
+fn plain_names(ideal: &MonomialIdeal) -> Result<Vec<String>> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let simplify = |name: &String| {
+        let plain = name.replace(['(', ')', '{', '}'], "").replace(',', "_");
+        let is_plain = plain.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            && matches!(variable(&plain), Ok(("", _)));
+        if is_plain && seen.insert(plain.clone()) {
+            Ok(plain)
+        } else {
+            Err(Error::input(format!("this format cannot hold the name {name:?}; use json or m2")))
+        }
+    };
+    ideal.variables().iter().map(simplify).collect()
+}
+
+#[inline]
+pub(crate) fn push_number(line: &mut Vec<u8>, number: u32) {
+    if number >= 10 {
+        push_number(line, number / 10);
+    }
+    line.push(b'0' + (number % 10) as u8);
+}
+
+pub(crate) fn push_monomial(line: &mut Vec<u8>, monomial: &[Power], names: &[String], times: &str) {
+    if monomial.is_empty() {
+        line.push(b'1');
+    }
+    for (index, power) in monomial.iter().enumerate() {
+        line.extend(times.bytes().take_while(|_| index > 0));
+        line.extend_from_slice(names[power.variable as usize].as_bytes());
+        if power.exponent > 1 {
+            line.push(b'^');
+            push_number(line, power.exponent);
+        }
+    }
+}
+
+/// A monomial as `x^2*y`, given the names of the ring's variables.
+pub fn monomial_text(monomial: &[Power], names: &[String]) -> String {
+    let mut text = Vec::new();
+    push_monomial(&mut text, monomial, names, "*");
+    String::from_utf8(text).unwrap_or_default()
+}
+
+pub(super) fn write_generators(
+    out: &mut impl Write,
+    ideal: &MonomialIdeal,
+    names: &[String],
+    times: &str,
+    separator: &str,
+    budget: &Budget,
+) -> Result<()> {
+    let mut line = Vec::new();
+    for (index, generator) in ideal.generators().enumerate() {
+        budget.spend(30 + 10 * generator.len())?;
+        line.clear();
+        line.extend(separator.bytes().take_while(|_| index > 0));
+        push_monomial(&mut line, generator, names, times);
+        out.write_all(&line)?;
+    }
+    Ok(())
+}
+
+/// Writes the exponent vectors, with marks for a row's start, its gaps, its end, and between rows.
+pub(super) fn write_rows(
+    out: &mut impl Write,
+    ideal: &MonomialIdeal,
+    [open, gap, close, between]: [&str; 4],
+    budget: &Budget,
+) -> Result<()> {
+    let mut line = Vec::new();
+    for (index, row) in ideal.exponents().enumerate() {
+        budget.spend(30 + 5 * row.len())?;
+        line.clear();
+        line.extend(between.bytes().take_while(|_| index > 0).chain(open.bytes()));
+        for (column, &exponent) in row.iter().enumerate() {
+            line.extend(gap.bytes().take_while(|_| column > 0));
+            push_number(&mut line, exponent);
+        }
+        line.extend(close.bytes());
+        out.write_all(&line)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,165 @@
+//! Every method against inclusion-exclusion over all subsets of the generators.
+
+use super::graded::Cone;
+use super::multigraded::{by_cone, by_diagram};
+use super::*;
+use crate::circuit::Builder;
+use crate::depolarization::{Lifter, Step};
+use crate::diagram::order::Heuristic;
+use crate::ideal::monomial::dense;
+use crate::ideal::numbered_names;
+use crate::testing::{any_ideal, for_seeds, ideal};
+use crate::{Power, Term};
+
+fn naive(ideal: &MonomialIdeal, grading: &Grading) -> Vec<Term> {
+    let mut subsets = vec![(1, vec![0; ideal.variables().len()])];
+    for generator in ideal.exponents() {
+        let with = |(sign, lcm): &(i32, Vec<u32>)| {
+            (-sign, lcm.iter().zip(&generator).map(|(a, b)| *a.max(b)).collect())
+        };
+        subsets.extend(subsets.iter().map(with).collect::<Vec<_>>());
+    }
+    let degree = |lcm: &[u32], entry: usize| {
+        lcm.iter()
+            .zip(grading.degrees())
+            .map(|(&exponent, degree)| i64::from(exponent) * degree[entry])
+            .sum()
+    };
+    let term = |(sign, lcm): (i32, Vec<u32>)| Term {
+        coefficient: sign.into(),
+        exponents: (0..grading.rank()).map(|entry| degree(&lcm, entry)).collect(),
+    };
+    Polynomial::sum(vec![], subsets.into_iter().map(term)).terms().to_vec()
+}
+
+#[test]
+fn each_graded_method_agrees() {
+    for_seeds(400, |rng| {
+        let (ideal, budget) = (any_ideal(rng, 9, 10, 6), Budget::default());
+        let grading = Grading::standard(ideal.variables().len());
+        let expected = naive(&ideal, &grading);
+        for reduced in [
+            Reduced::new(&ideal, &budget).unwrap(),
+            Reduced::undepolarized(&ideal, &budget).unwrap(),
+        ] {
+            for builder in [
+                Builder::Pivot,
+                Builder::Ordered(Heuristic::Span),
+                Builder::Ordered(Heuristic::Residuals),
+            ] {
+                let circuit =
+                    builder.build(&reduced.generators, &reduced.heights(), &budget).unwrap();
+                assert_eq!(
+                    Source::Circuit(&circuit)
+                        .numerator(&reduced.chains, &grading, &budget)
+                        .unwrap()
+                        .terms(),
+                    expected,
+                    "{builder:?}"
+                );
+            }
+            let terms = Cone::new(
+                &reduced.generators,
+                &reduced.chains,
+                &|step: &Step| step.len().into(),
+                1,
+            )
+            .work(&budget)
+            .unwrap();
+            let terms: Vec<Term> = terms
+                .into_iter()
+                .map(|(degree, coefficient)| Term { coefficient, exponents: vec![degree] })
+                .collect();
+            assert_eq!(terms, expected);
+        }
+    });
+}
+
+#[test]
+fn any_grading_agrees() {
+    for_seeds(300, |rng| {
+        let top = rng.choice([3, u32::MAX]).unwrap();
+        let (ideal, rank) = (any_ideal(rng, 6, 8, top), rng.usize(0..4));
+        let degrees =
+            ideal.variables().iter().map(|_| (0..rank).map(|_| rng.i64(-3..4)).collect()).collect();
+        let grading = Grading::new(rank, degrees).unwrap();
+        assert_eq!(
+            graded_numerator(&ideal, &grading, &Budget::default()).unwrap().terms(),
+            naive(&ideal, &grading)
+        );
+    });
+}
+
+#[test]
+fn each_multigraded_method_agrees() {
+    for_seeds(300, |rng| {
+        let (ideal, budget) = (any_ideal(rng, 8, 9, 5), Budget::default());
+        let variables = ideal.variables().len();
+        let reduced = Reduced::new(&ideal, &budget).unwrap();
+        let (generators, heights) = (&reduced.generators, reduced.heights());
+        for method in [
+            by_cone(generators, &heights, &budget),
+            by_diagram(Heuristic::Span, generators, &heights, &budget),
+        ] {
+            let (method, mut terms, mut lifter) =
+                (method.unwrap(), Vec::new(), Lifter::new(&reduced.chains));
+            let mut collect = |monomial: &[Power], coefficient: i64| {
+                let exponents =
+                    dense(lifter.lift(monomial), variables).into_iter().map(i64::from).collect();
+                terms.push(Term { coefficient: coefficient.into(), exponents });
+                Ok(())
+            };
+            method.for_each(&mut collect, &budget).unwrap();
+            assert_eq!(method.count(&budget).unwrap(), terms.len().into());
+            terms.sort_by(|a, b| a.exponents.cmp(&b.exponents));
+            assert_eq!(
+                terms,
+                naive(&ideal, &Grading::fine(variables, variables, &budget).unwrap())
+            );
+        }
+    });
+}
+
+#[test]
+fn the_race_agrees_with_the_pivot_builder_on_larger_ideals() {
+    for_seeds(30, |rng| {
+        let (ideal, budget) =
+            (any_ideal(rng, 14, 120, 5), Budget::default().with_threads(rng.usize(1..3)));
+        let reduced = Reduced::undepolarized(&ideal, &budget).unwrap();
+        let circuit =
+            Builder::Pivot.build(&reduced.generators, &reduced.heights(), &budget).unwrap();
+        let expected = Source::Circuit(&circuit).numerator(
+            &reduced.chains,
+            &Grading::standard(ideal.variables().len()),
+            &budget,
+        );
+        assert_eq!(numerator(&ideal, &budget), expected);
+    });
+}
+
+#[test]
+fn coefficients_pass_64_and_128_bits() {
+    for (count, middle) in
+        [(70, "-112186277816662845432"), (140, "93820969697840041204785894580506297666600")]
+    {
+        let names = numbered_names("x", count);
+        let maximal = ideal(&names.join(" "), &names.join(", "));
+        assert_eq!(
+            numerator(&maximal, &Budget::default()).unwrap().terms()[count / 2]
+                .coefficient
+                .to_string(),
+            middle
+        );
+        assert_eq!(
+            multigraded_numerator(&maximal, &Budget::default()).unwrap().term_count().bits(),
+            count as u64 + 1
+        );
+    }
+}
+
+#[test]
+fn huge_exponents_cost_nothing() {
+    let powers = ideal("x y z", "x^2147483647, y^2147483647, z^2147483647");
+    let numerator = numerator(&powers, &Budget::default()).unwrap();
+    assert_eq!(numerator.to_string(), "1 - 3*T^2147483647 + 3*T^4294967294 - T^6442450941");
+}

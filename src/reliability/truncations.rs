@@ -1,0 +1,180 @@
+//! Bounds by truncating the alternating sum over a free resolution.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use crate::ideal::Power;
+use crate::ideal::monomial::dense;
+use crate::probability::to_float;
+use crate::resolution::{Method, Ranks, ranks};
+use crate::{Budget, Distribution, Error, MonomialIdeal, Probability, Result};
+
+/// Up to this many factors in all, floating-point bounds are rounded from exact ones.
+const CHEAP_FACTORS: usize = 1 << 15;
+/// Sums that floating point cannot give to this absolute error are computed exactly.
+const TOLERANCE: f64 = 1e-9;
+
+/// How a bound stands to the true value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// It is not below it.
+    Upper,
+    /// It is not above it.
+    Lower,
+    /// It is the whole sum.
+    Exact,
+}
+
+/// The alternating sum over the first terms of a resolution.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Truncation<T> {
+    /// The sum, which may lie outside 0 to 1.
+    pub value: T,
+    /// How it stands to the reliability.
+    pub side: Side,
+}
+
+/// The truncations at depths 1, 2, ..., up to `depth`, for dependent components. `joint` gives the
+/// probability that every component is at least in the given state.
+pub fn truncations_with<T: Probability>(
+    ideal: &MonomialIdeal,
+    method: Method,
+    depth: Option<usize>,
+    mut joint: impl FnMut(&[u32]) -> Result<T>,
+    budget: &Budget,
+) -> Result<Vec<Truncation<T>>> {
+    let ranks = ranks(ideal, method, depth, budget)?;
+    let term = |monomial: &[Power]| {
+        budget.check().and_then(|()| ask(&mut joint, &dense(monomial, ideal.variables().len())))
+    };
+    Ok(alternate(sums(ideal, &ranks, term)?, ranks.is_complete()))
+}
+
+/// Calls the user's joint distribution, and checks its answer.
+pub(super) fn ask<T: Probability>(
+    joint: &mut impl FnMut(&[u32]) -> Result<T>,
+    states: &[u32],
+) -> Result<T> {
+    let probability = joint(states)?;
+    if !(-TOLERANCE..=1.0 + TOLERANCE).contains(&probability.to_float()) {
+        return Err(Error::input(format!(
+            "the joint probability of the states {states:?} is {}, not between 0 and 1",
+            probability.to_float()
+        )));
+    }
+    Ok(probability)
+}
+
+/// For each homological index from 1 on, the sum of the probabilities of its multidegrees.
+fn sums<T: Probability>(
+    ideal: &MonomialIdeal,
+    ranks: &Ranks,
+    mut probability: impl FnMut(&[Power]) -> Result<T>,
+) -> Result<Vec<T>> {
+    // The quotient by the unit ideal is 0, whose resolution does not show the ideal's generator.
+    let mut sums = vec![(T::one(), T::zero()); ideal.is_unit().into()];
+    for (index, multidegree, rank) in ranks.iter().filter(|&(index, ..)| index > 0) {
+        sums.resize(sums.len().max(index), (T::zero(), T::zero()));
+        let mut term = probability(multidegree)?;
+        if !rank.is_one() {
+            term = term * T::from_rational(&BigRational::from_integer(rank.clone().into()));
+        }
+        let (sum, lost) = &mut sums[index - 1];
+        if T::IS_EXACT {
+            *sum = sum.clone() + term;
+        } else {
+            // Compensated summation keeps the error independent of the number of terms.
+            let term = term - lost.clone();
+            let total = sum.clone() + term.clone();
+            (*lost, *sum) = (total.clone() - sum.clone() - term, total);
+        }
+    }
+    Ok(sums.into_iter().map(|(sum, _)| sum).collect())
+}
+
+fn alternate<T: Probability>(sums: Vec<T>, is_complete: bool) -> Vec<Truncation<T>> {
+    let (mut value, last) = (T::zero(), sums.len().wrapping_sub(1));
+    let truncation = |(at, sum): (usize, T)| {
+        let (term, side) = if at % 2 == 0 { (sum, Side::Upper) } else { (-sum, Side::Lower) };
+        value = value.clone() + term;
+        Truncation {
+            value: value.clone(),
+            side: if is_complete && at == last { Side::Exact } else { side },
+        }
+    };
+    sums.into_iter().enumerate().map(truncation).collect()
+}
+
+/// For independent components, the probability of reaching at least a given state.
+pub(super) struct Tails {
+    exact: Vec<Vec<BigRational>>,
+    rounded: Vec<Vec<f64>>,
+}
+
+impl Tails {
+    pub fn new(components: &[Distribution]) -> Self {
+        let tails = |component: &Distribution| {
+            (0..=component.top_state()).map(|state| component.at_least(state)).collect()
+        };
+        let exact: Vec<Vec<BigRational>> = components.iter().map(tails).collect();
+        Self {
+            rounded: exact.iter().map(|tails| tails.iter().map(to_float).collect()).collect(),
+            exact,
+        }
+    }
+
+    pub fn exact(&self, monomial: &[Power], budget: &Budget) -> Result<BigRational> {
+        let factors = monomial
+            .iter()
+            .map(|power| &self.exact[power.variable as usize][power.exponent as usize]);
+        let (top, bottom) = factors
+            .fold((BigInt::one(), BigInt::one()), |(top, bottom), factor| {
+                (top * factor.numer(), bottom * factor.denom())
+            });
+        budget.spend(1000 + bottom.bits().pow(2) as usize / 8)?;
+        Ok(BigRational::new(top, bottom))
+    }
+
+    pub fn rounded(&self, monomial: &[Power]) -> f64 {
+        monomial
+            .iter()
+            .map(|power| self.rounded[power.variable as usize][power.exponent as usize])
+            .product()
+    }
+
+    /// The truncations, and a bound on their rounding errors. Floating-point sums are returned as
+    /// the rationals that they are.
+    pub fn truncations(
+        &self,
+        ideal: &MonomialIdeal,
+        ranks: &Ranks,
+        must_be_exact: bool,
+        budget: &Budget,
+    ) -> Result<(Vec<Truncation<BigRational>>, f64)> {
+        let (factors, longest) = ranks.iter().fold((0, 0), |(all, longest), (_, degree, _)| {
+            (all + degree.len(), degree.len().max(longest))
+        });
+        if !must_be_exact && factors > CHEAP_FACTORS {
+            let sums = sums(ideal, ranks, |monomial| {
+                budget.spend(20 + monomial.len()).map(|()| self.rounded(monomial))
+            })?;
+            let error = sums.iter().sum::<f64>() * (longest + 4) as f64 * f64::EPSILON;
+            if error < TOLERANCE {
+                let sums = sums
+                    .into_iter()
+                    .map(|sum| BigRational::from_float(sum).unwrap_or_else(BigRational::zero))
+                    .collect();
+                return Ok((alternate(sums, ranks.is_complete()), error));
+            }
+        }
+        Ok((
+            alternate(
+                sums(ideal, ranks, |monomial| self.exact(monomial, budget))?,
+                ranks.is_complete(),
+            ),
+            0.0,
+        ))
+    }
+}

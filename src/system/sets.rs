@@ -1,0 +1,134 @@
+//! Minimal paths or cuts, counted without being listed.
+
+use num_bigint::BigUint;
+
+use super::{Component, Function};
+use crate::diagram::{Expansion, Family};
+use crate::ideal::{Monomials, Power};
+use crate::{Budget, MonomialIdeal, Result};
+
+/// What a path or a cut asks of one component: in a path, at least this state; in a cut, at most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Requirement {
+    /// The index of the component.
+    pub component: usize,
+    /// The state.
+    pub state: u32,
+}
+
+/// The minimal paths or the minimal cuts of a level. The order of one is its number of components.
+pub struct StateSets(Sets);
+
+enum Sets {
+    /// By increasing order.
+    Listed(Vec<Vec<Requirement>>),
+    /// A power's exponent, less the offset, is the state.
+    Shared(Family, u32),
+}
+
+impl StateSets {
+    pub(super) fn listed<'a>(
+        generators: impl Iterator<Item = &'a [Power]>,
+        state: impl Fn(&Power) -> u32,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let set = |generator: &[Power]| {
+            budget.spend(50 + 5 * generator.len())?;
+            Ok(generator
+                .iter()
+                .map(|power| Requirement {
+                    component: power.variable as usize,
+                    state: state(power),
+                })
+                .collect())
+        };
+        let mut sets = generators.map(set).collect::<Result<Vec<Vec<_>>>>()?;
+        sets.sort_by_key(Vec::len);
+        Ok(Self(Sets::Listed(sets)))
+    }
+
+    pub(super) fn expanded(
+        function: &Function,
+        expansion: Expansion,
+        budget: &Budget,
+    ) -> Result<Self> {
+        Ok(Self(Sets::Shared(
+            Family::new(&function.diagram, function.root, expansion, budget)?,
+            (expansion == Expansion::Cuts).into(),
+        )))
+    }
+
+    /// How many there are.
+    pub fn count(&self, budget: &Budget) -> Result<BigUint> {
+        match &self.0 {
+            Sets::Listed(sets) => Ok(sets.len().into()),
+            Sets::Shared(family, _) => family.count(budget),
+        }
+    }
+
+    /// How many there are of order at most `max_order`.
+    pub fn count_up_to(&self, max_order: usize, budget: &Budget) -> Result<BigUint> {
+        match &self.0 {
+            Sets::Listed(sets) => Ok(sets.partition_point(|set| set.len() <= max_order).into()),
+            Sets::Shared(family, _) => Ok(family.count_by_size(max_order, budget)?.iter().sum()),
+        }
+    }
+
+    /// Visits them by increasing order, up to `max_order`, and at most `limit` of them.
+    pub fn for_each(
+        &self,
+        max_order: Option<usize>,
+        limit: Option<u64>,
+        budget: &Budget,
+        mut visit: impl FnMut(&[Requirement]) -> Result<()>,
+    ) -> Result<()> {
+        let (max_order, mut left) = (max_order.unwrap_or(usize::MAX), limit.unwrap_or(u64::MAX));
+        let mut offer = |set: &[Requirement]| {
+            budget.spend(50 + 20 * set.len())?;
+            let is_wanted = left > 0 && set.len() <= max_order;
+            left -= u64::from(is_wanted);
+            if is_wanted { visit(set).map(|()| true) } else { Ok(false) }
+        };
+        match &self.0 {
+            Sets::Listed(sets) => sets
+                .iter()
+                .map(|set| offer(set))
+                .find(|goes_on| goes_on != &Ok(true))
+                .transpose()
+                .map(drop),
+            Sets::Shared(family, offset) => {
+                let mut set = Vec::new();
+                family.visit_by_size(budget, |powers| {
+                    set.clear();
+                    set.extend(powers.iter().map(|power| Requirement {
+                        component: power.variable as usize,
+                        state: power.exponent - offset,
+                    }));
+                    set.sort_unstable();
+                    offer(&set)
+                })
+            }
+        }
+    }
+
+    pub(super) fn ideal(
+        &self,
+        components: &[Component],
+        exponent: impl Fn(&Requirement) -> u32,
+        budget: &Budget,
+    ) -> Result<MonomialIdeal> {
+        budget.require_listing(&self.count(budget)?, 32, "generators")?;
+        let (mut generators, mut powers) = (Monomials::default(), Vec::new());
+        self.for_each(None, None, budget, |set| {
+            powers.clear();
+            powers.extend(set.iter().map(|requirement| {
+                Power::new(requirement.component as u32, exponent(requirement))
+            }));
+            generators.push(&powers, budget)
+        })?;
+        MonomialIdeal::from_minimal(
+            components.iter().map(|component| component.name().to_owned()).collect(),
+            generators,
+        )
+    }
+}
