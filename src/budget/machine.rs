@@ -63,3 +63,26 @@ fn physical_memory() -> Option<u64> {
 pub(super) fn address_space_limit() -> Option<u64> {
     None
 }
+
+/// Asks for huge pages behind a large table, whose random accesses otherwise miss the TLB.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+pub(super) fn prefer_huge_pages<T>(vector: &mut Vec<T>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    // SAFETY: sysconf takes no pointer and only reads system constants.
+    let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
+    let (start, bytes) = (vector.as_mut_ptr().cast::<u8>(), vector.capacity() * size_of::<T>());
+    if bytes >= 2 * HUGE_PAGE {
+        // SAFETY: the range is the pages that the vector lies in, and this advice changes no contents.
+        unsafe {
+            libc::madvise(
+                start.wrapping_sub(start.addr() % page).cast(),
+                bytes + start.addr() % page,
+                libc::MADV_HUGEPAGE,
+            )
+        };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(super) fn prefer_huge_pages<T>(_: &mut Vec<T>) {}

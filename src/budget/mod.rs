@@ -20,6 +20,7 @@ use rustc_hash::FxHashMap;
 use crate::{Error, ErrorKind, Result};
 
 pub(crate) use race::{Contestant, Finish};
+pub(crate) use threads::Tasks;
 
 /// Units of work between two looks at the clock. A unit is about a nanosecond.
 const CHECK_PERIOD: u64 = 1 << 18;
@@ -215,12 +216,20 @@ impl Budget {
     #[inline]
     pub(crate) fn reserve<T>(&self, vector: &mut Vec<T>, additional: usize) -> Result<()> {
         if vector.capacity() - vector.len() >= additional {
-            return Ok(());
+            Ok(())
+        } else {
+            self.grow(vector, additional)
         }
+    }
+
+    #[cold]
+    fn grow<T>(&self, vector: &mut Vec<T>, additional: usize) -> Result<()> {
         self.require::<T>(additional.max(vector.len()))?;
         vector
             .try_reserve(additional)
-            .map_err(|_| Error::new(ErrorKind::MemoryLimit, "the system has no more memory"))
+            .map_err(|_| Error::new(ErrorKind::MemoryLimit, "the system has no more memory"))?;
+        machine::prefer_huge_pages(vector);
+        Ok(())
     }
 
     /// Inserts into `map`, if the memory budget lets it grow.
@@ -244,8 +253,10 @@ impl Budget {
 
     /// `vec![value; count]`, if the memory budget allows.
     pub(crate) fn filled<T: Clone>(&self, value: T, count: usize) -> Result<Vec<T>> {
-        self.require::<T>(count)?;
-        Ok(vec![value; count])
+        let mut vector = Vec::new();
+        self.reserve(&mut vector, count)?;
+        vector.resize(count, value);
+        Ok(vector)
     }
 
     /// An unstable sort that takes a long list in pieces, so that the budget can end it.

@@ -13,6 +13,23 @@ const FRAME_BYTES: usize = 1 << 9;
 const SHALLOW: usize = 128;
 const BASE_STACK_BYTES: usize = 1 << 20;
 
+/// Hands out the numbers 0, 1, ... to workers, each once.
+#[derive(Default)]
+pub(crate) struct Tasks(AtomicUsize);
+
+impl Tasks {
+    /// The tasks below `count` that the caller gets.
+    pub fn take_below(&self, count: usize) -> impl Iterator<Item = usize> {
+        std::iter::repeat_with(|| self.0.fetch_add(1, Relaxed))
+            .take_while(move |&task| task < count)
+    }
+
+    /// Whether the caller gets `task`, for workers that all come to the tasks in increasing order.
+    pub fn claim(&self, task: usize) -> bool {
+        self.0.fetch_max(task + 1, Relaxed) <= task
+    }
+}
+
 impl Budget {
     /// Runs `work`, which recurses at most `depth` levels, on a stack large enough for that.
     pub(crate) fn with_stack<T: Send>(
@@ -36,16 +53,14 @@ impl Budget {
         start: impl Fn() -> Result<S> + Sync,
         step: impl Fn(&mut S, usize, &Budget) -> Result<()> + Sync,
     ) -> Result<Vec<S>> {
-        let next = AtomicUsize::new(0);
+        let next = Tasks::default();
         let drain = |budget: &Budget| {
             let mut state = start()?;
-            loop {
-                let task = next.fetch_add(1, Relaxed);
-                if task >= tasks {
-                    return Ok(state);
-                }
-                step(&mut state, task, budget).inspect_err(|_| next.store(tasks, Relaxed))?;
-            }
+            // A failure withdraws the remaining tasks.
+            next.take_below(tasks)
+                .try_for_each(|task| step(&mut state, task, budget))
+                .inspect_err(|_| _ = next.claim(tasks))?;
+            Ok(state)
         };
         if is_small || self.threads.min(tasks) <= 1 {
             return Ok(vec![self.with_stack(depth, || drain(self))?]);

@@ -1,18 +1,13 @@
 //! The choice of builder, which is a race: neither kind wins everywhere.
 
 use super::{Circuit, pivot};
-use crate::budget::{Contestant, Finish};
+use crate::budget::{Contestant, Finish, Tasks};
 use crate::diagram::Diagram;
 use crate::diagram::order::Heuristic;
 use crate::ideal::Monomials;
 use crate::ideal::bits::MAX_BITS;
 use crate::ideal::parts::independent_parts;
 use crate::{Budget, Result};
-
-/// Work that is done on the caller's thread before a race is worth its threads: about 1 ms.
-const QUICK_WORK: u64 = 1 << 20;
-/// An input with more powers than this cannot finish within `QUICK_WORK`.
-const QUICK_POWERS: usize = 1 << 13;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Builder {
@@ -21,19 +16,18 @@ pub(crate) enum Builder {
 }
 
 /// A builder's handicap in the race.
-pub(crate) type Favour = (Builder, u64);
+type Favour = (Builder, u64);
 
 impl Builder {
     /// The builders worth running on ranked generators, the likeliest first.
     pub fn suited_to(generators: &Monomials, heights: &[u32]) -> Vec<Favour> {
-        let heuristics = Heuristic::suited_to(generators, heights).into_iter().zip([1, 2]);
+        let heuristics = Heuristic::suited_to(generators, heights.len()).into_iter().zip([1, 4]);
         let mut builders: Vec<Favour> =
             heuristics.map(|(heuristic, handicap)| (Self::Ordered(heuristic), handicap)).collect();
         let steps: usize = heights.iter().map(|&height| height as usize).sum();
         if steps <= MAX_BITS {
-            // A pivot costs the square of the generators, and makes one step of a chain at a time.
-            let is_likely = generators.len() < 4096 && steps < 4 * heights.len();
-            builders.push((Self::Pivot, if is_likely { 1 } else { 4 }));
+            // A pivot makes one step of a chain at a time, so it suits short chains.
+            builders.push((Self::Pivot, if steps < 4 * heights.len() { 1 } else { 4 }));
         }
         builders
     }
@@ -49,7 +43,7 @@ impl Builder {
                 let (diagram, root) = Diagram::ordered_by(heuristic, generators, heights, budget)?;
                 Circuit::from_diagram(&diagram, root, budget)
             }
-            Self::Pivot => pivot::compile(generators, heights, budget),
+            Self::Pivot => pivot::compile(generators, heights, None, budget),
         }
     }
 }
@@ -84,16 +78,23 @@ impl Circuit {
         )
     }
 
+    /// One worker's share of a pivot circuit. The shares' numerators add up to the ideal's.
+    pub fn compile_share(
+        generators: &Monomials,
+        heights: &[u32],
+        tasks: &Tasks,
+        budget: &Budget,
+    ) -> Result<Self> {
+        pivot::compile(generators, heights, Some(tasks), budget)
+    }
+
     pub fn compile_if_quick(
         generators: &Monomials,
         heights: &[u32],
         budget: &Budget,
     ) -> Result<Option<Self>> {
-        if generators.powers().len() > QUICK_POWERS {
-            return Ok(None);
-        }
-        budget.attempt(QUICK_WORK, |budget| {
-            Builder::Ordered(Heuristic::Span).build(generators, heights, budget)
-        })
+        Diagram::of_ideal_if_quick(generators, heights, budget)?
+            .map(|(diagram, root)| Self::from_diagram(&diagram, root, budget))
+            .transpose()
     }
 }

@@ -5,6 +5,7 @@
 //! variable. So every pass may treat the polarized variables as independent.
 
 mod compile;
+mod dense;
 mod numerator;
 mod pivot;
 mod probability;
@@ -15,8 +16,8 @@ use crate::depolarization::Step;
 use crate::diagram::{Diagram, FALSE, Id, TRUE};
 use crate::{Budget, Error, Result};
 
-pub(crate) use compile::{Builder, Favour};
-pub(crate) use numerator::product;
+pub(crate) use compile::Builder;
+pub(crate) use numerator::{product, sum};
 
 /// Whether the steps `from..to` of a chain are all reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -125,8 +126,15 @@ impl Circuit {
         self.root = self.union(self.root, moved(part.root), budget)?;
         Ok(())
     }
+}
 
-    fn steps<'a>(test: &Test, chains: &'a Chains) -> &'a [Step] {
-        &chains[test.chain as usize][test.from as usize..test.to as usize]
-    }
+/// How many of `gates` use each of `count` gates. The root counts as used.
+fn uses(gates: &[Gate], count: usize, root: Id, budget: &Budget) -> Result<Vec<u32>> {
+    let mut uses = budget.filled(0u32, count)?;
+    gates
+        .iter()
+        .flat_map(|gate| [gate.low, gate.high])
+        .chain([root])
+        .for_each(|id| uses[id as usize] += 1);
+    Ok(uses)
 }

@@ -8,8 +8,9 @@ use std::ops::Add;
 use num_bigint::BigInt;
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, One, Zero};
 
-use super::{Chains, Circuit, UNION};
+use super::{Chains, Circuit, Gate, UNION, dense, uses};
 use crate::depolarization::Step;
+use crate::diagram::Id;
 use crate::{Budget, Result};
 
 /// A degree, packed into one integer that adds as degrees do.
@@ -21,7 +22,9 @@ pub(crate) trait Exponent:
 impl Exponent for i64 {}
 impl Exponent for BigInt {}
 
-trait Coefficient: Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + Into<BigInt> {
+trait Coefficient:
+    Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + From<i64> + Into<BigInt>
+{
     /// Work units for one operation.
     const COST: usize;
 }
@@ -48,34 +51,78 @@ impl Circuit {
         chains: &Chains,
         degree: impl Fn(&Step) -> E,
         budget: &Budget,
-    ) -> Result<Vec<(E, BigInt)>> {
-        let mut degrees = Vec::with_capacity(self.tests.len());
-        for steps in self.tests.iter().map(|test| Self::steps(test, chains)) {
-            budget.spend(5 * steps.len())?;
-            degrees.push(steps.iter().fold(E::zero(), |sum, step| sum + degree(step)));
+    ) -> Result<Terms<E, BigInt>> {
+        let (known, degrees) =
+            ([vec![(E::zero(), 1)], Vec::new()], self.test_degrees(chains, degree, budget)?);
+        Pass { known: &known, gates: &self.gates[2..], root: self.root, degrees: &degrees }
+            .run(budget)
+    }
+
+    /// As [`numerator`](Self::numerator), but faster where degrees are small.
+    pub fn word_numerator(
+        &self,
+        chains: &Chains,
+        degree: impl Fn(&Step) -> i64,
+        budget: &Budget,
+    ) -> Result<Terms<i64, BigInt>> {
+        let degrees = || chains.iter().flatten().map(&degree);
+        if degrees().any(|degree| degree < 0) || degrees().sum::<i64>() > dense::MAX_DEGREE {
+            return self.numerator(chains, degree, budget);
         }
-        if let Some(terms) = self.numerator_in::<E, i64>(&degrees, budget)? {
+        let degrees = self.test_degrees(chains, degree, budget)?;
+        let dense::Remainder { known, gates, root } = dense::evaluate(self, &degrees, budget)?;
+        Pass { known: &known, gates: &gates, root, degrees: &degrees }.run(budget)
+    }
+
+    fn test_degrees<E: Exponent>(
+        &self,
+        chains: &Chains,
+        degree: impl Fn(&Step) -> E,
+        budget: &Budget,
+    ) -> Result<Vec<E>> {
+        let total = |steps: &[Step]| {
+            budget
+                .spend(5 * steps.len())
+                .map(|()| steps.iter().fold(E::zero(), |sum, step| sum + degree(step)))
+        };
+        self.tests
+            .iter()
+            .map(|test| total(&chains[test.chain as usize][test.from as usize..test.to as usize]))
+            .collect()
+    }
+}
+
+/// The numerators of the first gates of a circuit, and the gates that follow.
+struct Pass<'a, E> {
+    known: &'a [Terms<E, i64>],
+    gates: &'a [Gate],
+    root: Id,
+    degrees: &'a [E],
+}
+
+impl<E: Exponent> Pass<'_, E> {
+    fn run(&self, budget: &Budget) -> Result<Terms<E, BigInt>> {
+        if let Some(terms) = self.run_in::<i64>(budget)? {
             return Ok(terms);
-        } else if let Some(terms) = self.numerator_in::<E, i128>(&degrees, budget)? {
+        } else if let Some(terms) = self.run_in::<i128>(budget)? {
             return Ok(terms);
         }
-        Ok(self.numerator_in::<E, BigInt>(&degrees, budget)?.unwrap_or_default())
+        Ok(self.run_in::<BigInt>(budget)?.unwrap_or_default())
     }
 
     /// `None` if a coefficient overflows.
-    fn numerator_in<E: Exponent, C: Coefficient>(
-        &self,
-        degrees: &[E],
-        budget: &Budget,
-    ) -> Result<Option<Terms<E, BigInt>>> {
-        let mut uses = budget.filled(0u32, self.len())?;
-        for id in self.gates[2..].iter().flat_map(|gate| [gate.low, gate.high]).chain([self.root]) {
-            uses[id as usize] += 1;
-        }
-        let mut values: Vec<Terms<E, C>> = budget.filled(Vec::new(), self.len())?;
-        values[0].push((E::zero(), C::one()));
+    fn run_in<C: Coefficient>(&self, budget: &Budget) -> Result<Option<Terms<E, BigInt>>> {
+        let mut uses = uses(self.gates, self.known.len() + self.gates.len(), self.root, budget)?;
+        let widen = |terms: &Terms<E, i64>| {
+            terms
+                .iter()
+                .map(|(exponent, coefficient)| (exponent.clone(), C::from(*coefficient)))
+                .collect()
+        };
+        let mut values: Vec<Terms<E, C>> = self.known.iter().map(widen).collect();
+        budget.reserve(&mut values, self.gates.len())?;
         let (mut spare, mut change) = (Vec::new(), Vec::new());
-        for (id, gate) in self.gates.iter().enumerate().skip(2) {
+        for gate in self.gates {
             let (low, high) = (&values[gate.low as usize], &values[gate.high as usize]);
             let mut value = spare.pop().unwrap_or_default();
             let fits = if gate.test == UNION {
@@ -86,7 +133,7 @@ impl Circuit {
                     && merge(
                         low,
                         &change,
-                        &degrees[gate.test as usize],
+                        &self.degrees[gate.test as usize],
                         C::checked_add,
                         &mut value,
                         budget,
@@ -95,7 +142,7 @@ impl Circuit {
             if !fits {
                 return Ok(None);
             }
-            values[id] = value;
+            values.push(value);
             for child in [gate.low as usize, gate.high as usize] {
                 uses[child] -= 1;
                 if uses[child] == 0 {
@@ -126,23 +173,27 @@ fn merge<E: Exponent, C: Coefficient>(
     budget.spend(10 + C::COST * (left.len() + right.len()))?;
     result.clear();
     budget.reserve(result, left.len() + right.len())?;
-    let (mut at, zero) = (0, C::zero());
+    let (mut left, zero) = (left, C::zero());
     for (exponent, coefficient) in right {
         let exponent = exponent.clone() + shift;
-        while let Some(term) = left.get(at).filter(|term| term.0 < exponent) {
-            result.push(term.clone());
-            at += 1;
-        }
-        let like = left.get(at).filter(|term| term.0 == exponent);
-        at += usize::from(like.is_some());
-        let Some(sum) = combine(like.map_or(&zero, |term| &term.1), coefficient) else {
-            return Ok(false);
+        let sum = loop {
+            match left {
+                [first, rest @ ..] if first.0 <= exponent => {
+                    left = rest;
+                    if first.0 == exponent {
+                        break combine(&first.1, coefficient);
+                    }
+                    result.push(first.clone());
+                }
+                _ => break combine(&zero, coefficient),
+            }
         };
+        let Some(sum) = sum else { return Ok(false) };
         if !sum.is_zero() {
             result.push((exponent, sum));
         }
     }
-    result.extend_from_slice(&left[at..]);
+    result.extend_from_slice(left);
     Ok(true)
 }
 
@@ -183,4 +234,13 @@ pub(crate) fn product(
         std::mem::swap(&mut product, &mut next);
     }
     Ok(product)
+}
+
+pub(crate) fn sum(
+    left: Terms<i64, BigInt>,
+    right: &[(i64, BigInt)],
+    budget: &Budget,
+) -> Result<Terms<i64, BigInt>> {
+    let mut sum = Vec::new();
+    merge(&left, right, &0, CheckedAdd::checked_add, &mut sum, budget).map(|_| sum)
 }

@@ -9,31 +9,51 @@ use multiversion::multiversion;
 use rustc_hash::FxBuildHasher;
 
 use super::{Circuit, Test};
+use crate::budget::Tasks;
 use crate::diagram::{FALSE, Id, TRUE};
 use crate::ideal::Monomials;
 use crate::ideal::bits::{Bits, BitsJob, with_width};
 use crate::ideal::packed::Layout;
 use crate::{Budget, Result};
 
+/// Workers share out the branches below this many pivots.
+const SHARED_DEPTH: u32 = 4;
+/// What a generator of each size adds to its variables' scores. Ratios of 3 to 4 gave the fewest
+/// gates on random and on structured ideals.
+static WEIGHTS: [f32; 64] = {
+    let (mut weights, mut size) = ([1.0; 64], 1);
+    while size < weights.len() {
+        weights[size] = weights[size - 1] / 3.5;
+        size += 1;
+    }
+    weights
+};
 /// The remembered sub-ideals are forgotten when their keys reach this size.
 const MAX_KEY_BYTES: usize = 1 << 28;
 
 /// The circuit of ranked generators, whose `heights` sum to at most `MAX_BITS`.
-pub(super) fn compile(generators: &Monomials, heights: &[u32], budget: &Budget) -> Result<Circuit> {
-    struct Job<'a>(&'a Monomials, &'a [u32], &'a Budget);
+/// With `tasks`, only this worker's share of the top branches is built, and the others are `TRUE`.
+pub(super) fn compile(
+    generators: &Monomials,
+    heights: &[u32],
+    tasks: Option<&Tasks>,
+    budget: &Budget,
+) -> Result<Circuit> {
+    struct Job<'a>(&'a Monomials, &'a [u32], Option<&'a Tasks>, &'a Budget);
     impl BitsJob for Job<'_> {
         type Output = Result<Circuit>;
 
         fn run<const W: usize>(self) -> Result<Circuit> {
-            compile_in::<W>(self.0, self.1, self.2)
+            compile_in::<W>(self.0, self.1, self.2, self.3)
         }
     }
-    with_width(heights.iter().sum::<u32>() as usize, Job(generators, heights, budget))
+    with_width(heights.iter().sum::<u32>() as usize, Job(generators, heights, tasks, budget))
 }
 
 fn compile_in<const W: usize>(
     generators: &Monomials,
     heights: &[u32],
+    tasks: Option<&Tasks>,
     budget: &Budget,
 ) -> Result<Circuit> {
     let mut circuit = Circuit::default();
@@ -48,10 +68,14 @@ fn compile_in<const W: usize>(
         stack,
         keys: Vec::new(),
         known: HashTable::new(),
-        scores: vec![0; steps],
+        scores: vec![0.0; steps],
+        quotients: Vec::new(),
         budget,
     };
-    builder.circuit.root = budget.with_stack(steps * (2 + W / 4), || builder.solve(whole))?;
+    builder.circuit.root = budget.with_stack(steps * (2 + W / 4), || match tasks {
+        Some(tasks) => builder.solve_share(whole, tasks, 0, SHARED_DEPTH),
+        None => builder.solve(whole),
+    })?;
     Ok(builder.circuit)
 }
 
@@ -76,7 +100,8 @@ struct Builder<'a, const W: usize> {
     /// one divides. So its key is the shortened generators, sorted, and the support.
     keys: Vec<Bits<W>>,
     known: HashTable<Known>,
-    scores: Vec<u32>,
+    scores: Vec<f32>,
+    quotients: Vec<Bits<W>>,
     budget: &'a Budget,
 }
 
@@ -98,6 +123,28 @@ impl<const W: usize> Builder<'_, W> {
             self.stack.truncate(part.end);
             gate = self.circuit.union(gate, solved, self.budget)?;
         }
+        Ok(gate)
+    }
+
+    /// As `solve`, for the `2^depth` tasks from `first` on.
+    fn solve_share(&mut self, part: Part, tasks: &Tasks, first: usize, depth: u32) -> Result<Id> {
+        let support =
+            self.stack[part.start..].iter().fold(Bits::EMPTY, |all, &generator| all | generator);
+        let gate = if depth > 0 && !support.is_empty() {
+            self.branch(part, support, |builder, half, is_high| {
+                builder.solve_share(
+                    half,
+                    tasks,
+                    first + (usize::from(is_high) << (depth - 1)),
+                    depth - 1,
+                )
+            })?
+        } else if tasks.claim(first) {
+            self.solve(part)?
+        } else {
+            TRUE
+        };
+        self.stack.truncate(part.start);
         Ok(gate)
     }
 
@@ -129,7 +176,7 @@ impl<const W: usize> Builder<'_, W> {
         self.stack[part.shortened..].sort_unstable();
         self.stack.push(support);
         let key = &self.stack[part.shortened..];
-        self.budget.spend(60 + 8 * W * key.len())?;
+        self.budget.spend(150 + 12 * W * key.len())?;
         let hash = FxBuildHasher.hash_one(key);
         let matches = |known: &Known| {
             known.hash == hash
@@ -143,7 +190,7 @@ impl<const W: usize> Builder<'_, W> {
                 self.circuit.push(step as u32, FALSE, high, self.budget)
             })?
         } else {
-            self.branch(part, support)?
+            self.branch(part, support, |builder, half, _| builder.solve(half))?
         };
         self.remember(hash, part.shortened..part.end + 1, gate)?;
         Ok(gate)
@@ -168,12 +215,17 @@ impl<const W: usize> Builder<'_, W> {
         Ok(())
     }
 
-    fn branch(&mut self, part: Part, support: Bits<W>) -> Result<Id> {
+    fn branch(
+        &mut self,
+        part: Part,
+        support: Bits<W>,
+        solve: impl Fn(&mut Self, Part, bool) -> Result<Id>,
+    ) -> Result<Id> {
         let pivot = self.choose_pivot(part, support)?;
         let without = self.push_without(part, pivot)?;
-        let low = self.solve(without)?;
+        let low = solve(self, without, false)?;
         let colon = self.push_colon(part, pivot)?;
-        let high = self.solve(colon)?;
+        let high = solve(self, colon, true)?;
         self.circuit.push(pivot as u32, low, high, self.budget)
     }
 
@@ -182,14 +234,12 @@ impl<const W: usize> Builder<'_, W> {
         for generator in &self.stack[part.start..part.end] {
             let size = generator.len();
             self.budget.spend(4 + W + 2 * size)?;
-            let weight = (1 << 10) >> size.min(10);
-            generator
-                .members()
-                .for_each(|step| self.scores[step] = self.scores[step].saturating_add(weight));
+            let weight = WEIGHTS[size.min(WEIGHTS.len() - 1)];
+            generator.members().for_each(|step| self.scores[step] += weight);
         }
         let best = support
             .members()
-            .map(|step| (std::mem::take(&mut self.scores[step]), std::cmp::Reverse(step)))
+            .map(|step| (std::mem::take(&mut self.scores[step]).to_bits(), std::cmp::Reverse(step)))
             .max();
         Ok(best.map_or(0, |(_, step)| step.0))
     }
@@ -207,24 +257,22 @@ impl<const W: usize> Builder<'_, W> {
 
     /// Pushes the minimal generators of the colon by the pivot.
     fn push_colon(&mut self, part: Part, pivot: usize) -> Result<Part> {
-        let with_pivot =
-            self.stack[part.start..part.end].iter().filter(|generator| generator.contains(pivot));
-        let quotients: Vec<Bits<W>> =
-            with_pivot.map(|generator| generator.without(pivot)).collect();
+        let mut quotients = std::mem::take(&mut self.quotients);
         let start = self.stack.len();
+        self.push_filtered(part.start..part.end, |generator| generator.contains(pivot));
+        quotients.clear();
+        quotients.extend(self.stack.drain(start..).map(|generator| generator.without(pivot)));
         let mut survivors = |range: Range<usize>| {
-            for at in range {
-                let generator = self.stack[at];
-                self.budget.spend(4 + W * quotients.len() / 4)?;
-                if !generator.contains(pivot) && !has_subset(&quotients, generator) {
-                    self.stack.push(generator);
-                }
-            }
-            Ok::<_, crate::Error>(self.stack.len())
+            let first = self.stack.len();
+            self.push_filtered(range, |generator| !generator.contains(pivot));
+            let kept = remove_multiples(&mut self.stack[first..], &quotients, self.budget)?;
+            self.stack.truncate(first + kept);
+            Ok::<_, crate::Error>(first + kept)
         };
         let shortened = survivors(part.start..part.shortened)?;
         survivors(part.shortened..part.end)?;
         self.stack.extend_from_slice(&quotients);
+        self.quotients = quotients;
         Ok(Part { start, shortened, end: self.stack.len() })
     }
 
@@ -257,7 +305,25 @@ fn connected_support<const W: usize>(generators: &[Bits<W>]) -> (Bits<W>, bool) 
     }
 }
 
+/// Moves the sets that contain no divisor to the front, and returns their number.
 #[multiversion(targets("x86_64+avx2"))]
-fn has_subset<const W: usize>(sets: &[Bits<W>], superset: Bits<W>) -> bool {
-    sets.chunks(32).any(|chunk| chunk.iter().fold(false, |any, set| any | set.is_subset(superset)))
+fn remove_multiples<const W: usize>(
+    sets: &mut [Bits<W>],
+    divisors: &[Bits<W>],
+    budget: &Budget,
+) -> Result<usize> {
+    let mut kept = 0;
+    for at in 0..sets.len() {
+        let (set, mut is_multiple) = (sets[at], false);
+        for chunk in divisors.chunks(64) {
+            budget.spend(6 + W * chunk.len() / 4)?;
+            is_multiple = chunk.iter().fold(false, |any, divisor| any | divisor.is_subset(set));
+            if is_multiple {
+                break;
+            }
+        }
+        sets[kept] = set;
+        kept += usize::from(!is_multiple);
+    }
+    Ok(kept)
 }

@@ -3,6 +3,9 @@
 //! The work is on ranked generators, so an element `(variable, rank)` stands for a run of
 //! polarized variables that occur in the same generators, and huge exponents cost nothing.
 
+use multiversion::multiversion;
+
+use crate::ideal::bits::members;
 use crate::ideal::monomial::exponent_of;
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, Result};
@@ -30,12 +33,47 @@ impl RankedPoset {
         }
         let closures = budget.filled(Vec::new(), elements.len())?;
         let mut poset = Self { first, frequencies: vec![0; elements.len()], elements, closures };
-        poset.find_closures(generators, budget)?;
+        // A bit set of all variables pays where generators hold a good part of them.
+        let is_dense = heights.len() * generators.len() < 16 * generators.powers().len()
+            && generators.powers().len() > 64 * generators.len();
+        if is_dense && heights.iter().all(|&height| height == 1) {
+            poset.find_squarefree_closures(generators, budget)?;
+        } else {
+            poset.find_closures(generators, budget)?;
+        }
         Ok(poset)
     }
 
     fn index(&self, element: Power) -> usize {
         (self.first[element.variable as usize] + element.exponent - 1) as usize
+    }
+
+    fn find_squarefree_closures(&mut self, generators: &Monomials, budget: &Budget) -> Result<()> {
+        let words = self.elements.len().div_ceil(64);
+        let (mut sets, mut support) =
+            (budget.filled(u64::MAX, words * self.elements.len())?, vec![0u64; words]);
+        for generator in generators.iter() {
+            budget.spend(words * generator.len() / 2)?;
+            support.fill(0);
+            generator.iter().for_each(|power| {
+                support[power.variable as usize / 64] |= 1 << (power.variable % 64)
+            });
+            generator.iter().for_each(|power| self.frequencies[power.variable as usize] += 1);
+            restrict(&mut sets, generator, &support);
+        }
+        for ((own, closure), set) in (0..).zip(&mut self.closures).zip(sets.chunks(words)) {
+            let variables = set
+                .iter()
+                .enumerate()
+                .flat_map(|(at, &word)| members(word).map(move |bit| (64 * at + bit) as u32));
+            closure.extend(
+                variables
+                    .filter(|&variable| variable != own)
+                    .map(|variable| Power::new(variable, 1)),
+            );
+            budget.spend(5 * closure.len())?;
+        }
+        Ok(())
     }
 
     fn find_closures(&mut self, generators: &Monomials, budget: &Budget) -> Result<()> {
@@ -44,23 +82,35 @@ impl RankedPoset {
         let count = generators.len();
         let stride =
             (count * 5 / 8..).find(|&stride| num_integer::gcd(stride, count) == 1).unwrap_or(1);
-        let mut exponents = vec![0; self.first.len()];
+        let (mut exponents, mut unsettled) = (vec![0; self.first.len()], self.elements.len());
         for generator in (0..count).map(|step| generators.get(step * stride % count)) {
             generator.iter().for_each(|power| exponents[power.variable as usize] = power.exponent);
+            budget.spend(5 * generator.len())?;
             for &power in generator {
                 let element = self.index(power);
                 let closure = &mut self.closures[element];
-                if self.frequencies[element] == 0 {
-                    closure.extend(generator.iter().filter(|&&other| other != power));
-                } else if closure.iter().fold(false, |any, other| {
-                    any | (other.exponent > exponents[other.variable as usize])
-                }) {
-                    intersect(closure, |variable| exponents[variable as usize]);
-                }
-                budget.spend(3 + closure.len())?;
                 self.frequencies[element] += 1;
+                if self.frequencies[element] == 1 {
+                    closure.extend(generator.iter().filter(|&&other| other != power));
+                    budget.spend(5 * closure.len())?;
+                } else if closure.is_empty() {
+                    continue;
+                } else {
+                    budget.spend(closure.len())?;
+                    if closure
+                        .iter()
+                        .any(|other| other.exponent > exponents[other.variable as usize])
+                    {
+                        intersect(closure, |variable| exponents[variable as usize]);
+                    }
+                }
+                unsettled -= usize::from(closure.is_empty());
             }
             generator.iter().for_each(|power| exponents[power.variable as usize] = 0);
+            // With no relations between variables left, frequencies have no ties to break.
+            if unsettled == 0 {
+                break;
+            }
         }
         // An element also divides the generators with a higher power of its variable.
         for element in
@@ -194,4 +244,15 @@ fn intersect(monomial: &mut Vec<Power>, exponent: impl Fn(u32) -> u32) {
         power.exponent = power.exponent.min(exponent(power.variable));
         power.exponent > 0
     });
+}
+
+/// Intersects the set of each variable of `generator` with `support`.
+#[multiversion(targets("x86_64+avx2"))]
+fn restrict(sets: &mut [u64], generator: &[Power], support: &[u64]) {
+    for power in generator {
+        sets[power.variable as usize * support.len()..]
+            .iter_mut()
+            .zip(support)
+            .for_each(|(word, kept)| *word &= kept);
+    }
 }

@@ -5,7 +5,7 @@
 
 use num_bigint::BigUint;
 
-use super::table::{LOOKUP_COST, NodeTable};
+use super::table::NodeTable;
 use super::{Diagram, FALSE, Id, Label, Node, TRUE};
 use crate::ideal::Power;
 use crate::{Budget, Error, Result};
@@ -84,7 +84,7 @@ impl Family {
         } else if left == right || (is_set && left == FALSE) {
             return Ok(FALSE);
         }
-        budget.spend(LOOKUP_COST)?;
+        budget.spend(self.table.lookup_cost())?;
         let (first, second, key) =
             (self.table.node(left), self.table.node(right), [1, left, right]);
         if let (Some(first), Some(second)) = (first.value(), second.value()) {
@@ -117,7 +117,7 @@ impl Family {
     ) -> Result<Vec<T>> {
         let mut values = budget.filled(T::default(), self.root as usize + 1)?;
         for id in self.table.reachable(&[self.root], budget)? {
-            budget.spend(LOOKUP_COST)?;
+            budget.spend(self.table.lookup_cost())?;
             let here = self.table.node(id);
             values[id as usize] = match here.value() {
                 Some(value) => leaf(value as i64),

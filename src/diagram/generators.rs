@@ -1,5 +1,7 @@
 //! The ordered builder: sorts generators into a trie and takes unions from the bottom up.
 
+use std::borrow::Cow;
+
 use super::order::Heuristic;
 use super::{Diagram, FALSE, Id, Label, TRUE};
 use crate::budget::{Contestant, Finish};
@@ -9,6 +11,9 @@ use crate::{Budget, Result};
 impl Diagram {
     /// The diagram of membership in an ideal, in whichever variable order proves cheapest.
     pub fn of_ideal(generators: &Monomials, tops: &[u32], budget: &Budget) -> Result<(Self, Id)> {
+        if let Some(found) = Self::of_ideal_if_quick(generators, tops, budget)? {
+            return Ok(found);
+        }
         let contestant = |heuristic| {
             Contestant::new(1, move |budget: &Budget| {
                 Self::ordered_by(heuristic, generators, tops, budget)
@@ -17,8 +22,19 @@ impl Diagram {
         budget.race(
             Finish::Cheapest,
             0,
-            Heuristic::suited_to(generators, tops).into_iter().map(contestant).collect(),
+            Heuristic::suited_to(generators, tops.len()).into_iter().map(contestant).collect(),
         )
+    }
+
+    /// The diagram, if it takes little more work than the generators' size. Most ideals end here,
+    /// and are spared a race and its threads.
+    pub fn of_ideal_if_quick(
+        generators: &Monomials,
+        tops: &[u32],
+        budget: &Budget,
+    ) -> Result<Option<(Self, Id)>> {
+        let (heuristic, work) = Heuristic::first_attempt(generators, tops.len());
+        budget.attempt(work, |budget| Self::ordered_by(heuristic, generators, tops, budget))
     }
 
     /// The diagram of membership in an ideal, in the order that `heuristic` finds.
@@ -36,8 +52,12 @@ impl Diagram {
 
     /// The function that holds when the state is a multiple of one of `generators`.
     pub fn add_ideal(&mut self, generators: &Monomials, budget: &Budget) -> Result<Id> {
-        let placed = generators
-            .map(budget, |power| Power::new(self.position(power.variable), power.exponent))?;
+        let place = |power: Power| Power::new(self.position(power.variable), power.exponent);
+        let placed = if self.order.is_sorted() {
+            Cow::Borrowed(generators)
+        } else {
+            Cow::Owned(generators.map(budget, place)?)
+        };
         budget.require::<Suffix>(placed.len())?;
         let is_reachable = |generator: &&[Power]| {
             generator.iter().all(|power| {
@@ -50,10 +70,15 @@ impl Diagram {
             .map(|rest| Suffix { next: Label::LEAF, rest })
             .collect();
         let depth = self.order.len() + placed.powers().len().min(self.depth());
-        budget.with_stack(depth, || self.union_of(&mut suffixes, budget))
+        budget.with_stack(depth, || self.union_of(&mut suffixes, &mut Vec::new(), budget))
     }
 
-    fn union_of(&mut self, suffixes: &mut [Suffix], budget: &Budget) -> Result<Id> {
+    fn union_of(
+        &mut self,
+        suffixes: &mut [Suffix],
+        steps: &mut Vec<(Label, Id)>,
+        budget: &Budget,
+    ) -> Result<Id> {
         if let [only] = suffixes {
             let require = |high, power: &Power| {
                 self.branch(Label::new(power.variable, power.exponent), FALSE, high, budget)
@@ -66,17 +91,17 @@ impl Diagram {
         }
         budget.spend(15 * suffixes.len())?;
         suffixes.sort_unstable_by_key(|suffix| suffix.next);
-        let (mut union, mut steps) = (FALSE, Vec::new());
+        let (mut union, outer_steps) = (FALSE, steps.len());
         for same_variable in
             suffixes.chunk_by_mut(|a, b| a.next.position() == b.next.position()).rev()
         {
             // Each higher state of the variable admits more generators.
             for same_power in same_variable.chunk_by_mut(|a, b| a.next == b.next) {
                 steps.push((same_power[0].next, union));
-                let admitted = self.union_of(same_power, budget)?;
+                let admitted = self.union_of(same_power, steps, budget)?;
                 union = self.or(union, admitted, budget)?;
             }
-            while let Some((label, low)) = steps.pop() {
+            for (label, low) in steps.drain(outer_steps..).rev() {
                 union = self.branch(label, low, union, budget)?;
             }
         }

@@ -17,8 +17,8 @@ use crate::{Budget, Result};
 
 pub(crate) use family::{Expansion, Family};
 pub(crate) use layered::{Automaton, Next};
+use table::NodeTable;
 pub(crate) use table::{FALSE, Id, Label, Node, TRUE};
-use table::{LOOKUP_COST, NodeTable};
 
 /// Functions that share nodes and one order of the variables.
 #[derive(Clone)]
@@ -166,7 +166,7 @@ impl Diagram {
             return Ok(if (first == TRUE) == (OPERATION == OR) { first } else { second });
         }
         let key = [OPERATION, first, second];
-        budget.spend(LOOKUP_COST)?;
+        budget.spend(self.table.lookup_cost())?;
         if let Some(result) = self.table.recall(key) {
             return Ok(result);
         }
@@ -222,7 +222,7 @@ impl Diagram {
         memo: &mut FxHashMap<(Id, Id), Id>,
         budget: &Budget,
     ) -> Result<Id> {
-        budget.spend(LOOKUP_COST)?;
+        budget.spend(self.table.lookup_cost())?;
         if let Some(&result) = memo.get(&pair) {
             return Ok(result);
         }

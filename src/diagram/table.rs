@@ -61,8 +61,6 @@ pub(crate) const FALSE: Id = 0;
 /// The leaf with the value 1.
 pub(crate) const TRUE: Id = 1;
 
-/// Work units for one lookup in the unique table or the cache, which often misses the processor's.
-pub(crate) const LOOKUP_COST: usize = 25;
 const FIRST_CAPACITY: usize = 1 << 8;
 /// The cache stops growing here, at 128 MiB.
 const MAX_CACHE: usize = 1 << 23;
@@ -109,6 +107,12 @@ impl NodeTable {
         self.nodes[id as usize]
     }
 
+    /// Work units for one lookup. A large table misses the processor's caches.
+    #[inline]
+    pub fn lookup_cost(&self) -> usize {
+        if self.nodes.len() < 1 << 16 { 25 } else { 70 }
+    }
+
     pub fn leaf(&mut self, value: u64, budget: &Budget) -> Result<Id> {
         if value <= 1 { Ok(value as Id) } else { self.intern(Node::leaf(value), budget) }
     }
@@ -116,7 +120,7 @@ impl NodeTable {
     /// The index of `node`, which is added if it is new.
     #[inline]
     pub fn intern(&mut self, node: Node, budget: &Budget) -> Result<Id> {
-        budget.spend(LOOKUP_COST)?;
+        budget.spend(self.lookup_cost())?;
         let (hash, mask) = (node.hash(), self.slots.len() - 1);
         let mut at = hash as usize & mask;
         while self.slots[at].id != FALSE {

@@ -4,6 +4,7 @@
 //! what these functions return, as does Macaulay2's `numerator hilbertSeries I`. The numerator
 //! for the ideal itself, the `H_I` of the paper, is `1 - N`.
 
+mod cone;
 mod graded;
 mod multigraded;
 mod packing;

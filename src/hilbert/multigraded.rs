@@ -42,7 +42,7 @@ impl MultigradedNumerator {
             })
         };
         let mut contestants: Vec<_> =
-            Heuristic::suited_to(generators, heights).into_iter().map(contestant).collect();
+            Heuristic::suited_to(generators, heights.len()).into_iter().map(contestant).collect();
         contestants.push(Contestant::new(1, |budget| by_cone(generators, heights, budget)));
         // The order of the terms depends on the winner, so the winner must not depend on timing.
         let terms = budget.race(Finish::Cheapest, 2 * heights.len(), contestants)?;

@@ -53,7 +53,7 @@ impl Source<'_> {
                     Self::Generators(generators) => {
                         graded::numerator(generators, chains, &degree, budget)?
                     }
-                    Self::Circuit(circuit) => circuit.numerator(chains, degree, budget)?,
+                    Self::Circuit(circuit) => circuit.word_numerator(chains, degree, budget)?,
                 };
                 unpack(terms, &extents, |packed| (packed - least) as u64, budget)?
             }

@@ -1,6 +1,6 @@
 //! Every method against inclusion-exclusion over all subsets of the generators.
 
-use super::graded::Cone;
+use super::cone::Cone;
 use super::multigraded::{by_cone, by_diagram};
 use super::*;
 use crate::circuit::Builder;
@@ -58,14 +58,10 @@ fn each_graded_method_agrees() {
                     "{builder:?}"
                 );
             }
-            let terms = Cone::new(
-                &reduced.generators,
-                &reduced.chains,
-                &|step: &Step| step.len().into(),
-                1,
-            )
-            .work(&budget)
-            .unwrap();
+            let terms =
+                Cone::new(&reduced.generators, &reduced.chains, &|step: &Step| step.len().into())
+                    .share(&crate::budget::Tasks::default(), &budget)
+                    .unwrap();
             let terms: Vec<Term> = terms
                 .into_iter()
                 .map(|(degree, coefficient)| Term { coefficient, exponents: vec![degree] })

@@ -9,6 +9,9 @@ use multiversion::multiversion;
 use super::packed::Packed;
 use crate::{Budget, Result};
 
+/// Takes a homological index and a multidegree.
+type Visitor<'a, M> = &'a mut dyn FnMut(usize, &M) -> Result<()>;
+
 /// Walks the cones of a sorted list of generators, one generator at a time.
 pub(crate) struct ConeWalk<'a, M> {
     generators: &'a [M],
@@ -62,12 +65,7 @@ impl<'a, M: Packed> ConeWalk<'a, M> {
 
     /// Visits, with its index, each multidegree that the generator at `at` brings. Calls must
     /// come by increasing `at`, and may skip.
-    pub fn visit(
-        &mut self,
-        at: usize,
-        visitor: &mut impl FnMut(usize, &M) -> Result<()>,
-        budget: &Budget,
-    ) -> Result<()> {
+    pub fn visit(&mut self, at: usize, visitor: Visitor<M>, budget: &Budget) -> Result<()> {
         while self.added < at && self.max_index > 1 {
             budget.spend(M::COST * self.lists[0].front.len())?;
             self.lists[0].add(self.added);
@@ -84,12 +82,12 @@ impl<'a, M: Packed> ConeWalk<'a, M> {
 
 /// Visits the cone of the intersection of `(pivot)` with the front of the list above `depth`.
 #[multiversion(targets("x86_64+avx2+bmi1+popcnt"))]
-fn descend<M: Packed, V: FnMut(usize, &M) -> Result<()>>(
+fn descend<M: Packed>(
     lists: &mut Vec<List<M>>,
     depth: usize,
     pivot: &M,
     max_index: usize,
-    visitor: &mut V,
+    visitor: Visitor<M>,
     budget: &Budget,
 ) -> Result<()> {
     if lists.len() == depth {
@@ -100,7 +98,7 @@ fn descend<M: Packed, V: FnMut(usize, &M) -> Result<()>>(
     list.members.clear();
     // The latest members are nearest to the pivot, and the likeliest to give minimal lcms.
     for earlier in above[depth - 1].front.iter().rev() {
-        budget.spend(M::COST * (3 + list.members.len()))?;
+        budget.spend(M::COST * (10 + 2 * list.members.len()))?;
         let lcm = earlier.lcm(pivot);
         if !list.members.iter().any(|member| member.divides(&lcm)) {
             list.members.retain(|member| !lcm.divides(member));

@@ -1,11 +1,9 @@
 //! Minimal generators.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
-use rustc_hash::FxBuildHasher;
 
 use super::monomial::{Monomials, Power, degree};
 use crate::{Budget, Result};
@@ -35,7 +33,16 @@ pub(crate) fn minimalize(
 }
 
 fn first_occurrences(monomials: &Monomials, budget: &Budget) -> Result<Vec<bool>> {
-    let hash = |index: &usize| FxBuildHasher.hash_one(monomials.get(*index));
+    let word = |power: &Power| u64::from(power.variable) << 32 | u64::from(power.exponent);
+    let hash = |index: &usize| {
+        monomials
+            .get(*index)
+            .iter()
+            .fold(0, |hash: u64, power| {
+                (hash.rotate_left(23) ^ word(power)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            })
+            .rotate_left(26)
+    };
     budget.require::<[usize; 4]>(monomials.len())?;
     let mut seen = HashTable::with_capacity(monomials.len());
     let is_first = |index: usize| {

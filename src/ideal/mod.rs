@@ -185,8 +185,10 @@ pub(crate) fn check_variable_count(count: u64) -> Result<()> {
 
 /// Turns a product of powers in any order into a monomial.
 pub(crate) fn normalize(powers: &mut Vec<Power>, variables: usize) -> Result<()> {
-    powers.retain(|power| power.exponent > 0);
-    if !powers.is_sorted_by(|a, b| a.variable < b.variable) {
+    if powers.iter().any(|power| power.exponent == 0)
+        || !powers.is_sorted_by(|a, b| a.variable < b.variable)
+    {
+        powers.retain(|power| power.exponent > 0);
         powers.sort_unstable();
         let mut overflowed = false;
         powers.dedup_by(|later, first| {

@@ -1,7 +1,7 @@
 //! How much each state of each component matters to a level.
 
 use super::conditional::{conditionals, mass};
-use super::cut_importance::cut_probabilities;
+use super::cut_importance::{rest_of_cuts, rest_of_cuts_by_modules};
 use crate::system::{Level, distributions};
 use crate::{Budget, Result};
 
@@ -39,8 +39,11 @@ impl Level {
         let (diagram, root) = (&*function.diagram, function.root);
         let conditionals = budget
             .with_stack(diagram.depth(), || conditionals(diagram, root, &components, budget))?;
-        let (by_cuts, unreliability) =
-            (cut_probabilities(diagram, root, &components, budget)?, conditionals.unreliability);
+        let unreliability = conditionals.unreliability;
+        let others = match self.modular(budget)? {
+            Some(modular) => rest_of_cuts_by_modules(modular, &components, budget)?,
+            None => rest_of_cuts(function, &components, budget)?,
+        };
         let mut results = Vec::new();
         for (index, component) in components.iter().enumerate() {
             let (given, end) = (&conditionals.given[index], component.top_state() + 1);
@@ -63,7 +66,8 @@ impl Level {
                     birnbaum,
                     criticality: birnbaum * component.floats()[state as usize - 1] / unreliability,
                     diagnosis: joint(0, state) / unreliability,
-                    fussell_vesely: by_cuts[index][state as usize] / unreliability,
+                    fussell_vesely: others[index][state as usize] * mass(component, 0, state)
+                        / unreliability,
                     risk_achievement_worth: conditional(0, state, state - 1) / unreliability,
                     risk_reduction_worth: unreliability / conditional(state, end, state),
                 });

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use num_rational::BigRational;
 
 use super::component::tops;
-use super::formula::Formula;
+use super::formula::{Formula, Modular};
 use super::network::Network;
 use super::{Component, StateSets, Valued, consecutive};
 use crate::diagram::{Diagram, Expansion, Id};
@@ -47,12 +47,19 @@ pub struct Level {
     value: BigRational,
     pub(crate) event: Event,
     pub(crate) components: Arc<[Component]>,
+    modular: OnceLock<Option<Arc<Modular>>>,
     function: OnceLock<Function>,
 }
 
 impl Level {
     pub(super) fn new(value: BigRational, event: Event, components: &Arc<[Component]>) -> Self {
-        Self { value, event, components: Arc::clone(components), function: OnceLock::new() }
+        Self {
+            value,
+            event,
+            components: Arc::clone(components),
+            modular: OnceLock::new(),
+            function: OnceLock::new(),
+        }
     }
 
     /// The level itself.
@@ -64,6 +71,14 @@ impl Level {
         tops(&self.components)
     }
 
+    /// The compiled skeleton and the independent parts of a Boolean formula, such as a fault tree.
+    pub(crate) fn modular(&self, budget: &Budget) -> Result<Option<&Modular>> {
+        if let (Event::Formula(formula), None) = (&self.event, self.modular.get()) {
+            _ = self.modular.set(Modular::new(formula, &self.components, budget)?.map(Arc::new));
+        }
+        Ok(self.modular.get().and_then(Option::as_deref))
+    }
+
     pub(crate) fn function(&self, budget: &Budget) -> Result<&Function> {
         if let Some(function) = self.function.get() {
             return Ok(function);
@@ -73,6 +88,9 @@ impl Level {
     }
 
     fn compile(&self, budget: &Budget) -> Result<Function> {
+        if let Some(modular) = self.modular(budget)? {
+            return modular.expand(self.tops(), budget);
+        }
         let (diagram, root) = match &self.event {
             Event::Paths(ideal) => Diagram::of_ideal(ideal.monomials(), &self.tops(), budget)?,
             Event::Cuts(ideal) => {

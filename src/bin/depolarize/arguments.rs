@@ -71,6 +71,7 @@ macro_rules! example {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// The polarization of an ideal
     #[command(after_help = example!("polarize examples/paper.m2"))]

@@ -9,6 +9,8 @@ use crate::{Budget, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Heuristic {
+    /// The commonest variables first. It costs nothing, and a symmetric ideal needs no better.
+    Frequency,
     /// Keeps the variables of each generator together. For generators that are local.
     Span,
     /// Keeps few distinct remainders of the generator set. For many generators that overlap.
@@ -16,10 +18,17 @@ pub(crate) enum Heuristic {
 }
 
 impl Heuristic {
-    /// The heuristics worth a try, the likelier first.
-    pub fn suited_to(generators: &Monomials, tops: &[u32]) -> Vec<Self> {
-        // With few generators for each variable, remainders are too few to tell orders apart.
-        if generators.len() > 4 * tops.len() {
+    /// The heuristic for a first, short attempt, and the work that it gets: a few times what it
+    /// costs to read the generators.
+    pub fn first_attempt(generators: &Monomials, variables: usize) -> (Self, u64) {
+        let (heuristic, per_power) =
+            if has_many(generators, variables) { (Self::Frequency, 80) } else { (Self::Span, 600) };
+        (heuristic, (1 << 21) + per_power * generators.powers().len() as u64)
+    }
+
+    /// The heuristics worth a race, the likelier first.
+    pub fn suited_to(generators: &Monomials, variables: usize) -> Vec<Self> {
+        if has_many(generators, variables) {
             vec![Self::Residuals, Self::Span]
         } else {
             vec![Self::Span]
@@ -34,8 +43,22 @@ impl Heuristic {
         budget: &Budget,
     ) -> Result<Vec<u32>> {
         match self {
+            Self::Frequency => Ok(by_frequency(generators, variables)),
             Self::Span => span::order(generators, variables, budget),
             Self::Residuals => residuals::order(generators, variables, budget),
         }
     }
+}
+
+/// With fewer generators than this for each variable, residuals are too few to tell orders apart.
+fn has_many(generators: &Monomials, variables: usize) -> bool {
+    generators.len() > 8 * variables
+}
+
+fn by_frequency(generators: &Monomials, variables: usize) -> Vec<u32> {
+    let mut frequencies = vec![0usize; variables];
+    generators.powers().iter().for_each(|power| frequencies[power.variable as usize] += 1);
+    let mut order: Vec<u32> = (0..variables as u32).collect();
+    order.sort_by_key(|&variable| std::cmp::Reverse(frequencies[variable as usize]));
+    order
 }

@@ -38,8 +38,6 @@ pub(super) fn order(generators: &Monomials, variables: usize, budget: &Budget) -
     let mut rng = fastrand::Rng::with_seed(1);
     let point: Vec<Print> =
         (0..variables * EXPONENT_CLASSES).map(|_| Wrapping(rng.u64(..) | 1)).collect();
-    let mut frequencies = vec![0usize; variables];
-    generators.powers().iter().for_each(|power| frequencies[power.variable as usize] += 1);
     let print = |generator: &[Power]| generator.iter().map(|&power| point[slot(power)]).product();
     let mut residuals: Vec<Vec<Remainder>> =
         vec![(0..).zip(generators.iter().map(print)).collect()];
@@ -48,8 +46,7 @@ pub(super) fn order(generators: &Monomials, variables: usize, budget: &Budget) -
         inverses: point.iter().map(|&odd| inverse(odd)).collect(),
         is_placed: vec![false; variables],
     };
-    let mut unplaced: Vec<u32> = (0..variables as u32).collect();
-    unplaced.sort_by_key(|&variable| std::cmp::Reverse(frequencies[variable as usize]));
+    let mut unplaced = super::by_frequency(generators, variables);
     let mut order = Vec::new();
     while unplaced.len() > 2 && residuals.len() <= MAX_RESIDUALS {
         let widths = search.widths(&residuals, budget)?;

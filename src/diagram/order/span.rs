@@ -108,6 +108,12 @@ impl Hypergraph<'_> {
                         .drain(..)
                         .map(|other| Reverse((growth[other], order.len(), other as u32))),
                 );
+                // Entries go stale as scores fall, and popping them one by one costs far more.
+                if frontier.len() > 2 * (starts.len() - order.len()) {
+                    frontier.retain(|&Reverse((score, _, other))| {
+                        !is_placed[other as usize] && score == growth[other as usize]
+                    });
+                }
             }
         }
         Ok(order)

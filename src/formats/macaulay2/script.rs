@@ -265,6 +265,12 @@ fn terms<'a>(
         closer.map_or(is_bare && blank(rest).is_empty(), |closer| token(closer)(rest).is_ok())
     };
     while !is_closed(rest) {
+        if closer.is_some() || is_bare {
+            rest = collector.plain_terms(rest)?.0;
+            if is_closed(rest) {
+                break;
+            }
+        }
         let after = collector.term(rest, characteristic)?.0;
         let next = blank(after);
         rest = match next.strip_prefix(',') {

@@ -229,10 +229,15 @@ impl<'a> Reader<'a, '_> {
     fn formula(&self) -> Result<Structure> {
         let field = self.required("formula")?;
         let place = format!("the formula at line {}", field.line());
-        Ok(Structure::Formula(Arc::new(
+        let formula = Arc::new(
             formula::parse(&field.string()?, self.names, self.budget)
                 .map_err(|error| error.within(place))?,
-        )))
+        );
+        Ok(if formula.is_boolean(self.names.components) {
+            Structure::numbered([Event::Formula(formula)])
+        } else {
+            Structure::Formula(formula)
+        })
     }
 
     fn network(&self, entries: &[EdgeEntry<Field>]) -> Result<Structure> {

@@ -58,11 +58,7 @@ pub(super) fn compile(
     values.leaf(BigRational::one());
     let mut compiler =
         Compiler { diagram: Diagram::new(order, tops(components)), values, components, budget };
-    let mut uses = vec![0usize; formula.gates.len()];
-    uses[formula.root()] = 1;
-    for (index, gate) in formula.gates.iter().enumerate().rev() {
-        gate.operands.iter().for_each(|&operand| uses[operand] += usize::from(uses[index] > 0));
-    }
+    let mut uses = formula.uses();
     let (mut parts, mut live) = (vec![boolean(FALSE); formula.gates.len()], 0);
     for (index, gate) in formula.gates.iter().enumerate() {
         if uses[index] == 0 {

@@ -2,6 +2,7 @@
 //! are formulas too.
 
 mod compile;
+mod modules;
 mod order;
 pub(super) mod total;
 
@@ -12,8 +13,13 @@ use super::{Component, Valued};
 use crate::budget::{Contestant, Finish};
 use crate::{Budget, Result};
 
+pub(crate) use modules::{Modular, Module};
+
+/// The work of a first attempt in one order, a few milliseconds, before orders are raced.
+const QUICK_WORK: u64 = 1 << 21;
+
 /// An increasing function of its operands, whose values are not negative.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Operator {
     Constant(BigRational),
     /// What a component delivers.
@@ -89,6 +95,16 @@ impl Formula {
         self.gates.len() - 1
     }
 
+    /// For each gate, how many gates that the root reaches use it. The root counts as used.
+    fn uses(&self) -> Vec<usize> {
+        let mut uses = vec![0; self.gates.len()];
+        uses[self.root()] = 1;
+        for (index, gate) in self.gates.iter().enumerate().rev() {
+            gate.operands.iter().for_each(|&operand| uses[operand] += usize::from(uses[index] > 0));
+        }
+        uses
+    }
+
     /// Whether the value is `level` or more.
     pub(super) fn reaching(&self, level: &BigRational) -> Self {
         let mut formula = self.clone();
@@ -119,16 +135,28 @@ impl Formula {
 
     /// The function, in whichever order of the components proves cheapest.
     pub(super) fn compile(&self, components: &[Component], budget: &Budget) -> Result<Valued> {
-        let contestant = |(order, handicap)| {
-            Contestant::new(handicap, move |budget: &Budget| {
-                compile::compile(self, components, order, budget)
-            })
-        };
-        let orders = order::candidates(self, components.len(), budget)?;
+        let mut orders = order::candidates(self, components.len(), budget)?;
         let depth = 2 * components
             .iter()
             .map(|component| component.top_state() as usize + 1)
             .sum::<usize>();
-        budget.race(Finish::Cheapest, depth, orders.into_iter().map(contestant).collect())
+        let in_order =
+            |order: Vec<u32>, budget: &Budget| compile::compile(self, components, order, budget);
+        let first = orders[0].clone();
+        if orders.len() > 1
+            && let Some(valued) = budget.with_stack(depth, || {
+                budget.attempt(QUICK_WORK, |budget| in_order(first, budget))
+            })?
+        {
+            return Ok(valued);
+        }
+        budget.race(
+            Finish::Cheapest,
+            depth,
+            orders
+                .drain(..)
+                .map(|order| Contestant::new(1, move |budget| in_order(order, budget)))
+                .collect(),
+        )
     }
 }

@@ -3,64 +3,88 @@
 use super::{Formula, Operator};
 use crate::{Budget, Result};
 
-/// Distinct orders to race, with their handicaps.
+/// Rounds of smoothing. It settles slowly, but more than this changed little on industrial trees.
+const SMOOTHING_ROUNDS: usize = 30;
+
+/// Distinct orders to race. On the Aralia fault trees each of them is sometimes ten times better
+/// than another.
 pub(super) fn candidates(
     formula: &Formula,
     components: usize,
     budget: &Budget,
-) -> Result<Vec<(Vec<u32>, u64)>> {
+) -> Result<Vec<Vec<u32>>> {
     let gates = &formula.gates;
     budget.spend(200 * gates.len())?;
     // The number of leaves below each gate, counted as if nothing were shared.
     let mut sizes = vec![1.0f64; gates.len()];
-    let mut uses = vec![0.0f64; gates.len()];
+    let uses = formula.uses();
     for (index, gate) in gates.iter().enumerate().filter(|(_, gate)| !gate.operands.is_empty()) {
         sizes[index] = gate.operands.iter().map(|&operand| sizes[operand]).sum();
-        gate.operands.iter().for_each(|&operand| uses[operand] += 1.0);
     }
-    let is_leaf = |gate: usize| f64::from(gates[gate].operands.is_empty());
-    let keys: [&dyn Fn(usize) -> f64; 6] = [
-        &|_| 0.0,
-        &|gate| -sizes[gate],
-        &|gate| sizes[gate],
-        &|gate| -uses[gate],
-        &|gate| is_leaf(gate),
-        &|gate| -is_leaf(gate),
-    ];
-    let mut orders: Vec<(Vec<u32>, u64)> = Vec::new();
-    for (index, key) in keys.into_iter().enumerate() {
-        if std::env::var("ORD").is_ok_and(|only| only != index.to_string()) {
-            continue;
-        }
-        let order = walk(formula, components, key);
-        if orders.iter().all(|(known, _)| *known != order) {
-            orders.push((order, 1));
-        }
+    let (small_first, large_first) =
+        (walk(formula, |gate| sizes[gate]), walk(formula, |gate| -sizes[gate]));
+    let mut walks = vec![small_first.clone(), walk(formula, |gate| -(uses[gate] as f64))];
+    // Without shared gates, every walk is as good as any order can be.
+    if uses.iter().any(|&count| count > 1) || small_first.len() > components {
+        walks
+            .extend([smooth(formula, small_first, budget)?, smooth(formula, large_first, budget)?]);
+    }
+    let mut orders: Vec<Vec<u32>> = Vec::new();
+    for leaves in walks {
+        let met = leaves.into_iter().filter_map(|leaf| match gates[leaf].operator {
+            Operator::Value(component) | Operator::Reaches(component, _) => Some(component),
+            _ => None,
+        });
+        let mut is_placed = vec![false; components];
+        let order = met
+            .chain(0..components as u32)
+            .filter(|&component| !std::mem::replace(&mut is_placed[component as usize], true))
+            .collect();
+        orders.extend(Some(order).filter(|order| !orders.contains(order)));
     }
     Ok(orders)
 }
 
-/// The components as a walk meets them that takes operands by increasing `key`.
-fn walk(formula: &Formula, components: usize, key: &dyn Fn(usize) -> f64) -> Vec<u32> {
-    let (mut is_visited, mut is_placed) =
-        (vec![false; formula.gates.len()], vec![false; components]);
-    let (mut pending, mut order) = (vec![formula.root()], Vec::new());
+/// The leaves as a walk meets them that takes operands by increasing `key`.
+fn walk(formula: &Formula, key: impl Fn(usize) -> f64) -> Vec<usize> {
+    let (mut is_visited, mut pending, mut leaves) =
+        (vec![false; formula.gates.len()], vec![formula.root()], Vec::new());
     while let Some(gate) = pending.pop() {
-        if std::mem::replace(&mut is_visited[gate], true) {
-            continue;
+        if !std::mem::replace(&mut is_visited[gate], true) {
+            let mut operands = formula.gates[gate].operands.clone();
+            leaves.extend(operands.is_empty().then_some(gate));
+            operands.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
+            pending.extend(operands.into_iter().rev());
         }
-        if let Operator::Value(component) | Operator::Reaches(component, _) =
-            formula.gates[gate].operator
-        {
-            order.extend(
-                Some(component)
-                    .filter(|_| !std::mem::replace(&mut is_placed[component as usize], true)),
-            );
-        }
-        let mut operands = formula.gates[gate].operands.clone();
-        operands.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
-        pending.extend(operands.into_iter().rev());
     }
-    order.extend((0..components as u32).filter(|&component| !is_placed[component as usize]));
-    order
+    leaves
+}
+
+/// Repeatedly moves each gate to the mean centre of the families, a gate and its operands, that it is in.
+fn smooth(formula: &Formula, mut leaves: Vec<usize>, budget: &Budget) -> Result<Vec<usize>> {
+    let inner = || formula.gates.iter().enumerate().filter(|(_, gate)| !gate.operands.is_empty());
+    let mut places = vec![0.0; formula.gates.len()];
+    leaves.iter().enumerate().for_each(|(place, &leaf)| places[leaf] = place as f64);
+    for (index, gate) in inner() {
+        places[index] = gate.operands.iter().map(|&operand| places[operand]).sum::<f64>()
+            / gate.operands.len() as f64;
+    }
+    for _ in 0..SMOOTHING_ROUNDS {
+        budget.spend(100 * places.len())?;
+        let mut pulls = vec![(0.0, 0.0); places.len()];
+        for (index, gate) in inner() {
+            let family = || gate.operands.iter().copied().chain([index]);
+            let centre = family().map(|member| places[member]).sum::<f64>()
+                / (gate.operands.len() + 1) as f64;
+            family().for_each(|member| {
+                pulls[member] = (pulls[member].0 + centre, pulls[member].1 + 1.0)
+            });
+        }
+        let (mut ranking, pull): (Vec<usize>, _) =
+            ((0..places.len()).collect(), |gate: usize| -> f64 { pulls[gate].0 / pulls[gate].1 });
+        ranking.sort_by(|&a, &b| pull(a).total_cmp(&pull(b)));
+        ranking.into_iter().enumerate().for_each(|(place, gate)| places[gate] = place as f64);
+    }
+    leaves.sort_by(|&a, &b| places[a].total_cmp(&places[b]));
+    Ok(leaves)
 }
