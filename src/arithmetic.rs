@@ -51,6 +51,8 @@ pub trait Evaluate: Sized {
     fn from_rational(number: &BigRational) -> Self;
     /// The nearest `f64`.
     fn to_float(&self) -> f64;
+    /// The same number, exactly.
+    fn to_rational(&self) -> BigRational;
 }
 
 /// The type of a computed probability: `f64`, or [`BigRational`] for exact results.
@@ -95,6 +97,10 @@ impl Evaluate for f64 {
 
     fn to_float(&self) -> f64 {
         *self
+    }
+
+    fn to_rational(&self) -> BigRational {
+        BigRational::from_float(*self).unwrap_or_default()
     }
 }
 
@@ -189,6 +195,10 @@ impl Evaluate for BigRational {
 
     fn to_float(&self) -> f64 {
         to_float(self)
+    }
+
+    fn to_rational(&self) -> BigRational {
+        self.clone()
     }
 }
 

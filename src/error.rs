@@ -75,3 +75,31 @@ impl From<std::io::Error> for Error {
         Self::new(ErrorKind::Io, error.to_string())
     }
 }
+
+/// Turns a panic into an error, so that a bug here does not end the program that called.
+pub(crate) fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let cause = panic
+            .downcast_ref::<&str>()
+            .copied()
+            .or_else(|| panic.downcast_ref::<String>().map(String::as_str));
+        Err(Error::new(
+            ErrorKind::Internal,
+            format!("a bug in Depolarize, please report it: {}", cause.unwrap_or("no message")),
+        ))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error() {
+        let error = catch_panic::<()>(|| panic!("index {} is wrong", 7)).unwrap_err();
+        assert_eq!(
+            (error.kind(), error.to_string().ends_with("index 7 is wrong")),
+            (ErrorKind::Internal, true)
+        );
+    }
+}

@@ -3,7 +3,9 @@
 //! and Wynn (arXiv:1807.05743).
 
 mod arithmetic;
+mod bridge;
 mod budget;
+mod capi;
 mod circuit;
 pub mod crosscheck;
 pub mod depolarization;

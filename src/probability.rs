@@ -124,6 +124,13 @@ pub struct Chance<T> {
     pub unreliability: T,
 }
 
+impl<T> Chance<T> {
+    /// The chances of the complement.
+    pub(crate) fn swapped(self) -> Self {
+        Self { reliability: self.unreliability, unreliability: self.reliability }
+    }
+}
+
 /// Checks that there is one distribution for each of `variables` variables.
 pub(crate) fn check_component_count(components: &[Distribution], variables: usize) -> Result<()> {
     if components.len() != variables {

@@ -1,4 +1,4 @@
-//! What the operating system says about this process's memory.
+//! The calls to the operating system: memory, cores and signals.
 
 use std::sync::OnceLock;
 
@@ -86,3 +86,26 @@ pub(super) fn prefer_huge_pages<T>(vector: &mut Vec<T>) {
 
 #[cfg(not(target_os = "linux"))]
 pub(super) fn prefer_huge_pages<T>(_: &mut Vec<T>) {}
+
+/// Runs `spawn` with Ctrl-C and alarms blocked. The new thread inherits that, so the host
+/// program's handlers keep running on the host's own threads.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+pub(super) fn without_signals<T>(spawn: impl FnOnce() -> T) -> T {
+    // SAFETY: all zeros is a valid sigset_t, and each call gets pointers to these live sets.
+    unsafe {
+        let (mut blocked, mut before) = (std::mem::zeroed(), std::mem::zeroed());
+        libc::sigemptyset(&raw mut blocked);
+        libc::sigaddset(&raw mut blocked, libc::SIGINT);
+        libc::sigaddset(&raw mut blocked, libc::SIGALRM);
+        libc::pthread_sigmask(libc::SIG_BLOCK, &raw const blocked, &raw mut before);
+        let result = spawn();
+        libc::pthread_sigmask(libc::SIG_SETMASK, &raw const before, std::ptr::null_mut());
+        result
+    }
+}
+
+#[cfg(not(unix))]
+pub(super) fn without_signals<T>(spawn: impl FnOnce() -> T) -> T {
+    spawn()
+}

@@ -20,7 +20,7 @@ use rustc_hash::FxHashMap;
 use crate::{Error, ErrorKind, Result};
 
 pub(crate) use race::{Contestant, Finish};
-pub(crate) use threads::Tasks;
+pub(crate) use threads::{Tasks, spawn_detached};
 
 /// Units of work between two looks at the clock. A unit is about a nanosecond.
 const CHECK_PERIOD: u64 = 1 << 18;
@@ -98,6 +98,14 @@ impl Clone for Budget {
 }
 
 impl Budget {
+    /// A budget with those of the three limits that are given.
+    pub fn with_limits(time: Option<Duration>, bytes: Option<u64>, threads: Option<usize>) -> Self {
+        let default = Self::default();
+        let threads = threads.unwrap_or(default.threads);
+        Self { time_limit: time, memory_limit: bytes.unwrap_or(default.memory_limit), ..default }
+            .with_threads(threads)
+    }
+
     /// Ends work with [`ErrorKind::TimeLimit`] once the budget is this old.
     #[must_use]
     pub fn with_time_limit(mut self, limit: Duration) -> Self {

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread::{Builder, Scope, ScopedJoinHandle};
 
 use super::Budget;
+use super::machine::without_signals;
 use crate::{Error, ErrorKind, Result};
 
 /// Stack allowed for one level of recursion. Callers with larger frames count each as several.
@@ -80,10 +81,20 @@ impl Budget {
         work: impl FnOnce() -> T + Send + 'scope,
     ) -> Result<ScopedJoinHandle<'scope, T>> {
         let bytes = depth.saturating_mul(FRAME_BYTES).saturating_add(BASE_STACK_BYTES);
-        Builder::new().stack_size(bytes).spawn_scoped(scope, work).map_err(|error| {
-            Error::new(ErrorKind::MemoryLimit, format!("cannot start a thread: {error}"))
-        })
+        without_signals(|| Builder::new().stack_size(bytes).spawn_scoped(scope, work))
+            .map_err(cannot_start)
     }
+}
+
+/// Starts a thread that nobody waits for.
+pub(crate) fn spawn_detached(work: impl FnOnce() + Send + 'static) -> Result<()> {
+    without_signals(|| Builder::new().stack_size(BASE_STACK_BYTES).spawn(work))
+        .map(drop)
+        .map_err(cannot_start)
+}
+
+fn cannot_start(error: std::io::Error) -> Error {
+    Error::new(ErrorKind::MemoryLimit, format!("cannot start a thread: {error}"))
 }
 
 pub(super) fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {

@@ -37,7 +37,7 @@ pub use lcm_lattice::LcmLattice;
 pub use order::Depolarization;
 pub use poset::SupportPoset;
 pub use quasi_stable::{
-    Goal, Obstruction, PommaretBasis, Search, quasi_stable_obstruction, quasi_stable_order,
+    Goal, Obstruction, PommaretBasis, quasi_stable_obstruction, quasi_stable_order,
 };
 pub use realization::{PathsIdeal, ideal_of_collection, realize, realize_chains};
 pub(crate) use reduced::{Lifter, Reduced, Step};

@@ -162,28 +162,25 @@ pub enum Goal {
     ZeroDimensional,
 }
 
-/// How a search ended.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Search {
-    /// With this depolarization.
-    Found(Depolarization),
-    /// With the proof that there is none.
-    NoneExists,
-    /// At the limit, with candidates left.
-    Stopped,
-}
-
 impl SupportPoset {
-    /// Looks at up to `limit` depolarizations for one that meets `goal`.
+    /// Looks at up to `limit` depolarizations for one that meets `goal`. `None` says that there is
+    /// none; stopping at the limit with candidates left is [`TooLarge`](crate::ErrorKind::TooLarge).
     ///
     /// A quasi-stable ideal that uses all its variables has that many for its projective dimension,
     /// which the width bounds. So only depolarizations with the fewest variables are candidates.
-    pub fn search(&self, goal: Goal, limit: Option<u64>, budget: &Budget) -> Result<Search> {
+    pub fn search(
+        &self,
+        goal: Goal,
+        limit: Option<u64>,
+        budget: &Budget,
+    ) -> Result<Option<Depolarization>> {
         for (examined, candidate) in (0..)
             .zip(self.depolarizations(Selection { fewest: true, ..Selection::default() }, budget)?)
         {
             if limit == Some(examined) {
-                return Ok(Search::Stopped);
+                return Err(Error::too_large(
+                    "the search stopped at the limit, with depolarizations left to look at",
+                ));
             }
             let candidate = candidate?;
             let (ideal, pure_powers) = (
@@ -191,7 +188,7 @@ impl SupportPoset {
                 candidate.ideal().generators().filter(|generator| generator.len() == 1).count(),
             );
             if pure_powers == ideal.variables().len() {
-                return Ok(Search::Found(candidate));
+                return Ok(Some(candidate));
             } else if let (Goal::QuasiStable, Some(order)) =
                 (goal, quasi_stable_order(ideal, budget)?)
             {
@@ -201,9 +198,9 @@ impl SupportPoset {
                     order.iter().map(|&variable| chains[variable as usize].iter().copied()),
                     budget,
                 )
-                .map(Search::Found);
+                .map(Some);
             }
         }
-        Ok(Search::NoneExists)
+        Ok(None)
     }
 }

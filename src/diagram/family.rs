@@ -131,16 +131,6 @@ impl Family {
         Ok(values)
     }
 
-    /// The inner nodes, children first, and the root.
-    pub fn nodes(&self, budget: &Budget) -> Result<(Vec<(Id, Node)>, Id)> {
-        let nodes = self
-            .table
-            .reachable(&[self.root], budget)?
-            .into_iter()
-            .map(|id| (id, self.table.node(id)));
-        Ok((nodes.filter(|(_, node)| node.label != Label::LEAF).collect(), self.root))
-    }
-
     fn power(&self, label: Label) -> Power {
         Power::new(self.order[label.position() as usize], label.state())
     }

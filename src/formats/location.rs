@@ -25,6 +25,14 @@ pub(crate) fn locate(error: Error, text: &str, offset: usize) -> Error {
     )
 }
 
+/// Takes off what [`locate`] added.
+pub(crate) fn without_location(error: Error) -> Error {
+    let (kind, message) = (error.kind(), error.to_string());
+    let cause =
+        message.strip_prefix("line ").and_then(|rest| rest.lines().next()?.split_once(": "));
+    cause.map_or(error, |(_, cause)| Error::new(kind, cause))
+}
+
 /// As [`locate`], for a `part` that is a slice of `text`.
 pub(crate) fn locate_part(error: Error, text: &str, part: &str) -> Error {
     locate(error, text, (part.as_ptr() as usize).saturating_sub(text.as_ptr() as usize))

@@ -37,6 +37,7 @@ use crate::system::System;
 use crate::{Budget, Error, ErrorKind, Grading, MonomialIdeal, Result};
 use syntax::{blank, parse_all};
 
+pub(crate) use location::without_location;
 pub use pictures::HasseDiagram;
 pub use plot::plot;
 pub use write::{Format, monomial_text};
@@ -127,16 +128,15 @@ impl Source {
         Ok(Self { name: Some(name.to_owned()), notes, ..Self::of(text) })
     }
 
-    /// Sets the mission time for a fault tree's exponential rates, in the rates' unit of time.
+    /// Sets what a fault tree leaves open: the mission time for exponential rates, by default
+    /// 8760 hours; and the top event, where several gates are used by no other.
     #[must_use]
-    pub fn with_mission_time(self, time: f64) -> Self {
-        Self { mission_time: Some(time), ..self }
-    }
-
-    /// Names the top event of a fault tree that has several gates that no other uses.
-    #[must_use]
-    pub fn with_top_event(self, gate: &str) -> Self {
-        Self { top_event: Some(gate.to_owned()), ..self }
+    pub fn with_fault_tree_options(
+        self,
+        mission_time: Option<f64>,
+        top_event: Option<&str>,
+    ) -> Self {
+        Self { mission_time, top_event: top_event.map(str::to_owned), ..self }
     }
 
     pub(crate) fn text(&self) -> &str {

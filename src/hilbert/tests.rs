@@ -3,7 +3,8 @@
 use super::cone::Cone;
 use super::multigraded::{by_cone, by_diagram};
 use super::*;
-use crate::circuit::Builder;
+use crate::budget::Tasks;
+use crate::circuit::{Builder, Circuit};
 use crate::depolarization::{Lifter, Step};
 use crate::diagram::order::Heuristic;
 use crate::ideal::monomial::dense;
@@ -44,6 +45,7 @@ fn each_graded_method_agrees() {
         ] {
             for builder in [
                 Builder::Pivot,
+                Builder::Ordered(Heuristic::Frequency),
                 Builder::Ordered(Heuristic::Span),
                 Builder::Ordered(Heuristic::Residuals),
             ] {
@@ -60,7 +62,7 @@ fn each_graded_method_agrees() {
             }
             let terms =
                 Cone::new(&reduced.generators, &reduced.chains, &|step: &Step| step.len().into())
-                    .share(&crate::budget::Tasks::default(), &budget)
+                    .share(&Tasks::default(), &budget)
                     .unwrap();
             let terms: Vec<Term> = terms
                 .into_iter()
@@ -130,6 +132,24 @@ fn the_race_agrees_with_the_pivot_builder_on_larger_ideals() {
             &budget,
         );
         assert_eq!(numerator(&ideal, &budget), expected);
+    });
+}
+
+#[test]
+fn the_pivot_workers_shares_add_up() {
+    for_seeds(200, |rng| {
+        let (ideal, budget, tasks) =
+            (any_ideal(rng, 9, 10, 3), Budget::default(), Tasks::default());
+        let (reduced, grading) =
+            (Reduced::new(&ideal, &budget).unwrap(), Grading::standard(ideal.variables().len()));
+        let share = |tasks: &Tasks| {
+            Circuit::compile_share(&reduced.generators, &reduced.heights(), tasks, &budget).unwrap()
+        };
+        let numerator = |circuit: Circuit| {
+            Source::Circuit(&circuit).numerator(&reduced.chains, &grading, &budget).unwrap()
+        };
+        assert_eq!(numerator(share(&tasks)).terms(), naive(&ideal, &grading));
+        assert_eq!(numerator(share(&tasks)).terms(), []);
     });
 }
 

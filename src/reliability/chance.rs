@@ -6,6 +6,7 @@ use super::outcomes::outcomes;
 use crate::circuit::Circuit;
 use crate::depolarization::{Reduced, Step};
 use crate::diagram::{FALSE, TRUE};
+use crate::system::formula::Modular;
 use crate::system::{Event, Function, Level, System, Valued, distributions};
 use crate::{Budget, Chance, Distribution, Probability, Result};
 
@@ -41,6 +42,7 @@ pub(crate) enum Evaluator<'a> {
     /// With whether the ideal is that of the cuts.
     Circuit(Circuit, Vec<Vec<Step>>, bool),
     Diagram(&'a Function),
+    Modular(&'a Modular),
 }
 
 impl Level {
@@ -51,6 +53,9 @@ impl Level {
     }
 
     pub(crate) fn evaluator(&self, budget: &Budget) -> Result<Evaluator<'_>> {
+        if let Some(modular) = self.modular(budget)? {
+            return Ok(Evaluator::Modular(modular));
+        }
         let (Event::Paths(ideal) | Event::Cuts(ideal)) = &self.event else {
             return self.function(budget).map(Evaluator::Diagram);
         };
@@ -68,17 +73,17 @@ impl Evaluator<'_> {
     ) -> Result<Chance<T>> {
         match self {
             Self::Circuit(circuit, chains, false) => circuit.chance(chains, components, budget),
-            Self::Circuit(circuit, chains, true) => {
-                let failure = circuit.chance(
+            Self::Circuit(circuit, chains, true) => circuit
+                .chance(
                     chains,
                     &components.iter().map(Distribution::reversed).collect::<Vec<_>>(),
                     budget,
-                )?;
-                Ok(Chance {
-                    reliability: failure.unreliability,
-                    unreliability: failure.reliability,
-                })
-            }
+                )
+                .map(Chance::swapped),
+            Self::Modular(modular) => Self::Diagram(&modular.skeleton).chance(
+                &modular.distributions(&modular.chances::<T>(components, budget)?)?,
+                budget,
+            ),
             Self::Diagram(function) => {
                 let chances: Vec<T> =
                     outcomes(&function.diagram, function.root, &[TRUE, FALSE], components, budget)?;

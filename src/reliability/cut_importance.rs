@@ -1,16 +1,18 @@
 //! For each component and state: the probability that the rest occurs of some minimal cut that
 //! holds the component just below that state.
 
-use num_rational::BigRational;
+use rustc_hash::FxHashMap;
 
 use super::conditional::chances;
-use crate::diagram::{Diagram, Expansion, FALSE, Family, Id, Label, TRUE};
+use crate::diagram::{Diagram, Id, Label, TRUE};
 use crate::system::Function;
 use crate::system::formula::{Modular, Module};
 use crate::{Budget, Distribution, Result};
 
 /// With fewer nodes than this, threads cost more than they save.
 const PARALLEL_NODES: usize = 1000;
+/// A worker starts afresh when it has added this many nodes, few of which it needs again.
+const GARBAGE: usize = 1 << 19;
 
 pub(super) fn rest_of_cuts(
     function: &Function,
@@ -18,63 +20,41 @@ pub(super) fn rest_of_cuts(
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
     let diagram = &*function.diagram;
-    let (nodes, top) =
-        Family::new(diagram, function.root, Expansion::Cuts, budget)?.nodes(budget)?;
-    // For each node of the family, the function that none of its cuts occurs.
-    let (mut base, mut avoided) =
-        (diagram.emptied(), budget.filled(TRUE, top.max(TRUE) as usize + 1)?);
-    avoided[TRUE as usize] = FALSE;
-    budget.with_stack(diagram.depth(), || {
-        nodes.iter().try_for_each(|&(id, node)| {
-            avoided[id as usize] = avoid(
-                &mut base,
-                node.label,
-                avoided[node.low as usize],
-                avoided[node.high as usize],
-                budget,
-            )?;
-            Ok(())
+    let steps = |(position, &variable): (u32, &u32)| {
+        (1..=diagram.tops()[variable as usize]).map(move |state| Label::new(position, state))
+    };
+    let labels: Vec<Label> = (0..).zip(diagram.order()).flat_map(steps).collect();
+    let fresh = |budget: &Budget| {
+        budget.require::<[Label; 8]>(diagram.len())?;
+        Ok::<_, crate::Error>(Closure {
+            diagram: diagram.clone(),
+            known: FxHashMap::default(),
+            above: FxHashMap::default(),
         })
-    })?;
-    let mut labels: Vec<Label> = nodes.iter().map(|(_, node)| node.label).collect();
-    labels.sort_unstable();
-    labels.dedup();
-    let copy = |budget: &Budget| budget.require::<[Label; 8]>(base.len()).map(|()| base.clone());
+    };
     let task =
-        |(work, results): &mut (Diagram, Vec<(Label, f64)>), task: usize, budget: &Budget| {
-            if work.len() > 2 * base.len() + (1 << 20) {
-                *work = copy(budget)?;
+        |(closure, results): &mut (Closure, Vec<(Label, f64)>), task: usize, budget: &Budget| {
+            if closure.diagram.len() > diagram.len() + GARBAGE {
+                *closure = fresh(budget)?;
             }
-            // The same, for only the cuts that have this label, and with it left out.
-            let (label, mut with) = (labels[task], budget.filled(TRUE, avoided.len())?);
-            budget.spend(nodes.len())?;
-            for &(id, node) in
-                nodes.iter().filter(|(_, node)| node.label.position() <= label.position())
-            {
-                let (low, high) = (with[node.low as usize], with[node.high as usize]);
-                with[id as usize] = if node.label == label {
-                    avoided[node.high as usize]
-                } else {
-                    avoid(work, node.label, low, high, budget)?
-                };
-            }
-            let root = with[top as usize];
+            closure.above.clear();
+            let root = closure.for_step(function.root, labels[task], budget)?;
+            let heads = closure.diagram.heads(&[root], budget)?;
             results.push((
-                label,
-                chances(work, &work.heads(&[root], budget)?, components, budget)?[root as usize]
-                    .unreliability,
+                labels[task],
+                chances(&closure.diagram, &heads, components, budget)?[root as usize].unreliability,
             ));
             Ok(())
         };
-    let mut probabilities: Vec<Vec<f64>> =
-        components.iter().map(|component| vec![0.0; component.floats().len()]).collect();
     let workers = budget.fold_in_parallel(
         labels.len(),
-        nodes.len() < PARALLEL_NODES,
-        diagram.depth(),
-        || Ok((copy(budget)?, Vec::new())),
+        diagram.len() < PARALLEL_NODES,
+        2 * diagram.depth(),
+        || Ok((fresh(budget)?, Vec::new())),
         task,
     )?;
+    let mut probabilities: Vec<Vec<f64>> =
+        components.iter().map(|component| vec![0.0; component.floats().len()]).collect();
     for (label, probability) in workers.into_iter().flat_map(|(_, results)| results) {
         probabilities[diagram.order()[label.position() as usize] as usize]
             [label.state() as usize] = probability;
@@ -82,19 +62,55 @@ pub(super) fn rest_of_cuts(
     Ok(probabilities)
 }
 
-/// The function that no cut occurs, from those for the cuts without and with `label`.
-fn avoid(
-    diagram: &mut Diagram,
-    label: Label,
-    without: Id,
-    with: Id,
-    budget: &Budget,
-) -> Result<Id> {
-    if with == TRUE {
-        return Ok(without);
+/// The other components' states lie within such a cut exactly when they are at or below states
+/// at which the step decides. This builds the function that they are not.
+struct Closure {
+    diagram: Diagram,
+    known: FxHashMap<(Id, Id), Id>,
+    /// The results of `for_step` for the present step.
+    above: FxHashMap<Id, Id>,
+}
+
+impl Closure {
+    fn for_step(&mut self, id: Id, step: Label, budget: &Budget) -> Result<Id> {
+        let node = self.diagram.node(id);
+        budget.spend(30)?;
+        if node.label == step {
+            return self.for_gap(self.diagram.split(node.high, step).0, node.low, budget);
+        } else if node.label > step {
+            return Ok(TRUE);
+        } else if node.label.position() == step.position() {
+            return self.for_step(node.high, step, budget);
+        } else if let Some(&known) = self.above.get(&id) {
+            return Ok(known);
+        }
+        let halves =
+            (self.for_step(node.low, step, budget)?, self.for_step(node.high, step, budget)?);
+        let result = self.close(node.label, halves, budget)?;
+        budget.remember(&mut self.above, id, result).map(|()| result)
     }
-    let escapes = diagram.branch(label, with, TRUE, budget)?;
-    diagram.and(without, escapes, budget)
+
+    /// For the states at which `outer` holds and `inner` does not.
+    fn for_gap(&mut self, outer: Id, inner: Id, budget: &Budget) -> Result<Id> {
+        budget.spend(50)?;
+        if outer == inner || outer == TRUE {
+            return Ok(if outer == inner { TRUE } else { inner });
+        } else if let Some(&known) = self.known.get(&(outer, inner)) {
+            return Ok(known);
+        }
+        let label = self.diagram.node(outer).label.min(self.diagram.node(inner).label);
+        let (first, second) = (self.diagram.split(outer, label), self.diagram.split(inner, label));
+        let halves =
+            (self.for_gap(first.0, second.0, budget)?, self.for_gap(first.1, second.1, budget)?);
+        let result = self.close(label, halves, budget)?;
+        budget.remember(&mut self.known, (outer, inner), result).map(|()| result)
+    }
+
+    /// What is ruled out for the higher states is ruled out for the lower ones too.
+    fn close(&mut self, label: Label, (low, high): (Id, Id), budget: &Budget) -> Result<Id> {
+        let low = self.diagram.and(low, self.diagram.split(high, label).0, budget)?;
+        self.diagram.branch(label, low, high, budget)
+    }
 }
 
 /// The same from the skeleton, which is far smaller: a cut is one of the skeleton, with each
@@ -104,36 +120,8 @@ pub(super) fn rest_of_cuts_by_modules(
     components: &[Distribution],
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    // For each module, the chances that it fails and that it works.
-    let mut chances: Vec<[f64; 2]> = Vec::new();
-    for module in &modular.modules {
-        chances.push(match module {
-            Module::Component(component) => {
-                [0, 1].map(|state| components[*component as usize].floats()[state])
-            }
-            Module::Joined { needs_all, members } => {
-                // It has the state `side` only if every member has.
-                let side = usize::from(*needs_all);
-                let (all, some_not) =
-                    members.iter().fold((1.0, 0.0), |(all, some_not), &member| {
-                        (all * chances[member][side], some_not + all * chances[member][1 - side])
-                    });
-                if *needs_all { [some_not, all] } else { [all, some_not] }
-            }
-        });
-    }
-    let distribution = |&module: &usize| {
-        Distribution::new(
-            chances[module]
-                .map(|chance| BigRational::from_float(chance).unwrap_or_default())
-                .to_vec(),
-        )
-    };
-    let of_skeleton = rest_of_cuts(
-        &modular.skeleton,
-        &modular.variables.iter().map(distribution).collect::<Result<Vec<_>>>()?,
-        budget,
-    )?;
+    let chances = modular.chances::<f64>(components, budget)?;
+    let of_skeleton = rest_of_cuts(&modular.skeleton, &modular.distributions(&chances)?, budget)?;
     let (mut rests, mut probabilities) =
         (vec![0.0; chances.len()], vec![vec![0.0; 2]; components.len()]);
     modular.variables.iter().zip(of_skeleton).for_each(|(&module, rest)| rests[module] = rest[1]);
@@ -142,7 +130,8 @@ pub(super) fn rest_of_cuts_by_modules(
             Module::Component(component) => probabilities[*component as usize][1] = rests[index],
             Module::Joined { needs_all, members } => {
                 // A cut of a parallel module holds a cut of every member: those before, and those after.
-                let fails = |member: usize| if *needs_all { 1.0 } else { chances[member][0] };
+                let fails =
+                    |member: usize| if *needs_all { 1.0 } else { chances[member].unreliability };
                 let (mut before, mut after) = (rests[index], 1.0);
                 members
                     .iter()

@@ -10,8 +10,19 @@ use crate::ideal::{Monomials, Power};
 use crate::{Budget, Error, MonomialIdeal, Result};
 
 impl FreeResolution {
+    /// The minimal resolution or Taylor's. A Mayer-Vietoris tree gives only ranks, and is refused.
+    pub fn new(ideal: &MonomialIdeal, method: Method, budget: &Budget) -> Result<Self> {
+        match method {
+            Method::Minimal(characteristic) => Self::minimal(ideal, characteristic, budget),
+            Method::Taylor => Self::taylor(ideal, budget),
+            Method::MayerVietoris => Err(Error::input(
+                "differentials are built for the minimal resolution and for Taylor's",
+            )),
+        }
+    }
+
     /// Taylor's resolution, with a basis element for each set of generators.
-    pub fn taylor(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
+    fn taylor(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
         let count = ideal.generators().len();
         budget
             .require::<[u8; 1024]>(1usize.checked_shl(count as u32).unwrap_or(usize::MAX))
@@ -54,7 +65,7 @@ impl FreeResolution {
 
     /// The minimal resolution over a field. The Betti numbers say in which multidegrees syzygies
     /// lie, and linear algebra finds them there.
-    pub fn minimal(
+    fn minimal(
         ideal: &MonomialIdeal,
         characteristic: Characteristic,
         budget: &Budget,

@@ -30,7 +30,7 @@ pub(crate) mod network;
 mod sets;
 pub(crate) mod table;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod valued;
 
 use std::sync::Arc;

@@ -66,11 +66,16 @@ impl StateSets {
         }
     }
 
-    /// How many there are of order at most `max_order`.
-    pub fn count_up_to(&self, max_order: usize, budget: &Budget) -> Result<BigUint> {
-        match &self.0 {
-            Sets::Listed(sets) => Ok(sets.partition_point(|set| set.len() <= max_order).into()),
-            Sets::Shared(family, _) => Ok(family.count_by_size(max_order, budget)?.iter().sum()),
+    /// How many there are of order at most `max_order`, if that is given.
+    pub fn count_up_to(&self, max_order: Option<usize>, budget: &Budget) -> Result<BigUint> {
+        match (&self.0, max_order) {
+            (_, None) => self.count(budget),
+            (Sets::Listed(sets), Some(most)) => {
+                Ok(sets.partition_point(|set| set.len() <= most).into())
+            }
+            (Sets::Shared(family, _), Some(most)) => {
+                Ok(family.count_by_size(most, budget)?.iter().sum())
+            }
         }
     }
 
@@ -109,6 +114,26 @@ impl StateSets {
                 })
             }
         }
+    }
+
+    /// What [`for_each`](Self::for_each) visits, unless it would not fit at `bytes` for each.
+    pub(crate) fn list(
+        &self,
+        max_order: Option<usize>,
+        limit: Option<u64>,
+        bytes: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<Requirement>>> {
+        let (count, mut listed) = (self.count_up_to(max_order, budget)?, Vec::new());
+        budget.require_listing(
+            &limit.map(BigUint::from).into_iter().fold(count, Ord::min),
+            bytes,
+            "minimal paths or cuts",
+        )?;
+        self.for_each(max_order, limit, budget, |set| {
+            budget.reserve(&mut listed, 1).map(|()| listed.push(set.to_vec()))
+        })?;
+        Ok(listed)
     }
 
     pub(super) fn ideal(

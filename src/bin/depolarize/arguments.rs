@@ -54,13 +54,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Limits {
     pub fn budget(&self) -> Budget {
-        let budget = self.time_limit.into_iter().fold(Budget::default(), Budget::with_time_limit);
-        let budget = self
-            .memory_limit
-            .map(|mebibytes| mebibytes.saturating_mul(1 << 20))
-            .into_iter()
-            .fold(budget, Budget::with_memory_limit);
-        self.threads.map(|threads| threads as usize).into_iter().fold(budget, Budget::with_threads)
+        let bytes = self.memory_limit.map(|mebibytes| mebibytes.saturating_mul(1 << 20));
+        Budget::with_limits(self.time_limit, bytes, self.threads.map(|threads| threads as usize))
     }
 }
 

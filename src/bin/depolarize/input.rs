@@ -46,15 +46,12 @@ fn distribution(text: &str) -> Result<Distribution> {
 }
 
 pub fn source(path: &Path, options: &TreeOptions, budget: &Budget) -> Result<Source> {
-    let mut source = if path == Path::new("-") {
+    let source = if path == Path::new("-") {
         Source::from_reader(std::io::stdin(), "standard input", budget)
     } else {
         Source::from_path(path, budget)
     }?;
-    if let Some(time) = options.mission_time {
-        source = source.with_mission_time(time);
-    }
-    Ok(options.top.iter().fold(source, |source, gate| source.with_top_event(gate)))
+    Ok(source.with_fault_tree_options(options.mission_time, options.top.as_deref()))
 }
 
 pub fn tell_notes(notes: &[String]) {

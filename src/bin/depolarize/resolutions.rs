@@ -161,9 +161,9 @@ impl Invariants {
 
 #[derive(Args)]
 pub struct Resolution {
-    /// Taylor's resolution instead of the minimal one
-    #[arg(long)]
-    taylor: bool,
+    /// minimal or taylor
+    #[arg(long, value_name = "KIND", default_value = "minimal", hide_possible_values = true)]
+    resolution: Kind,
     /// Polarize it
     #[arg(long)]
     polarize: bool,
@@ -177,11 +177,8 @@ pub struct Resolution {
 impl Resolution {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let (IdealFile { ideal, .. }, characteristic) = self.input.read(budget)?;
-        let mut resolution = if self.taylor {
-            FreeResolution::taylor(&ideal, budget)
-        } else {
-            FreeResolution::minimal(&ideal, characteristic, budget)
-        }?;
+        let mut resolution =
+            FreeResolution::new(&ideal, self.resolution.method(characteristic), budget)?;
         if self.polarize {
             resolution = resolution.polarization(budget)?;
         } else if self.depolarize {

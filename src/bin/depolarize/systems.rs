@@ -207,9 +207,7 @@ impl Sets {
         } else {
             (level.paths(budget)?, "paths", ">=")
         };
-        let count = self
-            .max_order
-            .map_or_else(|| sets.count(budget), |order| sets.count_up_to(order, budget))?;
+        let count = sets.count_up_to(self.max_order, budget)?;
         if self.count {
             return out.count(&count);
         } else if self.limit.is_none() {

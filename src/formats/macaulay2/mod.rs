@@ -1,5 +1,6 @@
 //! Macaulay2's language, as it is typed and as it is printed.
 
+pub(crate) mod raw;
 pub(crate) mod results;
 mod ring;
 mod screen;

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Formula, Gate, Operator};
 use crate::diagram::{Diagram, FALSE, Id, Label, TRUE};
 use crate::system::{Component, Function};
-use crate::{Budget, Result};
+use crate::{Budget, Chance, Distribution, Probability, Result};
 
 /// Each round finds modules one level deeper, and real trees have few levels of them.
 const MAX_ROUNDS: usize = 16;
@@ -164,6 +164,57 @@ impl Modular {
             variables,
             skeleton: Function { root: valued.root, diagram: Arc::new(valued.diagram) },
         }))
+    }
+
+    /// The chances of each module.
+    pub fn chances<T: Probability>(
+        &self,
+        components: &[Distribution],
+        budget: &Budget,
+    ) -> Result<Vec<Chance<T>>> {
+        let mut chances: Vec<Chance<T>> = Vec::new();
+        for module in &self.modules {
+            chances.push(match module {
+                Module::Component(component) => {
+                    let states = components[*component as usize].probabilities();
+                    Chance {
+                        reliability: T::from_rational(&states[1]),
+                        unreliability: T::from_rational(&states[0]),
+                    }
+                }
+                Module::Joined { needs_all, members } => {
+                    // In series all members must work, and in parallel all must fail.
+                    let oriented =
+                        |chance: Chance<T>| if *needs_all { chance } else { chance.swapped() };
+                    let mut all = Chance { reliability: T::one(), unreliability: T::zero() };
+                    for member in members.iter().map(|&member| oriented(chances[member].clone())) {
+                        budget.spend(if T::IS_EXACT { 1 << 16 } else { 10 })?;
+                        let unreliability =
+                            all.unreliability + all.reliability.clone() * member.unreliability;
+                        all = Chance {
+                            reliability: all.reliability * member.reliability,
+                            unreliability,
+                        };
+                    }
+                    oriented(all)
+                }
+            });
+        }
+        Ok(chances)
+    }
+
+    /// The distributions of the skeleton's variables, given the chances of the modules.
+    pub fn distributions<T: Probability>(
+        &self,
+        chances: &[Chance<T>],
+    ) -> Result<Vec<Distribution>> {
+        let distribution = |chance: &Chance<T>| {
+            Distribution::new(vec![
+                chance.unreliability.to_rational(),
+                chance.reliability.to_rational(),
+            ])
+        };
+        self.variables.iter().map(|&module| distribution(&chances[module])).collect()
     }
 
     /// The function of the components themselves.

@@ -4,9 +4,9 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use depolarize::depolarization::{self as theory, Goal, PommaretBasis, Search, SupportPoset};
+use depolarize::depolarization::{self as theory, Goal, PommaretBasis, SupportPoset};
 use depolarize::formats::{IdealFile, monomial_text};
-use depolarize::{Budget, Error, ErrorKind, MonomialIdeal, Power, Result};
+use depolarize::{Budget, MonomialIdeal, Power, Result};
 use serde_json::{Value, json};
 
 use super::{element_json, write_depolarization};
@@ -169,16 +169,12 @@ impl QuasiStable {
     fn run_search(&self, file: &IdealFile, out: &mut Output, budget: &Budget) -> Result<bool> {
         let goal = if self.zero_dimensional { Goal::ZeroDimensional } else { Goal::QuasiStable };
         match SupportPoset::new(&file.ideal, budget)?.search(goal, self.limit, budget)? {
-            Search::Found(depolarization) => {
+            Some(depolarization) => {
                 write_depolarization(out, &depolarization, file, budget)?;
                 out.write_all(if out.is_json { b"\n" } else { b"" })?;
                 Ok(true)
             }
-            Search::NoneExists => no(out, &json!({ "exists": false }), "none exists"),
-            Search::Stopped => Err(Error::new(
-                ErrorKind::TooLarge,
-                "stopped at the limit, with depolarizations left to look at",
-            )),
+            None => no(out, &json!({ "exists": false }), "none exists"),
         }
     }
 }

@@ -1,0 +1,65 @@
+newPackage("Depolarize",
+    Version => "0.1.0",
+    Date => "December 20, 2026",
+    Headline => "depolarization of monomial ideals, and the reliability of multi-state systems",
+    Authors => {{Name => "The Depolarize developers"}},
+    Keywords => {"Combinatorial Commutative Algebra"},
+    PackageImports => {"ForeignFunctions"},
+    AuxiliaryFiles => true)
+
+export {
+    -- Ideals
+    "hilbertNumerator", "monomialDual", "monomialDualCount", "polarization", "stanleyReisnerFacets",
+    -- Depolarization
+    "copolarBijection", "depolarizationCount", "depolarizationIterator", "depolarizationOrder",
+    "depolarizationOrders", "depolarizationPoset", "depolarize", "depolarizedProbabilities",
+    "hassePicture", "isCopolar", "largestAntichain", "lcmLatticeIsomorphism", "monomialLcmLattice",
+    "realizeChains", "realizePoset", "supportPoset", "supportSets",
+    -- Quasi-stable ideals
+    "isQuasiStable", "pommaretBasis", "pommaretInvariants", "quasiStableDepolarization",
+    "quasiStableObstruction", "quasiStableOrder",
+    -- Resolutions
+    "eliahouKervaireBetti", "mayerVietorisTree", "monomialBetti", "monomialInvariants",
+    "monomialResolution", "resolutionRanks",
+    -- Systems
+    "MultiStateSystem", "componentNames", "consecutiveSystem", "cutsSystem", "formulaSystem",
+    "kOutOfNSystem", "networkSystem", "pathsSystem", "readSystem", "sumSystem", "systemComponent",
+    "tableSystem",
+    -- Reliability
+    "componentImportance", "expectedLevel", "levelProbabilities", "minimalCutCount", "minimalCuts",
+    "minimalPathCount", "minimalPaths", "reliability", "reliabilityBounds", "reliabilityIdeal",
+    "reliabilityPlot", "reliabilityPolynomial", "survivalSignature", "systemLevels",
+    "systemSignature", "unreliability",
+    -- The session
+    "setDepolarizeLimits", "useDepolarizeHooks",
+    -- Options
+    "Circular", "ComponentType", "Connectivity", "DirectedEdges", "Distinct", "Exact", "Fewest",
+    "Level", "Maximal", "MaxOrder", "MemoryLimit", "MissionTime", "Multigraded", "PathsOnly",
+    "PictureFormat", "Polarized", "StateValues", "ThreadLimit", "TimeLimit", "TopEvent",
+    "ZeroDimensional"
+    }
+
+-- An installed package may be a link, and the library lies beside what it points to.
+packageDirectory = replace("[^/]*$", "", realpath currentFileName)
+
+load "./Depolarize/Library.m2"
+load "./Depolarize/Rings.m2"
+load "./Depolarize/Ideals.m2"
+load "./Depolarize/Depolarizations.m2"
+load "./Depolarize/QuasiStable.m2"
+load "./Depolarize/Resolutions.m2"
+load "./Depolarize/Systems.m2"
+load "./Depolarize/Reliability.m2"
+load "./Depolarize/Hooks.m2"
+
+beginDocumentation()
+
+load "./Depolarize/Documentation/Ideals.m2"
+load "./Depolarize/Documentation/Depolarizations.m2"
+load "./Depolarize/Documentation/Resolutions.m2"
+load "./Depolarize/Documentation/Systems.m2"
+
+load "./Depolarize/Tests/Ideals.m2"
+load "./Depolarize/Tests/Depolarizations.m2"
+load "./Depolarize/Tests/Resolutions.m2"
+load "./Depolarize/Tests/Systems.m2"

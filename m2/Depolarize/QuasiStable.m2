@@ -1,0 +1,26 @@
+-- Quasi-stable ideals and Pommaret bases.
+
+quasiStableObstruction = method()
+quasiStableObstruction Ideal := Sequence => I -> (
+    found := call("theory.obstruction", encodeIdeal I);
+    if found =!= null then ((asMonomialIdeal I)_*#(found#0), (ring I)_(found#1), (ring I)_(found#2)))
+
+isQuasiStable = method()
+isQuasiStable Ideal := Boolean => I -> quasiStableObstruction I === null
+
+quasiStableOrder = method()
+quasiStableOrder Ideal := List => I -> (
+    found := call("theory.quasi-stable order", encodeIdeal I);
+    if found =!= null then (generators ring I)_found)
+
+quasiStableDepolarization = method(Options => {ZeroDimensional => false, Limit => infinity})
+quasiStableDepolarization Ideal := List => opts -> I ->
+    askForOrder("theory.search", I, opts.ZeroDimensional, countOrNull opts.Limit)
+
+pommaretBasis = method()
+pommaretBasis Ideal := List => I -> decodeMonomials(ring I, first call("theory.pommaret", encodeIdeal I))
+
+pommaretInvariants = method()
+pommaretInvariants Ideal := HashTable => I -> (
+    found := call("theory.pommaret", encodeIdeal I);
+    hashTable {"projective dimension" => found#1, "regularity" => found#2})

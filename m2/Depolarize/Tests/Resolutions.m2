@@ -1,0 +1,54 @@
+-- Betti numbers and resolutions, against Core and Complexes.
+
+TEST /// -- The projective plane's Betti numbers depend on the characteristic, also after polarization.
+for kk in {QQ, ZZ/2} do (
+    R := kk[a..f];
+    I := monomialIdeal(a*b*c, a*b*f, a*c*e, a*d*e, a*d*f, b*c*d, b*d*e, b*e*f, c*d*f, c*e*f);
+    assert(monomialBetti I === betti res I and monomialBetti polarization I === betti res I);
+    assert(betti monomialResolution I === betti res I);
+    assert((monomialInvariants I)#"Cohen-Macaulay" === (kk === QQ)))
+///
+
+TEST /// -- Other gradings.
+for degs in {{2, 3, 1}, {{1,-1}, {1,1}, {2,0}}, entries id_(ZZ^3)} do (
+    R := QQ[x, y, z, Degrees => degs];
+    I := monomialIdeal(x^2, x*y, y*z^2, z^3);
+    assert(monomialBetti I === betti res I))
+S = QQ[x, y, z, Degrees => entries id_(ZZ^3)]
+J = monomialIdeal(x^2, x*y, y*z^2, z^3)
+assert(monomialBetti(J, Multigraded => true) === multigraded betti res J)
+assert(monomialBetti ideal 0_S === betti res ideal 0_S)
+T = QQ[x, y, z]
+assert(eliahouKervaireBetti (ideal vars T)^3 === betti res (ideal vars T)^3)
+///
+
+TEST /// -- Each complex squares to zero, is exact, resolves its ideal, and keeps its ranks.
+needsPackage "Complexes"
+setRandomSeed 2
+resolves = (C, I) -> isWellDefined C and isHomogeneous C and C.dd^2 == 0 and ideal C.dd_1 == ideal I and
+    all(1..max C, i -> HH_i C == 0)
+for kk in {QQ, ZZ/2, ZZ/3} do scan(4, trial -> (
+    R := kk(monoid [Variables => 4]);
+    I := monomialIdeal apply(5, i -> R_(random 4) * R_(apply(4, j -> random 3)));
+    for C in {monomialResolution I, monomialResolution(I, Strategy => "taylor"), freeResolution ideal I} do (
+        assert(resolves(C, I) and resolves(polarization C, polarization I) and resolves(depolarize C, depolarize I));
+        assert(betti polarization C === betti C and betti depolarize C === betti C));
+    assert(betti monomialResolution I === betti res I);
+    assert(betti polarization res I === betti res I)))
+S = QQ[x, y]
+assert(try (polarization freeResolution ideal(x + y); false) else true)
+///
+
+TEST ///
+R = QQ[x, y, z, t]
+I = monomialIdeal(x*y, x*z, y^2, y*z, z*t)
+found = monomialInvariants I
+assert(apply({"height", "dimension", "degree", "projective dimension", "regularity"}, key -> found#key)
+    == {codim I, dim I, degree I, pdim comodule I, regularity comodule I})
+tree = mayerVietorisTree(I, Polarized => true, Strategy => "last")
+assert(monomialIdeal tree#0#"generators" == polarization I)
+assert(sum(select(tree, node -> node#"relevant"), node -> (-1)^(node#"dimension") * sum node#"generators")
+    == 1 - hilbertNumerator(polarization I, Multigraded => true))
+assert(sum values resolutionRanks(I, Strategy => "taylor") == 2^5)
+assert(sort apply(stanleyReisnerFacets polarization I, length) == {2, 2, 3})
+///

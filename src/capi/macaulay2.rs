@@ -1,0 +1,44 @@
+//! The two functions that the Macaulay2 package calls.
+//!
+//! Each returns a Macaulay2 expression: the reply, a ticket to poll with, or `null` if the request
+//! must be sent again. Macaulay2 copies the text at once, and it lasts until the thread's next call.
+
+use std::cell::RefCell;
+use std::ffi::CString;
+
+use libc::c_char;
+
+use super::Text;
+use super::pointers::c_string;
+use crate::Result;
+use crate::bridge::{self, Progress};
+use crate::error::catch_panic;
+use crate::formats::macaulay2::write::quoted;
+
+thread_local! {
+    static REPLY: RefCell<CString> = RefCell::default();
+}
+
+fn deliver(step: impl FnOnce() -> Result<Progress>) -> *const c_char {
+    let text = match catch_panic(step) {
+        Ok(Progress::Done(reply)) => format!("(true,{reply})"),
+        Ok(Progress::Pending(ticket)) => ticket.to_string(),
+        Ok(Progress::Forgotten) => "null".to_owned(),
+        Err(error) => format!("(false,{})", quoted(&error.to_string())),
+    };
+    let keep = |reply: &RefCell<CString>| {
+        reply.replace(c_string(text));
+        reply.borrow().as_ptr()
+    };
+    REPLY.try_with(keep).unwrap_or(c"(false,\"the thread is ending\")".as_ptr())
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_macaulay2_start(request: Text) -> *const c_char {
+    deliver(|| bridge::start(request.text("request")?))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_macaulay2_poll(ticket: u32) -> *const c_char {
+    deliver(|| bridge::poll(ticket))
+}

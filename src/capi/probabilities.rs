@@ -1,0 +1,125 @@
+//! The reliability of an ideal, for independent and for dependent components.
+
+use libc::{c_char, c_int};
+use num_rational::BigRational;
+
+use super::basics::Numbers;
+use super::ideals::Ideal;
+use super::pointers::{Context, In, Out, Owned};
+use super::resolutions::method_of;
+use super::{New, Status, Text, callback, compute, go_on, guard, limit};
+use crate::{Budget, Distribution, Result, reliability};
+
+pub type Probabilities = Vec<Distribution>;
+type Joint = Option<extern "C" fn(Context, *const u32, *mut f64) -> c_int>;
+
+fn add(components: &mut Owned<Probabilities>, distribution: Result<Distribution>) -> Result<()> {
+    let components = components.get_mut("components")?;
+    components.push(
+        distribution
+            .map_err(|error| error.within(format_args!("component {}", components.len())))?,
+    );
+    Ok(())
+}
+
+fn joint_of(joint: Joint, context: Context) -> Result<impl FnMut(&[u32]) -> Result<f64>> {
+    let joint = callback(joint)?;
+    Ok(move |states: &[u32]| {
+        let mut probability = f64::NAN;
+        go_on(joint(context, states.as_ptr(), &raw mut probability)).map(|()| probability)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_probabilities_new(out: New<Probabilities>) -> Status {
+    guard(out, || Ok(Box::new(Vec::new())))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_probabilities_add(
+    mut components: Owned<Probabilities>,
+    states: In<f64>,
+    count: usize,
+) -> Status {
+    guard((), || add(&mut components, Distribution::from_floats(states.array("states", 1, count)?)))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_probabilities_add_text(
+    mut components: Owned<Probabilities>,
+    states: Text,
+) -> Status {
+    guard((), || add(&mut components, Distribution::parse(states.text("states")?.split(','))))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_probabilities_free(components: Owned<Probabilities>) {
+    components.free();
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_reliability(
+    ideal: Ideal,
+    components: In<Probabilities>,
+    budget: In<Budget>,
+    works: Out<f64>,
+    fails: Out<f64>,
+) -> Status {
+    compute(&budget, (works, fails), |budget| {
+        reliability::chance::<f64>(ideal.ideal()?, components.get("components")?, budget)
+            .map(|chance| (chance.reliability, chance.unreliability))
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_reliability_exact(
+    ideal: Ideal,
+    components: In<Probabilities>,
+    budget: In<Budget>,
+    works: New<c_char>,
+    fails: New<c_char>,
+) -> Status {
+    compute(&budget, (works, fails), |budget| {
+        let chance = reliability::chance::<BigRational>(
+            ideal.ideal()?,
+            components.get("components")?,
+            budget,
+        )?;
+        Ok((chance.reliability.to_string(), chance.unreliability.to_string()))
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_reliability_with(
+    ideal: Ideal,
+    joint: Joint,
+    context: Context,
+    budget: In<Budget>,
+    out: Out<f64>,
+) -> Status {
+    compute(&budget, out, |budget| {
+        reliability::reliability_with(ideal.ideal()?, joint_of(joint, context)?, budget)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_truncations_with(
+    ideal: Ideal,
+    method: c_int,
+    depth: usize,
+    joint: Joint,
+    context: Context,
+    budget: In<Budget>,
+    out: New<Numbers>,
+) -> Status {
+    compute(&budget, out, |budget| {
+        let truncations = reliability::truncations_with(
+            ideal.ideal()?,
+            method_of(method, 0)?,
+            limit(depth),
+            joint_of(joint, context)?,
+            budget,
+        )?;
+        Ok(Numbers::of(truncations.into_iter().map(|truncation| truncation.value)))
+    })
+}

@@ -1,0 +1,40 @@
+//! A row of monomials as Macaulay2's engine prints it: `x2y x_1^2x_12`. Printing it takes a
+//! hundredth of the time of any other way out of Macaulay2.
+
+use rustc_hash::FxHashMap;
+
+use crate::ideal::{Monomials, Power};
+use crate::{Budget, Error, ErrorKind, Result};
+
+/// Each of the `printed` names is a letter with no other letter after it, and a name that is a
+/// bare letter begins no other. So every letter in the text begins a factor.
+pub(crate) fn parse_row(text: &str, printed: &[String], budget: &Budget) -> Result<Monomials> {
+    let indices: FxHashMap<&[u8], u32> = printed.iter().map(String::as_bytes).zip(0..).collect();
+    let number = |digits: &[u8]| std::str::from_utf8(digits).ok()?.parse().ok();
+    let power =
+        |factor: &[u8]| match (factor.iter().position(|&byte| byte == b'^'), indices.get(factor)) {
+            (_, Some(&variable)) => Some(Power::new(variable, 1)),
+            (Some(caret), _) => {
+                Some(Power::new(*indices.get(&factor[..caret])?, number(&factor[caret + 1..])?))
+            }
+            (None, _) => Some(Power::new(*indices.get(&factor[..1])?, number(&factor[1..])?)),
+        };
+    let (mut monomials, mut powers) = (Monomials::default(), Vec::new());
+    for word in text.split_ascii_whitespace().filter(|&word| word != "0") {
+        let unreadable = || {
+            Error::new(
+                ErrorKind::Internal,
+                format!("Macaulay2 printed the monomial `{word}` in an unknown way"),
+            )
+        };
+        powers.clear();
+        for factor in
+            word.as_bytes().chunk_by(|_, next| !next.is_ascii_alphabetic()).filter(|_| word != "1")
+        {
+            powers.push(power(factor).ok_or_else(unreadable)?);
+        }
+        crate::ideal::normalize(&mut powers, printed.len())?;
+        monomials.push(&powers, budget)?;
+    }
+    Ok(monomials)
+}
