@@ -42,7 +42,6 @@ impl Family {
 
     fn expand(&mut self, diagram: &Diagram, root: Id, budget: &Budget) -> Result<()> {
         let heads = diagram.heads(&[root], budget)?;
-        self.table.grow_cache(heads.len().next_power_of_two(), budget)?;
         let (mut sums, mut segments) = (budget.filled(FALSE, diagram.len())?, Vec::new());
         sums[if self.expansion == Expansion::Paths { TRUE } else { FALSE } as usize] = TRUE;
         for id in heads.into_iter().filter(|&id| id > TRUE) {
@@ -104,8 +103,7 @@ impl Family {
         let low = self.subtract(first.0, second.0, budget)?;
         let high = self.subtract(first.1, second.1, budget)?;
         let result = if (low, high) == first { left } else { self.join(label, low, high, budget)? };
-        self.table.remember(key, result);
-        Ok(result)
+        self.table.remember(key, result, budget)
     }
 
     /// A value for each node, from the values of its children.

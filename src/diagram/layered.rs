@@ -45,6 +45,9 @@ impl Diagram {
             let top = self.tops[self.order[position] as usize];
             let (mut indices, mut targets) = (FxHashMap::default(), Vec::new());
             budget.reserve(&mut targets, layer.len() * (top as usize + 1))?;
+            // Layers change size slowly, and growing a table would hash every memory again.
+            budget.require::<(A::State, u64)>(2 * layer.len())?;
+            indices.reserve(layer.len() * 5 / 4);
             for memory in layer {
                 for state in 0..=top {
                     budget.spend(step_cost)?;

@@ -8,6 +8,7 @@ mod family;
 mod generators;
 mod layered;
 pub(crate) mod order;
+mod sifting;
 mod table;
 
 use rustc_hash::FxHashMap;
@@ -180,8 +181,7 @@ impl Diagram {
             halves if halves == right => second,
             _ => self.branch(label, low, high, budget)?,
         };
-        self.table.remember(key, result);
-        Ok(result)
+        self.table.remember(key, result, budget)
     }
 
     /// The function that holds when at least `needed` of the `inputs` do.

@@ -62,6 +62,7 @@ pub(crate) const FALSE: Id = 0;
 pub(crate) const TRUE: Id = 1;
 
 const FIRST_CAPACITY: usize = 1 << 8;
+const CACHE_TURNOVER: usize = 4;
 /// The cache stops growing here, at 128 MiB.
 const MAX_CACHE: usize = 1 << 23;
 
@@ -85,6 +86,8 @@ pub(crate) struct NodeTable {
     nodes: Vec<Node>,
     slots: Vec<Slot>,
     cache: Vec<Memo>,
+    /// The results that were put in the cache since it last grew.
+    remembered: usize,
 }
 
 impl Default for NodeTable {
@@ -93,6 +96,7 @@ impl Default for NodeTable {
             nodes: vec![Node::leaf(0), Node::leaf(1)],
             slots: vec![Slot::default(); FIRST_CAPACITY],
             cache: vec![Memo::default(); FIRST_CAPACITY],
+            remembered: 0,
         }
     }
 }
@@ -154,19 +158,22 @@ impl NodeTable {
             }
             self.slots[at] = slot;
         }
-        self.grow_cache((capacity / 2).min(MAX_CACHE), budget)
+        self.grow_cache(capacity / 8, budget)
     }
 
     /// Lets the cache hold `capacity` results, a power of two.
-    pub fn grow_cache(&mut self, capacity: usize, budget: &Budget) -> Result<()> {
+    #[cold]
+    fn grow_cache(&mut self, capacity: usize, budget: &Budget) -> Result<()> {
         if capacity.min(MAX_CACHE) > self.cache.len() {
             let old = std::mem::replace(
                 &mut self.cache,
                 budget.filled(Memo::default(), capacity.min(MAX_CACHE))?,
             );
-            old.into_iter()
-                .filter(|memo| memo.key[0] != 0)
-                .for_each(|memo| self.remember(memo.key, memo.result));
+            for memo in old.into_iter().filter(|memo| memo.key[0] != 0) {
+                let at = self.cache_index(memo.key);
+                self.cache[at] = memo;
+            }
+            self.remembered = 0;
         }
         Ok(())
     }
@@ -183,9 +190,15 @@ impl NodeTable {
     }
 
     #[inline]
-    pub fn remember(&mut self, key: [u32; 3], result: Id) {
+    pub fn remember(&mut self, key: [u32; 3], result: Id, budget: &Budget) -> Result<Id> {
         let at = self.cache_index(key);
         self.cache[at] = Memo { key, result };
+        self.remembered += 1;
+        // A small cache stays in the processor's; it grows only when it is overwritten many times.
+        if self.remembered > CACHE_TURNOVER * self.cache.len() {
+            self.grow_cache(2 * self.cache.len(), budget)?;
+        }
+        Ok(result)
     }
 
     /// The nodes that `roots` reach, leaves included, children first.

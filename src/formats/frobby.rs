@@ -8,7 +8,7 @@ use nom::multi::{many0, separated_list0};
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::IdealFile;
-use super::generators::{Collector, variable};
+use super::generators::{Coefficients, Collector, variable};
 use super::syntax::{Parsed, blank, expected, fatal, keyword, list, name, natural, refuse, token};
 use crate::ideal::{check_variable_count, numbered_names};
 use crate::{Budget, MonomialIdeal};
@@ -83,7 +83,11 @@ pub(super) fn singular<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealF
     }
     let (rest, _) = (keyword("`ideal`"), name).parse(rest)?;
     let mut collector = Collector::new(Some(names), budget);
-    let (rest, _) = list("`=`", |input| collector.term(input, characteristic.into()), "`;`")(rest)?;
+    let (rest, _) = list(
+        "`=`",
+        |input| collector.term(input, Coefficients::Field(characteristic.into())),
+        "`;`",
+    )(rest)?;
     finish(input, rest, collector)
         .map(|(rest, file)| (rest, IdealFile { characteristic: characteristic.into(), ..file }))
 }
@@ -153,7 +157,8 @@ pub(super) fn monos<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile
             .parse(input)?;
     let mut collector = Collector::new(Some(names), budget);
     let (rest, _) =
-        (list("`[`", |input| collector.term(input, 0), "`]`"), token("`;`")).parse(rest)?;
+        (list("`[`", |input| collector.term(input, Coefficients::RATIONALS), "`]`"), token("`;`"))
+            .parse(rest)?;
     finish(input, rest, collector)
 }
 
@@ -163,7 +168,7 @@ pub(super) fn new_monos<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, Ideal
     let (mut rest, names) = delimited(start, many0(owned_variable), token("`)`")).parse(input)?;
     let mut collector = Collector::new(Some(names), budget);
     while token("`)`")(rest).is_err() {
-        rest = collector.term(rest, 0)?.0;
+        rest = collector.term(rest, Coefficients::RATIONALS)?.0;
     }
     finish(input, token("`)`")(rest)?.0, collector)
 }

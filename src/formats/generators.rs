@@ -69,6 +69,24 @@ fn subscript(input: &str) -> Parsed<'_, String> {
     alt((sequence, braced)).parse(input)
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Coefficients {
+    Integers,
+    /// With its characteristic.
+    Field(u64),
+}
+
+impl Coefficients {
+    pub const RATIONALS: Self = Self::Field(0);
+
+    pub fn characteristic(self) -> u64 {
+        match self {
+            Self::Integers => 0,
+            Self::Field(characteristic) => characteristic,
+        }
+    }
+}
+
 /// Collects the generators of an ideal while they are read.
 pub(super) struct Collector<'b> {
     names: Vec<String>,
@@ -115,8 +133,8 @@ impl<'b> Collector<'b> {
         Ok(self.names.len() as u32 - 1)
     }
 
-    /// Reads one term and adds its monomial, unless the coefficient is 0 in `characteristic`.
-    pub fn term<'a>(&mut self, input: &'a str, characteristic: u64) -> Parsed<'a, ()> {
+    /// Reads one term and adds its monomial, unless the coefficient is 0.
+    pub fn term<'a>(&mut self, input: &'a str, coefficients: Coefficients) -> Parsed<'a, ()> {
         let start = blank(input);
         let (mut rest, mut is_zero) = (start.strip_prefix('-').unwrap_or(start), false);
         self.powers.clear();
@@ -124,7 +142,7 @@ impl<'b> Collector<'b> {
             rest = blank(rest);
             let is_number = rest.starts_with(|next: char| next.is_ascii_digit());
             rest = if is_number {
-                let (rest, is_unit) = coefficient(rest, characteristic)?;
+                let (rest, is_unit) = coefficient(rest, coefficients)?;
                 is_zero |= !is_unit;
                 rest
             } else {
@@ -252,14 +270,23 @@ fn exponent(input: &str) -> Parsed<'_, u32> {
 }
 
 /// A number such as `3` or `1_R`, and whether it is not 0.
-fn coefficient(input: &str, characteristic: u64) -> Parsed<'_, bool> {
+fn coefficient(input: &str, coefficients: Coefficients) -> Parsed<'_, bool> {
     let (rest, digits) = digits(input)?;
-    let modulus = u128::from(if characteristic == 0 { u64::MAX } else { characteristic });
-    let residue = digits
-        .bytes()
-        .fold(0, |residue, digit| (residue * 10 + u128::from(digit - b'0')) % modulus);
-    let is_unit =
-        if characteristic == 0 { digits.bytes().any(|digit| digit != b'0') } else { residue != 0 };
+    let is_unit = match (coefficients, digits.trim_start_matches('0')) {
+        (_, "") => false,
+        (Coefficients::Field(0), _) | (Coefficients::Integers, "1") => true,
+        (Coefficients::Integers, _) => {
+            return refuse(
+                digits,
+                "over ZZ, a term with this coefficient does not generate a monomial ideal",
+            );
+        }
+        (Coefficients::Field(prime), _) => {
+            digits.bytes().fold(0, |residue, digit| {
+                (residue * 10 + u128::from(digit - b'0')) % u128::from(prime)
+            }) != 0
+        }
+    };
     Ok((rest.strip_prefix('_').map_or(Ok(rest), |ring| name(ring).map(|(rest, _)| rest))?, is_unit))
 }
 

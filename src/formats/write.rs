@@ -134,12 +134,11 @@ fn plain_names(ideal: &MonomialIdeal) -> Result<Vec<String>> {
     ideal.variables().iter().map(simplify).collect()
 }
 
-#[inline]
-pub(crate) fn push_number(line: &mut Vec<u8>, number: u32) {
-    if number >= 10 {
-        push_number(line, number / 10);
+fn push_number(line: &mut Vec<u8>, number: u32) {
+    match number {
+        0..10 => line.push(b'0' + number as u8),
+        _ => line.extend_from_slice(itoa::Buffer::new().format(number).as_bytes()),
     }
-    line.push(b'0' + (number % 10) as u8);
 }
 
 pub(crate) fn push_monomial(line: &mut Vec<u8>, monomial: &[Power], names: &[String], times: &str) {

@@ -26,11 +26,14 @@ pub(super) fn heights(chains: &Chains) -> Vec<u32> {
     chains.iter().map(|chain| chain.len() as u32).collect()
 }
 
-/// Whether the ideal looks generic: few variables for its generators' many distinct exponents.
+/// Whether the ideal looks generic: its variables have many distinct exponents, or a few but in
+/// most generators.
 pub(super) fn favours_cone(generators: &Monomials, heights: &[u32]) -> bool {
     let steps: usize = heights.iter().map(|&height| height as usize).sum();
-    heights.len() <= 64
-        && (steps >= 10 * heights.len() || (steps > 2 * heights.len() && generators.len() < 1000))
+    steps >= 10 * heights.len()
+        || (steps > 2 * heights.len()
+            && generators.len() < 1000
+            && 2 * generators.powers().len() > generators.len() * heights.len())
 }
 
 pub(super) fn numerator(

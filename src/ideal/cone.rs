@@ -48,7 +48,7 @@ impl<M: Packed> List<M> {
     fn add(&mut self, at: usize) {
         if let Some(floor) = self.floors.get(at + 1) {
             let added = &self.members[at];
-            self.front.retain(|earlier| !added.divides(&earlier.lcm(floor)));
+            discard(&mut self.front, |earlier| added.divides(&earlier.lcm(floor)));
             self.front.push(added.clone());
         }
     }
@@ -101,7 +101,7 @@ fn descend<M: Packed>(
         budget.spend(M::COST * (10 + 2 * list.members.len()))?;
         let lcm = earlier.lcm(pivot);
         if !list.members.iter().any(|member| member.divides(&lcm)) {
-            list.members.retain(|member| !lcm.divides(member));
+            discard(&mut list.members, |member| lcm.divides(member));
             list.members.push(lcm);
         }
     }
@@ -124,4 +124,19 @@ fn descend<M: Packed>(
         }
     }
     Ok(())
+}
+
+/// Unlike `Vec::retain`, this is inlined, and so compiled with the caller's vector instructions.
+#[inline(always)]
+fn discard<M>(members: &mut Vec<M>, is_discarded: impl Fn(&M) -> bool) {
+    let mut kept = 0;
+    for at in 0..members.len() {
+        if !is_discarded(&members[at]) {
+            if kept < at {
+                members.swap(kept, at);
+            }
+            kept += 1;
+        }
+    }
+    members.truncate(kept);
 }

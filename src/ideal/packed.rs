@@ -53,7 +53,8 @@ impl Layout {
             (..=256, ..) => job.run::<Bits<4>>(),
             (_, ..=16, ..=65535) => job.run::<Lanes<u16, 16>>(),
             (_, ..=8, _) => job.run::<Lanes<u32, 8>>(),
-            (_, ..=64, ..=65535) => job.run::<Lanes<u16, 64>>(),
+            (_, ..=32, ..=65535) => job.run::<Lanes<u16, 32>>(),
+            (_, ..=128, ..=255) => job.run::<Lanes<u8, 128>>(),
             _ => job.run::<Sparse>(),
         }
     }
@@ -76,11 +77,7 @@ pub(crate) trait Packed: Clone + Ord + Hash + Send + Sync + 'static {
     fn for_each_power(&self, layout: &Layout, visit: impl FnMut(Power));
     fn lcm(&self, other: &Self) -> Self;
     fn gcd(&self, other: &Self) -> Self;
-
-    #[inline(always)]
-    fn divides(&self, other: &Self) -> bool {
-        self.lcm(other) == *other
-    }
+    fn divides(&self, other: &Self) -> bool;
 
     fn unpack(&self, layout: &Layout, powers: &mut Vec<Power>) {
         powers.clear();
@@ -125,6 +122,7 @@ impl<const W: usize> Packed for Bits<W> {
 
 /// One exponent in each lane of a vector.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(align(16))]
 pub(crate) struct Lanes<T, const N: usize>([T; N]);
 
 pub(crate) trait Lane:
@@ -186,6 +184,12 @@ impl<T: Lane, const N: usize> Packed for Lanes<T, N> {
     #[inline(always)]
     fn gcd(&self, other: &Self) -> Self {
         Self(std::array::from_fn(|at| self.0[at].min(other.0[at])))
+    }
+
+    /// With no early exit, this compiles to a few vector instructions.
+    #[inline(always)]
+    fn divides(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).fold(true, |all, (left, right)| all & (left <= right))
     }
 }
 
@@ -255,7 +259,8 @@ mod tests {
     #[test]
     fn every_packing_agrees_with_sparse_monomials_up_to_its_limits() {
         for_seeds(300, |rng| {
-            let variables = rng.choice([1, 8, 9, 16, 17, 32, 33, 64, 65, 256, 257]).unwrap();
+            let variables =
+                rng.choice([1, 8, 9, 16, 17, 32, 33, 64, 65, 128, 129, 256, 257]).unwrap();
             let mut heights = vec![rng.u32(1..3); variables];
             heights[0] = rng.choice([1, 1, 2, 255, 256, 65535, 65536]).unwrap();
             let mut monomial = || {

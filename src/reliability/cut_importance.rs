@@ -11,15 +11,24 @@ use crate::{Budget, Distribution, Result};
 
 /// With fewer nodes than this, threads cost more than they save.
 const PARALLEL_NODES: usize = 1000;
+/// The work grows much faster than the diagram, so one with more nodes than this for each
+/// component is worth reordering first.
+const SIFTED_WIDTH: usize = 100;
 /// A worker starts afresh when it has added this many nodes, few of which it needs again.
-const GARBAGE: usize = 1 << 19;
+const GARBAGE: usize = 1 << 20;
 
 pub(super) fn rest_of_cuts(
     function: &Function,
     components: &[Distribution],
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    let diagram = &*function.diagram;
+    let (mut diagram, mut root) = (&*function.diagram, function.root);
+    let sifted;
+    if diagram.len() > SIFTED_WIDTH * components.len() && diagram.tops().iter().all(|&top| top == 1)
+    {
+        sifted = diagram.sifted(root, budget)?;
+        (diagram, root) = (&sifted.0, sifted.1);
+    }
     let steps = |(position, &variable): (u32, &u32)| {
         (1..=diagram.tops()[variable as usize]).map(move |state| Label::new(position, state))
     };
@@ -38,7 +47,7 @@ pub(super) fn rest_of_cuts(
                 *closure = fresh(budget)?;
             }
             closure.above.clear();
-            let root = closure.for_step(function.root, labels[task], budget)?;
+            let root = closure.for_step(root, labels[task], budget)?;
             let heads = closure.diagram.heads(&[root], budget)?;
             results.push((
                 labels[task],

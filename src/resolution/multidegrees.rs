@@ -229,6 +229,10 @@ impl<'a, M: Packed> Minimizer<'a, M> {
                     .map(|&(_, generator)| generator),
             );
         }
+        // The lcm of two generators that no third divides has one first syzygy.
+        if divisors.len() == 2 {
+            return Ok(vec![0, 0, 1]);
+        }
         with_width(
             powers.len(),
             Koszul {

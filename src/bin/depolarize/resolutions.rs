@@ -91,8 +91,9 @@ impl Betti {
             let mut list = out.json_list(&json!({ "variables": names }), "betti")?;
             for (index, multidegree, rank) in ranks.iter() {
                 let multidegree = exponents(multidegree, names.len());
+                let degree: u64 = multidegree.iter().copied().map(u64::from).sum();
                 list.push(
-                    &json!({ "index": index, "degree": multidegree, "rank": rank.to_string() }),
+                    &json!({ "index": index, "degree": degree, "multidegree": multidegree, "rank": rank.to_string() }),
                 )?;
             }
             return list.end();

@@ -5,7 +5,7 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::sequence::{delimited, preceded, terminated};
 
-use crate::formats::generators::{NEEDS_MACAULAY2, variable};
+use crate::formats::generators::{Coefficients, NEEDS_MACAULAY2, variable};
 use crate::formats::syntax::{
     Parsed, blank, blank_in_line, expected, fatal, integer, keyword, list, name, natural, refuse,
     skip_balanced, token,
@@ -13,15 +13,18 @@ use crate::formats::syntax::{
 use crate::ideal::{MAX_VARIABLES, check_variable_count};
 use crate::{Error, Grading, Result};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct Ring {
     pub variables: Vec<String>,
-    pub characteristic: u64,
+    pub coefficients: Coefficients,
     pub grading: Option<Grading>,
 }
 
-/// A coefficient field, as its characteristic. `named` knows the fields that have a name.
-pub(super) fn field<'a>(input: &'a str, named: &dyn Fn(&str) -> Option<u64>) -> Parsed<'a, u64> {
+/// A coefficient ring. `named` knows those that have a name.
+pub(super) fn field<'a>(
+    input: &'a str,
+    named: &dyn Fn(&str) -> Option<Coefficients>,
+) -> Parsed<'a, Coefficients> {
     let bare = |input: &'a str| {
         let (rest, word) = name(input)?;
         let size = |input| {
@@ -33,12 +36,22 @@ pub(super) fn field<'a>(input: &'a str, named: &dyn Fn(&str) -> Option<u64>) -> 
         };
         match word {
             "ZZ" => opt(preceded(token("`/`"), size))
-                .map(|modulus| modulus.unwrap_or(0).into())
+                .map(|modulus| {
+                    modulus
+                        .map_or(Coefficients::Integers, |prime| Coefficients::Field(prime.into()))
+                })
                 .parse(rest),
             "GF" => size(rest).map(|(rest, size)| {
-                (rest, (2..=size.isqrt()).find(|factor| size % factor == 0).unwrap_or(size).into())
+                (
+                    rest,
+                    Coefficients::Field(
+                        (2..=size.isqrt()).find(|factor| size % factor == 0).unwrap_or(size).into(),
+                    ),
+                )
             }),
-            "QQ" | "RR" | "CC" => opt(preceded(token("`_`"), natural)).map(|_| 0).parse(rest),
+            "QQ" | "RR" | "CC" => {
+                opt(preceded(token("`_`"), natural)).map(|_| Coefficients::RATIONALS).parse(rest)
+            }
             _ => named(word)
                 .map_or_else(|| expected(blank(input), "a field"), |known| Ok((rest, known))),
         }
@@ -47,10 +60,11 @@ pub(super) fn field<'a>(input: &'a str, named: &dyn Fn(&str) -> Option<u64>) -> 
 }
 
 /// What follows the field: the variables and options in square brackets.
-pub(super) fn monoid(input: &str, characteristic: u64) -> Parsed<'_, Ring> {
+pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring> {
     let (rest, is_wrapped) =
         opt((token("`(`"), keyword("`monoid`"))).map(|wrapper| wrapper.is_some()).parse(input)?;
-    let (mut ring, mut degrees) = (Ring { characteristic, ..Ring::default() }, None);
+    let (mut ring, mut degrees) =
+        (Ring { variables: Vec::new(), coefficients, grading: None }, None);
     let entry = |input| {
         let Ok((value, option)) = terminated(name, token("`=>`")).parse(input) else {
             return variables(input, &mut ring.variables);

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::ring::{Ring, field, monoid};
 use crate::formats::IdealFile;
-use crate::formats::generators::{Collector, NEEDS_MACAULAY2, variable};
+use crate::formats::generators::{Coefficients, Collector, NEEDS_MACAULAY2, variable};
 use crate::formats::syntax::{
     Parsed, blank, blank_in_line, expected, fatal, keyword, name, name_length, parse_all, refuse,
     skip_balanced, token,
@@ -51,7 +51,7 @@ const QUERIES: [&str; 30] = [
 
 /// What the statements so far have defined.
 pub(super) struct Session<'b> {
-    fields: FxHashMap<String, u64>,
+    fields: FxHashMap<String, Coefficients>,
     rings: FxHashMap<String, Ring>,
     /// The name of the ring in use.
     pub current: Option<String>,
@@ -131,10 +131,10 @@ impl<'b> Session<'b> {
         } else if let Ok((rest, ((), ring))) = (keyword("`use`"), name).parse(input) {
             self.current = Some(ring.to_owned());
             return Ok((rest, ()));
-        } else if let Ok((rest, characteristic)) =
+        } else if let Ok((rest, coefficients)) =
             field(value, &|name| self.fields.get(name).copied())
         {
-            return self.field_or_ring(rest, target.unwrap_or(""), characteristic);
+            return self.field_or_ring(rest, target.unwrap_or(""), coefficients);
         }
         let (rest, file) = match name(value) {
             Ok((rest, word)) if self.ideals.contains_key(word) => (rest, self.ideals[word].clone()),
@@ -151,13 +151,13 @@ impl<'b> Session<'b> {
         &mut self,
         input: &'a str,
         target: &str,
-        characteristic: u64,
+        coefficients: Coefficients,
     ) -> Parsed<'a, ()> {
         if !blank_in_line(input).starts_with(['[', '(']) {
-            self.fields.insert(target.to_owned(), characteristic);
+            self.fields.insert(target.to_owned(), coefficients);
             return Ok((input, ()));
         }
-        let (rest, ring) = monoid(input, characteristic)?;
+        let (rest, ring) = monoid(input, coefficients)?;
         self.rings.insert(target.to_owned(), ring);
         self.current = Some(target.to_owned());
         Ok((rest, ()))
@@ -175,7 +175,7 @@ impl<'b> Session<'b> {
             (0..ring.variables.len() as u32)
                 .for_each(|index| collector.add_alias(format!("{name}_{index}"), index));
         }
-        let characteristic = ring.map_or(0, |(_, ring)| ring.characteristic);
+        let coefficients = ring.map_or(Coefficients::RATIONALS, |(_, ring)| ring.coefficients);
         let (mut rest, mut closers, mut is_called) = (start, Vec::new(), false);
         loop {
             rest = blank(rest);
@@ -212,7 +212,7 @@ impl<'b> Session<'b> {
         rest = match known {
             Some((after, _)) => after,
             None => {
-                terms(rest, &mut collector, characteristic, closers.last().copied(), !is_called)?.0
+                terms(rest, &mut collector, coefficients, closers.last().copied(), !is_called)?.0
             }
         };
         for closer in closers.into_iter().rev() {
@@ -231,7 +231,7 @@ impl<'b> Session<'b> {
         Ok((
             rest,
             IdealFile {
-                characteristic,
+                characteristic: coefficients.characteristic(),
                 grading: ring.and_then(|(_, ring)| ring.grading.clone()),
                 ..ideal.into()
             },
@@ -257,7 +257,7 @@ fn is_monomial_list(input: &str) -> bool {
 fn terms<'a>(
     mut rest: &'a str,
     collector: &mut Collector,
-    characteristic: u64,
+    coefficients: Coefficients,
     closer: Option<&'static str>,
     is_bare: bool,
 ) -> Parsed<'a, ()> {
@@ -271,7 +271,7 @@ fn terms<'a>(
                 break;
             }
         }
-        let after = collector.term(rest, characteristic)?.0;
+        let after = collector.term(rest, coefficients)?.0;
         let next = blank(after);
         rest = match next.strip_prefix(',') {
             Some(rest) if closer.is_some() || is_bare => rest,

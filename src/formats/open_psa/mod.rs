@@ -40,7 +40,7 @@ pub(super) fn parse(
     }
     budget.require::<[u8; 16]>(text.len())?;
     // The parser recurses into elements, and a gate's walk into the gates that it uses.
-    let depth = 8 * MAX_NESTING + 4 * text.matches('<').count();
+    let depth = 8 * MAX_NESTING + 4 * (text.matches('<').count() - text.matches("</").count());
     budget.with_stack(depth, || {
         let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
         let text = if text.trim_start().starts_with("<?xml") { text.trim_start() } else { text };
@@ -62,6 +62,7 @@ pub(super) fn parse(
                 line_start + error.pos().col as usize - 1,
             )
         })?;
+        check_nesting(&document)?;
         let model = Model::new(&document)?;
         let evaluator =
             Evaluator::new(&model, mission_time.unwrap_or(DEFAULT_MISSION_TIME), budget);
@@ -84,6 +85,20 @@ pub(super) fn parse(
         )
         .with_notes(notes.into_iter().collect()))
     })
+}
+
+fn check_nesting(document: &Document) -> Result<()> {
+    let mut pending = vec![(document.root(), 0)];
+    while let Some((node, depth)) = pending.pop() {
+        if depth > MAX_NESTING {
+            return Err(blame(
+                node,
+                Error::too_large(format!("elements nest more than {MAX_NESTING} deep")),
+            ));
+        }
+        pending.extend(node.children().map(|child| (child, depth + 1)));
+    }
+    Ok(())
 }
 
 struct Tree<'a> {

@@ -15,6 +15,8 @@ use crate::{Budget, Result};
 
 pub(crate) use modules::{Modular, Module};
 
+/// Of the candidate orders, the last is seldom the best.
+const HANDICAPS: [u64; 4] = [1, 1, 1, 4];
 /// The work of a first attempt in one order, a few milliseconds, before orders are raced.
 const QUICK_WORK: u64 = 1 << 21;
 
@@ -135,7 +137,7 @@ impl Formula {
 
     /// The function, in whichever order of the components proves cheapest.
     pub(super) fn compile(&self, components: &[Component], budget: &Budget) -> Result<Valued> {
-        let mut orders = order::candidates(self, components.len(), budget)?;
+        let orders = order::candidates(self, components.len(), budget)?;
         let depth = 2 * components
             .iter()
             .map(|component| component.top_state() as usize + 1)
@@ -150,13 +152,12 @@ impl Formula {
         {
             return Ok(valued);
         }
+        let contestant =
+            |(order, handicap)| Contestant::new(handicap, move |budget| in_order(order, budget));
         budget.race(
             Finish::Cheapest,
             depth,
-            orders
-                .drain(..)
-                .map(|order| Contestant::new(1, move |budget| in_order(order, budget)))
-                .collect(),
+            orders.into_iter().zip(HANDICAPS).map(contestant).collect(),
         )
     }
 }

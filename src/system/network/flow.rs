@@ -26,8 +26,8 @@ struct Stage<T> {
     leaving: Vec<usize>,
     /// The most that later arcs can carry out of the source, and into the sink.
     terminals_pending: [T; 2],
-    /// For each bit that stays, the most that later arcs at its node can carry.
-    slack: Vec<T>,
+    /// The bits that stay and whose nodes these arcs touch, with the most that later arcs there carry.
+    slack: Vec<(usize, T)>,
 }
 
 struct LeastCut<T> {
@@ -108,9 +108,12 @@ impl<T: Capacity> LeastCut<T> {
                 .filter(|&bit| stage.leaving.contains(&frontier[bit]))
                 .collect();
             frontier.retain(|node| !stage.leaving.contains(node));
-            let slack = frontier
+            let touched = frontier
                 .iter()
-                .map(|&node| clamp(pending[node][0].max(pending[node][1])))
+                .enumerate()
+                .filter(|(_, node)| stage.arcs.iter().any(|arc| [arc.from, arc.to].contains(node)));
+            let slack = touched
+                .map(|(bit, &node)| (bit, clamp(pending[node][0].max(pending[node][1]))))
                 .collect();
             stages.push(Stage {
                 added,
@@ -140,11 +143,13 @@ impl<T: Capacity> Automaton for LeastCut<T> {
                 .for_each(|(cut, &before)| *cut = cut.saturating_add(before));
         }
         for &bit in &stage.leaving {
+            for_each_pair(&mut cuts, bit, |a, b| (a.min(b), b));
             let mut fewer = Vec::with_capacity(cuts.len() / 2);
-            for pair in cuts.chunks_exact(2 << bit) {
-                fewer.extend(
-                    pair[..1 << bit].iter().zip(&pair[1 << bit..]).map(|(&a, &b)| a.min(b)),
-                );
+            match bit {
+                0 => fewer.extend(cuts.chunks_exact(2).map(|pair| pair[0])),
+                _ => cuts
+                    .chunks_exact(2 << bit)
+                    .for_each(|pair| fewer.extend_from_slice(&pair[..1 << bit])),
             }
             cuts = fewer;
         }
@@ -156,15 +161,12 @@ impl<T: Capacity> Automaton for LeastCut<T> {
         let most = self.ceiling.min(completed[0]).min(completed[1]);
         cuts.iter_mut().for_each(|cut| *cut = most.min(*cut));
         // Nor need one that is worse than moving a node over and cutting all its later arcs.
-        for (bit, &slack) in stage.slack.iter().enumerate().filter(|&(_, &slack)| slack < most) {
-            for pair in cuts.chunks_exact_mut(2 << bit) {
-                let (sink_side, source_side) = pair.split_at_mut(1 << bit);
-                for (a, b) in sink_side.iter_mut().zip(source_side) {
-                    (*a, *b) = (b.saturating_add(slack).min(*a), a.saturating_add(slack).min(*b));
-                }
-            }
+        for &(bit, slack) in stage.slack.iter().filter(|&&(_, slack)| slack < most) {
+            for_each_pair(&mut cuts, bit, |a, b| {
+                (b.saturating_add(slack).min(a), a.saturating_add(slack).min(b))
+            });
         }
-        if cuts.iter().all(|&cut| cut == cuts[0]) && cuts[0] == most {
+        if cuts.iter().fold(most, |least, &cut| least.min(cut)) == most {
             Next::Value(most.into())
         } else {
             Next::State(cuts.into())
@@ -174,5 +176,26 @@ impl<T: Capacity> Automaton for LeastCut<T> {
     fn step_cost(&self) -> usize {
         100 + self.stages.iter().map(|stage| stage.added[0].len()).max().unwrap_or(0)
             * size_of::<T>()
+    }
+}
+
+/// Replaces each two entries whose indices differ in `bit` alone.
+#[inline]
+fn for_each_pair<T: Copy>(table: &mut [T], bit: usize, map: impl Fn(T, T) -> (T, T)) {
+    #[inline(always)]
+    fn at_distance<T: Copy>(table: &mut [T], distance: usize, map: impl Fn(T, T) -> (T, T)) {
+        for block in table.chunks_exact_mut(2 * distance) {
+            let (lower, upper) = block.split_at_mut(distance);
+            lower.iter_mut().zip(upper).for_each(|(a, b)| (*a, *b) = map(*a, *b));
+        }
+    }
+    // The compiler vectorizes short blocks only if it knows their length.
+    match bit {
+        0 => at_distance(table, 1, map),
+        1 => at_distance(table, 2, map),
+        2 => at_distance(table, 4, map),
+        3 => at_distance(table, 8, map),
+        4 => at_distance(table, 16, map),
+        _ => at_distance(table, 1 << bit, map),
     }
 }
