@@ -1,0 +1,78 @@
+//! The C clients, which the build script has compiled, under Valgrind; and the Python example.
+
+use std::path::Path;
+
+use assert_cmd::Command;
+
+use crate::support::*;
+
+/// Links a client to the shared library, runs it, and returns what it prints.
+fn client(name: &str) -> String {
+    let directory = tempfile::tempdir().unwrap();
+    let (program, object) =
+        (directory.path().join(name), Path::new(env!("OUT_DIR")).join(name).with_extension("o"));
+    let search = format!("-Wl,-rpath,{}", built().display());
+    Outcome::of(
+        Command::new(env!("DEPOLARIZE_CC"))
+            .arg(object)
+            .arg(library())
+            .args([&search, "-lm", "-pthread", "-o"])
+            .arg(&program),
+    )
+    .text();
+    let options = [
+        "--quiet",
+        "--error-exitcode=9",
+        "--leak-check=full",
+        "--show-leak-kinds=definite,indirect",
+        "--errors-for-leak-kinds=definite,indirect",
+        "--fair-sched=yes",
+    ];
+    Outcome::of(Command::new("valgrind").args(options).arg(program)).text()
+}
+
+#[test]
+fn the_example_prints_the_papers_reliability() {
+    assert_eq!(client("reliability"), "0.9606\n");
+}
+
+#[test]
+fn the_algebra_client_runs_clean() {
+    assert_eq!(client("algebra"), "");
+}
+
+#[test]
+fn the_systems_client_runs_clean() {
+    assert_eq!(client("systems"), "");
+}
+
+#[test]
+fn misuse_gives_statuses() {
+    assert_eq!(client("misuse"), "");
+}
+
+#[test]
+fn the_clients_call_every_function() {
+    let read = |path: &str| std::fs::read_to_string(path).unwrap();
+    let clients = ["check.h", "algebra.c", "systems.c", "misuse.c"]
+        .map(|name| read(&format!("tests/c/{name}")))
+        .concat();
+    let header = read("ffi/depolarize.h");
+    let before_brackets = header.split('(').filter_map(|text| text.rsplit([' ', '*']).next());
+    for function in
+        before_brackets.filter(|name| name.starts_with("dp_") && !name.contains("macaulay2"))
+    {
+        assert!(clients.contains(&format!("{function}(")), "{function}");
+    }
+}
+
+#[test]
+fn python_calls_it_through_ctypes() {
+    let python = |ideal: &str| {
+        Outcome::of(
+            Command::new("python3").arg("ffi/examples/hilbert.py").arg(library()).arg(ideal),
+        )
+    };
+    assert_eq!(python("x^2, x*y").text(), "1 - 2*T^2 + T^3\n");
+    python("x + y").fails(1, "is a sum");
+}

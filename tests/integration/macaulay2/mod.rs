@@ -1,0 +1,5 @@
+//! Tests that run the Macaulay2 that the variable `M2` names.
+
+mod differential;
+mod package;
+mod transcripts;

@@ -1,0 +1,17 @@
+//! Tests of the product as its users meet it. Those that need Macaulay2 fail without it.
+
+#[cfg(feature = "c-tests")]
+mod c_interface;
+mod cases;
+mod command;
+mod families;
+mod fault_trees;
+#[cfg(feature = "c-tests")]
+mod installation;
+mod limits;
+mod macaulay2;
+mod manual;
+mod read_anything;
+mod readers;
+mod support;
+mod systems;
