@@ -3,7 +3,7 @@
 quasiStableObstruction = method()
 quasiStableObstruction Ideal := Sequence => I -> (
     found := call("theory.obstruction", encodeIdeal I);
-    if found =!= null then ((asMonomialIdeal I)_*#(found#0), (ring I)_(found#1), (ring I)_(found#2)))
+    if found =!= null then (first decodeMonomials(ring I, found#0), (ring I)_(found#1), (ring I)_(found#2)))
 
 isQuasiStable = method()
 isQuasiStable Ideal := Boolean => I -> quasiStableObstruction I === null

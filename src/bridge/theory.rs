@@ -126,10 +126,13 @@ fn about_ideal(
                 indices(&first_indices(&other), found.variables.into_iter().map(|(_, image)| image))
             }))
         }
-        "obstruction" => Reply::of(
-            theory::quasi_stable_obstruction(ideal, budget)?
-                .map(|found| (found.generator, found.later, found.earlier)),
-        ),
+        "obstruction" => {
+            let reply = |found: theory::Obstruction| {
+                Products::of(ideal.generators().skip(found.generator).take(1), budget)
+                    .map(|generator| (generator, found.later, found.earlier))
+            };
+            Reply::of(theory::quasi_stable_obstruction(ideal, budget)?.map(reply).transpose()?)
+        }
         "quasi-stable order" => Reply::of(theory::quasi_stable_order(ideal, budget)?),
         "pommaret" => {
             let basis = PommaretBasis::new(ideal, budget)?;

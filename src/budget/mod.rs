@@ -288,7 +288,7 @@ impl Budget {
                 self.lane.iter().for_each(|lane| lane.record_allocation(bytes));
                 return Ok(());
             };
-            if !self.lane.as_ref().is_some_and(|lane| lane.evict_larger_rival(bytes)) {
+            if !self.lane.as_ref().is_some_and(|lane| lane.evict_larger_rival(bytes, &error)) {
                 return Err(error);
             }
         }

@@ -17,13 +17,20 @@ type Method<'a, T> = Box<dyn FnOnce(&Budget) -> Result<T> + Send + 'a>;
 /// One method in a race.
 pub(crate) struct Contestant<'a, T> {
     handicap: u64,
+    is_long_shot: bool,
     method: Method<'a, T>,
 }
 
 impl<'a, T> Contestant<'a, T> {
     /// A method whose work counts `handicap` times, so that an unlikely winner gets less time.
     pub fn new(handicap: u64, method: impl FnOnce(&Budget) -> Result<T> + Send + 'a) -> Self {
-        Self { handicap, method: Box::new(method) }
+        Self { handicap, is_long_shot: false, method: Box::new(method) }
+    }
+
+    /// Marks a method that needs no memory and could run for ever. Once all others have failed, it
+    /// may do only as much work as the longest of them did.
+    pub fn long_shot(self) -> Self {
+        Self { is_long_shot: true, ..self }
     }
 }
 
@@ -40,7 +47,8 @@ pub(crate) enum Finish {
 struct Runner {
     work: u64,
     allocated: u64,
-    evicted: bool,
+    /// Why it has to leave.
+    eviction: Option<Error>,
     done: bool,
 }
 
@@ -64,6 +72,7 @@ pub(super) struct Lane {
     track: Arc<Track>,
     index: usize,
     handicap: u64,
+    is_long_shot: bool,
 }
 
 impl Lane {
@@ -83,8 +92,14 @@ impl Lane {
             self.track.changed.notify_all();
         }
         loop {
-            if standings.runners[self.index].evicted
-                || standings.leader.is_some_and(|best| best < (work, self.index))
+            if let Some(error) = &standings.runners[self.index].eviction {
+                return Err(error.clone());
+            }
+            let is_outlasted = |(index, rival): (usize, &Runner)| {
+                index == self.index || rival.done && rival.work < spent
+            };
+            if standings.leader.is_some_and(|best| best < (work, self.index))
+                || self.is_long_shot && standings.runners.iter().enumerate().all(is_outlasted)
             {
                 return Err(Error::new(ErrorKind::Cancelled, "another method was faster"));
             }
@@ -103,7 +118,7 @@ impl Lane {
     }
 
     /// When memory runs short, the largest contestant leaves. Returns whether that was another.
-    pub fn evict_larger_rival(&self, wanted: u64) -> bool {
+    pub fn evict_larger_rival(&self, wanted: u64, cause: &Error) -> bool {
         let mut standings = self.standings();
         let own = &standings.runners[self.index];
         let own_size = own.allocated.saturating_add(wanted);
@@ -113,11 +128,11 @@ impl Lane {
             .enumerate()
             .filter(|(_, rival)| !rival.done && rival.allocated > own_size);
         let Some((largest, _)) =
-            rivals.max_by_key(|(_, rival)| rival.allocated).filter(|_| !own.evicted)
+            rivals.max_by_key(|(_, rival)| rival.allocated).filter(|_| own.eviction.is_none())
         else {
             return false;
         };
-        standings.runners[largest].evicted = true;
+        standings.runners[largest].eviction = Some(cause.clone());
         self.track.changed.notify_all();
         while !standings.runners[largest].done {
             standings = self.wait(standings);
@@ -163,8 +178,9 @@ impl Budget {
             threads: self.threads,
         });
         let mut results: Vec<Result<T>> = std::thread::scope(|scope| {
-            let enter = |(index, Contestant { handicap, method })| {
-                let entry = Entry(Lane { track: Arc::clone(&track), index, handicap });
+            let enter = |(index, Contestant { handicap, is_long_shot, method })| {
+                let entry =
+                    Entry(Lane { track: Arc::clone(&track), index, handicap, is_long_shot });
                 let budget = Budget { lane: Some(entry.0.clone()), threads: 1, ..self.clone() };
                 self.spawn(scope, depth, move || {
                     entry.0.take_turn(0)?;
@@ -211,6 +227,10 @@ mod tests {
         assert_eq!(budget.race(Finish::First, 0, vec![failing(), costing(50)]), Ok(50));
         assert_eq!(
             budget.race(Finish::First, 0, vec![failing(), failing()]),
+            Err(Error::too_large("no"))
+        );
+        assert_eq!(
+            budget.race(Finish::First, 0, vec![costing(usize::MAX).long_shot(), failing()]),
             Err(Error::too_large("no"))
         );
     }

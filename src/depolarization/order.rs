@@ -22,7 +22,7 @@ pub struct Depolarization {
 impl Depolarization {
     /// A depolarization with the fewest variables: as many as the support poset is wide.
     pub fn new(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
-        let Reduced { generators, chains } = Reduced::new(ideal, budget)?;
+        let Reduced { generators, chains } = Reduced::with_fewest_variables(ideal, budget)?;
         let exponents =
             chains.iter().map(|chain| running_lengths(chain)).collect::<Result<Vec<_>>>()?;
         let generators = generators.map(budget, |power| {

@@ -7,6 +7,9 @@ use crate::ideal::ranks::Ranked;
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, MonomialIdeal, Result};
 
+/// This many relations take about 30 MiB and a few hundredths of a second.
+const MAX_RELATIONS: usize = 1 << 22;
+
 /// The levels `from + 1 ..= to` of an original variable, which occur in the same generators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Step {
@@ -30,8 +33,18 @@ pub(crate) struct Reduced<'a> {
 }
 
 impl<'a> Reduced<'a> {
-    /// The form with the fewest variables.
+    /// The form with the fewest variables, unless finding it could cost far more than it saves:
+    /// the support poset of a generator in n variables has up to n^2 relations.
     pub fn new(ideal: &'a MonomialIdeal, budget: &Budget) -> Result<Self> {
+        let longest = ideal.generators().map(<[Power]>::len).max().unwrap_or(0);
+        if longest.pow(2) > MAX_RELATIONS.max(4 * ideal.monomials().powers().len()) {
+            Self::undepolarized(ideal, budget)
+        } else {
+            Self::with_fewest_variables(ideal, budget)
+        }
+    }
+
+    pub fn with_fewest_variables(ideal: &'a MonomialIdeal, budget: &Budget) -> Result<Self> {
         let ranked = Ranked::new(ideal.monomials(), ideal.variables().len(), budget)?;
         let chains = RankedPoset::new(&ranked.generators, &ranked.heights(), budget)?
             .fewest_chains(budget)?;

@@ -208,7 +208,9 @@ impl<'b> Collector<'b> {
             return refuse(input, NEEDS_MACAULAY2);
         }
         let (rest, name) = variable(input)?;
-        let is_call = rest.starts_with('(') && !self.indices.contains_key(&*name);
+        let has_argument =
+            rest.starts_with('(') || self.is_declared && name_length(blank_in_line(rest)) > 0;
+        let is_call = has_argument && !self.indices.contains_key(&*name);
         let index = if is_call { Err(Error::input(NEEDS_MACAULAY2)) } else { self.index(&name) }
             .map_err(|error| fatal(input, error))?;
         if name.len() <= 8 && name.bytes().all(|byte| IS_IN_NAME[byte as usize]) {

@@ -61,6 +61,9 @@ pub(super) fn numerator(
         if is_generic { (budget.threads(), 1) } else { (1, 32) },
         |tasks, budget| cone.share(tasks, budget),
     );
+    if !is_generic {
+        contestants = contestants.into_iter().map(Contestant::long_shot).collect();
+    }
     for (builder, handicap) in Builder::suited_to(generators, heights) {
         let handicap = if is_generic { 8 * handicap } else { handicap };
         // With many generators there is structure, which a cache for each worker would find twice.

@@ -90,7 +90,7 @@ static void posets(void) {
     OK(dp_poset_elements(poset, &first, &second)), has_list(second, 4, 3, (size_t[]){1, 3, 4}), LISTS(first, 5), LISTS(second, 5);
     OK(dp_poset_classes(poset, &first, &second)), LISTS(first, 5), LISTS(second, 4);
     OK(dp_poset_covers(poset, &first)), LISTS(first, 4);
-    OK(dp_poset_antichain(poset, NULL, &first)), has_list(first, 0, 3, (size_t[]){0, 2, 4}), LISTS(first, 1);
+    OK(dp_poset_antichain(poset, NULL, &first)), has_list(first, 0, 3, (size_t[]){0, 2, 3}), LISTS(first, 1);
     CHECK(dp_poset_depolarize(poset, (size_t[]){0, 1, 0, 2, 2}, NULL, &order) == DP_INPUT);
     OK(dp_poset_depolarize(poset, (size_t[]){0, 0, 7, 2, 2}, NULL, &order));
     OK(dp_poset_picture(poset, order, &text, &dot)), HOLDS(text, "<svg"), HOLDS(dot, "penwidth"), dp_depolarization_free(order);

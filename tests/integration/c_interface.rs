@@ -59,9 +59,9 @@ fn the_clients_call_every_function() {
         .concat();
     let header = read("ffi/depolarize.h");
     let before_brackets = header.split('(').filter_map(|text| text.rsplit([' ', '*']).next());
-    for function in
-        before_brackets.filter(|name| name.starts_with("dp_") && !name.contains("macaulay2"))
-    {
+    for function in before_brackets.filter(|name| {
+        name.starts_with("dp_") && !name.ends_with(')') && !name.contains("macaulay2")
+    }) {
         assert!(clients.contains(&format!("{function}(")), "{function}");
     }
 }

@@ -25,7 +25,7 @@ fn exponents_are_exact_or_refused() {
     run("hilbert -", "x^4294967295*x").fails(3, "above the limit");
     run("reduce -", "x^4294967295*y").fails(3, "above the limit");
     run("hilbert -", "x^-1").fails(2, "cannot be negative");
-    run("hilbert -", r#"{"variables":["x"],"generators":[[-1]]}"#).fails(2, "column 37");
+    run("hilbert -", r#"{"variables":["x"],"generators":[[-1]]}"#).fails(2, "column 36");
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn redundant_generators_go_and_unused_variables_stay() {
 fn what_is_no_monomial_ideal_is_refused() {
     run("hilbert -", "ideal(x + y)").fails(2, "this one is a sum");
     run("hilbert -", "R = QQ[x,y]/(x^3); ideal(x*y)").fails(2, "quotient ring");
-    run("hilbert -", "R = QQ[x,y]; S = R/(x^3); ideal(x*y)").fails(2, "needs Macaulay2");
+    run("hilbert -", "R = QQ[x,y]; S = R/(x^3); ideal(x*y)").fails(2, "quotient ring");
     run("dual -", "R = QQ[x][y]; ideal(x*y)").fails(2, "over another polynomial ring");
     run("dual -", "R = QQ[x,y, SkewCommutative => true]; ideal(x*y)").fails(2, "not a commutative");
     run("dual -", "R = ZZ[x,y]; ideal(2*x)").fails(2, "coefficient");

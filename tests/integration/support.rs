@@ -19,7 +19,7 @@ pub struct Outcome {
 impl Outcome {
     pub fn of(command: &mut Command) -> Self {
         let output = command
-            .timeout(std::time::Duration::from_secs(900))
+            .timeout(std::time::Duration::from_secs(300))
             .output()
             .expect("the program is installed");
         let [out, errors] = [output.stdout, output.stderr]

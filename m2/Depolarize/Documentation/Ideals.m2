@@ -21,6 +21,61 @@ doc ///
       depolarize I
       hilbertNumerator I
       reliability(I, {.8, {.3, .2, .5}, .9, .9})
+  Subnodes
+    :Ideals
+    polarization
+    hilbertNumerator
+    monomialDual
+    stanleyReisnerFacets
+    :Depolarization
+    depolarize
+    depolarizationOrder
+    depolarizationOrders
+    depolarizationCount
+    depolarizationIterator
+    depolarizationPoset
+    depolarizedProbabilities
+    supportPoset
+    largestAntichain
+    hassePicture
+    isCopolar
+    monomialLcmLattice
+    realizePoset
+    realizeChains
+    :Quasi-stable ideals
+    isQuasiStable
+    quasiStableDepolarization
+    pommaretBasis
+    :Resolutions
+    monomialBetti
+    resolutionRanks
+    eliahouKervaireBetti
+    monomialInvariants
+    monomialResolution
+    mayerVietorisTree
+    :Systems
+    MultiStateSystem
+    systemComponent
+    readSystem
+    pathsSystem
+    kOutOfNSystem
+    consecutiveSystem
+    sumSystem
+    formulaSystem
+    networkSystem
+    tableSystem
+    :Reliability
+    reliability
+    levelProbabilities
+    reliabilityIdeal
+    reliabilityPolynomial
+    reliabilityBounds
+    minimalPaths
+    componentImportance
+    systemSignature
+    :The session
+    useDepolarizeHooks
+    setDepolarizeLimits
 ///
 
 doc ///

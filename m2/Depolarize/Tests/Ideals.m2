@@ -29,8 +29,9 @@ R = QQ[x, y]
 assert fails(() -> hilbertNumerator ideal(x + y))
 assert fails(() -> polarization(ideal(x^2), {-1, 0}))
 assert fails(() -> polarization(ideal(x^2), {2^32 + 2, 0}))
-assert fails(() -> polarization monomialIdeal(x^2147483647))
-assert fails(() -> hilbertNumerator monomialIdeal(x^2147483647, y^2147483647))
+assert fails(() -> polarization ideal(x^2147483647))
+assert fails(() -> hilbertNumerator ideal(x^2147483647, y^2147483647))
+assert(size hilbertNumerator ideal(x^2147483647) == 2 and (depolarize ideal(x^2147483647))_0 == (ring depolarize ideal x)_0^2147483647)
 Q = R/(x^3)
 assert fails(() -> hilbertNumerator ideal(x*y))
 T = QQ[x][y]

@@ -77,11 +77,10 @@ impl Hilbert {
             None => hilbert::numerator(&file.ideal, budget),
         }?;
         if !out.is_json {
-            return Ok(writeln!(
-                out,
-                "use degreesRing {};\n{numerator}",
-                numerator.variables().len()
-            )?);
+            // In Macaulay2 1.21, only `degreesRing {1}` is the ring of a graded `hilbertSeries`.
+            let rank = numerator.variables().len();
+            let ring = if rank == 1 { "{1}".to_owned() } else { rank.to_string() };
+            return Ok(writeln!(out, "use degreesRing {ring};\n{numerator}")?);
         }
         let mut list = out.json_list(&json!({ "variables": numerator.variables() }), "terms")?;
         numerator.terms().iter().try_for_each(|term| {

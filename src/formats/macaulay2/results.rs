@@ -150,7 +150,7 @@ fn denominator(input: &str) -> Parsed<'_, Vec<(Vec<i64>, u32)>> {
         alt((product, binomial.map(|degree| vec![(degree, 1)]), token("`1`").map(|()| Vec::new())))
             .parse(input)
     };
-    alt((delimited(token("`(`"), plain, token("`)`")), plain)).parse(input)
+    alt((product, delimited(token("`(`"), plain, token("`)`")), plain)).parse(input)
 }
 
 /// `new Class from`, as `toExternalString` writes it.

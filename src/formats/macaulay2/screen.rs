@@ -11,11 +11,31 @@ fn is_rule(row: &[char]) -> bool {
     marks.clone().next() == Some(&'-') && marks.all(|&mark| mark == '-')
 }
 
+/// A string wraps with no dashed line. Its second row, unlike subscripts, lies under text.
+fn is_wrapped_string(rows: &[Vec<char>]) -> bool {
+    matches!(rows, [first, second, ..] if first.iter().zip(second).any(|(&above, &below)| above != ' ' && below != ' '))
+}
+
+/// A break between two words took a space with it. Only a word that fills a row is itself broken.
+fn unwrap_string(rows: &[Vec<char>]) -> Vec<char> {
+    let mut text = rows[0].clone();
+    for pair in rows.windows(2) {
+        let is_between_words = [pair[0].last(), pair[1].first()]
+            .iter()
+            .all(|mark| mark.is_some_and(|mark| mark.is_alphanumeric()));
+        if is_between_words && !pair[0].iter().all(|mark| mark.is_alphanumeric()) {
+            text.push(' ');
+        }
+        text.extend(&pair[1]);
+    }
+    text
+}
+
 /// The row that holds the text itself. Exponents are digits and minus signs only.
 fn guess_baseline(rows: &[Vec<char>]) -> usize {
     let is_script = |row: &Vec<char>| {
         row.iter().all(|&mark| mark.is_ascii_digit() || " -".contains(mark))
-            && row.iter().any(char::is_ascii_digit)
+            && (row.is_empty() || row.iter().any(char::is_ascii_digit))
     };
     usize::from(rows.len() > 2 || (rows.len() == 2 && is_script(&rows[0])))
 }
@@ -33,6 +53,9 @@ impl Picture {
             return Self { rows, baseline };
         }
         let is_table = rows.iter().any(|row| row.starts_with(&['t', 'o', 't', 'a', 'l', ':']));
+        if baseline == Some(0) && first_rule.is_none() && is_wrapped_string(&rows) {
+            return Self { rows: vec![unwrap_string(&rows)], baseline: 0 };
+        }
         let mut pieces = rows.split(|row| is_rule(row));
         let first = pieces.next().unwrap_or_default();
         let mut whole = Self {

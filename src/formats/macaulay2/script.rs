@@ -6,7 +6,7 @@ use nom::combinator::opt;
 use nom::sequence::terminated;
 use rustc_hash::FxHashMap;
 
-use super::ring::{Ring, field, monoid};
+use super::ring::{QUOTIENT_RING, Ring, field, monoid};
 use crate::formats::IdealFile;
 use crate::formats::generators::{Coefficients, Collector, NEEDS_MACAULAY2, variable};
 use crate::formats::syntax::{
@@ -138,6 +138,9 @@ impl<'b> Session<'b> {
         }
         let (rest, file) = match name(value) {
             Ok((rest, word)) if self.ideals.contains_key(word) => (rest, self.ideals[word].clone()),
+            Ok((rest, word)) if self.knows_ring(word) && token("`/`")(rest).is_ok() => {
+                return refuse(blank(rest), QUOTIENT_RING);
+            }
             _ => self.ideal(value, target.is_some())?,
         };
         self.ideal_count +=

@@ -90,13 +90,18 @@ pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
     let mut failure = None;
     for Cell { line, input, value, class } in cells(text) {
         let (count, value) = (session.ideal_count, value.map(|picture| picture.linear()));
-        let typed =
-            input.as_deref().map_or(Err(Error::input(NEEDS_MACAULAY2)), |input| session.run(input));
+
         let ring = class
             .and_then(|class| {
                 class.strip_prefix("Monomial").unwrap_or(class).strip_prefix("Ideal of")
             })
             .map(str::trim);
+        // The class names the ideal's ring, which need not be the last one that could be read.
+        if let Some(name) = ring.filter(|ring| !ring.contains('[')) {
+            session.current = session.knows_ring(name).then(|| name.to_owned());
+        }
+        let typed =
+            input.as_deref().map_or(Err(Error::input(NEEDS_MACAULAY2)), |input| session.run(input));
         let printed = value
             .as_deref()
             .filter(|value| value.starts_with("monomialIdeal") || value.starts_with("ideal"));
@@ -107,10 +112,6 @@ pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
         } else if let Some(printed) =
             printed.filter(|_| typed.is_err() || session.ideal_count == count)
         {
-            session.current = ring
-                .map(str::to_owned)
-                .filter(|ring| session.knows_ring(ring))
-                .or(session.current.take().filter(|_| ring.is_none_or(|ring| ring.contains('['))));
             session.run(printed)
         } else if ring.is_some() || session.ideal_count > count {
             typed

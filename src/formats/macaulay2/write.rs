@@ -1,6 +1,7 @@
 //! Text that pastes into Macaulay2.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::io::Write;
 use std::sync::LazyLock;
@@ -76,6 +77,14 @@ impl<'a> RingText<'a> {
                 .zip(names)
                 .try_for_each(|(symbol, name)| writeln!(out, "-- {symbol} is {}", quoted(name)))?;
         }
+        // `x_1` is an error in a session where `x` is a ring's variable, as it is after `polarize`.
+        // So are `R` and `I` after an earlier result.
+        let stems: BTreeSet<&str> = variables
+            .iter()
+            .filter(|name| name.contains('_') || ["R", "I"].contains(&name.as_str()))
+            .map(|name| stem(name))
+            .collect();
+        stems.iter().try_for_each(|stem| write!(out, "{stem} = symbol {stem}; "))?;
         let ring = Self { name: unused("R", &variables), variables };
         writeln!(out, "{} = {field}[{}{options}];", ring.name, ring.variables.join(", "))?;
         Ok(ring)

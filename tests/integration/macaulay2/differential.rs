@@ -97,8 +97,11 @@ fn printed_results_paste_into_one_session() {
 
 #[test]
 fn no_name_that_macaulay2_has_taken_is_written_as_a_variable() {
-    let listing =
-        session(r#"print concatenate("names: ", between(" ", keys Core.Dictionary))"#).text();
+    let listing = session(
+        r#"printWidth = 0; print concatenate("names: ", between(" ", keys Core.Dictionary))
+"#,
+    )
+    .text();
     let names = listing.lines().find_map(|line| line.strip_prefix("names: ")).unwrap().split(' ');
     let budget = depolarize::Budget::default();
     for name in names.filter(|name| name.bytes().all(|byte| byte.is_ascii_alphanumeric())) {
