@@ -2,7 +2,6 @@ newPackage("Depolarize",
     Version => "0.1.0",
     Date => "December 20, 2026",
     Headline => "depolarization of monomial ideals, and the reliability of multi-state systems",
-    Authors => {{Name => "The Depolarize developers"}},
     Keywords => {"Combinatorial Commutative Algebra"},
     PackageImports => {"ForeignFunctions"},
     AuxiliaryFiles => true)

@@ -257,7 +257,7 @@ fn pairing_construction(lengths: &[usize], budget: &Budget) -> Result<Vec<Vec<(u
     if lengths.iter().all(|&length| length == 1) {
         return Ok((0..count).map(|chain| vec![(chain, 1)]).collect());
     }
-    let mut pairs: BTreeMap<(usize, usize), Vec<Vec<(usize, usize)>>> = BTreeMap::new();
+    let mut pairs: BTreeMap<(usize, usize), Vec<_>> = BTreeMap::new();
     for (chain, &length) in lengths.iter().enumerate() {
         for offset in 1..if length == 1 { 3 } else { length } {
             budget.spend(200)?;

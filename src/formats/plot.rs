@@ -1,5 +1,7 @@
 //! Reliability curves as SVG.
 
+use std::collections::hash_map::Entry;
+
 use num_rational::BigRational;
 use num_traits::One;
 use plotters::prelude::{
@@ -31,7 +33,7 @@ pub fn plot(system: &System, budget: &Budget) -> Result<String> {
     }
     let mut geometric = FxHashMap::default();
     for (step, &top) in (0..=INTERVALS).flat_map(|step| tops.iter().map(move |top| (step, top))) {
-        if !geometric.contains_key(&(step, top)) {
+        if let Entry::Vacant(entry) = geometric.entry((step, top)) {
             budget.check()?;
             let p = f64::from(step) / f64::from(INTERVALS);
             let chance = |state: u32| {
@@ -40,7 +42,7 @@ pub fn plot(system: &System, budget: &Budget) -> Result<String> {
                 )
                 .unwrap_or_else(BigRational::one)
             };
-            geometric.insert((step, top), Distribution::new((0..=top).map(chance).collect())?);
+            entry.insert(Distribution::new((0..=top).map(chance).collect())?);
         }
     }
     let cases = (0..=INTERVALS)

@@ -146,7 +146,8 @@ fn every_selection_lists_what_brute_force_finds() {
         for paths in [false, true] {
             let all = naive_partitions(&naive_sets(&ideal), paths);
             let fewest = all.iter().map(Partition::len).min();
-            let selections: [(bool, bool, &dyn Fn(&&Partition) -> bool); 3] = [
+            type Filter<'a> = &'a dyn Fn(&&Partition) -> bool;
+            let selections: [(bool, bool, Filter); 3] = [
                 (false, false, &|_| true),
                 (true, false, &|&partition| {
                     all.iter().all(|other| other == partition || !refines(partition, other))

@@ -77,11 +77,12 @@ impl Search<'_> {
                 seen.iter_mut().enumerate().filter(|&(variable, _)| !self.is_placed[variable])
             {
                 let mut without = total;
-                for slot in variable * EXPONENT_CLASSES..(variable + 1) * EXPONENT_CLASSES {
-                    let sum = std::mem::take(&mut sums[slot]);
+                let slots = variable * EXPONENT_CLASSES..(variable + 1) * EXPONENT_CLASSES;
+                for (sum, inverse) in sums[slots.clone()].iter_mut().zip(&self.inverses[slots]) {
+                    let sum = std::mem::take(sum);
                     if sum.0 != 0 {
                         without -= sum;
-                        seen.insert(sum * self.inverses[slot]);
+                        seen.insert(sum * inverse);
                     }
                 }
                 seen.extend(Some(without).filter(|print| print.0 != 0));

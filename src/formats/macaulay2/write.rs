@@ -36,7 +36,7 @@ pub(crate) fn are_symbols(names: &[String]) -> bool {
             && stem[1..].bytes().all(|byte| byte.is_ascii_digit());
         matches!(variable(name), Ok(("", read)) if read == **name)
             && subscript.bytes().all(|byte| byte.is_ascii_digit() || b"(){},-".contains(&byte))
-            && !subscript.strip_prefix('0').is_some_and(|rest| !rest.is_empty())
+            && subscript.strip_prefix('0').is_none_or(str::is_empty)
             && !indexed.contains(&**name)
             && !is_output
             && (is_short || !RESERVED.contains(stem))

@@ -92,7 +92,7 @@ impl<'a> Raw<'a> for Json<'a> {
     }
 
     fn text(&self, _: &'a str) -> &'a str {
-        RawValue::get(*self)
+        RawValue::get(self)
     }
 
     fn decode<T: Deserialize<'a>>(text: &'a str) -> Option<T> {

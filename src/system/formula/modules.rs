@@ -284,7 +284,7 @@ fn merge_twins(formula: &Formula, modules: &mut Vec<Module>) -> Vec<Option<Opera
     for (index, gate) in formula.gates.iter().enumerate().filter(|&(index, _)| uses[index] > 0) {
         gate.operands.iter().for_each(|&operand| parents[operand].push(index));
     }
-    let mut twins: FxHashMap<(&[usize], bool), Vec<(usize, usize)>> = FxHashMap::default();
+    let mut twins: FxHashMap<(&[usize], bool), Vec<_>> = FxHashMap::default();
     for (index, (gate, parents)) in formula.gates.iter().zip(&parents).enumerate() {
         let kind = |&parent: &usize| needs_all(&formula.gates[parent]);
         if let (Operator::Reaches(module, _), Some(all)) =
