@@ -105,13 +105,14 @@ fn in_macaulay2(script: &str, cutoff: u32) -> Run {
     )
 }
 
-/// The time and the value of one expression, for the ideal `I` in a file.
+/// The time and the value of one expression, for the ideal `I` in a file. The garbage from loading
+/// is collected first, as that pause is longer than many of the calls.
 fn timed_in_macaulay2(path: &str, expression: &str, cutoff: u32) -> Run {
     let load = format!(
         "loadPackage(\"Depolarize\", FileName => {:?}); load {path:?};",
         concat!(env!("CARGO_MANIFEST_DIR"), "/m2/Depolarize.m2")
     );
-    in_macaulay2(&format!("{load}\ntimed = elapsedTiming({expression}); print toString timed#0; print toString timed#1"), cutoff).self_timed()
+    in_macaulay2(&format!("{load}\ncollectGarbage(); timed = elapsedTiming({expression}); print toString timed#0; print toString timed#1"), cutoff).self_timed()
 }
 
 fn hilbert() {

@@ -7,7 +7,7 @@ isSupported = R -> try (printing R; true) else false
 -- Returning null leaves the module to Core's own strategy.
 poincareOfCyclicModule = M -> (
     if hooksAreOn and not M.?generators and M.?relations and numgens M == 1
-    and isSupported ring M and all(first entries relations M, isTerm)
+    and isSupported ring M and areTerms relations M
     then (degreesRing ring M)_(first degrees M) * hilbertNumerator ideal relations M)
 
 -- Core sends a MonomialIdeal straight to its engine, past the hook.

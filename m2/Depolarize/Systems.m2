@@ -51,7 +51,7 @@ listedSystem = (kind, ideals, P) -> (
         powers := exponentVector monomial;
         factors := apply(positions(powers, exponent -> exponent > 0), i -> parts#i#"name" | "^" | powers#i);
         if #factors == 0 then "1" else demark("*", factors));
-    systemOfComponents(parts, {"kind" => kind, "levels" => apply(ideals, I -> apply(select(first entries monomialRow I, f -> f != 0), productText))}))
+    systemOfComponents(parts, {"kind" => kind, "levels" => apply(ideals, I -> apply(first entries monomials termRow I, productText))}))
 
 pathsSystem = method()
 pathsSystem(List, List) := MultiStateSystem => (ideals, P) -> listedSystem("paths", ideals, P)

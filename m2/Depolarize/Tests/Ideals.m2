@@ -8,7 +8,8 @@ rings = {QQ[x, y, z], QQ[x, x1, x12], ZZ/2[ab, a, b], QQ[u_1, u_11, u_(1,2)], ZZ
 for R in rings do scan(10, trial -> (
     I := monomialIdeal apply(1 + random 5, i -> R_(apply(3, j -> random 13)));
     assert(hilbertNumerator I === numerator hilbertSeries I);
-    assert(hilbertNumerator ideal I === numerator hilbertSeries I);
+    scaled := apply(I_*, f -> f * (if coefficientRing R === ZZ then -1 else last prepend(-5 * (7_(coefficientRing R))^-1, gens coefficientRing R)));
+    assert(hilbertNumerator ideal scaled === numerator hilbertSeries I);
     assert(monomialDual I == dual I and monomialDualCount I == numgens dual I)))
 ///
 

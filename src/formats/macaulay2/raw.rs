@@ -1,4 +1,4 @@
-//! A row of monomials as Macaulay2's engine prints it: `x2y x_1^2x_12`. Printing it takes a
+//! A row of terms as Macaulay2's engine prints it: `x2y -3x_1^2x_12`. Printing it takes a
 //! hundredth of the time of any other way out of Macaulay2.
 
 use rustc_hash::FxHashMap;
@@ -28,9 +28,9 @@ pub(crate) fn parse_row(text: &str, printed: &[String], budget: &Budget) -> Resu
             )
         };
         powers.clear();
-        for factor in
-            word.as_bytes().chunk_by(|_, next| !next.is_ascii_alphabetic()).filter(|_| word != "1")
-        {
+        let monomial =
+            word.trim_start_matches(|mark: char| mark.is_ascii_digit() || "-/".contains(mark));
+        for factor in monomial.as_bytes().chunk_by(|_, next| !next.is_ascii_alphabetic()) {
             powers.push(power(factor).ok_or_else(unreadable)?);
         }
         crate::ideal::normalize(&mut powers, printed.len())?;
