@@ -1,6 +1,21 @@
 //! Polarization and depolarization of monomial ideals, their Hilbert series and resolutions, and
 //! the reliability of multi-state systems, after Mohammadi, Pascual-Ortigosa, Sáenz-de-Cabezón
 //! and Wynn (arXiv:1807.05743).
+//!
+//! [`formats`] reads a [`MonomialIdeal`] or a [`system::System`]. Every function that can take
+//! long has a [`Budget`] as its last argument, and returns an [`Error`] when that runs out.
+//!
+//! ```
+//! use depolarize::depolarization::Depolarization;
+//! use depolarize::{Budget, formats, hilbert};
+//!
+//! let budget = Budget::default();
+//! let ideal = formats::parse_ideal("x*y, x*z, y^2, y*z, z*t", &budget)?.ideal;
+//! let fewest = Depolarization::new(&ideal, &budget)?;
+//! assert_eq!(fewest.ideal().variables().len(), 3);
+//! assert_eq!(hilbert::numerator(fewest.ideal(), &budget)?, hilbert::numerator(&ideal, &budget)?);
+//! # Ok::<(), depolarize::Error>(())
+//! ```
 
 mod arithmetic;
 mod bridge;

@@ -11,16 +11,18 @@ highestExponents = I -> call("algebra.lcm", encodeIdeal I)
 
 placesOf = items -> hashTable apply(#items, i -> (items#i, i))
 
+-- Elements go by their names, as those of a polarization are bound to no variable of the user's.
 encodeOrder = (I, chains) -> if chains =!= null then (
     if not all(chains, chain -> instance(chain, List)) then error "expected an order, which is a list of chains, each a list";
-    places := placesOf elementsOf I;
-    applyTable(chains, element -> if places#?element then places#element else error(
+    places := placesOf apply(elementsOf I, toString);
+    applyTable(chains, element -> if places#?(toString element) then places#(toString element) else error(
         toString element | " is not an element of the support poset; supportSets lists them")))
 
 decodeOrder = (elements, chains) -> if chains =!= null then apply(chains, chain -> elements_chain)
 
-posetOf = (elements, covers) -> (fromPackage("Posets", "poset"))(
-    elements, apply(covers, (lower, upper) -> {elements#lower, elements#upper}))
+posetOf = (elements, covers) -> (
+    if #elements == 0 and version#"VERSION" < "1.26" then error "the poset is empty, which this version of Posets cannot hold";
+    (fromPackage("Posets", "poset"))(elements, apply(covers, (lower, upper) -> {elements#lower, elements#upper})))
 
 supportSets = method()
 supportSets Ideal := HashTable => I -> (
@@ -129,12 +131,25 @@ hassePicture Ideal := String => opts -> I -> pictureOf(I, "order", null, opts)
 hassePicture(Ideal, List) := String => opts -> (I, chains) -> pictureOf(I, "order", chains, opts)
 hassePicture(Ideal, String) := String => opts -> (I, kind) -> pictureOf(I, kind, null, opts)
 
-countedFromZero = sets -> applyTable(sets, element ->
-    if instance(element, ZZ) and element > 0 then element - 1 else error "expected lists of positive integers")
+countedFromZero = sets -> apply(sets, members -> (
+    isCollection := instance(members, VisibleList) or instance(members, Set);
+    if not isCollection or not all(toList members, element -> instance(element, ZZ) and element > 0)
+    then error "expected lists or sets of positive integers";
+    apply(toList members, element -> element - 1)))
+
+-- The sets C_i of a Poset, or of a table from supportSets, with the elements numbered from 1 on.
+numberedSets = given -> (
+    if toString class given === "Poset" then return apply(
+        entries transpose given#(fromPackage("Posets", "RelationMatrix")),
+        column -> apply(positions(column, entry -> entry != 0), i -> i + 1));
+    elements := rsort keys given;
+    places := placesOf elements;
+    apply(elements, element -> apply(toList given#element, below -> places#below + 1)))
 
 realizePoset = method(Options => {CoefficientRing => QQ})
 realizePoset List := MonomialIdeal => opts -> sets ->
     inNumberedRing(opts.CoefficientRing, "x", call("theory.realize", countedFromZero sets))
+realizePoset HashTable := MonomialIdeal => opts -> given -> realizePoset(numberedSets given, opts)
 realizePoset(List, List) := MonomialIdeal => opts -> (sets, collection) ->
     inNumberedRing(opts.CoefficientRing, "x", call("theory.collection", countedFromZero sets, countedFromZero collection))
 

@@ -57,7 +57,7 @@ reliabilityPlot MultiStateSystem := String => S -> ask("plot", S)
 
 boundsOf = (S, opts) -> (
     (lower, upper, fromPaths, fromCuts) := ask(
-        "bounds", S, wantsExact(S, opts), encodeLevel opts, opts.Strategy, 0, countOrNull opts.LengthLimit);
+        "bounds", S, wantsExact(S, opts), encodeLevel opts, strategyName opts.Strategy, 0, countOrNull opts.LengthLimit);
     fields := (names, side) -> if side === null then {} else apply(names, {first \ side#0, last \ side#0, side#1, side#2}, identity);
     hashTable join({"lower" => lower, "upper" => upper},
         fields({"truncations", "sides", "best path", "path product"}, fromPaths),

@@ -4,8 +4,11 @@
 tallyOf = (type, weights, numbers) -> new type from apply(numbers, (i, d, count) ->
     (i, d, if weights === null then 0 else sum(weights, d, times)) => count)
 
+-- A strategy may be a string or a symbol, in any letter case.
+strategyName = strategy -> toLower toString strategy
+
 askForRanks = (I, strategy, depth) -> (
-    (counts, program) := call("algebra.ranks", encodeIdeal I, strategy, fieldCharacteristic ring I, countOrNull depth);
+    (counts, program) := call("algebra.ranks", encodeIdeal I, strategyName strategy, fieldCharacteristic ring I, countOrNull depth);
     apply(counts, decodeMonomials(ring I, program), (count, monomial) -> (count#0, exponentVector monomial, count#1)))
 
 resolutionRanks = method(Options => {Strategy => "minimal", LengthLimit => infinity})
@@ -13,8 +16,10 @@ resolutionRanks Ideal := MultigradedBettiTally => opts -> I ->
     tallyOf(MultigradedBettiTally, toList(numgens ring I : 1), askForRanks(I, opts.Strategy, opts.LengthLimit))
 
 monomialBetti = method(Options => {Multigraded => false})
-monomialBetti Ideal := BettiTally => opts -> I -> if opts.Multigraded then resolutionRanks I else
-    tallyOf(BettiTally, heft ring I, call("algebra.betti", encodeIdeal I, encodeGrading ring I, fieldCharacteristic ring I))
+monomialBetti Ideal := BettiTally => opts -> I -> if opts.Multigraded then resolutionRanks I else (
+    numbers := call("algebra.betti", encodeIdeal I, encodeGrading ring I, fieldCharacteristic ring I);
+    -- For the unit ideal, Core's res keeps the map from R to R.
+    tallyOf(BettiTally, heft ring I, if #numbers > 0 then numbers else apply(2, i -> (i, degree 1_(ring I), 1))))
 
 eliahouKervaireBetti = method()
 eliahouKervaireBetti Ideal := BettiTally => I -> (
@@ -28,7 +33,7 @@ monomialInvariants Ideal := HashTable => I -> hashTable apply(
 
 mayerVietorisTree = method(Options => {Strategy => "lexicographic", Polarized => false})
 mayerVietorisTree Ideal := List => opts -> I -> (
-    (copies, nodes, program) := call("algebra.tree", encodeIdeal I, opts.Strategy, opts.Polarized);
+    (copies, nodes, program) := call("algebra.tree", encodeIdeal I, strategyName opts.Strategy, opts.Polarized);
     R := if opts.Polarized then polarizedRing(ring I, copies) else ring I;
     (monomials, used) := (decodeMonomials(R, program), 0);
     apply(nodes, (count, dimension, isRelevant, children) -> hashTable {
@@ -45,7 +50,7 @@ decodeComplex = (R, modules, coefficientOf) -> (
 
 monomialResolution = method(Options => {Strategy => "minimal"})
 monomialResolution Ideal := opts -> I -> decodeComplex(ring I,
-    call("algebra.resolution", encodeIdeal I, opts.Strategy, fieldCharacteristic ring I), identity)
+    call("algebra.resolution", encodeIdeal I, strategyName opts.Strategy, fieldCharacteristic ring I), identity)
 
 -- Returns the ideal that C resolves, the entries of its maps, and their coefficients. The library
 -- gets each coefficient's number in its place, so that any field will do.

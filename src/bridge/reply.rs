@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::formats::macaulay2::write::quoted;
 use crate::ideal::Power;
+use crate::ideal::monomial::degree;
 use crate::{Budget, Error, Polynomial, Result};
 
 /// Macaulay2's parser recurses on the length of a list, so long ones are joined from pieces.
@@ -145,6 +146,12 @@ pub(super) struct Products {
     results: Vec<i64>,
 }
 
+fn check_exponent(what: &str, size: i128) -> Result<()> {
+    i32::try_from(size).map(drop).map_err(|_| Error::too_large(format!(
+        "the result has the {what} {size}, and Macaulay2's end at 2^31; the command depolarize can give it"
+    )))
+}
+
 impl Products {
     pub fn of<'a>(
         monomials: impl IntoIterator<Item = &'a [Power]>,
@@ -173,6 +180,7 @@ impl Products {
     }
 
     pub fn push(&mut self, monomial: &[Power], budget: &Budget) -> Result<()> {
+        check_exponent("degree", degree(monomial).into())?;
         self.push_powers(
             &monomial
                 .iter()
@@ -183,13 +191,7 @@ impl Products {
     }
 
     fn push_powers(&mut self, powers: &[(u32, i64)], budget: &Budget) -> Result<()> {
-        if let Some((_, exponent)) =
-            powers.iter().find(|&&(_, exponent)| i32::try_from(exponent).is_err())
-        {
-            return Err(Error::too_large(format!(
-                "the result has the exponent {exponent}, and Macaulay2's end at 2^31; the command depolarize can give it"
-            )));
-        }
+        powers.iter().try_for_each(|&(_, exponent)| check_exponent("exponent", exponent.into()))?;
         budget.spend(100 + 40 * powers.len())?;
         if self.results.len().is_power_of_two() {
             budget.require_listing(

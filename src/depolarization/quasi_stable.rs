@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Depolarization, Selection, SupportPoset};
 use crate::ideal::monomial::{degree, dense, divides, exponent_of, zip_with};
+use crate::ideal::text::monomial_text;
 use crate::{Budget, Error, MonomialIdeal, Power, Result};
 
 /// Why an ideal is not quasi-stable: with the variable `later` set to 1, this generator has no
@@ -94,12 +95,11 @@ impl PommaretBasis {
         if let Some(Obstruction { generator, later, earlier }) =
             quasi_stable_obstruction(ideal, budget)?
         {
-            let ([later, earlier], number) = (
-                [later, earlier].map(|variable| &ideal.variables()[variable as usize]),
-                generator + 1,
-            );
+            let [later, earlier] =
+                [later, earlier].map(|variable| &ideal.variables()[variable as usize]);
+            let generator = monomial_text(ideal.monomials().get(generator), ideal.variables());
             return Err(Error::input(format!(
-                "the ideal is not quasi-stable: in generator {number}, no power of {earlier} can stand for {later}"
+                "the ideal is not quasi-stable: in {generator}, no power of {earlier} can stand for {later}"
             )));
         }
         let mut monomials: Vec<Vec<Power>> = ideal.generators().map(<[Power]>::to_vec).collect();

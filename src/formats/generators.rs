@@ -69,7 +69,7 @@ fn subscript(input: &str) -> Parsed<'_, String> {
     alt((sequence, braced)).parse(input)
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Coefficients {
     Integers,
     /// With its characteristic.
@@ -220,6 +220,22 @@ impl<'b> Collector<'b> {
             );
         }
         self.raise(index, rest)
+    }
+
+    /// Reads one letter and the digits of its exponent, as in `a2`.
+    pub fn compact_power<'a>(&mut self, input: &'a str) -> Parsed<'a, ()> {
+        let Some(rest) = input.strip_prefix(char::is_alphabetic) else {
+            return refuse(input, NEEDS_MACAULAY2);
+        };
+        let index =
+            self.index(&input[..input.len() - rest.len()]).map_err(|error| fatal(input, error))?;
+        let (rest, exponent) = if rest.starts_with(|next: char| next.is_ascii_digit()) {
+            natural(rest)?
+        } else {
+            (rest, 1)
+        };
+        self.powers.push(Power::new(index, exponent));
+        Ok((rest, ()))
     }
 
     /// Reads the exponent, if any, of the variable at `index`.

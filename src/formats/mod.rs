@@ -40,7 +40,9 @@ use syntax::{blank, parse_all};
 pub(crate) use location::without_location;
 pub use pictures::HasseDiagram;
 pub use plot::plot;
-pub use write::{Format, monomial_text};
+pub use write::Format;
+
+pub use crate::ideal::text::monomial_text;
 
 /// An ideal, with what its file says about the ring.
 #[derive(Clone, Debug)]
@@ -233,6 +235,11 @@ fn parse_plain(text: &str, budget: &Budget) -> Result<IdealFile> {
             .map(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
             .eq([true, true])
     });
+    // Two exponents above a printed ideal look like the header of a matrix.
+    let is_printed = !start.starts_with('0')
+        && start.lines().nth(1).is_some_and(|line| {
+            ["ideal", "monomialIdeal"].iter().any(|word| line.trim_start().starts_with(word))
+        });
     let reader = match () {
         () if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) => {
             return json::parse(text, budget);
@@ -246,10 +253,7 @@ fn parse_plain(text: &str, budget: &Budget) -> Result<IdealFile> {
         {
             frobby::new_monos
         }
-        // Two exponents above a printed ideal look like the header of a matrix.
-        () if is_matrix && !macaulay2::is_transcript(text) && !text.contains("deal") => {
-            frobby::four_ti2
-        }
+        () if is_matrix && !is_printed && !macaulay2::is_transcript(text) => frobby::four_ti2,
         () => return table::refuse_table(text).and_then(|()| macaulay2::parse_ideal(text, budget)),
     };
     parse_all(text, |input| reader(input, budget))

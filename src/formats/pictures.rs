@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::write::monomial_text;
+use super::monomial_text;
 use crate::depolarization::{Depolarization, DepolarizationPoset, LcmLattice, SupportPoset};
 use crate::{Error, Result};
 

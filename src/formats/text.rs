@@ -1,8 +1,12 @@
 //! Bytes to text, for files as editors and spreadsheets really save them.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{Error, Result};
+
+const FENCE: &str = "```";
 
 /// Decodes by the byte-order mark, or failing that by the content. A guess adds to `notes`.
 pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String> {
@@ -50,9 +54,16 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label.as_bytes()).filter(|&encoding| encoding.output_encoding() != UTF_8)
 }
 
-/// Replaces line ends, spaces and signs by the plain ones that they look like.
-pub(crate) fn plain(text: &str) -> std::borrow::Cow<'_, str> {
-    if text.is_ascii() && !text.contains('\r') && !text.ends_with('\x1a') {
+/// Replaces line ends, spaces and signs by the plain ones that they look like, and removes what
+/// copying adds: a terminal's colours, and a Markdown fence. Line numbers stay as they are.
+pub(crate) fn plain(text: &str) -> Cow<'_, str> {
+    let is_fenced = text.trim_start_matches(['\u{feff}', ' ', '\r', '\n']).starts_with(FENCE);
+    if text.is_ascii()
+        && !is_fenced
+        && !text.contains('\r')
+        && !text.contains('\x1b')
+        && !text.ends_with('\x1a')
+    {
         return text.into();
     }
     let simplify = |character: char| match character {
@@ -62,5 +73,25 @@ pub(crate) fn plain(text: &str) -> std::borrow::Cow<'_, str> {
         _ if character.is_whitespace() && !character.is_ascii() => Some(' '),
         _ => Some(character),
     };
-    text.replace("\r\n", "\n").chars().filter_map(simplify).collect()
+    let text: String = without_colours(&text.replace("\r\n", "\n"))
+        .flat_map(str::chars)
+        .filter_map(simplify)
+        .collect();
+    if !is_fenced {
+        return text.into();
+    }
+    text.split_inclusive('\n')
+        .map(|line| if line.trim_start().starts_with(FENCE) { "\n" } else { line })
+        .collect()
+}
+
+/// The pieces between a terminal's control sequences.
+fn without_colours(text: &str) -> impl Iterator<Item = &str> {
+    text.split("\x1b[").enumerate().map(|(index, piece)| {
+        let code =
+            piece.trim_start_matches(|mark: char| mark.is_ascii_digit() || ";?".contains(mark));
+        code.strip_prefix(|mark: char| mark.is_ascii_alphabetic())
+            .filter(|_| index > 0)
+            .unwrap_or(piece)
+    })
 }

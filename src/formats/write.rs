@@ -6,7 +6,8 @@ use std::str::FromStr;
 use super::generators::variable;
 use super::location::suggestion;
 use super::{IdealFile, json, macaulay2};
-use crate::{Budget, Error, MonomialIdeal, Power, Result};
+use crate::ideal::text::{push_monomial, push_number};
+use crate::{Budget, Error, MonomialIdeal, Result};
 
 /// A file format for ideals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,34 +133,6 @@ fn plain_names(ideal: &MonomialIdeal) -> Result<Vec<String>> {
         }
     };
     ideal.variables().iter().map(simplify).collect()
-}
-
-fn push_number(line: &mut Vec<u8>, number: u32) {
-    match number {
-        0..10 => line.push(b'0' + number as u8),
-        _ => line.extend_from_slice(itoa::Buffer::new().format(number).as_bytes()),
-    }
-}
-
-pub(crate) fn push_monomial(line: &mut Vec<u8>, monomial: &[Power], names: &[String], times: &str) {
-    if monomial.is_empty() {
-        line.push(b'1');
-    }
-    for (index, power) in monomial.iter().enumerate() {
-        line.extend(times.bytes().take_while(|_| index > 0));
-        line.extend_from_slice(names[power.variable as usize].as_bytes());
-        if power.exponent > 1 {
-            line.push(b'^');
-            push_number(line, power.exponent);
-        }
-    }
-}
-
-/// A monomial as `x^2*y`, given the names of the ring's variables.
-pub fn monomial_text(monomial: &[Power], names: &[String]) -> String {
-    let mut text = Vec::new();
-    push_monomial(&mut text, monomial, names, "*");
-    String::from_utf8(text).unwrap_or_default()
 }
 
 pub(super) fn write_generators(

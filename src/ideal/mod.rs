@@ -10,6 +10,7 @@ pub(crate) mod parts;
 mod polarization;
 pub(crate) mod random;
 pub(crate) mod ranks;
+pub(crate) mod text;
 
 use std::sync::Arc;
 

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use super::BettiTable;
 use crate::arithmetic::binomial_row;
 use crate::ideal::monomial::{degree, divides, zip_with};
+use crate::ideal::text::monomial_text;
 use crate::{Budget, Error, MonomialIdeal, Power, Result};
 
 /// The Betti numbers of a stable ideal: one in which a generator stays when its last variable is
@@ -17,7 +18,7 @@ pub fn eliahou_kervaire(ideal: &MonomialIdeal, budget: &Budget) -> Result<BettiT
     }
     let known: rustc_hash::FxHashSet<&[Power]> = ideal.generators().collect();
     let mut shapes: BTreeMap<(u32, u64), usize> = BTreeMap::new();
-    for (number, generator) in (1..).zip(ideal.generators()) {
+    for generator in ideal.generators() {
         let last = generator[generator.len() - 1].variable;
         let rest = zip_with(generator, &[Power::new(last, 1)], u32::saturating_sub);
         for earlier in 0..last {
@@ -28,8 +29,9 @@ pub fn eliahou_kervaire(ideal: &MonomialIdeal, budget: &Budget) -> Result<BettiT
             {
                 let [last, earlier] =
                     [last, earlier].map(|variable| &ideal.variables()[variable as usize]);
+                let generator = monomial_text(generator, ideal.variables());
                 return Err(Error::input(format!(
-                    "the ideal is not stable: generator {number} leaves it when {last} is traded for {earlier}"
+                    "the ideal is not stable: {generator} leaves it when {last} is traded for {earlier}"
                 )));
             }
         }

@@ -80,6 +80,8 @@ fn what_is_no_monomial_ideal_is_refused() {
     run("hilbert -", "R = QQ[x,y]; S = R/(x^3); ideal(x*y)").fails(2, "quotient ring");
     run("dual -", "R = QQ[x][y]; ideal(x*y)").fails(2, "over another polynomial ring");
     run("dual -", "R = QQ[x,y, SkewCommutative => true]; ideal(x*y)").fails(2, "not a commutative");
+    run("hilbert -", "R = ZZ/4[x,y]; ideal(2*x)").fails(2, "not a field");
+    assert!(run("betti -", "abc, a2d").errors.contains("`a2d` was read as one variable"));
     run("dual -", "R = ZZ[x,y]; ideal(2*x)").fails(2, "coefficient");
 }
 

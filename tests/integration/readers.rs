@@ -131,6 +131,8 @@ fn every_reader_takes_files_as_they_are_saved() {
             utf16(&marked, u16::to_be_bytes),
             utf16(&text, u16::to_le_bytes),
             marked.into_bytes(),
+            format!("```text\n{text}\n```\n").into_bytes(),
+            format!("\x1b[1;32m{text}\x1b[0m").into_bytes(),
             text.replace('\n', "\r\n").into_bytes(),
             encoding_rs::WINDOWS_1252.encode(&text.replace(' ', "\u{a0}")).0.into_owned(),
         ];
@@ -165,4 +167,10 @@ fn no_mutation_of_a_sample_breaks_a_reader() {
         }
         read_anything(&bytes);
     }
+}
+
+#[test]
+fn what_the_fuzzer_found_stays_mended() {
+    // A name that holds "deal" made a 4ti2 file pass for a printed ideal.
+    read_anything(b"dealer^2*x, ideals");
 }

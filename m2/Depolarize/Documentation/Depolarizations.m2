@@ -62,7 +62,8 @@ doc ///
     Text
       The elements are the variables of a squarefree ideal, or else those of its @TO polarization@.
       With $I$ alone, this is the order that @TO depolarize@ uses. The error for a list that is no
-      chain names two incomparable elements.
+      chain names two incomparable elements. An element may be given by its name, which helps with
+      those of a polarization.
     Example
       R = QQ[x,y,z,t,u];
       I = monomialIdeal(x*y*z, x*y*t, y*z*t, y*t*u);
@@ -70,6 +71,7 @@ doc ///
       S = QQ[a,b,c];
       J = monomialIdeal(a*b^2, a^2*b, a*b*c, a^2*c);
       depolarizationOrder(I, J)
+      depolarizationOrder(J, {{"a_1", "a_2"}, {"b_1", "b_2"}, {"c_1"}})
 ///
 
 doc ///
@@ -408,6 +410,7 @@ doc ///
   Key
     realizePoset
     (realizePoset, List)
+    (realizePoset, HashTable)
     (realizePoset, List, List)
     [realizePoset, CoefficientRing]
   Headline
@@ -417,7 +420,7 @@ doc ///
     realizePoset(sets, collection)
   Inputs
     sets:List
-      the sets $C_1, C_2, \ldots$, as lists of numbers from 1 on
+      the sets $C_1, C_2, \ldots$, as lists of numbers from 1 on; or a Poset, or a table from @TO supportSets@
     collection:List
       the paper's $\Sigma$
     CoefficientRing => Ring

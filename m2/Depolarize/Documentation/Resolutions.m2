@@ -19,7 +19,8 @@ doc ///
       equal to @TT "betti res I"@
   Description
     Text
-      The numbers are exact in the ring's characteristic, and no resolution is built.
+      The numbers are exact in the ring's characteristic, and no resolution is built. For the unit
+      ideal the graded table is Core's, which is that of the identity map.
     Example
       R = QQ[x,y,z,t];
       I = monomialIdeal(x*y, x*z, y^2, y*z, z*t);

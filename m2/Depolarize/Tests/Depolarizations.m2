@@ -55,3 +55,14 @@ assert(sort apply(depolarizationOrder realizeChains {3, 2, 1}, length) == {1, 2,
 J = realizeChains({3, 3, 2}, ZeroDimensional => true, CoefficientRing => ZZ/3)
 assert(dim J == 0 and char ring J == 3 and isCopolar(J, realizeChains {3, 3, 2}))
 ///
+
+TEST /// -- Orders by name, posets that come back as ideals, and strategies as symbols.
+R = QQ[x, y, z]
+I = monomialIdeal(x^2*y, y^2*z, x*z^3)
+assert(depolarize(I, {{"x_1", "x_2"}, {"y_1", "y_2"}, {"z_1", "z_2", "z_3"}}) == depolarize I)
+sizes = J -> sort apply(values supportSets J, length)
+assert(sizes realizePoset supportSets I == sizes I and sizes realizePoset supportPoset I == {1, 1, 1, 3, 3, 3})
+assert(numgens realizePoset {set {1}, set {2}} == 2)
+assert(rank (monomialResolution(I, Strategy => Taylor))_3 == 1)
+assert(monomialBetti ideal 1_R === betti res ideal 1_R)
+///

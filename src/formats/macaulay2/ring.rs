@@ -11,6 +11,7 @@ use crate::formats::syntax::{
     skip_balanced, token,
 };
 use crate::ideal::{MAX_VARIABLES, check_variable_count};
+use crate::resolution::Characteristic;
 use crate::{Error, Grading, Result};
 
 #[derive(Clone, Debug)]
@@ -35,12 +36,17 @@ pub(super) fn field<'a>(
             .parse(input)
         };
         match word {
-            "ZZ" => opt(preceded(token("`/`"), size))
-                .map(|modulus| {
-                    modulus
-                        .map_or(Coefficients::Integers, |prime| Coefficients::Field(prime.into()))
-                })
-                .parse(rest),
+            "ZZ" => match token("`/`")(rest) {
+                Err(_) => Ok((rest, Coefficients::Integers)),
+                Ok((modulus, ())) => {
+                    match size(modulus).or_else(|_| refuse(blank(modulus), NEEDS_MACAULAY2))? {
+                        (rest, prime) if Characteristic::new(prime.into()).is_ok() && prime > 0 => {
+                            Ok((rest, Coefficients::Field(prime.into())))
+                        }
+                        (_, other) => refuse(blank(input), format!("ZZ/{other} is not a field")),
+                    }
+                }
+            },
             "GF" => size(rest).map(|(rest, size)| {
                 (
                     rest,
@@ -65,6 +71,7 @@ pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring
         opt((token("`(`"), keyword("`monoid`"))).map(|wrapper| wrapper.is_some()).parse(input)?;
     let (mut ring, mut degrees) =
         (Ring { variables: Vec::new(), coefficients, grading: None }, None);
+    let mut rank = None;
     let entry = |input| {
         let Ok((value, option)) = terminated(name, token("`=>`")).parse(input) else {
             return variables(input, &mut ring.variables);
@@ -79,6 +86,10 @@ pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring
                 degrees = Some((blank(value), given));
                 Ok((rest, ()))
             }
+            "DegreeRank" => natural(value).map(|(rest, given)| {
+                rank = Some((blank(value), given as usize));
+                (rest, ())
+            }),
             "SkewCommutative" | "WeylAlgebra" | "Inverses" if !is_empty => refuse(
                 blank(input),
                 format!("a ring with {option} is not a commutative polynomial ring"),
@@ -93,6 +104,15 @@ pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring
     let (mut rest, _) = list("`[`", entry, "`]`")(rest)?;
     if is_wrapped {
         rest = token("`)`")(rest)?.0;
+    }
+    if let Some((at, rank)) = rank.filter(|&(_, rank)| degrees.is_none() && rank != 1) {
+        let count = ring.variables.len();
+        check_variable_count((count * rank) as u64).map_err(|error| fatal(at, error))?;
+        // Macaulay2 gives the variables the unit vectors in turn, and the last one to all that remain.
+        let unit = |variable: usize| {
+            (0..rank).map(|entry| (entry == variable.min(rank - 1)).into()).collect()
+        };
+        degrees = Some((at, (0..count).map(unit).collect()));
     }
     if let Some((at, degrees)) = degrees {
         let grading = Grading::new(degrees.first().map_or(1, Vec::len), degrees)

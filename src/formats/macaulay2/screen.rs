@@ -113,6 +113,14 @@ fn linear(rows: &[Vec<char>], baseline: usize) -> String {
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
     let (mut text, mut column) = (String::new(), 0);
     while column < width {
+        let rule = column..(column..width).find(|&end| at(baseline, end) != '-').unwrap_or(width);
+        let beside_rule =
+            |row: usize| rule.clone().map(|column| at(row, column)).collect::<String>();
+        if beside_rule(baseline.wrapping_sub(1)).trim() == "ZZ" {
+            text.push_str(&format!("ZZ/{}", beside_rule(baseline + 1).trim()));
+            column = rule.end;
+            continue;
+        }
         let end = (column..width).find(|&end| at(baseline, end) != ' ').unwrap_or(width);
         let script = |row: usize| {
             (column..end)
@@ -133,6 +141,11 @@ fn linear(rows: &[Vec<char>], baseline: usize) -> String {
             text.push('*');
         } else if end > column {
             text.push(' ');
+        }
+        // After a gap, the next round may find a fraction.
+        if next == '-' && end > column {
+            column = end;
+            continue;
         }
         text.push(next);
         column = end + 1;

@@ -13,7 +13,8 @@ use crate::formats::syntax::{
     Parsed, blank, blank_in_line, expected, fatal, keyword, name, name_length, parse_all, refuse,
     skip_balanced, token,
 };
-use crate::{Budget, Error, Result};
+use crate::ideal::monomial::degree;
+use crate::{Budget, Error, MonomialIdeal, Result};
 
 /// Statements that begin with these words make no ring and no ideal.
 const QUERIES: [&str; 30] = [
@@ -100,6 +101,30 @@ impl<'b> Session<'b> {
         self.rings.remove(name);
     }
 
+    /// Uses a ring that has no name and is shown as `QQ[x..z]`, which leaves out its degrees.
+    /// Returns whether they are known all the same, since the ring was typed.
+    pub fn use_shown_ring(&mut self, text: &str) -> bool {
+        self.current = None;
+        let ring = |input| {
+            field(input, &|name| self.fields.get(name).copied())
+                .and_then(|(rest, coefficients)| monoid(rest, coefficients))
+        };
+        let Ok(shown) = parse_all(text, ring) else { return false };
+        self.current = Some(String::new());
+        let was_typed = self.rings.get("").is_some_and(|typed| {
+            typed.variables == shown.variables && typed.coefficients == shown.coefficients
+        });
+        if !was_typed {
+            self.rings.insert(String::new(), shown);
+        }
+        was_typed
+    }
+
+    /// The characteristic of a ring whose variables could not be read.
+    pub fn characteristic_of(&self, ring: &str) -> Option<u64> {
+        self.coefficients(ring).ok()?.1.map(Coefficients::characteristic)
+    }
+
     pub fn knows_ring(&self, name: &str) -> bool {
         self.rings.contains_key(name)
     }
@@ -131,9 +156,7 @@ impl<'b> Session<'b> {
         } else if let Ok((rest, ((), ring))) = (keyword("`use`"), name).parse(input) {
             self.current = Some(ring.to_owned());
             return Ok((rest, ()));
-        } else if let Ok((rest, coefficients)) =
-            field(value, &|name| self.fields.get(name).copied())
-        {
+        } else if let (rest, Some(coefficients)) = self.coefficients(value)? {
             return self.field_or_ring(rest, target.unwrap_or(""), coefficients);
         }
         let (rest, file) = match name(value) {
@@ -150,6 +173,10 @@ impl<'b> Session<'b> {
         Ok((rest, ()))
     }
 
+    fn coefficients<'a>(&self, input: &'a str) -> Parsed<'a, Option<Coefficients>> {
+        opt(|input| field(input, &|name| self.fields.get(name).copied())).parse(input)
+    }
+
     fn field_or_ring<'a>(
         &mut self,
         input: &'a str,
@@ -161,7 +188,12 @@ impl<'b> Session<'b> {
             return Ok((input, ()));
         }
         let (rest, ring) = monoid(input, coefficients)?;
-        self.rings.insert(target.to_owned(), ring);
+        // A ring that loses its name lives on in its ideals.
+        if let Some(nameless) =
+            self.rings.insert(target.to_owned(), ring).filter(|_| !target.is_empty())
+        {
+            self.rings.insert(String::new(), nameless);
+        }
         self.current = Some(target.to_owned());
         Ok((rest, ()))
     }
@@ -214,6 +246,9 @@ impl<'b> Session<'b> {
         }
         rest = match known {
             Some((after, _)) => after,
+            None if rest.starts_with('"') && ring.is_some() => {
+                compact_terms(&rest[1..], &mut collector)?.0
+            }
             None => {
                 terms(rest, &mut collector, coefficients, closers.last().copied(), !is_called)?.0
             }
@@ -231,14 +266,44 @@ impl<'b> Session<'b> {
             return Ok((rest, file.clone()));
         }
         let ideal = collector.finish().map_err(|error| fatal(start, error))?;
+        let notes = Vec::from_iter(compact_note(&ideal).filter(|_| ring.is_none()));
         Ok((
             rest,
             IdealFile {
                 characteristic: coefficients.characteristic(),
                 grading: ring.and_then(|(_, ring)| ring.grading.clone()),
+                notes,
                 ..ideal.into()
             },
         ))
+    }
+}
+
+/// Without a ring, `abc, a2d` is two variables, though it may be meant as two products.
+fn compact_note(ideal: &MonomialIdeal) -> Option<String> {
+    let has_product = ideal.generators().any(|generator| degree(generator) != 1);
+    let is_compact = |name: &&String| {
+        !name.contains('_') && name.chars().filter(|mark| mark.is_alphabetic()).count() > 1
+    };
+    let name = ideal.variables().iter().find(is_compact).filter(|_| !has_product)?;
+    Some(format!("`{name}` was read as one variable; a product needs `*`, and a power `^`"))
+}
+
+/// The rest of `ideal "a2b, bc3"`, after the opening quote.
+fn compact_terms<'a>(mut rest: &'a str, collector: &mut Collector) -> Parsed<'a, ()> {
+    loop {
+        let start = blank(rest);
+        rest = collector.compact_power(start)?.0;
+        while blank(rest).starts_with(char::is_alphabetic) {
+            rest = collector.compact_power(blank(rest))?.0;
+        }
+        collector.push(start)?;
+        rest = blank(rest);
+        match rest.chars().next() {
+            Some(',') => rest = &rest[1..],
+            Some('"') => return Ok((&rest[1..], ())),
+            _ => return refuse(rest, NEEDS_MACAULAY2),
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! A pasted Macaulay2 session: inputs after `i1 :`, values at `o1 =`, and classes at `o1 :`.
 
+use rustc_hash::FxHashMap;
+
 use super::ring::QUOTIENT_RING;
 use super::screen::Picture;
 use super::script::Session;
@@ -9,11 +11,12 @@ use crate::{Budget, Error, Result};
 
 /// One input and what Macaulay2 printed for it. Any of the three may be missing from a paste.
 #[derive(Default)]
-pub(super) struct Cell<'a> {
+pub(super) struct Cell {
     pub line: usize,
     input: Option<String>,
     pub value: Option<Picture>,
-    pub class: Option<&'a str>,
+    /// On one line.
+    pub class: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,7 +46,7 @@ pub(crate) fn is_transcript(text: &str) -> bool {
     text.lines().take(200).any(|line| prompt(line).is_some())
 }
 
-pub(super) fn cells(text: &str) -> Vec<Cell<'_>> {
+pub(super) fn cells(text: &str) -> Vec<Cell> {
     let lines: Vec<&str> = text.lines().collect();
     let is_plain = |line: &&&str| !line.trim().is_empty() && prompt(line).is_none();
     let (mut cells, mut previous): (Vec<Cell>, _) = (Vec::new(), Prompt::Class);
@@ -55,8 +58,20 @@ pub(super) fn cells(text: &str) -> Vec<Cell<'_>> {
         previous = prompt;
         let (last, own) = (cells.len() - 1, line.get(margin..).unwrap_or(""));
         let is_indented = |line: &&&str| line.bytes().take(margin).all(|byte| byte == b' ');
+        let above =
+            lines[..at].iter().rev().take_while(|line| is_plain(line) && is_indented(line)).count();
         match prompt {
-            Prompt::Class => cells[last].class = Some(own.trim()),
+            Prompt::Class => {
+                // Without a fraction, what stands directly above is the end of the value.
+                let above = if own.contains("--") { above } else { 0 };
+                let below = lines[at + 1..]
+                    .iter()
+                    .take_while(|line| is_plain(line) && is_indented(line))
+                    .count();
+                cells[last].class = Some(
+                    Picture::new(&lines[at - above..=at + below], Some(above), margin).linear(),
+                );
+            }
             Prompt::Input => {
                 let continued =
                     lines[at + 1..].iter().take_while(|line| is_plain(line) && is_indented(line));
@@ -64,12 +79,9 @@ pub(super) fn cells(text: &str) -> Vec<Cell<'_>> {
                     Some(continued.fold(own.to_owned(), |input, line| input + "\n" + line));
             }
             Prompt::Value => {
-                let above = lines[..at]
-                    .iter()
-                    .rev()
-                    .take_while(|line| is_plain(line) && is_indented(line))
-                    .count();
-                let below = lines[at + 1..].iter().take_while(|line| is_indented(line)).count();
+                let mut below = lines[at + 1..].iter().take_while(|line| is_indented(line)).count();
+                // The `ZZ` of a prime field stands above the class.
+                below -= usize::from(below > 0 && lines[at + below].trim() == "ZZ");
                 let below = lines[at + 1..=at + below]
                     .iter()
                     .rposition(|line| !line.trim().is_empty())
@@ -83,63 +95,137 @@ pub(super) fn cells(text: &str) -> Vec<Cell<'_>> {
     cells
 }
 
+/// What is known of a ring whose definition could not be read.
+#[derive(Clone, Copy)]
+enum Unread {
+    Quotient,
+    Graded,
+    /// With its characteristic, if that could be read.
+    Standard(Option<u64>),
+}
+
+struct Reader<'b> {
+    session: Session<'b>,
+    unread: FxHashMap<String, Unread>,
+    /// The latest ideal, or why it could not be read, which matters only if no later one can.
+    latest: Option<Result<Assumptions>>,
+}
+
+/// What a transcript leaves open about an ideal's ring.
+#[derive(Default)]
+struct Assumptions {
+    characteristic: Option<u64>,
+    note: Option<&'static str>,
+}
+
 /// The last ideal that the session printed or typed in.
 pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
-    let (mut session, mut quotients) = (Session::new(budget), Vec::new());
-    // Why the latest ideal could not be read, which matters only if no later one can.
-    let mut failure = None;
-    for Cell { line, input, value, class } in cells(text) {
-        let (count, value) = (session.ideal_count, value.map(|picture| picture.linear()));
-
-        let ring = class
-            .and_then(|class| {
-                class.strip_prefix("Monomial").unwrap_or(class).strip_prefix("Ideal of")
-            })
-            .map(str::trim);
-        // The class names the ideal's ring, which need not be the last one that could be read.
-        if let Some(name) = ring.filter(|ring| !ring.contains('[')) {
-            session.current = session.knows_ring(name).then(|| name.to_owned());
-        }
-        let typed =
-            input.as_deref().map_or(Err(Error::input(NEEDS_MACAULAY2)), |input| session.run(input));
-        let printed = value
-            .as_deref()
-            .filter(|value| value.starts_with("monomialIdeal") || value.starts_with("ideal"));
-        let read = if ring.is_some_and(|ring| {
-            ring.contains("--") || quotients.iter().any(|quotient| quotient == ring)
-        }) {
-            Err(Error::input(QUOTIENT_RING))
-        } else if let Some(printed) =
-            printed.filter(|_| typed.is_err() || session.ideal_count == count)
-        {
-            session.run(printed)
-        } else if ring.is_some() || session.ideal_count > count {
-            typed
-        } else {
-            let defined = input
-                .as_deref()
-                .and_then(|input| input.split_once('='))
-                .map(|(name, _)| name.trim());
-            if let (Some(name), Err(error)) = (defined, &typed) {
-                // A ring that cannot be read must not leave an older one of its name in use.
-                session.forget_ring(name);
-                quotients.retain(|quotient| quotient != name);
-                quotients.extend(
-                    (class == Some("QuotientRing") || error.to_string().contains(QUOTIENT_RING))
-                        .then(|| name.to_owned()),
-                );
-            }
-            budget.check()?;
-            continue;
-        };
-        failure = read
-            .err()
-            .map(|error| error.within(format_args!("the ideal at line {line}, read as one line")));
+    let mut reader =
+        Reader { session: Session::new(budget), unread: FxHashMap::default(), latest: None };
+    for cell in cells(text) {
+        budget.check()?;
+        reader.read(&cell);
     }
-    let has_ring = session.current.as_ref().is_some_and(|ring| session.knows_ring(ring));
-    let mut file = failure.map_or_else(|| session.finish(), Err)?;
-    if !has_ring {
-        file.notes.push("the transcript does not spell out the ring, so it has just the variables in the ideal, each of degree 1".to_owned());
-    }
+    let assumed = reader.latest.transpose()?.unwrap_or_default();
+    let mut file = reader.session.finish()?;
+    file.characteristic = assumed.characteristic.unwrap_or(file.characteristic);
+    file.notes.extend(assumed.note.map(str::to_owned));
     Ok(file)
+}
+
+impl Reader<'_> {
+    fn read(&mut self, cell: &Cell) {
+        let class = cell.class.as_deref().unwrap_or("");
+        let ring =
+            class.strip_prefix("Monomial").unwrap_or(class).strip_prefix("Ideal of").map(str::trim);
+        // The class names the ideal's ring, which need not be the last one that was typed.
+        let are_degrees_known = ring.is_none_or(|ring| self.use_ring(ring));
+        let count = self.session.ideal_count;
+        let typed = cell
+            .input
+            .as_deref()
+            .map_or(Err(Error::input(NEEDS_MACAULAY2)), |input| self.session.run(input));
+        let is_new = self.session.ideal_count > count;
+        let printed = cell
+            .value
+            .as_ref()
+            .map(Picture::linear)
+            .filter(|value| value.starts_with("monomialIdeal") || value.starts_with("ideal"));
+        let read = match printed {
+            Some(printed) if typed.is_err() || !is_new => self.session.run(&printed),
+            _ if ring.is_some() || is_new => typed,
+            _ => return self.note_definition(cell, typed),
+        };
+        let within = |error: Error| {
+            error.within(format_args!("the ideal at line {}, read as one line", cell.line))
+        };
+        let assumed = self.assumptions(ring, are_degrees_known);
+        self.latest = Some(assumed.and_then(|assumed| read.map(|()| assumed)).map_err(within));
+    }
+
+    /// Returns false for a ring whose variables are shown, but not their degrees.
+    fn use_ring(&mut self, ring: &str) -> bool {
+        if ring.contains('[') {
+            return self.session.use_shown_ring(ring);
+        }
+        self.session.current = self.session.knows_ring(ring).then(|| ring.to_owned());
+        true
+    }
+
+    fn assumptions(&self, ring: Option<&str>, are_degrees_known: bool) -> Result<Assumptions> {
+        let is_known =
+            self.session.current.as_ref().is_some_and(|ring| self.session.knows_ring(ring));
+        let unread = match ring {
+            Some(ring) if ring.contains("--") => Unread::Quotient,
+            _ if is_known => {
+                let note =
+                    "the transcript does not show the degrees of the variables, so each is 1";
+                return Ok(Assumptions {
+                    characteristic: None,
+                    note: Some(note).filter(|_| !are_degrees_known),
+                });
+            }
+            _ => ring
+                .and_then(|ring| self.unread.get(ring))
+                .copied()
+                .unwrap_or(Unread::Standard(None)),
+        };
+        match unread {
+            Unread::Quotient => Err(Error::input(QUOTIENT_RING)),
+            Unread::Graded => Err(Error::input(
+                "its ring has degrees and needs Macaulay2 to evaluate it; write out the variables and the degrees",
+            )),
+            Unread::Standard(characteristic) => Ok(Assumptions {
+                characteristic,
+                note: Some(match characteristic {
+                    Some(_) => {
+                        "the transcript does not spell out the ring, so it has just the variables in the ideal, each of degree 1"
+                    }
+                    None => {
+                        "the transcript does not spell out the ring, so it has just the variables in the ideal, each of degree 1, and characteristic 0"
+                    }
+                }),
+            }),
+        }
+    }
+
+    /// A ring that cannot be read must not leave an older one of its name in use.
+    fn note_definition(&mut self, cell: &Cell, typed: Result<()>) {
+        let Some(((name, definition), error)) =
+            cell.input.as_deref().and_then(|input| input.split_once('=')).zip(typed.err())
+        else {
+            return;
+        };
+        let unread = if cell.class.as_deref() == Some("QuotientRing")
+            || error.to_string().contains(QUOTIENT_RING)
+        {
+            Unread::Quotient
+        } else if definition.contains("Degree") {
+            Unread::Graded
+        } else {
+            Unread::Standard(self.session.characteristic_of(definition))
+        };
+        self.session.forget_ring(name.trim());
+        self.unread.insert(name.trim().to_owned(), unread);
+    }
 }

@@ -11,8 +11,10 @@ use rustc_hash::FxHashSet;
 
 use crate::formats::IdealFile;
 use crate::formats::generators::variable;
-use crate::formats::write::{monomial_text, push_monomial, write_generators};
+use crate::formats::write::write_generators;
 use crate::hilbert::MultigradedNumerator;
+use crate::ideal::monomial::degree;
+use crate::ideal::text::{monomial_text, push_monomial};
 use crate::resolution::{Entry, FreeResolution};
 use crate::{Budget, Polynomial, Result};
 
@@ -159,15 +161,21 @@ pub(crate) fn write_resolution(
 ) -> Result<()> {
     let (ring, ranks) =
         (RingText::write(out, resolution.variables(), characteristic, "")?, resolution.ranks());
-    let name = &ring.name;
+    let module = |index: usize| {
+        let twists: Vec<String> = resolution
+            .multidegrees(index)
+            .map(|multidegree| (-i128::from(degree(multidegree))).to_string())
+            .collect();
+        format!("{}^{{{}}}", ring.name, twists.join(","))
+    };
     write!(out, "{{")?;
     for index in 1..ranks.len() {
         write!(
             out,
-            "{}\nmap({name}^{}, {name}^{}, {{",
+            "{}\nmap({}, {}, {{",
             if index > 1 { "," } else { "" },
-            ranks[index - 1],
-            ranks[index]
+            module(index - 1),
+            module(index)
         )?;
         for (at, Entry { row, column, coefficient, monomial }) in
             resolution.differential(index).enumerate()

@@ -84,7 +84,8 @@ fn printed_results_paste_into_one_session() {
         printed("hilbert") + "assert(oo === expected)\n",
         printed("hilbert --multigraded") + "assert(size oo == 13)\n",
         printed("dual") + "assert(toString I == dual0)\n",
-        printed("resolution") + "assert(oo#0 * oo#1 == 0 and numgens source oo#2 == 2)\n",
+        printed("resolution")
+            + "assert(oo#0 * oo#1 == 0 and numgens source oo#2 == 2 and all(oo, isHomogeneous))\n",
         printed("polarize") + "assert(betti res I === table0)\n",
         printed("reduce") + "assert(betti res I === table0 and numgens R == 3)\n",
         run("reliability examples/bridge.toml --polynomial", "").text() + "assert(oo == p^4)\n",

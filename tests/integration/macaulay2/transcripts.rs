@@ -103,3 +103,31 @@ fn a_transcript_that_does_not_show_its_ideal_is_refused() {
         .fails(2, "quotient ring");
     run("convert -", session("R = QQ[x,y]\nideal(x^2 + y)\n").text()).fails(2, "is a sum");
 }
+
+#[test]
+fn an_ideal_is_read_in_the_ring_that_its_class_shows() {
+    let sessions = [
+        "R = QQ[y_1..y_4, Degrees => {1,2,3,4}]\ndepolarize monomialIdeal(y_1*y_2, y_1*y_3*y_4)",
+        "R = QQ[x,y, Degrees => {1,5}]\nI = ideal(x^2, x*y)\nR = QQ[x,y, Degrees => {2,3}]\nI",
+        "QQ[x,y, Degrees => {2,3}]\nideal(x^2, x*y)",
+        "R = QQ[x,y,z, DegreeRank => 2]\nideal(x^2*z, x*y)",
+        "R = ZZ/101[x_1..x_2, z]\npolarization ideal(x_1^2, x_1*x_2, z^3)",
+        "R = ZZ/2[a..f]\npolarization ideal \"abc,abf,ace,ade,adf,bcd,bde,bef,cdf,cef\"",
+        "R = ZZ/2[a..f]\nI = ideal \"abc,abf,ace,ade,adf,bcd,bde,bef,cdf,cef2\";\nI",
+        "n = 5\nR = ZZ/2[vars(0..n)]\nideal \"abc,abf,ace,ade,adf,bcd,bde,bef,cdf,cef\"",
+    ];
+    for typed in sessions {
+        let table = if typed.contains("Rank") { "" } else { "betti res ooo\n" };
+        let transcript =
+            session(&format!("loadPackage \"Depolarize\";\n{typed}\npoincare oo\n{table}")).text();
+        let outcome = run("check --against -", &transcript);
+        assert_eq!(outcome.status, 0, "{transcript}{}{}", outcome.out, outcome.errors);
+    }
+    run("convert -", session("n = 2\nR = QQ[x_1..x_n, Degrees => {2,3}]\nideal x_1\n").text())
+        .fails(2, "its ring has degrees");
+    assert!(
+        run("convert -", session("p = 2\nR = ZZ/p[x]\nideal x\n").text())
+            .errors
+            .contains("characteristic 0")
+    );
+}

@@ -73,10 +73,20 @@ fn index_of(name: &str, names: &[String]) -> Result<usize> {
     })
 }
 
-/// The depolarization for chains written as `a<b<c, d<e, f`.
+/// The depolarization for chains written as `a<b<c, d<e, f`, or with runs as in `x_1..x_3<y`.
 fn user_order(text: &str, poset: &SupportPoset, budget: &Budget) -> Result<Depolarization> {
     let chain = |chain: &str| {
-        split_outside_brackets(chain, "<").map(|name| index_of(name, poset.names())).collect()
+        let mut elements = Vec::new();
+        for run in split_outside_brackets(chain, "<") {
+            let (first, last) = run
+                .split_once("..")
+                .filter(|_| !poset.names().iter().any(|name| name == run))
+                .unwrap_or((run, run));
+            elements.extend(
+                index_of(first.trim(), poset.names())?..=index_of(last.trim(), poset.names())?,
+            );
+        }
+        Ok(elements)
     };
     poset.depolarization(
         &split_outside_brackets(text, ",;").map(chain).collect::<Result<Vec<_>>>()?,
