@@ -3,19 +3,19 @@
 //! Polynomials are sparse, and a gate's is dropped after its last use. Coefficients start as
 //! 64-bit integers; on overflow the pass starts again with wider ones.
 
-use std::ops::Add;
+use std::ops::{Add, Sub};
 
 use num_bigint::BigInt;
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, One, Zero};
 
-use super::{Chains, Circuit, Gate, UNION, dense, uses};
+use super::{Chains, Circuit, Gate, Test, UNION, dense, uses};
 use crate::depolarization::Step;
 use crate::diagram::Id;
 use crate::{Budget, Result};
 
 /// A degree, packed into one integer that adds as degrees do.
 pub(crate) trait Exponent:
-    Ord + Clone + Zero + for<'a> Add<&'a Self, Output = Self>
+    Ord + Clone + Zero + for<'a> Add<&'a Self, Output = Self> + for<'a> Sub<&'a Self, Output = Self>
 {
 }
 
@@ -80,15 +80,19 @@ impl Circuit {
         degree: impl Fn(&Step) -> E,
         budget: &Budget,
     ) -> Result<Vec<E>> {
-        let total = |steps: &[Step]| {
-            budget
-                .spend(5 * steps.len())
-                .map(|()| steps.iter().fold(E::zero(), |sum, step| sum + degree(step)))
+        let mut sums = Vec::new();
+        for chain in chains {
+            budget.spend(50 * chain.len())?;
+            let mut running = vec![E::zero()];
+            chain.iter().for_each(|step| running.push(degree(step) + &running[running.len() - 1]));
+            sums.push(running);
+        }
+        budget.spend(5 * self.tests.len())?;
+        let of_test = |test: &Test| {
+            sums[test.chain as usize][test.to as usize].clone()
+                - &sums[test.chain as usize][test.from as usize]
         };
-        self.tests
-            .iter()
-            .map(|test| total(&chains[test.chain as usize][test.from as usize..test.to as usize]))
-            .collect()
+        Ok(self.tests.iter().map(of_test).collect())
     }
 }
 

@@ -70,7 +70,7 @@ impl PackedJob for Worker<'_> {
             *sum += if index.is_multiple_of(2) { 1 } else { -1 };
             Ok(())
         };
-        let mut walk = ConeWalk::new(&generators, usize::MAX);
+        let mut walk = ConeWalk::new(&generators, &cone.layout, usize::MAX, budget)?;
         for task in tasks.take_below(generators.len() + 1) {
             match task {
                 0 => tally(0, &M::pack(&[], &cone.layout))?,

@@ -127,7 +127,7 @@ impl PackedJob for Collect<'_> {
         let mut generators: Vec<M> = layout.pack_all(generators, budget)?;
         generators.sort_unstable();
         let (mut terms, mut settled) = (vec![(M::pack(&[], &layout), 1)], 0);
-        let mut walk = ConeWalk::new(&generators, usize::MAX);
+        let mut walk = ConeWalk::new(&generators, &layout, usize::MAX, budget)?;
         for at in 0..generators.len() {
             let mut collect = |index: usize, multidegree: &M| {
                 budget.spend(60 * M::COST)?;

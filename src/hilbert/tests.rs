@@ -179,3 +179,32 @@ fn huge_exponents_cost_nothing() {
     let numerator = numerator(&powers, &Budget::default()).unwrap();
     assert_eq!(numerator.to_string(), "1 - 3*T^2147483647 + 3*T^4294967294 - T^6442450941");
 }
+
+#[test]
+fn a_cone_that_searches_boxes_agrees_with_a_diagram() {
+    for_seeds(3, |rng| {
+        let budget = Budget::default();
+        let row = |_| {
+            let [a, b, c] = [0; 3].map(|_| rng.u32(..20));
+            [a, b, c, 60 - a - b - c + rng.u32(..2)]
+        };
+        let rows: Vec<_> = (0..1000).map(row).collect();
+        let ideal = MonomialIdeal::from_exponents(["a", "b", "c", "d"], rows, &budget).unwrap();
+        let reduced = Reduced::new(&ideal, &budget).unwrap();
+        let (generators, heights) = (&*reduced.generators, &reduced.heights());
+        assert!(generators.len() > 600);
+        let listed = |terms: Result<Box<dyn multigraded::Terms>>| {
+            let mut list = std::collections::BTreeMap::new();
+            let mut insert = |monomial: &[Power], coefficient| {
+                list.insert(std::collections::BTreeSet::from_iter(monomial.to_vec()), coefficient);
+                Ok(())
+            };
+            terms.unwrap().for_each(&mut insert, &budget).unwrap();
+            list
+        };
+        assert_eq!(
+            listed(by_cone(generators, heights, &budget)),
+            listed(by_diagram(Heuristic::Frequency, generators, heights, &budget))
+        );
+    });
+}

@@ -6,8 +6,14 @@
 
 use multiversion::multiversion;
 
-use super::packed::Packed;
+use super::boxes::Boxes;
+use super::packed::{Layout, Packed};
 use crate::{Budget, Result};
+
+/// From this many generators on, and up to this many variables, a k-d tree found a generator's
+/// neighbours up to four times as fast as a scan of the front, and never much slower.
+const BOXES_FROM: usize = 500;
+const BOXES_UP_TO: usize = 8;
 
 /// Takes a homological index and a multidegree.
 type Visitor<'a, M> = &'a mut dyn FnMut(usize, &M) -> Result<()>;
@@ -19,6 +25,8 @@ pub(crate) struct ConeWalk<'a, M> {
     /// The list at the top of the walk, then one for each depth.
     lists: Vec<List<M>>,
     added: usize,
+    /// If present, it takes the place of the top list.
+    boxes: Option<Boxes<M>>,
 }
 
 #[derive(Clone)]
@@ -57,15 +65,31 @@ impl<M: Packed> List<M> {
 impl<'a, M: Packed> ConeWalk<'a, M> {
     /// A walk that stops at homological index `max_index`. The stack must allow a recursion as
     /// deep as that index, the variables or the generators, whichever is least.
-    pub fn new(generators: &'a [M], max_index: usize) -> Self {
-        let mut top = List { members: generators.to_vec(), ..List::EMPTY };
+    pub fn new(
+        generators: &'a [M],
+        layout: &Layout,
+        max_index: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let boxes =
+            (generators.len() >= BOXES_FROM && layout.variables() <= BOXES_UP_TO && max_index > 1)
+                .then(|| Boxes::new(generators, layout, budget))
+                .transpose()?;
+        let mut top = List {
+            members: if boxes.is_some() { Vec::new() } else { generators.to_vec() },
+            ..List::EMPTY
+        };
         top.begin();
-        Self { generators, max_index, lists: vec![top], added: 0 }
+        Ok(Self { generators, max_index, lists: vec![top], added: 0, boxes })
     }
 
     /// Visits, with its index, each multidegree that the generator at `at` brings. Calls must
     /// come by increasing `at`, and may skip.
     pub fn visit(&mut self, at: usize, visitor: Visitor<M>, budget: &Budget) -> Result<()> {
+        if let Some(boxes) = &self.boxes {
+            boxes.intersect(at, &self.generators[at], &mut self.lists[0].front, budget)?;
+            self.added = at;
+        }
         while self.added < at && self.max_index > 1 {
             budget.spend(M::COST * self.lists[0].front.len())?;
             self.lists[0].add(self.added);
@@ -99,11 +123,7 @@ fn descend<M: Packed>(
     // The latest members are nearest to the pivot, and the likeliest to give minimal lcms.
     for earlier in above[depth - 1].front.iter().rev() {
         budget.spend(M::COST * (10 + 2 * list.members.len()))?;
-        let lcm = earlier.lcm(pivot);
-        if !list.members.iter().any(|member| member.divides(&lcm)) {
-            discard(&mut list.members, |member| lcm.divides(member));
-            list.members.push(lcm);
-        }
+        add_minimal(&mut list.members, earlier.lcm(pivot));
     }
     budget.spend(20 * M::COST * list.members.len())?;
     list.members.iter().try_for_each(|member| visitor(depth + 1, member))?;
@@ -124,6 +144,15 @@ fn descend<M: Packed>(
         }
     }
     Ok(())
+}
+
+/// Adds a monomial to minimal generators, which stay minimal.
+#[inline(always)]
+pub(super) fn add_minimal<M: Packed>(members: &mut Vec<M>, monomial: M) {
+    if !members.iter().any(|member| member.divides(&monomial)) {
+        discard(members, |member| monomial.divides(member));
+        members.push(monomial);
+    }
 }
 
 /// Unlike `Vec::retain`, this is inlined, and so compiled with the caller's vector instructions.

@@ -5,7 +5,10 @@ use std::ops::Range;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
+use super::boxes::Boxes;
 use super::monomial::{Monomials, Power, degree};
+use super::packed::{Layout, Packed, PackedJob};
+use super::ranks::Ranked;
 use crate::{Budget, Result};
 
 /// Removes repeats and proper multiples, keeping the order of the rest.
@@ -18,7 +21,17 @@ pub(crate) fn minimalize(
     let degrees: Vec<u64> = monomials.iter().map(degree).collect();
     let lowest = degrees.iter().copied().min().unwrap_or(0);
     let highest = degrees.iter().copied().max().unwrap_or(0);
-    if lowest < highest {
+    if lowest < highest && suits_boxes(monomials, variables) {
+        let ranked = Ranked::new(monomials, variables, budget)?;
+        let layout = Layout::new(&ranked.heights());
+        layout.dispatch(BoxSearch {
+            monomials: &ranked.generators,
+            layout: &layout,
+            degrees: &degrees,
+            keep: &mut keep,
+            budget,
+        })?;
+    } else if lowest < highest {
         // A proper divisor has a smaller degree, so the highest degree holds none.
         let members =
             (0..monomials.len()).filter(|&index| keep[index] && degrees[index] < highest).collect();
@@ -30,6 +43,41 @@ pub(crate) fn minimalize(
     }
     monomials.retain(&keep);
     Ok(())
+}
+
+/// The trie has a child for each exponent, so where there are many it comes down to a scan.
+fn suits_boxes(monomials: &Monomials, variables: usize) -> bool {
+    let powers = monomials.powers();
+    monomials.len() > 8 * LEAF_SIZE
+        && variables <= 32
+        && 2 * powers.len() > variables * monomials.len()
+        && powers.iter().any(|power| power.exponent > 4)
+}
+
+struct BoxSearch<'a> {
+    monomials: &'a Monomials,
+    layout: &'a Layout,
+    degrees: &'a [u64],
+    keep: &'a mut [bool],
+    budget: &'a Budget,
+}
+
+impl PackedJob for BoxSearch<'_> {
+    type Output = Result<()>;
+
+    fn run<M: Packed>(self) -> Result<()> {
+        let Self { monomials, layout, degrees, keep, budget } = self;
+        let mut by_degree: Vec<usize> = (0..keep.len()).filter(|&index| keep[index]).collect();
+        by_degree.sort_unstable_by_key(|&index| degrees[index]);
+        budget.require::<M>(by_degree.len())?;
+        let list: Vec<M> =
+            by_degree.iter().map(|&index| M::pack(monomials.get(index), layout)).collect();
+        let boxes = Boxes::new(&list, layout, budget)?;
+        for (place, index) in by_degree.into_iter().enumerate() {
+            keep[index] = !boxes.has_divisor(place, &list[place], budget)?;
+        }
+        Ok(())
+    }
 }
 
 fn first_occurrences(monomials: &Monomials, budget: &Budget) -> Result<Vec<bool>> {
@@ -203,7 +251,8 @@ mod tests {
     fn agrees_with_pairwise_division() {
         for_seeds(300, |rng| {
             let budget = Budget::default();
-            let (variables, top) = (rng.usize(0..90), rng.u32(1..20));
+            let (variables, top) =
+                (if rng.bool() { rng.usize(0..90) } else { rng.usize(1..7) }, rng.u32(1..20));
             let chance = rng.f64() * 6.0 / variables as f64;
             let mut list = Monomials::default();
             for _ in 0..rng.usize(0..200) {

@@ -1,6 +1,7 @@
 //! Monomial ideals, held by their minimal generators.
 
 pub(crate) mod bits;
+mod boxes;
 pub(crate) mod cone;
 mod grading;
 pub(crate) mod minimal;

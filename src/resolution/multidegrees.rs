@@ -109,7 +109,8 @@ fn cone<M: Packed>(
     max_index: usize,
     budget: &Budget,
 ) -> Result<Vec<Count<M>>> {
-    let start = || Ok((ConeWalk::new(generators, max_index), FxHashMap::default()));
+    let start =
+        || Ok((ConeWalk::new(generators, layout, max_index, budget)?, FxHashMap::default()));
     let step = |(walk, counts): &mut (ConeWalk<M>, FxHashMap<(M, usize), u64>),
                 at: usize,
                 budget: &Budget| {
