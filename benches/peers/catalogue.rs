@@ -32,7 +32,7 @@ pub const RANDOM: [Entry; 4] = [
 ];
 
 /// Families that the engine was not designed around.
-pub const OTHERS: [Entry; 8] = [
+pub const OTHERS: [Entry; 10] = [
     ("rooks-5x5", |_| Family::edges(25, &pairs(25, |a, b| a / 5 == b / 5 || a % 5 == b % 5))),
     ("random-edges-22-dense", |rng| Family::random_squarefree(rng, 22, 120, 2)),
     ("generic-15x30", |rng| Family::distinct(30, || (0..15).map(|_| rng.u32(1..=1000)).collect())),
@@ -41,6 +41,10 @@ pub const OTHERS: [Entry; 8] = [
         power(&Family::edges(12, &pairs(12, |a, b| b - a == 1 || b - a == 11)), 5)
     }),
     ("random-6x12-power-5", |rng| power(&one_degree(rng, 6, 12, 8), 5)),
+    ("random-4x8-power-12", |rng| power(&one_degree(rng, 4, 8, 20), 12)),
+    ("redundant-3x20000", |rng| {
+        Family::distinct(20_000, || (0..3).map(|_| rng.u32(1..=1_000_000)).collect())
+    }),
     ("maximal-7-power-12", |_| Family::flow(7, 12, 12)),
     ("minors-3-of-5x6", |_| diagonals(5, 6, 3)),
 ];

@@ -36,7 +36,9 @@ impl Family {
             order: diagram.order.clone(),
             expansion,
         };
-        budget.with_stack(diagram.depth(), || family.expand(diagram, root, budget))?;
+        // States that no node asks about add no depth, and there can be billions of them.
+        let depth = diagram.depth().min(diagram.order().len() + 2 * diagram.len());
+        budget.with_stack(depth, || family.expand(diagram, root, budget))?;
         Ok(family)
     }
 

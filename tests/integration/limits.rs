@@ -93,4 +93,5 @@ fn deep_nesting_overflows_no_stack() {
             .ends_with("1 - T^2 - T^100000 + T^100001\n")
     );
     assert_eq!(json("cuts - --count", long_product)["count"], "100000");
+    assert_eq!(json("cuts - --count", "x^4294967295, y^4294967295, x*y")["count"], "2");
 }
