@@ -61,7 +61,7 @@ install: $(BUILT)/depolarize
 	"$(BUILT)/depolarize" completions bash > "$(ROOT)/share/bash-completion/completions/depolarize"
 	"$(BUILT)/depolarize" completions zsh > "$(ROOT)/share/zsh/site-functions/_depolarize"
 	"$(BUILT)/depolarize" completions fish > "$(ROOT)/share/fish/vendor_completions.d/depolarize.fish"
-	cp -R README.md LICENSE-APACHE LICENSE-MIT docs examples "$(ROOT)/share/doc/depolarize/"
+	cp -R README.md LICENSE-APACHE LICENSE-MIT docs examples ffi "$(ROOT)/share/doc/depolarize/"
 	$(if $(DESTDIR),,scripts/register.sh add "$$(cd "$(PREFIX)" && pwd)/share/Macaulay2")
 
 uninstall:

@@ -17,7 +17,8 @@
  * Threads    Any thread may use any handle, also at the same time as another. The exceptions
  *            are freeing a handle, and adding to a dp_probabilities.
  * Visitors   run on the calling thread, and their arguments live only for the call. One that
- *            returns other than 0 ends the function, with DP_CANCELLED.
+ *            returns other than 0 ends the function, with DP_CANCELLED. Every callback must
+ *            return: it may not throw or call longjmp.
  */
 #ifndef DEPOLARIZE_H
 #define DEPOLARIZE_H
@@ -32,7 +33,8 @@ extern "C" {
 
 /* ---- Basics ---- */
 
-/* The number in the shared library's soname. Later releases only add to this interface. */
+/* The number in the shared library's soname. Later releases only add to this interface,
+ * apart from its last section. */
 #define DP_ABI_VERSION 1
 /* In the place of a limit, or of an index or a size: there is none. */
 #define DP_NONE SIZE_MAX
@@ -57,7 +59,8 @@ void dp_text_free(char *text);
 
 /* Limits. A NULL budget has no time limit, half of the machine's memory, and every core. */
 typedef struct dp_budget dp_budget;
-/* Time and memory count from this call. A 0 leaves that limit at its default. */
+/* Time and memory count from this call, so make a new budget for each job. A 0 leaves that limit
+ * at its default. */
 dp_status dp_budget_new(double seconds, uint64_t bytes, size_t threads, dp_budget **out);
 /* Ends all work under the budget, now and later, with DP_CANCELLED. Any thread may call it. */
 dp_status dp_budget_cancel(const dp_budget *budget);
@@ -184,7 +187,8 @@ typedef struct dp_poset dp_poset;
 dp_status dp_poset_new(const dp_ideal *ideal, const size_t *order, const dp_budget *budget,
                        dp_poset **out);
 /* {variable, level} for each element, and the set C_i of each. */
-dp_status dp_poset_elements(const dp_poset *poset, dp_lists **elements, dp_lists **sets);
+dp_status dp_poset_elements(const dp_poset *poset, const dp_budget *budget, dp_lists **elements,
+                            dp_lists **sets);
 /* The elements with equal sets, and the covers {lower, upper} between those classes. */
 dp_status dp_poset_classes(const dp_poset *poset, dp_lists **classes, dp_lists **covers);
 /* The covers {lower, upper} of the <-support poset, between elements. */
@@ -239,6 +243,7 @@ dp_status dp_refinement_picture(const dp_refinement *refinement, char **svg, cha
 dp_status dp_lcm_picture(const dp_ideal *ideal, const dp_budget *budget, char **svg, char **dot);
 
 /* Ideals with a given support poset. `sets[i * elements + j]` says whether j is in C_i.
+ * Messages number the sets from 1, as the paper does.
  * dp_realize searches, and gives NULL, with DP_OK, if there is no such ideal. */
 dp_status dp_realize(size_t elements, const bool *sets, const dp_budget *budget, dp_ideal **out);
 /* The paper's I_Sigma, for a collection with `members` rows of the same form. */
@@ -299,7 +304,8 @@ typedef struct dp_resolution dp_resolution;
 dp_status dp_resolution_new(const dp_ideal *ideal, int method, uint64_t characteristic,
                             const dp_budget *budget, dp_resolution **out);
 /* One computed elsewhere, in the ring of `ideal`. Each entry that is not zero has three `places`
- * (the index of its map F_i -> F_(i-1), its row, its column), a coefficient and a monomial. */
+ * (the index of its map F_i -> F_(i-1), its row, its column), a coefficient and a monomial.
+ * The maps must be multigraded. That they form a resolution is not checked. */
 dp_status dp_resolution_from_entries(const dp_ideal *ideal, size_t count, const size_t *places,
                                      const int64_t *coefficients, const uint32_t *monomials,
                                      const dp_budget *budget, dp_resolution **out);
@@ -324,7 +330,8 @@ dp_status dp_truncations_with(const dp_ideal *ideal, int method, size_t depth, d
 
 typedef struct dp_system dp_system;
 /* From the text, or the path, of a system file, a fault tree or an ideal. The other two inputs
- * are for fault trees: a negative `mission_time` and a NULL `top_event` leave the defaults. */
+ * are for fault trees: a negative `mission_time` and a NULL `top_event` leave the defaults.
+ * A table's `file` is opened by both: beside the path, or for a text in the working directory. */
 dp_status dp_system_parse(const char *text, double mission_time, const char *top_event,
                           const dp_budget *budget, dp_system **out);
 dp_status dp_system_read(const char *path, double mission_time, const char *top_event,

@@ -26,7 +26,7 @@ impl MonomialIdeal {
     /// ```
     /// # let budget = depolarize::Budget::default();
     /// let ideal = depolarize::formats::parse_ideal("x*y", &budget)?.ideal;
-    /// assert_eq!(ideal.dual(&budget)?.exponents().collect::<Vec<_>>(), [[0, 1], [1, 0]]);
+    /// assert_eq!(ideal.dual(&budget)?.exponents().collect::<Vec<_>>(), [[1, 0], [0, 1]]);
     /// # Ok::<(), depolarize::Error>(())
     /// ```
     pub fn dual(&self, budget: &Budget) -> Result<Self> {

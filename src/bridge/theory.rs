@@ -82,6 +82,7 @@ fn about_ideal(
             let poset = arguments
                 .next::<Option<Vec<usize>>>()?
                 .map_or_else(poset, |order| SupportPoset::with_order(ideal, &order, budget))?;
+            poset.require_sets(8 * size_of::<usize>(), budget)?;
             Reply::of((
                 poset.sets().collect::<Vec<_>>(),
                 poset.classes(),

@@ -54,6 +54,18 @@ pub(super) fn address_space_limit() -> Option<u64> {
     (!failed && limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur as _)
 }
 
+/// glibc gives each thread an arena of 64 MiB of addresses. Under a limit on addresses that leaves
+/// too few for the work, and a thread that gets no arena maps a page for every allocation.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[allow(unsafe_code)]
+pub(super) fn share_one_arena() {
+    // SAFETY: mallopt takes no pointer, and locks the allocator's state itself.
+    unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub(super) fn share_one_arena() {}
+
 #[cfg(not(unix))]
 fn physical_memory() -> Option<u64> {
     None

@@ -73,7 +73,8 @@ impl Default for Budget {
                 cancelled: AtomicBool::new(false),
                 start: Instant::now(),
                 memory_at_start: machine::usage(),
-                address_space: machine::address_space_limit(),
+                address_space: machine::address_space_limit()
+                    .inspect(|_| machine::share_one_arena()),
                 next_memory_check: AtomicU64::new(0),
             }),
             time_limit: None,

@@ -45,6 +45,8 @@ pub(crate) enum Finish {
 
 #[derive(Clone, Debug, Default)]
 struct Runner {
+    spent: u64,
+    /// What it has spent, times its handicap.
     work: u64,
     allocated: u64,
     /// Why it has to leave.
@@ -88,6 +90,7 @@ impl Lane {
     pub fn take_turn(&self, spent: u64) -> Result<()> {
         let work = spent.saturating_mul(self.handicap);
         let mut standings = self.standings();
+        standings.runners[self.index].spent = spent;
         if std::mem::replace(&mut standings.runners[self.index].work, work) / TURN != work / TURN {
             self.track.changed.notify_all();
         }
@@ -96,7 +99,7 @@ impl Lane {
                 return Err(error.clone());
             }
             let is_outlasted = |(index, rival): (usize, &Runner)| {
-                index == self.index || rival.done && rival.work < spent
+                index == self.index || rival.done && rival.spent < spent
             };
             if standings.leader.is_some_and(|best| best < (work, self.index))
                 || self.is_long_shot && standings.runners.iter().enumerate().all(is_outlasted)

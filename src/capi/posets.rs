@@ -59,16 +59,17 @@ pub extern "C" fn dp_poset_new(
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_poset_elements(
     poset: Poset,
+    budget: In<Budget>,
     elements: New<Lists>,
     sets: New<Lists>,
 ) -> Status {
-    guard((elements, sets), || {
-        poset.get("poset").map(|poset| {
-            (
-                Lists::of_words(poset.elements().iter().map(|&element| flattened([element]))),
-                Lists::of(poset.sets()),
-            )
-        })
+    compute(&budget, (elements, sets), |budget| {
+        let poset = poset.get("poset")?;
+        poset.require_sets(2 * size_of::<usize>(), budget)?;
+        Ok((
+            Lists::of_words(poset.elements().iter().map(|&element| flattened([element]))),
+            Lists::of(poset.sets()),
+        ))
     })
 }
 

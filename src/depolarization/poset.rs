@@ -116,6 +116,12 @@ impl SupportPoset {
         self.closures.iter().map(|closure| closure.ones().collect())
     }
 
+    /// Fails unless all the sets fit in memory as lists, at `bytes` for each member.
+    pub(crate) fn require_sets(&self, bytes: usize, budget: &Budget) -> Result<()> {
+        let members: usize = self.closures.iter().map(|closure| closure.count_ones(..)).sum();
+        budget.require::<u8>(members.saturating_mul(bytes))
+    }
+
     /// The elements with equal sets, each class in the variable order.
     pub fn classes(&self) -> Vec<Vec<usize>> {
         let (mut classes, mut class_of): (Vec<Vec<usize>>, _) = (Vec::new(), vec![0; self.len()]);

@@ -35,6 +35,9 @@ pub(super) fn parse(text: &str, names: &Names, budget: &Budget) -> Result<Formul
 }
 
 fn not_increasing(operator: char) -> String {
+    if operator == '/' {
+        return "`/` is not allowed; to divide by a constant, multiply, as in 0.5*a".to_owned();
+    }
     format!(
         "`{operator}` is not allowed, as a formula must not fall when a component improves; there are +, *, min, max, &, |, >=, > and atleast"
     )

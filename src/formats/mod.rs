@@ -153,7 +153,10 @@ impl Source {
                     ErrorKind::Input | ErrorKind::Io | ErrorKind::TooLarge
                 ) =>
             {
-                error.within(name)
+                // A wrong guess at the code page may be the cause.
+                let notes =
+                    self.notes.iter().fold(String::new(), |all, note| all + "\nnote: " + note);
+                Error::new(error.kind(), format!("{error}{notes}")).within(name)
             }
             _ => error,
         }

@@ -38,8 +38,13 @@ struct Layout {
     width: usize,
 }
 
-pub(super) fn parse(text: &str, names: &Names, budget: &Budget) -> Result<Vec<Row>> {
-    let layout = layout(text, names.components)?;
+pub(super) fn parse(
+    text: &str,
+    names: &Names,
+    notes: &mut Vec<String>,
+    budget: &Budget,
+) -> Result<Vec<Row>> {
+    let layout = layout(text, names.components, notes)?;
     let (mut rows, mut counted) = (Vec::new(), (0, 1));
     for record in records(text, layout.delimiter)
         .skip(layout.skipped)
@@ -90,7 +95,7 @@ pub(super) fn parse(text: &str, names: &Names, budget: &Budget) -> Result<Vec<Ro
     }
 }
 
-fn layout(text: &str, components: &[Component]) -> Result<Layout> {
+fn layout(text: &str, components: &[Component], notes: &mut Vec<String>) -> Result<Layout> {
     let candidates = || {
         DELIMITERS.into_iter().flat_map(|delimiter| {
             records(text, delimiter)
@@ -160,16 +165,29 @@ fn layout(text: &str, components: &[Component]) -> Result<Layout> {
         .collect();
     let is_level =
         |column: &&usize| ["level", "phi", "φ", "system"].contains(&&*loosely(&header[**column]));
-    columns.push(match (&others[..], others.iter().find(is_level)) {
-        ([only], _) | (_, Some(only)) => *only,
-        ([], _) => return Err(blame("the header has no column for the level".to_owned())),
-        _ => {
-            return Err(blame(
+    let level =
+        match (&others[..], &others.iter().filter(is_level).copied().collect::<Vec<_>>()[..]) {
+            ([only], _) | (_, [only]) => *only,
+            (_, [_, _, ..]) => {
+                return Err(blame("several columns are named as the level".to_owned()));
+            }
+            ([], _) => return Err(blame("the header has no column for the level".to_owned())),
+            _ => {
+                return Err(blame(
                 "several columns are not components; name the one with the system's level `level`"
                     .to_owned(),
             ));
-        }
-    });
+            }
+        };
+    if !is_level(&&level) && columns.iter().any(|&column| column > level) {
+        notes.push(format!("the column `{}` is taken as the system's level", &header[level]));
+    }
+    notes.extend(
+        others.iter().filter(|&&other| other != level).map(|&other| {
+            format!("the column `{}` is no component, and is ignored", &header[other])
+        }),
+    );
+    columns.push(level);
     Ok(Layout { delimiter, skipped: at + 1, columns, width: header.len() })
 }
 
@@ -186,7 +204,7 @@ fn number(cell: &str, delimiter: u8) -> Result<BigRational> {
             "`{cell}` could have a decimal mark or a thousands mark; write it without, or with another number of decimals"
         )));
     }
-    parse_rational(&cell.replacen(',', ".", 1))
+    parse_rational(&cell.replacen(',', ".", 1)).map_err(|_| Error::input(format!("`{cell}` is not a number such as 2, 0.25 or 1/4; in a spreadsheet, format the cells as General")))
 }
 
 pub(super) fn state(cell: &BigRational, component: &Component) -> Result<u32> {

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::truncations::{Side, Tails, Truncation};
+use crate::probability::to_float;
 use crate::resolution::{Method, ranks};
 use crate::system::{Event, Level, distributions};
 use crate::{Budget, Distribution, ErrorKind, MonomialIdeal, Probability, Result};
@@ -54,7 +55,7 @@ impl Level {
     ) -> Result<Bounds<T>> {
         let components = distributions(&self.components, T::IS_EXACT)?;
         let reversed: Vec<Distribution> = components.iter().map(Distribution::reversed).collect();
-        let estimate = |of_cuts: bool, budget: &Budget| match of_cuts {
+        let estimate = |of_cuts: bool, depth: Option<usize>, budget: &Budget| match of_cuts {
             false => Estimates::new(
                 &self.ideal(budget)?,
                 &components,
@@ -80,17 +81,32 @@ impl Level {
                     < self.paths(budget)?.count(budget)?
             }
         };
-        let easier = Some(estimate(cuts_are_easier, budget)?);
-        let harder =
-            match budget.attempt(HARDER_SIDE_WORK, |budget| estimate(!cuts_are_easier, budget)) {
-                Err(error) if error.is_limit() && error.kind() != ErrorKind::Cancelled => None,
-                other => other?,
-            };
+        let easier = Some(estimate(cuts_are_easier, depth, budget).map_err(|error| {
+            match error.kind() {
+                ErrorKind::TooLarge => error
+                    .within("bounds, unlike the exact reliability, list the minimal paths or cuts"),
+                _ => error,
+            }
+        })?);
+        let attempt = |depth| match budget
+            .attempt(HARDER_SIDE_WORK, |budget| estimate(!cuts_are_easier, depth, budget))
+        {
+            Err(error) if error.is_limit() && error.kind() != ErrorKind::Cancelled => Ok(None),
+            other => other,
+        };
+        // Depth 1 comes first, so that asking for more never gives less.
+        let harder = match attempt(Some(1))? {
+            Some(shallow) if depth != Some(1) => attempt(depth)?.or(Some(shallow)),
+            shallow => shallow,
+        };
         let (paths, cuts) = if cuts_are_easier { (harder, easier) } else { (easier, harder) };
         let (mut lower, mut upper) =
             paths.as_ref().map_or((BigRational::zero(), BigRational::one()), Estimates::interval);
         if let Some((least, most)) = cuts.as_ref().map(Estimates::interval) {
             (lower, upper) = (lower.max(complement(&most)), upper.min(complement(&least)));
+        }
+        if !T::IS_EXACT {
+            (lower, upper) = (float_below(&lower), -float_below(&-upper));
         }
         let (lower, upper) = (T::from_rational(&lower), T::from_rational(&upper));
         Ok(Bounds {
@@ -100,6 +116,15 @@ impl Level {
             upper,
         })
     }
+}
+
+/// The greatest floating-point number that is not above `number`.
+fn float_below(number: &BigRational) -> BigRational {
+    let exact = |float: f64| BigRational::from_float(float).unwrap_or_default();
+    let nearest = to_float(number);
+    Some(exact(nearest))
+        .filter(|rounded| rounded <= number)
+        .unwrap_or_else(|| exact(nearest.next_down()))
 }
 
 fn complement(probability: &BigRational) -> BigRational {

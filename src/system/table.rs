@@ -49,7 +49,7 @@ pub(crate) fn structure(
             )));
         }
     }
-    if levels.len() > 1 && !rows.iter().any(|row| row.states == tops) {
+    if !rows.iter().any(|row| row.states == tops) {
         notes.push(format!(
             "no row has {}, so it is taken to have the table's highest level",
             table.describe(&tops)

@@ -87,7 +87,7 @@ static void posets(void) {
     OK(dp_copolar(ideal, depolarized, NULL, &first)), has_list(first, 1, 4, (size_t[]){1, 1, 0, 1}), LISTS(first, 5);
 
     OK(dp_poset_new(ideal, NULL, NULL, &poset));
-    OK(dp_poset_elements(poset, &first, &second)), has_list(second, 4, 3, (size_t[]){1, 3, 4}), LISTS(first, 5), LISTS(second, 5);
+    OK(dp_poset_elements(poset, NULL, &first, &second)), has_list(second, 4, 3, (size_t[]){1, 3, 4}), LISTS(first, 5), LISTS(second, 5);
     OK(dp_poset_classes(poset, &first, &second)), LISTS(first, 5), LISTS(second, 4);
     OK(dp_poset_covers(poset, &first)), LISTS(first, 4);
     OK(dp_poset_antichain(poset, NULL, &first)), has_list(first, 0, 3, (size_t[]){0, 2, 3}), LISTS(first, 1);

@@ -35,6 +35,15 @@ fn a_limit_on_address_space_is_noticed_in_time() {
 }
 
 #[test]
+fn threads_leave_the_address_space_to_the_work() {
+    let ideal = Family::random_squarefree(&mut fastrand::Rng::with_seed(0), 50, 200, 2).text();
+    let limited = Outcome::of(
+        shell(Path::new(ROOT), "ulimit -v 300000; depolarize hilbert -").write_stdin(ideal.clone()),
+    );
+    assert_eq!(limited.text(), run("hilbert -", ideal).text());
+}
+
+#[test]
 fn bounds_come_where_the_exact_value_is_out_of_reach() {
     let bounds = &json("bounds - -p 0.05 --depth 1", hard_ideal())["levels"][0];
     assert_near(&bounds["truncations"][0], 3000.0 * 0.05f64.powi(4), 1e-12);

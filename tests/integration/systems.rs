@@ -177,3 +177,43 @@ fn a_bad_table_is_refused_with_its_rows() {
     table("1,1,0,5").fails(2, "more cells than the header");
     with_table("Pump A,Kuhler,level\n").fails(2, "did you mean `Kuhler`?");
 }
+
+#[test]
+fn likely_slips_get_a_note() {
+    let notes = |words: &str, text: String| run(words, text).errors;
+    let network = |edges: &str| {
+        identical(
+            2,
+            "0.5",
+            &format!("kind = 'network'\nsource = 's'\nsink = 't'\nedges = [{edges}]"),
+        )
+    };
+    let mistyped = network("{from = 's', to = 'C1'}, {from = 'C1', to = 't', component = 'c2'}");
+    assert!(notes("reliability -", mistyped).contains("`c1` is no edge and no node"));
+    let broken = network(
+        "{from = 's', to = 'm', component = 'c1'}, {from = 'M', to = 't', component = 'c2'}",
+    );
+    assert!(notes("reliability -", broken).contains("only one edge touches the node `m`"));
+    assert!(
+        notes("reliability - -p 0.1", identical(2, "0.5", "kind = 'sum'")).contains("-p replaces")
+    );
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("phi.csv");
+    let table = |text: &str| {
+        std::fs::write(&path, text).unwrap();
+        notes("reliability -", identical(1, "0.5", &format!("kind = 'table'\nfile = {path:?}")))
+    };
+    assert!(table("No,c1\n1,0\n2,1\n").contains("`No` is taken as the system's level"));
+    assert!(table("c1,b,level\n0,0,0\n1,0,1\n").contains("`b` is no component"));
+    assert!(table("c1,level,Level\n0,0,0\n1,1,1\n").contains("several columns are named"));
+}
+
+#[test]
+fn the_interval_is_rounded_outwards() {
+    let parallel = identical(5, "0.999999", "kind = 'k-out-of-n'\nk = 1");
+    assert!(
+        run("bounds - --json", parallel)
+            .text()
+            .contains(r#""lower":0.9999999999999999,"upper":1.0"#)
+    );
+}

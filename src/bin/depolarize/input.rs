@@ -13,7 +13,7 @@ use crate::output::{tell, usage};
 pub struct Input {
     /// An ideal, a system file or a fault tree, in any format; `-` is standard input
     pub file: PathBuf,
-    /// A level of the system [default: the lowest above failure]
+    /// A level of the system [default: all for reliability, bounds and plot; else the lowest above failure]
     #[arg(long, value_parser = parse_number)]
     pub level: Option<BigRational>,
     #[command(flatten)]
@@ -80,6 +80,11 @@ impl SystemInput {
     pub fn system(&self, needs_probabilities: bool, budget: &Budget) -> Result<System> {
         let mut system = source(&self.input.file, &self.input.tree, budget)?.system(budget)?;
         if !self.probabilities.is_empty() {
+            if system.components().iter().any(|component| component.distribution().is_some()) {
+                tell(format_args!(
+                    "note: -p replaces the file's probabilities; a single number is the chance that a component works"
+                ));
+            }
             system = system.with_distributions(&self.probabilities)?;
         }
         tell_notes(system.notes());

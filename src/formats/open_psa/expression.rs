@@ -97,7 +97,10 @@ impl<'a> Evaluator<'a> {
             (name, _) => {
                 return refuse(
                     node,
-                    format!("`{name}` is not defined for these {} arguments", values.len()),
+                    format!(
+                        "`{name}` is not defined for these {} arguments: look for a zero divisor, or a negative rate or time",
+                        values.len()
+                    ),
                 );
             }
         };

@@ -192,7 +192,7 @@ impl<'a> Model<'a> {
             _ => refuse(
                 tops[1],
                 format!(
-                    "there are several top events ({}); choose one as the top event",
+                    "there are several top events ({}); choose one as the top event, as with --top",
                     names(&tops[..tops.len().min(8)]).join(", ")
                 ),
             ),

@@ -187,7 +187,16 @@ impl Names<'_> {
     }
 
     pub fn find(&self, name: &str) -> Result<usize> {
-        let hint = || suggestion(name, self.components.iter().map(Component::name));
+        let names = || self.components.iter().map(Component::name);
+        let is_cut_short = |known: &&str| {
+            known.strip_prefix(name).is_some_and(|rest| rest.starts_with([' ', '-']))
+        };
+        let hint = || {
+            names().find(is_cut_short).map_or_else(
+                || suggestion(name, names()),
+                |whole| format!("; in a formula, `{whole}` needs quotes"),
+            )
+        };
         self.get(name)
             .ok_or_else(|| Error::input(format!("there is no component `{name}`{}", hint())))
     }

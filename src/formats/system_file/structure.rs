@@ -112,7 +112,7 @@ pub(super) fn read<'a, V: Raw<'a>>(
         }),
         "sum" => Ok(Structure::Formula(Arc::new(Formula::sum(count)))),
         "formula" => reader.formula(),
-        "network" => reader.network(&edges),
+        "network" => reader.network(&edges, notes),
         _ => reader.table(directory, notes),
     }
 }
@@ -240,7 +240,7 @@ impl<'a> Reader<'a, '_> {
         })
     }
 
-    fn network(&self, entries: &[EdgeEntry<Field>]) -> Result<Structure> {
+    fn network(&self, entries: &[EdgeEntry<Field>], notes: &mut Vec<String>) -> Result<Structure> {
         self.required("edges")?;
         let (mut indices, mut nodes) = (FxHashMap::default(), Vec::new());
         let mut node = |field: Field| {
@@ -277,6 +277,28 @@ impl<'a> Reader<'a, '_> {
         if terminals.0 == terminals.1 {
             return self.required("sink")?.refuse("the source and the sink are the same node");
         }
+        let (mut degrees, mut is_used) =
+            (vec![0; nodes.len()], vec![false; self.names.components.len()]);
+        edges.iter().flat_map(|edge| [edge.from, edge.to]).for_each(|node| degrees[node] += 1);
+        edges
+            .iter()
+            .map(|edge| &edge.component)
+            .chain(&nodes)
+            .flatten()
+            .for_each(|&component| is_used[component] = true);
+        // A mistyped name makes a new node that never fails, and shows in one of these two ways.
+        let is_dead_end =
+            |node: usize| degrees[node] == 1 && node != terminals.0 && node != terminals.1;
+        let dead_end =
+            indices.iter().filter(|&(_, &node)| is_dead_end(node)).min_by_key(|&(_, &node)| node);
+        notes.extend(dead_end.map(|(name, _)| format!("only one edge touches the node `{name}`")));
+        let unused =
+            is_used.iter().position(|is_used| !is_used).map(|at| self.names.components[at].name());
+        notes.extend(
+            unused.map(|name| {
+                format!("the component `{name}` is no edge and no node of the network")
+            }),
+        );
         let network = Arc::new(Network::new(
             &nodes,
             &edges,
@@ -300,7 +322,7 @@ impl<'a> Reader<'a, '_> {
             let source = Source::from_path(directory.join(field.string()?), self.budget)
                 .map_err(|error| field.blame(error))?;
             notes.extend_from_slice(&source.notes);
-            let structure = table::parse(source.text(), self.names, self.budget)
+            let structure = table::parse(source.text(), self.names, notes, self.budget)
                 .and_then(|rows| system::table::structure(&rows, components, notes, self.budget));
             return structure.map_err(|error| source.name_error(error));
         };
