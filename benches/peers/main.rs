@@ -112,7 +112,14 @@ fn timed_in_macaulay2(path: &str, expression: &str, cutoff: u32) -> Run {
         "loadPackage(\"Depolarize\", FileName => {:?}); load {path:?};",
         concat!(env!("CARGO_MANIFEST_DIR"), "/m2/Depolarize.m2")
     );
-    in_macaulay2(&format!("{load}\ncollectGarbage(); timed = elapsedTiming({expression}); print toString timed#0; print toString timed#1"), cutoff).self_timed()
+    in_macaulay2(
+        &format!(
+            "{load}\ncollectGarbage(); timed = \
+             elapsedTiming({expression}); print toString timed#0; print toString timed#1"
+        ),
+        cutoff,
+    )
+    .self_timed()
 }
 
 fn hilbert() {
@@ -206,7 +213,12 @@ fn macaulay2() {
         compare_in_macaulay2(entry, ["hilbertNumerator I", "numerator hilbertSeries I"]);
     }
     let tiny = timed_in_macaulay2("examples/paper.m2", "scan(1000, i -> hilbertNumerator I)", 60);
-    let load = in_macaulay2("print toString first elapsedTiming loadPackage(\"Depolarize\", FileName => \"m2/Depolarize.m2\")", 60).self_timed();
+    let load = in_macaulay2(
+        "print toString first elapsedTiming \
+         loadPackage(\"Depolarize\", FileName => \"m2/Depolarize.m2\")",
+        60,
+    )
+    .self_timed();
     let (_, _, large) = build(&STRUCTURED[10]);
     let round_trip = timed_in_macaulay2(&large, "numgens polarization I", 60);
     println!(
@@ -230,8 +242,25 @@ fn betti() {
 
 fn systems() {
     header(&["system", "Depolarize", "MiB"]);
-    let edges: Vec<Value> = (1..).zip(grid(8)).map(|(number, (from, to))| json!({ "from": from, "to": to, "component": format!("c{number}") })).collect();
-    let network = |connectivity: bool| json!({ "kind": "network", "source": 0, "sink": 63, "edges": edges, "connectivity": connectivity });
+    let edges: Vec<Value> = (1..)
+        .zip(grid(8))
+        .map(|(number, (from, to))| {
+            json!({
+                "from": from,
+                "to": to,
+                "component": format!("c{number}"),
+            })
+        })
+        .collect();
+    let network = |connectivity: bool| {
+        json!({
+            "kind": "network",
+            "source": 0,
+            "sink": 63,
+            "edges": edges,
+            "connectivity": connectivity,
+        })
+    };
     let counting = |kind: &str, k: usize| json!({ "kind": kind, "k": k });
     let rows = [
         ("500-out-of-1000", 1000, json!(0.5), counting("k-out-of-n", 500)),
@@ -248,7 +277,10 @@ fn systems() {
         ("the maximum flow across that grid", 112, json!(0.9), network(false)),
     ];
     for (name, count, probabilities, structure) in rows {
-        let file = json!({ "component": [{ "name": "c", "count": count, "probabilities": probabilities }], "structure": structure });
+        let file = json!({
+            "component": [{ "name": "c", "count": count, "probabilities": probabilities }],
+            "structure": structure,
+        });
         let found = ours(&["reliability", &write("system.json", &file.to_string())]);
         println!("| {name} | {found} | {} |", found.mebibytes);
     }

@@ -204,7 +204,12 @@ fn number(cell: &str, delimiter: u8) -> Result<BigRational> {
             "`{cell}` could have a decimal mark or a thousands mark; write it without, or with another number of decimals"
         )));
     }
-    parse_rational(&cell.replacen(',', ".", 1)).map_err(|_| Error::input(format!("`{cell}` is not a number such as 2, 0.25 or 1/4; in a spreadsheet, format the cells as General")))
+    parse_rational(&cell.replacen(',', ".", 1)).map_err(|_| {
+        Error::input(format!(
+            "`{cell}` is not a number such as 2, 0.25 or 1/4; in a \
+             spreadsheet, format the cells as General"
+        ))
+    })
 }
 
 pub(super) fn state(cell: &BigRational, component: &Component) -> Result<u32> {
@@ -233,7 +238,8 @@ pub(super) fn refuse_table(text: &str) -> Result<()> {
     };
     let lines = || text.lines().filter(|line| !line.trim().is_empty()).take(20);
     if lines().filter(is_numeric_row).count() >= 2 && !text.contains("deal") {
-        let advice = "give a system file with the components and\n  [structure]\n  kind = \"table\"\n  file = \"NAME.csv\"";
+        let advice = "give a system file with the components and\n  \
+             [structure]\n  kind = \"table\"\n  file = \"NAME.csv\"";
         return Err(Error::input(format!(
             "this looks like a table, which has no probabilities; {advice}"
         )));

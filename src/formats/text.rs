@@ -18,13 +18,25 @@ pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String> 
     let marked = Encoding::for_bom(&bytes).or_else(|| Some((unmarked_utf16(&bytes)?, 0)));
     let text = match marked {
         Some((encoding, skip)) => {
-            let decoded = encoding.decode_without_bom_handling_and_without_replacement(&bytes[skip..]);
-            decoded.ok_or_else(|| Error::input(format!("the file begins as {0} but is not valid {0}", encoding.name())))?.into_owned()
+            let decoded =
+                encoding.decode_without_bom_handling_and_without_replacement(&bytes[skip..]);
+            decoded
+                .ok_or_else(|| {
+                    Error::input(format!(
+                        "the file begins as {0} but is not valid {0}",
+                        encoding.name()
+                    ))
+                })?
+                .into_owned()
         }
         None => String::from_utf8(bytes).unwrap_or_else(|error| {
             let bytes = error.as_bytes();
             let encoding = declared_encoding(bytes).unwrap_or_else(|| {
-                notes.push("the file is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8".to_owned());
+                notes.push(
+                    "the file is not UTF-8 and was read as Windows-1252; \
+                     if names look wrong, save it as UTF-8"
+                        .to_owned(),
+                );
                 WINDOWS_1252
             });
             encoding.decode_without_bom_handling(bytes).0.into_owned()

@@ -125,7 +125,12 @@ impl System {
                     given + 1
                 )));
             } else if given < needed {
-                unreachable.get_or_insert_with(|| format!("a generator needs `{name}` in state {needed}, but its probabilities end at state {given}"));
+                unreachable.get_or_insert_with(|| {
+                    format!(
+                        "a generator needs `{name}` in state {needed}, but \
+                         its probabilities end at state {given}"
+                    )
+                });
             }
             component.set_distribution(distribution.clone());
         }

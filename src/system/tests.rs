@@ -69,9 +69,18 @@ impl Case {
                 .iter()
                 .map(ToString::to_string)
                 .collect();
-            json!({ "name": format!("c{at}"), "probabilities": probabilities, "values": has_values.then_some(&values[at]), "type": at % 2 })
+            json!({
+                "name": format!("c{at}"),
+                "probabilities": probabilities,
+                "values": has_values.then_some(&values[at]),
+                "type": at % 2,
+            })
         };
-        let text = json!({ "component": (0..tops.len()).map(component).collect::<Vec<_>>(), "structure": structure }).to_string();
+        let text = json!({
+            "component": (0..tops.len()).map(component).collect::<Vec<_>>(),
+            "structure": structure,
+        })
+        .to_string();
         eprintln!("{text}");
         Self { system: parse_system(&text, &Budget::default()).unwrap(), tops, table }
     }
@@ -232,16 +241,21 @@ fn network(rng: &mut Rng, count: usize) -> (Value, Oracle) {
         .collect();
     (edges[0].0, edges[1].1) = (0, 1);
     edges.iter_mut().for_each(|edge| edge.3 |= edge.0 == 0 || edge.1 == 0);
-    let entry = |&(from, to, component, is_limited, directed): &(
-        usize,
-        usize,
-        usize,
-        bool,
-        bool,
-    )| {
-        json!({ "from": name(from), "to": name(to), "component": is_limited.then(|| format!("c{component}")), "directed": directed })
-    };
-    let structure = json!({ "kind": "network", "source": name(0), "sink": name(1), "edges": edges.iter().map(entry).collect::<Vec<_>>() });
+    let entry =
+        |&(from, to, component, is_limited, directed): &(usize, usize, usize, bool, bool)| {
+            json!({
+                "from": name(from),
+                "to": name(to),
+                "component": is_limited.then(|| format!("c{component}")),
+                "directed": directed,
+            })
+        };
+    let structure = json!({
+        "kind": "network",
+        "source": name(0),
+        "sink": name(1),
+        "edges": edges.iter().map(entry).collect::<Vec<_>>(),
+    });
     // The least cut, where bit 2i says that node i's entrance is on the source's side, and bit 2i + 1 its exit.
     let oracle = move |values: &[u64]| {
         let through = (0..5).map(|node| (2 * node, 2 * node + 1, limits[node]));

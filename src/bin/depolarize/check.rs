@@ -38,8 +38,19 @@ impl Check {
             None => self.run_live(budget)?,
         };
         if out.is_json {
-            let mismatch = report.mismatch.as_ref().map(|found| json!({ "script": found.script, "ours": found.ours, "theirs": found.theirs }));
-            out.json(&json!({ "agree": mismatch.is_none(), "ideals": report.ideals, "comparisons": report.comparisons, "mismatch": mismatch }))?;
+            let mismatch = report.mismatch.as_ref().map(|found| {
+                json!({
+                    "script": found.script,
+                    "ours": found.ours,
+                    "theirs": found.theirs,
+                })
+            });
+            out.json(&json!({
+                "agree": mismatch.is_none(),
+                "ideals": report.ideals,
+                "comparisons": report.comparisons,
+                "mismatch": mismatch,
+            }))?;
         } else if let Some(mismatch) = &report.mismatch {
             writeln!(
                 out,

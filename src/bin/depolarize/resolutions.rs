@@ -92,9 +92,12 @@ impl Betti {
             for (index, multidegree, rank) in ranks.iter() {
                 let multidegree = exponents(multidegree, names.len());
                 let degree: u64 = multidegree.iter().copied().map(u64::from).sum();
-                list.push(
-                    &json!({ "index": index, "degree": degree, "multidegree": multidegree, "rank": rank.to_string() }),
-                )?;
+                list.push(&json!({
+                    "index": index,
+                    "degree": degree,
+                    "multidegree": multidegree,
+                    "rank": rank.to_string(),
+                }))?;
             }
             return list.end();
         }
@@ -118,7 +121,11 @@ impl Betti {
             } else {
                 json!(number.degree)
             };
-            list.push(&json!({ "index": number.index, "degree": degree, "rank": number.rank.to_string() }))?;
+            list.push(&json!({
+                "index": number.index,
+                "degree": degree,
+                "rank": number.rank.to_string(),
+            }))?;
         }
         list.end()
     }
@@ -196,7 +203,13 @@ impl Resolution {
         {
             let (coefficient, exponents) =
                 (entry.coefficient.to_string(), exponents(&entry.monomial, names.len()));
-            list.push(&json!({ "index": index, "row": entry.row, "column": entry.column, "coefficient": coefficient, "exponents": exponents }))?;
+            list.push(&json!({
+                "index": index,
+                "row": entry.row,
+                "column": entry.column,
+                "coefficient": coefficient,
+                "exponents": exponents,
+            }))?;
         }
         list.end()
     }
@@ -235,7 +248,12 @@ impl Tree {
             let mut list = out.json_list(&json!({ "variables": names }), "nodes")?;
             for node in tree.nodes() {
                 let generators: Value = node.ideal.exponents().collect();
-                list.push(&json!({ "generators": generators, "dimension": node.dimension, "relevant": node.is_relevant, "children": node.children }))?;
+                list.push(&json!({
+                    "generators": generators,
+                    "dimension": node.dimension,
+                    "relevant": node.is_relevant,
+                    "children": node.children,
+                }))?;
             }
             return list.end();
         }

@@ -62,13 +62,23 @@ impl Reliability {
         if self.input.input.level.is_some() {
             let level = self.input.level(system, budget)?;
             let chance = level.chance::<T>(budget)?;
-            let row = json!({ "level": level_json(level.value()), "reliability": chance.reliability.json(), "unreliability": chance.unreliability.json() });
+            let row = json!({
+                "level": level_json(level.value()),
+                "reliability": chance.reliability.json(),
+                "unreliability": chance.unreliability.json(),
+            });
             return Ok((vec![row], None));
         }
         let performance = system.performance::<T>(budget)?;
         let rows = performance.levels.iter().map(|row| {
-            let [reliability, unreliability, probability] = [&row.reliability, &row.unreliability, &row.probability].map(T::json);
-            json!({ "level": level_json(&row.level), "reliability": reliability, "unreliability": unreliability, "probability": probability })
+            let [reliability, unreliability, probability] =
+                [&row.reliability, &row.unreliability, &row.probability].map(T::json);
+            json!({
+                "level": level_json(&row.level),
+                "reliability": reliability,
+                "unreliability": unreliability,
+                "probability": probability,
+            })
         });
         Ok((rows.collect(), Some(performance.expected_level.json())))
     }
@@ -86,7 +96,14 @@ impl Reliability {
                 })
             });
         }
-        let rows = polynomials.map(|next| next.map(|(level, polynomial)| json!({ "level": level, "polynomial": polynomial_json(&polynomial) })));
+        let rows = polynomials.map(|next| {
+            next.map(|(level, polynomial)| {
+                json!({
+                    "level": level,
+                    "polynomial": polynomial_json(&polynomial),
+                })
+            })
+        });
         out.json(&json!({ "levels": rows.collect::<Result<Vec<_>>>()? }))
     }
 }

@@ -175,7 +175,8 @@ fn every_admissible_list_of_lengths_is_realized() {
 
 #[test]
 fn the_papers_ideal_in_fourteen_variables_has_its_paths() {
-    let generators = "x1*x2*x3*x4*x5*x6, x7*x8*x9*x10, x1*x2*x7, x1*x2*x3*x11, x1*x2*x3*x4*x12, x1*x2*x3*x4*x5*x13, x7*x8*x11, x7*x8*x9*x12, x1*x14, x13*x14";
+    let generators = "x1*x2*x3*x4*x5*x6, x7*x8*x9*x10, x1*x2*x7, x1*x2*x3*x11, x1*x2*x3*x4*x12, \
+         x1*x2*x3*x4*x5*x13, x7*x8*x11, x7*x8*x9*x12, x1*x14, x13*x14";
     let ours = realize_chains(&[6, 4, 1, 1, 1, 1], &Budget::default()).unwrap().unwrap().ideal;
     assert!(poset(&numbered(14, generators)).sets().eq(poset(&ours).sets()));
 }

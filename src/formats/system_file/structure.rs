@@ -207,7 +207,11 @@ impl<'a> Reader<'a, '_> {
         if !field.is_list() {
             counts = vec![counts[0]; best];
         } else if counts.is_empty() || counts.len() > best {
-            return field.refuse(format!("`k` has {} entries, but needs one for each level from 1 to at most {best}, the best state", counts.len()));
+            return field.refuse(format!(
+                "`k` has {} entries, but needs one for each level \
+                 from 1 to at most {best}, the best state",
+                counts.len()
+            ));
         }
         let level = |lowest: usize| {
             // A higher state matters only if fewer components need to reach it.

@@ -148,7 +148,15 @@ impl Refinement {
         } else if self.picture.draw(out, || Ok(HasseDiagram::of_depolarizations(&poset)))? {
             return Ok(());
         } else if out.is_json {
-            let mut list = out.json_list(&json!({ "names": names, "maximal": poset.maximal(), "maximum": poset.maximum(), "covers": poset.covers() }), "orders")?;
+            let mut list = out.json_list(
+                &json!({
+                    "names": names,
+                    "maximal": poset.maximal(),
+                    "maximum": poset.maximum(),
+                    "covers": poset.covers(),
+                }),
+                "orders",
+            )?;
             poset.orders().iter().try_for_each(|order| list.push(order))?;
             return list.end();
         }
@@ -196,7 +204,11 @@ impl Lattice {
         let Some(path) = &self.to else {
             match self.picture.draw(out, || Ok(HasseDiagram::of_lcm_lattice(&lattice)))? {
                 true => {}
-                false if out.is_json => out.json(&json!({ "variables": lattice.variables(), "elements": rows(&lattice), "covers": lattice.covers() }))?,
+                false if out.is_json => out.json(&json!({
+                    "variables": lattice.variables(),
+                    "elements": rows(&lattice),
+                    "covers": lattice.covers(),
+                }))?,
                 false => write_covers(out, &labels(&lattice), lattice.covers())?,
             }
             return Ok(true);
@@ -210,7 +222,10 @@ impl Lattice {
                 .collect()
         }
         match &images {
-            _ if out.is_json => out.json(&json!({ "copolar": images.is_some(), "isomorphism": images.as_ref().map(|images| paired(images, rows(&lattice), &rows(&other))) }))?,
+            _ if out.is_json => out.json(&json!({
+                "copolar": images.is_some(),
+                "isomorphism": images.as_ref().map(|images| paired(images, rows(&lattice), &rows(&other))),
+            }))?,
             Some(images) => paired(images, labels(&lattice), &labels(&other)).iter().try_for_each(|(from, to)| writeln!(out, "{}", one_line(&format!("{from} -> {to}"))))?,
             None => writeln!(out, "not copolar")?,
         }

@@ -42,9 +42,18 @@ impl Copolar {
             return no(out, &json!({ "copolar": false }), "not copolar");
         };
         if out.is_json {
-            let pair = |&(from, to): &(Power, Power)| json!({ "from": element_json(from, first.variables()), "to": element_json(to, second.variables()) });
+            let pair = |&(from, to): &(Power, Power)| {
+                json!({
+                    "from": element_json(from, first.variables()),
+                    "to": element_json(to, second.variables()),
+                })
+            };
             let bijection: Vec<Value> = copolarity.variables.iter().map(pair).collect();
-            out.json(&json!({ "copolar": true, "bijection": bijection, "generators": copolarity.generators }))?;
+            out.json(&json!({
+                "copolar": true,
+                "bijection": bijection,
+                "generators": copolarity.generators,
+            }))?;
         } else {
             writeln!(out, "copolar")?;
             let name = |ideal: &MonomialIdeal, element: Power| {
@@ -97,14 +106,23 @@ fn sets(text: &str) -> Result<Sets> {
 impl Realize {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<bool> {
         let found = match (&self.sets, &self.collection) {
-            (Some(sets), Some(collection)) => Some(theory::ideal_of_collection(&sets.0, &collection.0, budget)?),
+            (Some(sets), Some(collection)) => {
+                Some(theory::ideal_of_collection(&sets.0, &collection.0, budget)?)
+            }
             (Some(sets), None) => theory::realize(&sets.0, budget)?,
-            (None, _) => match theory::realize_chains(self.chains.as_deref().unwrap_or_default(), budget)? {
-                Some(found) if self.zero_dimensional => {
-                    Some(found.zero_dimensional.ok_or_else(|| usage("a zero-dimensional ideal is constructed only for lengths from 2 to their number"))?)
+            (None, _) => {
+                match theory::realize_chains(self.chains.as_deref().unwrap_or_default(), budget)? {
+                    Some(found) if self.zero_dimensional => {
+                        Some(found.zero_dimensional.ok_or_else(|| {
+                            usage(
+                                "a zero-dimensional ideal is constructed only \
+                                 for lengths from 2 to their number",
+                            )
+                        })?)
+                    }
+                    found => found.map(|found| found.ideal),
                 }
-                found => found.map(|found| found.ideal),
-            },
+            }
         };
         match found {
             Some(ideal) => out.ideal(&ideal.into(), budget).map(|()| true),
@@ -156,7 +174,12 @@ impl QuasiStable {
             ideal.generators().nth(obstruction.generator).unwrap_or_default(),
             ideal.variables(),
         );
-        let json = json!({ "quasi_stable": false, "generator": obstruction.generator, "later": later, "earlier": earlier });
+        let json = json!({
+            "quasi_stable": false,
+            "generator": obstruction.generator,
+            "later": later,
+            "earlier": earlier,
+        });
         no(
             out,
             &json,
@@ -182,7 +205,12 @@ impl QuasiStable {
 fn write_basis(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Result<bool> {
     let (basis, names) = (PommaretBasis::new(ideal, budget)?, ideal.variables());
     if out.is_json {
-        let head = json!({ "quasi_stable": true, "variables": names, "projective_dimension": basis.projective_dimension(), "regularity": basis.regularity() });
+        let head = json!({
+            "quasi_stable": true,
+            "variables": names,
+            "projective_dimension": basis.projective_dimension(),
+            "regularity": basis.regularity(),
+        });
         let mut list = out.json_list(&head, "pommaret_basis")?;
         basis
             .monomials()
