@@ -10,6 +10,9 @@ use crate::depolarization::{
 use crate::formats::HasseDiagram;
 use crate::{Budget, MonomialIdeal, Power, Result};
 
+/// About what an index costs in a list here, in the reply, and then in Macaulay2.
+const BYTES_PER_INDEX: usize = 64;
+
 pub(super) fn answer(operation: &str, arguments: &mut Arguments, budget: &Budget) -> Result<Reply> {
     let in_new_ring = |ideal: &MonomialIdeal| {
         Ok::<_, crate::Error>((ideal.variables().len(), Products::of(ideal.generators(), budget)?))
@@ -82,7 +85,7 @@ fn about_ideal(
             let poset = arguments
                 .next::<Option<Vec<usize>>>()?
                 .map_or_else(poset, |order| SupportPoset::with_order(ideal, &order, budget))?;
-            poset.require_sets(8 * size_of::<usize>(), budget)?;
+            poset.require_sets(BYTES_PER_INDEX, budget)?;
             Reply::of((
                 poset.sets().collect::<Vec<_>>(),
                 poset.classes(),
