@@ -55,8 +55,10 @@ beginDocumentation()
 
 load "./Depolarize/Documentation/Ideals.m2"
 load "./Depolarize/Documentation/Depolarizations.m2"
+load "./Depolarize/Documentation/QuasiStable.m2"
 load "./Depolarize/Documentation/Resolutions.m2"
 load "./Depolarize/Documentation/Systems.m2"
+load "./Depolarize/Documentation/Reliability.m2"
 
 load "./Depolarize/Tests/Ideals.m2"
 load "./Depolarize/Tests/Depolarizations.m2"

@@ -105,10 +105,8 @@ impl<'b> Session<'b> {
     /// Returns whether they are known all the same, since the ring was typed.
     pub fn use_shown_ring(&mut self, text: &str) -> bool {
         self.current = None;
-        let ring = |input| {
-            field(input, &|name| self.fields.get(name).copied())
-                .and_then(|(rest, coefficients)| monoid(rest, coefficients))
-        };
+        let ring =
+            |input| self.field(input).and_then(|(rest, coefficients)| monoid(rest, coefficients));
         let Ok(shown) = parse_all(text, ring) else { return false };
         self.current = Some(String::new());
         let was_typed = self.rings.get("").is_some_and(|typed| {
@@ -122,7 +120,7 @@ impl<'b> Session<'b> {
 
     /// The characteristic of a ring whose variables could not be read.
     pub fn characteristic_of(&self, ring: &str) -> Option<u64> {
-        self.coefficients(ring).ok()?.1.map(Coefficients::characteristic)
+        self.field(ring).ok().map(|(_, coefficients)| coefficients.characteristic())
     }
 
     pub fn knows_ring(&self, name: &str) -> bool {
@@ -156,7 +154,9 @@ impl<'b> Session<'b> {
         } else if let Ok((rest, ((), ring))) = (keyword("`use`"), name).parse(input) {
             self.current = Some(ring.to_owned());
             return Ok((rest, ()));
-        } else if let (rest, Some(coefficients)) = self.coefficients(value)? {
+        }
+        let field = opt(|input| self.field(input)).parse(value)?;
+        if let (rest, Some(coefficients)) = field {
             return self.field_or_ring(rest, target.unwrap_or(""), coefficients);
         }
         let (rest, file) = match name(value) {
@@ -173,8 +173,8 @@ impl<'b> Session<'b> {
         Ok((rest, ()))
     }
 
-    fn coefficients<'a>(&self, input: &'a str) -> Parsed<'a, Option<Coefficients>> {
-        opt(|input| field(input, &|name| self.fields.get(name).copied())).parse(input)
+    fn field<'a>(&self, input: &'a str) -> Parsed<'a, Coefficients> {
+        field(input, &|name| self.fields.get(name).copied())
     }
 
     fn field_or_ring<'a>(
@@ -266,7 +266,7 @@ impl<'b> Session<'b> {
             return Ok((rest, file.clone()));
         }
         let ideal = collector.finish().map_err(|error| fatal(start, error))?;
-        let notes = Vec::from_iter(compact_note(&ideal).filter(|_| ring.is_none()));
+        let notes = Vec::from_iter(if ring.is_none() { compact_note(&ideal) } else { None });
         Ok((
             rest,
             IdealFile {

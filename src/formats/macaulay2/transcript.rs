@@ -58,23 +58,19 @@ pub(super) fn cells(text: &str) -> Vec<Cell> {
         previous = prompt;
         let (last, own) = (cells.len() - 1, line.get(margin..).unwrap_or(""));
         let is_indented = |line: &&&str| line.bytes().take(margin).all(|byte| byte == b' ');
-        let above =
-            lines[..at].iter().rev().take_while(|line| is_plain(line) && is_indented(line)).count();
+        let continues = |line: &&&str| is_plain(line) && is_indented(line);
+        let above = lines[..at].iter().rev().take_while(continues).count();
         match prompt {
             Prompt::Class => {
                 // Without a fraction, what stands directly above is the end of the value.
                 let above = if own.contains("--") { above } else { 0 };
-                let below = lines[at + 1..]
-                    .iter()
-                    .take_while(|line| is_plain(line) && is_indented(line))
-                    .count();
+                let below = lines[at + 1..].iter().take_while(continues).count();
                 cells[last].class = Some(
                     Picture::new(&lines[at - above..=at + below], Some(above), margin).linear(),
                 );
             }
             Prompt::Input => {
-                let continued =
-                    lines[at + 1..].iter().take_while(|line| is_plain(line) && is_indented(line));
+                let continued = lines[at + 1..].iter().take_while(continues);
                 cells[last].input =
                     Some(continued.fold(own.to_owned(), |input, line| input + "\n" + line));
             }

@@ -168,14 +168,15 @@ pub(crate) fn write_resolution(
             .collect();
         format!("{}^{{{}}}", ring.name, twists.join(","))
     };
+    let modules: Vec<String> = (0..ranks.len()).map(module).collect();
     write!(out, "{{")?;
     for index in 1..ranks.len() {
         write!(
             out,
             "{}\nmap({}, {}, {{",
             if index > 1 { "," } else { "" },
-            module(index - 1),
-            module(index)
+            modules[index - 1],
+            modules[index]
         )?;
         for (at, Entry { row, column, coefficient, monomial }) in
             resolution.differential(index).enumerate()
