@@ -1,123 +1,185 @@
 //! The probabilities of basic events: constants, parameters, arithmetic and exponential laws.
 
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 use roxmltree::{Node, NodeId};
 use rustc_hash::FxHashMap;
 
-use super::model::{Model, blame, content, refuse, tag};
-use crate::probability::{parse_rational, to_float};
-use crate::{Budget, Distribution, Error, Result};
+use super::model::Model;
+use super::quantity::{Quantity, Unit};
+use super::xml::{attribute, blame, parts, refuse, tag};
+use crate::probability::parse_rational;
+use crate::{Budget, Distribution, Result};
 
-/// Parameters that square each other would soon pass any memory.
-const MAX_BITS: u64 = 1 << 16;
-
-#[derive(Clone)]
-struct Number {
-    value: BigRational,
-    is_rounded: bool,
-}
+/// The mission time when none is given: a year in hours, as in SCRAM.
+const DEFAULT_MISSION_TIME: f64 = 8760.0;
 
 pub(super) struct Evaluator<'a> {
     model: &'a Model<'a>,
-    mission_time: f64,
-    pub used_mission_time: bool,
+    /// In hours.
+    mission_time: Option<f64>,
+    used_mission_time: bool,
+    took_rate_per_year: bool,
     /// `None` while a parameter is being evaluated.
-    parameters: FxHashMap<NodeId, Option<Number>>,
+    parameters: FxHashMap<NodeId, Option<Quantity>>,
+    /// The unit that each parameter had at its last reference.
+    referenced_units: FxHashMap<NodeId, Unit>,
     budget: &'a Budget,
 }
 
 pub(super) fn boolean(node: Node) -> Result<bool> {
-    match node.attribute("value").map(str::trim) {
+    match attribute(node, "value") {
         Some("true" | "1") => Ok(true),
         Some("false" | "0") => Ok(false),
         _ => refuse(node, "expected the `value` true or false"),
     }
 }
 
+fn constant(node: Node) -> Result<BigRational> {
+    if tag(node) == "bool" {
+        return Ok(if boolean(node)? { BigRational::one() } else { BigRational::zero() });
+    }
+    let text = attribute(node, "value").unwrap_or("");
+    let value = parse_rational(text).map_err(|error| blame(node, error))?;
+    if tag(node) == "int" && !value.is_integer() {
+        return refuse(node, format!("an `int` is a whole number, not `{text}`; use `float`"));
+    }
+    Ok(value)
+}
+
+fn stated_unit(node: Node) -> Result<Option<Unit>> {
+    attribute(node, "unit").map(Unit::named).transpose().map_err(|error| blame(node, error))
+}
+
+/// The quantity in the unit that `node` states, if it states one.
+fn with_stated_unit(quantity: Quantity, node: Node) -> Result<Quantity> {
+    match stated_unit(node)? {
+        Some(unit) => quantity.declared(unit).map_err(|error| blame(node, error)),
+        None => Ok(quantity),
+    }
+}
+
 impl<'a> Evaluator<'a> {
-    pub fn new(model: &'a Model<'a>, mission_time: f64, budget: &'a Budget) -> Self {
+    pub fn new(model: &'a Model<'a>, mission_time: Option<f64>, budget: &'a Budget) -> Self {
         Self {
             model,
             mission_time,
             used_mission_time: false,
+            took_rate_per_year: false,
             parameters: FxHashMap::default(),
+            referenced_units: FxHashMap::default(),
             budget,
         }
     }
 
-    /// The component that fails with the probability `law`, and whether that was rounded.
-    pub fn failure(&mut self, law: Node<'a, 'a>) -> Result<(Distribution, bool)> {
-        let Number { value, is_rounded } = self.evaluate(law)?;
-        Ok((Distribution::binary(value).map_err(|error| blame(law, error))?.reversed(), is_rounded))
+    /// What was assumed or left unused so far.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if self.used_mission_time && self.mission_time.is_none() {
+            notes.push(format!("no mission time was given, so it is {DEFAULT_MISSION_TIME} hours"));
+        }
+        if !self.used_mission_time && self.mission_time.is_some() {
+            notes.push("the mission time was not used: the top event does not depend on it".into());
+        }
+        if self.took_rate_per_year {
+            notes.push("a rate without a unit was taken per year, as its time is in years".into());
+        }
+        notes
     }
 
-    fn evaluate(&mut self, node: Node<'a, 'a>) -> Result<Number> {
+    /// The component that fails with the probability `law`, and whether that was rounded.
+    pub fn failure(&mut self, law: Node<'a, 'a>) -> Result<(Distribution, bool)> {
+        let Quantity { value, unit, is_rounded, .. } = self.evaluate(law)?;
+        if unit.needs_conversion() {
+            return refuse(law, format!("a probability cannot have {unit}; use `exponential`"));
+        }
+        let distribution = Distribution::binary(value).map_err(|error| blame(law, error))?;
+        Ok((distribution.reversed(), is_rounded))
+    }
+
+    fn evaluate(&mut self, node: Node<'a, 'a>) -> Result<Quantity> {
         self.budget.check()?;
-        let exact = |value: Result<BigRational>| {
-            value
-                .map(|value| Number { value, is_rounded: false })
-                .map_err(|error| blame(node, error))
-        };
         match tag(node) {
-            "float" | "int" => return exact(parse_rational(node.attribute("value").unwrap_or(""))),
-            "bool" => return exact(Ok(BigRational::from_integer(u8::from(boolean(node)?).into()))),
-            "parameter" => return self.parameter(self.model.resolve(node)?),
-            "system-mission-time" | "mission-time" => {
-                self.used_mission_time = true;
-                return exact(parse_rational(&format!("{:e}", self.mission_time)));
+            "float" | "int" | "bool" => Ok(Quantity::exact(constant(node)?, Unit::NONE)),
+            "parameter" => self.reference(node),
+            "system-mission-time" | "mission-time" => self.mission_time(node),
+            "add" => self.fold(node, Quantity::plus),
+            "sub" => self.fold(node, Quantity::minus),
+            "mul" => self.fold(node, Quantity::times),
+            "div" => self.fold(node, Quantity::over),
+            "neg" => {
+                let [only] = self.arguments(node)?;
+                Ok(only.negated())
             }
-            "exponential" | "neg" | "add" | "sub" | "mul" | "div" => {}
-            other => {
-                return refuse(
-                    node,
-                    format!(
-                        "the expression `{other}` is not supported; there are constants, parameters, arithmetic and `exponential`"
-                    ),
-                );
+            "exponential" => {
+                let [rate, time] = self.arguments(node)?;
+                self.took_rate_per_year |= rate.unit == Unit::NONE && time.unit == Unit::YEARS;
+                Quantity::exponential(rate, time).map_err(|error| blame(node, error))
             }
-        }
-        let arguments = node
-            .children()
-            .filter(Node::is_element)
-            .map(|argument| self.evaluate(argument))
-            .collect::<Result<Vec<_>>>()?;
-        let values: Vec<&BigRational> = arguments.iter().map(|argument| &argument.value).collect();
-        let value = match (tag(node), &values[..]) {
-            ("exponential", [rate, time]) if !rate.is_negative() && !time.is_negative() => {
-                exponential(to_float(&(*rate * *time)))
-            }
-            ("neg", [only]) => -*only,
-            ("add", [_, ..]) => values.into_iter().sum(),
-            ("mul", [_, ..]) => values.into_iter().product(),
-            ("sub", [first, rest @ ..]) => *first - rest.iter().copied().sum::<BigRational>(),
-            ("div", [first, rest @ ..]) if !rest.iter().any(|value| value.is_zero()) => {
-                *first / rest.iter().copied().product::<BigRational>()
-            }
-            (name, _) => {
-                return refuse(
-                    node,
-                    format!(
-                        "`{name}` is not defined for these {} arguments: look for a zero divisor, or a negative rate or time",
-                        values.len()
-                    ),
-                );
-            }
-        };
-        if value.numer().bits().max(value.denom().bits()) > MAX_BITS {
-            return Err(blame(
+            other => refuse(
                 node,
-                Error::too_large(format!("this number has more than {MAX_BITS} bits")),
-            ));
+                format!(
+                    "the expression `{other}` is not supported; there are constants, parameters, \
+                     arithmetic and `exponential`"
+                ),
+            ),
         }
-        Ok(Number {
-            value,
-            is_rounded: tag(node) == "exponential"
-                || arguments.iter().any(|argument| argument.is_rounded),
+    }
+
+    fn arguments<const COUNT: usize>(&mut self, node: Node<'a, 'a>) -> Result<[Quantity; COUNT]> {
+        let found = parts(node).map(|part| self.evaluate(part)).collect::<Result<Vec<_>>>()?;
+        let count = found.len();
+        found.try_into().or_else(|_| {
+            refuse(node, format!("this `{}` has {count} arguments, but takes {COUNT}", tag(node)))
         })
     }
 
-    fn parameter(&mut self, definition: Node<'a, 'a>) -> Result<Number> {
+    /// Applies an operation to the arguments of `node`, from left to right.
+    fn fold(
+        &mut self,
+        node: Node<'a, 'a>,
+        operation: fn(Quantity, Quantity) -> Result<Quantity>,
+    ) -> Result<Quantity> {
+        let mut arguments = parts(node);
+        let Some(first) = arguments.next() else {
+            return refuse(node, format!("this `{}` has no arguments", tag(node)));
+        };
+        let mut result = self.evaluate(first)?;
+        for argument in arguments {
+            let operand = self.evaluate(argument)?;
+            result = operation(result, operand).map_err(|error| blame(node, error))?;
+        }
+        Ok(result)
+    }
+
+    fn mission_time(&mut self, node: Node) -> Result<Quantity> {
+        self.used_mission_time = true;
+        let unit = stated_unit(node)?.unwrap_or(Unit::HOURS);
+        if unit != Unit::HOURS && unit != Unit::YEARS {
+            let name = attribute(node, "unit").unwrap_or("");
+            return refuse(node, format!("the mission time is in hours or years, not `{name}`"));
+        }
+        let hours = self.mission_time.unwrap_or(DEFAULT_MISSION_TIME);
+        Ok(Quantity::exact(parse_rational(&format!("{hours:e}"))? / unit.size(), unit))
+    }
+
+    /// The value of a reference to a parameter, whose `unit` says what the parameter is in.
+    fn reference(&mut self, node: Node<'a, 'a>) -> Result<Quantity> {
+        let definition = self.model.resolve(node)?;
+        let quantity = with_stated_unit(self.parameter(definition)?, node)?;
+        let here = quantity.unit;
+        let earlier = self.referenced_units.insert(definition.id(), here);
+        let converted = earlier.filter(|unit| unit.needs_conversion() || here.needs_conversion());
+        match stated_unit(definition)?.or(converted) {
+            Some(elsewhere) if elsewhere != here => {
+                let name = self.model.display_name(definition);
+                refuse(node, format!("`{name}` has {here} here, but {elsewhere} elsewhere"))
+            }
+            _ => Ok(quantity),
+        }
+    }
+
+    fn parameter(&mut self, definition: Node<'a, 'a>) -> Result<Quantity> {
         let name = self.model.display_name(definition);
         match self.parameters.get(&definition.id()) {
             Some(Some(known)) => return Ok(known.clone()),
@@ -126,28 +188,11 @@ impl<'a> Evaluator<'a> {
             }
             None => self.parameters.insert(definition.id(), None),
         };
-        // Units are not converted, so a rate and a time in different ones would multiply wrongly.
-        if let Some(unit @ ("years" | "years-1" | "fit")) = definition.attribute("unit") {
-            return refuse(
-                definition,
-                format!("the unit `{unit}` is not supported; give `{name}` in hours or hours-1"),
-            );
-        }
-        let Some(expression) = content(definition)? else {
+        let Some(expression) = parts(definition).next() else {
             return refuse(definition, format!("the parameter `{name}` has no value"));
         };
-        let number = self.evaluate(expression)?;
-        self.parameters.insert(definition.id(), Some(number.clone()));
-        Ok(number)
-    }
-}
-
-/// `1 - exp(-exposure)`, rounded on the side that is small, so that both keep their digits.
-fn exponential(exposure: f64) -> BigRational {
-    let exactly = |number: f64| BigRational::from_float(number).unwrap_or_default();
-    if exposure < 1.0 {
-        exactly(-(-exposure).exp_m1())
-    } else {
-        BigRational::one() - exactly((-exposure).exp())
+        let quantity = with_stated_unit(self.evaluate(expression)?, definition)?;
+        self.parameters.insert(definition.id(), Some(quantity.clone()));
+        Ok(quantity)
     }
 }

@@ -1,27 +1,32 @@
 //! Fault trees in the Open-PSA Model Exchange Format.
 //!
 //! The system works while the top event does not occur, so each gate becomes its dual: `or` of
-//! failures is `and` of working components. Only what the top event depends on is interpreted.
+//! failures is `and` of working components. The whole document is checked against the schema,
+//! but only what the top event depends on is interpreted.
 
 mod expression;
 mod model;
+mod quantity;
+mod schema;
+mod xml;
 
 use std::sync::Arc;
 
 use num_rational::BigRational;
-use roxmltree::{Document, Node, NodeId, ParsingOptions};
-use rustc_hash::FxHashMap;
+use roxmltree::{Node, NodeId};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::location::locate;
 use super::syntax::MAX_NESTING;
 use crate::system::formula::{Formula, Operator};
 use crate::system::{Component, Event, Structure, System};
 use crate::{Budget, Error, Result};
 use expression::Evaluator;
-use model::{Model, blame, content, refuse, tag};
+use model::Model;
+use xml::{attribute, blame, parts, refuse, tag};
 
-/// The mission time when none is given: a year in hours, as in SCRAM.
-const DEFAULT_MISSION_TIME: f64 = 8760.0;
+/// The stack that reading one element takes, in the frames that [`Budget::with_stack`] counts.
+const FRAMES_PER_ELEMENT: usize = 4;
+const FRAMES_PER_OPERATION: usize = 24;
 
 pub(super) fn is_xml(text: &str) -> bool {
     text.trim_start().strip_prefix('<').is_some_and(|rest| {
@@ -39,33 +44,12 @@ pub(super) fn parse(
         return Err(Error::input("the mission time must be a number that is not negative"));
     }
     budget.require::<[u8; 16]>(text.len())?;
-    // The parser recurses into elements, and a gate's walk into the gates that it uses.
-    let depth = 8 * MAX_NESTING + 4 * (text.matches('<').count() - text.matches("</").count());
-    budget.with_stack(depth, || {
-        let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-        let text = if text.trim_start().starts_with("<?xml") { text.trim_start() } else { text };
-        // Entities could name files, or expand without end.
-        if let Some(at) = text.find("<!ENTITY") {
-            return Err(locate(
-                Error::input("XML entities are not supported; write their text in place"),
-                text,
-                at,
-            ));
-        }
-        let document = Document::parse_with_options(text, options).map_err(|error| {
-            let line_start: usize =
-                text.split_inclusive('\n').take(error.pos().row as usize - 1).map(str::len).sum();
-            let message = error.to_string().replace(&format!(" at {}", error.pos()), "");
-            locate(
-                Error::input(format!("bad XML: {message}")),
-                text,
-                line_start + error.pos().col as usize - 1,
-            )
-        })?;
-        check_nesting(&document)?;
+    budget.with_stack(stack_frames(text), || {
+        let mut notes = Vec::new();
+        let document = xml::parse(text, &mut notes)?;
+        schema::check(&document, budget)?;
         let model = Model::new(&document)?;
-        let evaluator =
-            Evaluator::new(&model, mission_time.unwrap_or(DEFAULT_MISSION_TIME), budget);
+        let evaluator = Evaluator::new(&model, mission_time, budget);
         let mut tree = Tree {
             model: &model,
             evaluator,
@@ -76,29 +60,28 @@ pub(super) fn parse(
         };
         let top = tree.definition(model.top_event(top_event)?)?;
         tree.formula.push(Operator::Ranked(1), vec![top]);
-        let assumed_time = tree.evaluator.used_mission_time && mission_time.is_none();
-        let notes = assumed_time
-            .then(|| format!("no mission time was given, so it is {DEFAULT_MISSION_TIME} hours"));
+        notes.extend(tree.evaluator.notes());
         Ok(System::new(
             tree.components,
             Structure::numbered([Event::Formula(Arc::new(tree.formula))]),
         )
-        .with_notes(notes.into_iter().collect()))
+        .with_notes(notes))
     })
 }
 
-fn check_nesting(document: &Document) -> Result<()> {
-    let mut pending = vec![(document.root(), 0)];
-    while let Some((node, depth)) = pending.pop() {
-        if depth > MAX_NESTING {
-            return Err(blame(
-                node,
-                Error::too_large(format!("elements nest more than {MAX_NESTING} deep")),
-            ));
-        }
-        pending.extend(node.children().map(|child| (child, depth + 1)));
+/// A bound on the recursion into elements, and into the gates and parameters that they name.
+fn stack_frames(text: &str) -> usize {
+    let mut frames = FRAMES_PER_OPERATION * MAX_NESTING;
+    for markup in text.split('<').filter(|markup| !markup.starts_with('/')) {
+        let name = markup.split([' ', '\t', '\r', '\n', '/', '>']).next().unwrap_or("");
+        let local_name = name.rsplit(':').next().unwrap_or(name);
+        frames += match local_name {
+            "parameter" | "atleast" => FRAMES_PER_OPERATION,
+            _ if schema::OPERATIONS.contains(&local_name) => FRAMES_PER_OPERATION,
+            _ => FRAMES_PER_ELEMENT,
+        };
     }
-    Ok(())
+    frames
 }
 
 struct Tree<'a> {
@@ -121,7 +104,7 @@ impl<'a> Tree<'a> {
             }
             None => self.gates.insert(definition.id(), None),
         };
-        let gate = match (tag(definition), content(definition)?) {
+        let gate = match (tag(definition), parts(definition).next()) {
             ("define-basic-event", law) => {
                 let mut component = Component::new(name.clone(), 1);
                 if let Some(law) = law {
@@ -151,20 +134,31 @@ impl<'a> Tree<'a> {
         )
     }
 
+    /// The `min` of an `atleast`. A repeated event is refused: it could count once or twice.
+    fn votes_needed(&self, node: Node) -> Result<usize> {
+        let mut voters = FxHashSet::default();
+        for reference in parts(node).filter(|part| attribute(*part, "name").is_some()) {
+            let definition = self.model.resolve(reference)?;
+            if !voters.insert(definition.id()) {
+                let name = self.model.display_name(definition);
+                return refuse(reference, format!("`{name}` is in this `atleast` twice"));
+            }
+        }
+        attribute(node, "min")
+            .and_then(|min| min.parse().ok())
+            .ok_or_else(|| blame(node, Error::input("`atleast` needs a whole number `min`")))
+    }
+
     fn formula(&mut self, node: Node<'a, 'a>) -> Result<usize> {
         self.budget.spend(500)?;
-        let arguments = node.children().filter(Node::is_element);
         let needed = match tag(node) {
             "gate" | "basic-event" | "house-event" | "event" => {
                 return self.definition(self.model.resolve(node)?);
             }
             "constant" => return Ok(self.constant(expression::boolean(node)?)),
             "or" => 1,
-            "and" => arguments.clone().count(),
-            "atleast" => node
-                .attribute("min")
-                .and_then(|min| min.trim().parse().ok())
-                .ok_or_else(|| blame(node, Error::input("`atleast` needs a whole number `min`")))?,
+            "and" => parts(node).count(),
+            "atleast" => self.votes_needed(node)?,
             other @ ("not" | "xor" | "nand" | "nor" | "iff" | "imply" | "cardinality") => {
                 return refuse(
                     node,
@@ -176,7 +170,7 @@ impl<'a> Tree<'a> {
             other => return refuse(node, format!("`{other}` is not a formula")),
         };
         let operands =
-            arguments.map(|argument| self.formula(argument)).collect::<Result<Vec<_>>>()?;
+            parts(node).map(|argument| self.formula(argument)).collect::<Result<Vec<_>>>()?;
         if operands.len() < needed.max(1) {
             return refuse(
                 node,
@@ -187,6 +181,9 @@ impl<'a> Tree<'a> {
                     needed.max(1)
                 ),
             );
+        }
+        if needed == 0 {
+            return Ok(self.constant(true));
         }
         // Fewer than k of n fail when at least n - k + 1 work.
         Ok(self.formula.push(Operator::Ranked(operands.len() + 1 - needed), operands))

@@ -1,36 +1,15 @@
 //! The definitions in an Open-PSA document, and how references find them.
 
-use roxmltree::{Document, Node};
+use roxmltree::{Document, Node, NodeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::formats::location::{locate, suggestion};
+use super::xml::{attribute, parts, refuse, tag};
+use crate::formats::location::suggestion;
 use crate::{Error, Result};
 
-const EVENTS: [&str; 3] = ["define-gate", "define-basic-event", "define-house-event"];
-
-pub(super) fn tag<'a>(node: Node<'a, '_>) -> &'a str {
-    node.tag_name().name()
-}
-
-pub(super) fn blame(node: Node, error: Error) -> Error {
-    locate(error, node.document().input_text(), node.range().start)
-}
-
-pub(super) fn refuse<T>(node: Node, message: impl Into<String>) -> Result<T> {
-    Err(blame(node, Error::input(message)))
-}
-
-/// The formula or expression of a definition, if it has one.
-pub(super) fn content<'a>(definition: Node<'a, 'a>) -> Result<Option<Node<'a, 'a>>> {
-    let mut children = definition
-        .children()
-        .filter(|child| child.is_element() && !matches!(tag(*child), "label" | "attributes"));
-    match (children.next(), children.next()) {
-        (_, Some(second)) => {
-            refuse(second, "a definition holds one formula or expression, and this is a second")
-        }
-        (first, None) => Ok(first),
-    }
+/// The name of a definition or in a reference. The schema has made sure that there is one.
+fn name_of<'a>(node: Node<'a, '_>) -> &'a str {
+    attribute(node, "name").unwrap_or("")
 }
 
 /// The fault trees and components around a node, as `outer.inner.`.
@@ -38,13 +17,11 @@ fn scope(node: Node) -> String {
     let containers = node
         .ancestors()
         .filter(|ancestor| matches!(tag(*ancestor), "define-fault-tree" | "define-component"));
-    containers.fold(String::new(), |inner, container| {
-        format!("{}.{inner}", container.attribute("name").unwrap_or("").trim())
-    })
+    containers.fold(String::new(), |inner, container| format!("{}.{inner}", name_of(container)))
 }
 
 fn is_private(definition: Node) -> bool {
-    definition.ancestors().find_map(|ancestor| ancestor.attribute("role")) == Some("private")
+    definition.ancestors().find_map(|ancestor| attribute(ancestor, "role")) == Some("private")
 }
 
 pub(super) struct Model<'a> {
@@ -57,63 +34,41 @@ pub(super) struct Model<'a> {
 impl<'a> Model<'a> {
     pub fn new(document: &'a Document<'a>) -> Result<Self> {
         let root = document.root_element();
-        if tag(root) != "opsa-mef" {
-            return refuse(
-                root,
-                format!("an Open-PSA file begins with `opsa-mef`, not `{}`", tag(root)),
-            );
-        }
         let mut model = Self { root, definitions: FxHashMap::default(), gates: Vec::new() };
-        let mut pending: Vec<Node> = root.children().rev().collect();
+        let mut pending: Vec<Node> = parts(root).rev().collect();
         while let Some(node) = pending.pop() {
             match tag(node) {
                 "define-fault-tree" | "define-component" | "model-data" => {
-                    pending.extend(node.children().rev())
+                    pending.extend(parts(node).rev())
                 }
-                "define-gate" | "define-basic-event" | "define-house-event"
-                | "define-parameter" => model.define(node)?,
-                "define-CCF-group" => {
-                    return refuse(
-                        node,
-                        "common-cause groups (`define-CCF-group`) are not supported",
-                    );
-                }
-                "" | "label" | "attributes" => {}
-                other => {
-                    return refuse(
-                        node,
-                        format!(
-                            "`{other}` is not supported, and ignoring it could change the answer"
-                        ),
-                    );
-                }
+                _ => model.define(node)?,
             }
         }
         Ok(model)
     }
 
     fn define(&mut self, node: Node<'a, 'a>) -> Result<()> {
-        let Some(name) = node.attribute("name").map(str::trim) else {
-            return refuse(node, "this definition has no `name`");
-        };
-        let keys =
-            [Some(format!("{}{name}", scope(node))), (!is_private(node)).then(|| name.to_owned())];
-        for key in keys.into_iter().flatten() {
-            if self
-                .definitions
-                .insert((tag(node) == "define-parameter", key), node)
-                .is_some_and(|other| other != node)
-            {
+        let name = name_of(node);
+        let is_parameter = tag(node) == "define-parameter";
+        let mut keys = vec![format!("{}{name}", scope(node))];
+        if !is_private(node) {
+            keys.push(name.to_owned());
+        }
+        for key in keys {
+            let earlier = self.definitions.insert((is_parameter, key), node);
+            if earlier.is_some_and(|other| other != node) {
                 return refuse(node, format!("`{name}` is defined twice"));
             }
         }
-        self.gates.extend(Some(node).filter(|_| tag(node) == "define-gate"));
+        if tag(node) == "define-gate" {
+            self.gates.push(node);
+        }
         Ok(())
     }
 
     /// A name that no other event has.
     pub fn display_name(&self, definition: Node) -> String {
-        let name = definition.attribute("name").unwrap_or("").trim();
+        let name = name_of(definition);
         if is_private(definition) {
             format!("{}{name}", scope(definition))
         } else {
@@ -121,38 +76,47 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// The definition that a reference means: the one in the nearest enclosing scope.
+    /// The definition that a reference means, as in SCRAM: one of its kind in its own container,
+    /// or else a public name or a full path. The containers further out are not searched.
     pub fn resolve(&self, reference: Node) -> Result<Node<'a, 'a>> {
-        let (name, scope) = (reference.attribute("name").unwrap_or("").trim(), scope(reference));
-        let kind = reference
-            .attribute("type")
-            .filter(|_| tag(reference) == "event")
-            .unwrap_or(tag(reference));
-        let prefixes = scope.rmatch_indices('.').map(|(at, _)| &scope[..=at]).chain([""]);
-        let mut found = prefixes
-            .filter_map(|prefix| {
-                self.definitions.get(&(kind == "parameter", format!("{prefix}{name}")))
-            })
-            .copied();
-        match found.next() {
-            Some(definition)
-                if tag(definition).strip_prefix("define-") == Some(kind)
-                    || (kind == "event" && EVENTS.contains(&tag(definition))) =>
-            {
-                Ok(definition)
-            }
-            Some(definition) => refuse(
-                reference,
-                format!("`{name}` is used as a {kind}, but is defined by `{}`", tag(definition)),
-            ),
-            None => refuse(
-                reference,
-                format!(
-                    "the {kind} `{name}` is not defined{}",
-                    suggestion(name, self.definitions.keys().map(|(_, name)| &**name))
-                ),
-            ),
+        let name = name_of(reference);
+        let scope = scope(reference);
+        let kind = attribute(reference, "type").unwrap_or(tag(reference));
+        let is_parameter = kind == "parameter";
+        let find = |prefix: &str| {
+            self.definitions.get(&(is_parameter, format!("{prefix}{name}"))).copied()
+        };
+        let is_of_kind = |definition: &Node| {
+            kind == "event" || tag(*definition).strip_prefix("define-") == Some(kind)
+        };
+        let mut visible = [scope.as_str(), ""].into_iter().filter_map(find);
+        if let Some(definition) = visible.clone().find(is_of_kind) {
+            return Ok(definition);
         }
+        if let Some(other) = visible.next() {
+            let message =
+                format!("`{name}` is used as a {kind}, but is defined by `{}`", tag(other));
+            return refuse(reference, message);
+        }
+        let mut outer_scopes = scope.rmatch_indices('.').map(|(at, _)| &scope[..=at]);
+        let hint = match outer_scopes.find(|prefix| find(prefix).is_some()) {
+            Some(prefix) => format!(" here; write its full path, `{prefix}{name}`"),
+            None => suggestion(name, self.definitions.keys().map(|(_, name)| name.as_str())),
+        };
+        refuse(reference, format!("the {kind} `{name}` is not defined{hint}"))
+    }
+
+    /// The definitions that gates refer to, among them every gate that is no top event.
+    fn used_by_gates(&self) -> Result<FxHashSet<NodeId>> {
+        let mut used = FxHashSet::default();
+        let mut pending: Vec<Node> = self.gates.iter().rev().copied().collect();
+        while let Some(node) = pending.pop() {
+            if matches!(tag(node), "gate" | "event") {
+                used.insert(self.resolve(node)?.id());
+            }
+            pending.extend(parts(node).rev());
+        }
+        Ok(used)
     }
 
     /// The gate with the given name, or else the one gate that no other uses.
@@ -173,14 +137,7 @@ impl<'a> Model<'a> {
                 .filter(|&gate| tag(gate) == "define-gate")
                 .ok_or_else(unknown);
         }
-        let references = self
-            .gates
-            .iter()
-            .flat_map(Node::descendants)
-            .filter(|node| matches!(tag(*node), "gate" | "event"));
-        let used = references
-            .map(|reference| self.resolve(reference).map(|gate| gate.id()))
-            .collect::<Result<FxHashSet<_>>>()?;
+        let used = self.used_by_gates()?;
         let tops: Vec<Node> =
             self.gates.iter().copied().filter(|gate| !used.contains(&gate.id())).collect();
         match (&tops[..], self.gates.first()) {

@@ -1,0 +1,250 @@
+//! What an Open-PSA document may hold: a table of its elements, checked in one walk.
+//!
+//! The table follows the format's RELAX NG schema, but leaves the order and nesting of definitions
+//! and the spelling of names free. After [`check`], every node is one that the table lists or one
+//! without meaning, so the rest of the reader need only look at what it asks for. A listed formula
+//! or expression may still be refused there, if the top event depends on it.
+
+use roxmltree::{Attribute, Document, NS_XML_URI, Node};
+
+use super::xml::{attribute, blame, is_description, refuse, tag};
+use crate::formats::location::{locate, suggestion};
+use crate::formats::syntax::MAX_NESTING;
+use crate::{Budget, Error, Result};
+
+/// Where an element stands, which decides what its tag means: `and` is a formula or an expression.
+#[derive(Clone, Copy)]
+enum Place {
+    Root,
+    Definition,
+    Formula,
+    Constant,
+    Expression,
+}
+
+/// The child elements that an element takes, descriptions apart.
+#[derive(Clone, Copy)]
+enum Content {
+    Empty,
+    AtMostOne(Place),
+    Many(Place),
+}
+
+struct Element {
+    tags: &'static [&'static str],
+    required: &'static [&'static str],
+    optional: &'static [&'static str],
+    content: Content,
+}
+
+const fn element(tags: &'static [&'static str], content: Content) -> Element {
+    Element { tags, required: &[], optional: &[], content }
+}
+
+impl Element {
+    const fn needs(self, required: &'static [&'static str]) -> Self {
+        Self { required, ..self }
+    }
+
+    const fn takes(self, optional: &'static [&'static str]) -> Self {
+        Self { optional, ..self }
+    }
+}
+
+use Content::{AtMostOne, Empty, Many};
+
+const ROOT: &[Element] = &[element(&["opsa-mef"], Many(Place::Definition)).takes(&["name"])];
+
+const DEFINITIONS: &[Element] = &[
+    element(&["model-data"], Many(Place::Definition)).takes(&["name"]),
+    element(&["define-fault-tree", "define-component"], Many(Place::Definition))
+        .needs(&["name"])
+        .takes(&["role"]),
+    element(&["define-gate"], AtMostOne(Place::Formula)).needs(&["name"]).takes(&["role"]),
+    element(&["define-house-event"], AtMostOne(Place::Constant)).needs(&["name"]).takes(&["role"]),
+    element(&["define-basic-event"], AtMostOne(Place::Expression))
+        .needs(&["name"])
+        .takes(&["role"]),
+    element(&["define-parameter"], AtMostOne(Place::Expression))
+        .needs(&["name"])
+        .takes(&["role", "unit"]),
+];
+
+const CONSTANT: Element = element(&["constant"], Empty).needs(&["value"]);
+
+const FORMULAS: &[Element] = &[
+    element(&["gate", "basic-event", "house-event"], Empty).needs(&["name"]),
+    element(&["event"], Empty).needs(&["name"]).takes(&["type"]),
+    element(&["and", "or", "not", "xor", "nand", "nor", "iff", "imply"], Many(Place::Formula)),
+    element(&["atleast"], Many(Place::Formula)).needs(&["min"]),
+    element(&["cardinality"], Many(Place::Formula)).needs(&["min", "max"]),
+    CONSTANT,
+];
+
+#[rustfmt::skip]
+pub(super) const OPERATIONS: &[&str] = &[
+    "neg", "add", "sub", "mul", "div", "abs", "mod", "pow", "sqrt", "exp", "log", "log10",
+    "cos", "sin", "tan", "acos", "asin", "atan", "cosh", "sinh", "tanh",
+    "ceil", "floor", "min", "max", "mean",
+    "not", "and", "or", "eq", "df", "lt", "gt", "leq", "geq", "ite", "switch", "case",
+    "exponential", "GLM", "Weibull", "periodic-test",
+    "uniform-deviate", "normal-deviate", "lognormal-deviate", "gamma-deviate", "beta-deviate",
+    "histogram", "bin",
+];
+
+const EXPRESSIONS: &[Element] = &[
+    element(&["float", "int", "bool"], Empty).needs(&["value"]),
+    element(&["parameter"], Empty).needs(&["name"]).takes(&["unit"]),
+    element(&["system-mission-time", "mission-time"], Empty).takes(&["unit"]),
+    element(OPERATIONS, Many(Place::Expression)),
+    element(&["pi"], Empty),
+    element(&["extern-function"], Many(Place::Expression)).needs(&["name"]),
+    element(&["test-initiating-event"], Empty).needs(&["name"]),
+    element(&["test-functional-event"], Empty).needs(&["name", "state"]),
+];
+
+/// Attributes outside the schema with which people and tools describe an element.
+const DESCRIPTIVE: &[&str] =
+    &["author", "comment", "date", "description", "id", "label", "note", "title", "version"];
+
+const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
+
+/// The values of an attribute that is a choice. Numbers and units are checked where they are used.
+fn choices(attribute: &str) -> Option<&'static [&'static str]> {
+    match attribute {
+        "role" => Some(&["public", "private"]),
+        "type" => Some(&["gate", "basic-event", "house-event"]),
+        _ => None,
+    }
+}
+
+impl Place {
+    fn elements(self) -> &'static [Element] {
+        match self {
+            Self::Root => ROOT,
+            Self::Definition => DEFINITIONS,
+            Self::Formula => FORMULAS,
+            Self::Constant => &[CONSTANT],
+            Self::Expression => EXPRESSIONS,
+        }
+    }
+
+    /// Why an element that the table lacks cannot stand here.
+    fn objection(self, name: &str) -> String {
+        let known = self.elements().iter().flat_map(|element| element.tags).copied();
+        match self {
+            Self::Root => format!("an Open-PSA file begins with `opsa-mef`, not `{name}`"),
+            Self::Definition if name == "define-CCF-group" => {
+                "common-cause groups (`define-CCF-group`) are not supported".to_owned()
+            }
+            Self::Definition => {
+                format!("`{name}` is not supported, and ignoring it could change the answer")
+            }
+            Self::Formula => format!("`{name}` is not a formula{}", suggestion(name, known)),
+            Self::Constant => format!("a house event holds a `constant`, not `{name}`"),
+            Self::Expression => format!("`{name}` is not an expression{}", suggestion(name, known)),
+        }
+    }
+}
+
+/// Refuses the first thing in a document that could have a meaning and is not in the table.
+pub(super) fn check(document: &Document, budget: &Budget) -> Result<()> {
+    check_element(document.root_element(), Place::Root, 1, budget)
+}
+
+fn check_element(node: Node, place: Place, depth: usize, budget: &Budget) -> Result<()> {
+    budget.spend(100)?;
+    if depth > MAX_NESTING {
+        let error = Error::too_large(format!("elements nest more than {MAX_NESTING} deep"));
+        return Err(blame(node, error));
+    }
+    let name = tag(node);
+    let Some(element) = place.elements().iter().find(|element| element.tags.contains(&name)) else {
+        return refuse(node, place.objection(name));
+    };
+    for found in node.attributes() {
+        check_attribute(node, found, element)?;
+    }
+    for required in element.required {
+        if attribute(node, required).is_none_or(str::is_empty) {
+            return refuse(node, format!("this `{name}` has no `{required}`"));
+        }
+    }
+    let mut has_part = false;
+    for child in node.children() {
+        if !is_part(child, node)? {
+            continue;
+        }
+        let place = match element.content {
+            Empty => {
+                return refuse(child, format!("`{name}` holds nothing, but has `{}`", tag(child)));
+            }
+            AtMostOne(_) if has_part => {
+                let second = tag(child);
+                return refuse(
+                    child,
+                    format!(
+                        "a definition holds one formula or expression, and `{second}` is a second"
+                    ),
+                );
+            }
+            AtMostOne(place) | Many(place) => place,
+        };
+        check_element(child, place, depth + 1, budget)?;
+        has_part = true;
+    }
+    Ok(())
+}
+
+/// Whether a child is part of the model. Descriptions, comments and white space are not, nor are
+/// processing instructions, which address other programs. Other text and vocabularies are refused.
+fn is_part(child: Node, parent: Node) -> Result<bool> {
+    if child.is_text() {
+        let Some(word) = child.text().unwrap_or("").split_whitespace().next() else {
+            return Ok(false);
+        };
+        let word: String = word.chars().take(40).collect();
+        let parent = tag(parent);
+        return refuse(child, format!("`{parent}` holds no text, but has `{word}`; use a `label`"));
+    }
+    if !child.is_element() {
+        return Ok(false);
+    }
+    match child.tag_name().namespace() {
+        Some(other) if !other.is_empty() && Some(other) != parent.tag_name().namespace() => {
+            refuse(child, format!("`{}` of the namespace `{other}` is not supported", tag(child)))
+        }
+        _ => Ok(!is_description(child)),
+    }
+}
+
+fn check_attribute(node: Node, found: Attribute, element: &Element) -> Result<()> {
+    let refusal = |message: String| {
+        Err(locate(Error::input(message), node.document().input_text(), found.range().start))
+    };
+    let name = found.name();
+    match found.namespace() {
+        None if DESCRIPTIVE.contains(&name) => return Ok(()),
+        None => {}
+        Some(NS_XML_URI) => return Ok(()),
+        Some(SCHEMA_INSTANCE) if matches!(name, "schemaLocation" | "noNamespaceSchemaLocation") => {
+            return Ok(());
+        }
+        Some(other) => {
+            return refusal(format!(
+                "the attribute `{name}` of the namespace `{other}` is not supported"
+            ));
+        }
+    }
+    if !element.required.contains(&name) && !element.optional.contains(&name) {
+        let hint = suggestion(name, element.required.iter().chain(element.optional).copied());
+        return refusal(format!("`{}` takes no attribute `{name}`{hint}", tag(node)));
+    }
+    let value = found.value().trim();
+    match choices(name) {
+        Some(choices) if !choices.contains(&value) => {
+            refusal(format!("the `{name}` is `{value}`, but must be one of {}", choices.join(", ")))
+        }
+        _ => Ok(()),
+    }
+}
