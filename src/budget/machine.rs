@@ -2,31 +2,40 @@
 
 use std::sync::OnceLock;
 
-/// Assumed where the system does not tell its memory size.
-const FALLBACK_MEMORY: u64 = 4 << 30;
-
 /// The process's memory, in bytes.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Usage {
     pub resident: u64,
     pub mapped: u64,
+    /// The private, writable part of what is mapped.
+    pub data: u64,
 }
 
+/// What `ulimit` can limit.
+#[derive(Clone, Copy)]
+pub(super) enum Resource {
+    AddressSpace,
+    Data,
+}
+
+#[cfg(target_os = "linux")]
+pub(super) fn usage() -> Usage {
+    let text = std::fs::read_to_string("/proc/self/statm").unwrap_or_default();
+    let pages: Vec<u64> = text.split(' ').map_while(|field| field.parse().ok()).collect();
+    let [mapped, resident, _shared, _code, _libraries, data, ..] = pages[..] else {
+        return Usage::default();
+    };
+    let page = page_size() as u64;
+    Usage { resident: resident * page, mapped: mapped * page, data: data * page }
+}
+
+/// Other systems do not count mappings against `ulimit -d`.
+#[cfg(not(target_os = "linux"))]
 pub(super) fn usage() -> Usage {
     memory_stats::memory_stats().map_or_else(Usage::default, |stats| Usage {
         resident: stats.physical_mem as u64,
         mapped: stats.virtual_mem as u64,
-    })
-}
-
-/// The memory of the machine, or of the container if that is less.
-pub(super) fn installed_memory() -> u64 {
-    static INSTALLED: OnceLock<u64> = OnceLock::new();
-    *INSTALLED.get_or_init(|| {
-        ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"]
-            .iter()
-            .filter_map(|path| std::fs::read_to_string(path).ok()?.trim().parse().ok())
-            .fold(physical_memory().unwrap_or(FALLBACK_MEMORY), u64::min)
+        data: 0,
     })
 }
 
@@ -37,20 +46,30 @@ pub(super) fn cores() -> usize {
 
 #[cfg(unix)]
 #[allow(unsafe_code)]
-fn physical_memory() -> Option<u64> {
+fn page_size() -> usize {
     // SAFETY: sysconf takes no pointer and only reads system constants.
-    let (pages, size) =
-        unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
-    u64::try_from(pages).ok()?.checked_mul(u64::try_from(size).ok()?)
+    unsafe { libc::sysconf(libc::_SC_PAGESIZE) as usize }
 }
 
-/// The limit that `ulimit -v` sets, in bytes.
 #[cfg(unix)]
 #[allow(unsafe_code)]
-pub(super) fn address_space_limit() -> Option<u64> {
+pub(super) fn physical_memory() -> Option<u64> {
+    // SAFETY: sysconf takes no pointer and only reads system constants.
+    let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
+    u64::try_from(pages).ok()?.checked_mul(page_size() as u64)
+}
+
+/// The limit that `ulimit` sets, in bytes.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+pub(super) fn limit_on(resource: Resource) -> Option<u64> {
+    let resource = match resource {
+        Resource::AddressSpace => libc::RLIMIT_AS,
+        Resource::Data => libc::RLIMIT_DATA,
+    };
     let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
     // SAFETY: the pointer is to a live rlimit, which getrlimit only fills.
-    let failed = unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut limit) } != 0;
+    let failed = unsafe { libc::getrlimit(resource, &raw mut limit) } != 0;
     (!failed && limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur as _)
 }
 
@@ -67,12 +86,12 @@ pub(super) fn share_one_arena() {
 pub(super) fn share_one_arena() {}
 
 #[cfg(not(unix))]
-fn physical_memory() -> Option<u64> {
+pub(super) fn physical_memory() -> Option<u64> {
     None
 }
 
 #[cfg(not(unix))]
-pub(super) fn address_space_limit() -> Option<u64> {
+pub(super) fn limit_on(_: Resource) -> Option<u64> {
     None
 }
 
@@ -81,8 +100,7 @@ pub(super) fn address_space_limit() -> Option<u64> {
 #[allow(unsafe_code)]
 pub(super) fn prefer_huge_pages<T>(vector: &mut Vec<T>) {
     const HUGE_PAGE: usize = 2 << 20;
-    // SAFETY: sysconf takes no pointer and only reads system constants.
-    let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
+    let page = page_size();
     let (start, bytes) = (vector.as_mut_ptr().cast::<u8>(), vector.capacity() * size_of::<T>());
     if bytes >= 2 * HUGE_PAGE {
         // SAFETY: the range is the pages that the vector lies in, and this advice changes no contents.

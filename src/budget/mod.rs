@@ -4,7 +4,9 @@
 //! and then. An allocation too large to be noticed afterwards is announced first, with
 //! [`Budget::require`] or [`Budget::reserve`].
 
+mod container;
 mod machine;
+mod memory;
 mod race;
 mod threads;
 
@@ -48,7 +50,7 @@ const OUT_OF_WORK: &str = "the attempt took more work than it was given";
 pub struct Budget {
     shared: Arc<Shared>,
     time_limit: Option<Duration>,
-    memory_limit: u64,
+    memory_limit: Option<u64>,
     threads: usize,
     /// Counted per clone, so that threads do not contend for it.
     spent: AtomicU64,
@@ -60,8 +62,7 @@ pub struct Budget {
 struct Shared {
     cancelled: AtomicBool,
     start: Instant,
-    memory_at_start: machine::Usage,
-    address_space: Option<u64>,
+    memory: memory::Baseline,
     /// Microseconds after `start`.
     next_memory_check: AtomicU64,
 }
@@ -72,13 +73,11 @@ impl Default for Budget {
             shared: Arc::new(Shared {
                 cancelled: AtomicBool::new(false),
                 start: Instant::now(),
-                memory_at_start: machine::usage(),
-                address_space: machine::address_space_limit()
-                    .inspect(|_| machine::share_one_arena()),
+                memory: memory::Baseline::now(),
                 next_memory_check: AtomicU64::new(0),
             }),
             time_limit: None,
-            memory_limit: machine::installed_memory() / 2,
+            memory_limit: None,
             threads: machine::cores(),
             spent: AtomicU64::new(0),
             work_limit: u64::MAX,
@@ -103,8 +102,7 @@ impl Budget {
     pub fn with_limits(time: Option<Duration>, bytes: Option<u64>, threads: Option<usize>) -> Self {
         let default = Self::default();
         let threads = threads.unwrap_or(default.threads);
-        Self { time_limit: time, memory_limit: bytes.unwrap_or(default.memory_limit), ..default }
-            .with_threads(threads)
+        Self { time_limit: time, memory_limit: bytes, ..default }.with_threads(threads)
     }
 
     /// Ends work with [`ErrorKind::TimeLimit`] once the budget is this old.
@@ -117,7 +115,7 @@ impl Budget {
     /// Ends work with [`ErrorKind::MemoryLimit`] once the process has grown by this many bytes.
     #[must_use]
     pub fn with_memory_limit(mut self, bytes: u64) -> Self {
-        self.memory_limit = bytes;
+        self.memory_limit = Some(bytes);
         self
     }
 
@@ -135,7 +133,7 @@ impl Budget {
 
     /// The bytes by which the process has grown since the budget was made.
     pub fn memory_used(&self) -> u64 {
-        machine::usage().resident.saturating_sub(self.shared.memory_at_start.resident)
+        self.shared.memory.growth()
     }
 
     /// Fails if the budget is cancelled or used up.
@@ -285,7 +283,7 @@ impl Budget {
 
     fn make_room(&self, bytes: u64) -> Result<()> {
         loop {
-            let Some(error) = self.memory_shortage(bytes) else {
+            let Some(error) = self.shared.memory.shortage(bytes, self.memory_limit) else {
                 self.lane.iter().for_each(|lane| lane.record_allocation(bytes));
                 return Ok(());
             };
@@ -293,25 +291,6 @@ impl Budget {
                 return Err(error);
             }
         }
-    }
-
-    fn memory_shortage(&self, bytes: u64) -> Option<Error> {
-        let (now, start) = (machine::usage(), self.shared.memory_at_start);
-        let grown = |now: u64, start: u64| now.saturating_sub(start).saturating_add(bytes);
-        let message = if grown(now.resident, start.resident) > self.memory_limit {
-            format!("the memory limit of {} MiB was reached", self.memory_limit >> 20)
-        } else {
-            let limit = self.shared.address_space?;
-            // A failed allocation aborts, so a third stays free for what is not announced.
-            if grown(now.mapped, start.mapped) <= limit.saturating_sub(start.mapped) / 3 * 2 {
-                return None;
-            }
-            format!(
-                "the memory limit was reached: the process may map {} MiB (ulimit -v)",
-                limit >> 20
-            )
-        };
-        Some(Error::new(ErrorKind::MemoryLimit, message))
     }
 }
 

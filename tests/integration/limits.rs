@@ -26,11 +26,12 @@ fn every_long_computation_keeps_the_time_and_memory_limits() {
 }
 
 #[test]
-fn a_limit_on_address_space_is_noticed_in_time() {
+fn limits_that_ulimit_sets_are_noticed_in_time() {
     for command in ["hilbert", "betti", "reliability -p 0.5"] {
-        let script = format!("ulimit -v 400000; depolarize {command} -");
-        Outcome::of(shell(Path::new(ROOT), &script).write_stdin(hard_ideal()))
-            .fails(3, "ulimit -v");
+        for (limit, kibibytes) in [("ulimit -v", 400_000), ("ulimit -d", 100_000)] {
+            let script = format!("{limit} {kibibytes}; depolarize {command} - --memory-limit 4000");
+            Outcome::of(shell(Path::new(ROOT), &script).write_stdin(hard_ideal())).fails(3, limit);
+        }
     }
 }
 
