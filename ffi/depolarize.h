@@ -103,7 +103,8 @@ dp_status dp_ideal_variable(const dp_ideal *ideal, size_t index, char **name);
 dp_status dp_ideal_generator(const dp_ideal *ideal, size_t index, uint32_t *exponents);
 void dp_ideal_free(dp_ideal *ideal);
 
-/* With `bound[i]` copies of variable i. A NULL bound is the lcm of the generators. */
+/* With `bound[i]` copies of variable i. A NULL bound is the lcm of the generators. This and the
+ * dual keep the ideal's characteristic and the degrees of its variables. */
 dp_status dp_polarization(const dp_ideal *ideal, const uint32_t *bound, const dp_budget *budget,
                           dp_ideal **out);
 /* The Alexander dual with respect to `bound`, which may be NULL as above. */
@@ -167,6 +168,7 @@ dp_status dp_depolarize(const dp_ideal *ideal, const dp_budget *budget, dp_depol
 /* The one that gives `depolarized`; or NULL, with DP_OK, if the ideals are not copolar. */
 dp_status dp_depolarization_recover(const dp_ideal *ideal, const dp_ideal *depolarized,
                                     const dp_budget *budget, dp_depolarization **out);
+/* In a new ring, with the standard grading and the characteristic 0. */
 dp_status dp_depolarization_ideal(const dp_depolarization *depolarization, dp_ideal **out);
 /* For each new variable, its chain from the bottom: variable, level, variable, level, ... */
 dp_status dp_depolarization_chains(const dp_depolarization *depolarization, dp_lists **out);

@@ -129,7 +129,7 @@ pub extern "C" fn dp_polarization(
     out: New<IdealFile>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        ideal.ideal()?.polarization_with(&ideal.bound(&bound)?, budget).map(handle)
+        ideal.get("ideal")?.polarization_with(&ideal.bound(&bound)?, budget).map(Box::new)
     })
 }
 
@@ -141,7 +141,7 @@ pub extern "C" fn dp_dual(
     out: New<IdealFile>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        ideal.ideal()?.dual_with(&ideal.bound(&bound)?, budget).map(handle)
+        ideal.get("ideal")?.dual_with(&ideal.bound(&bound)?, budget).map(Box::new)
     })
 }
 

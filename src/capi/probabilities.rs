@@ -115,7 +115,7 @@ pub extern "C" fn dp_truncations_with(
     compute(&budget, out, |budget| {
         let truncations = reliability::truncations_with(
             ideal.ideal()?,
-            method_of(method, 0)?,
+            method_of(method, ideal.get("ideal")?.characteristic)?,
             limit(depth),
             joint_of(joint, context)?,
             budget,

@@ -111,7 +111,7 @@ pub extern "C" fn dp_system_read(
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_system_from_ideal(ideal: Ideal, out: New<System>) -> Status {
-    guard(out, || Ok(Box::new(System::from_ideal(ideal.ideal()?.clone()))))
+    guard(out, || ideal.get("ideal")?.clone().into_system().map(Box::new))
 }
 
 #[unsafe(no_mangle)]
@@ -279,7 +279,8 @@ pub extern "C" fn dp_level_bounds(
 ) -> Status {
     let bounds = if exact { bounds::<BigRational> } else { bounds::<f64> };
     compute(&budget, (interval, from_paths, from_cuts), |budget| {
-        bounds(level.get("level")?, method_of(method, 0)?, limit(depth), budget)
+        let level = level.get("level")?;
+        bounds(level, method_of(method, level.characteristic().get())?, limit(depth), budget)
     })
 }
 

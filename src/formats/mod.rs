@@ -11,6 +11,7 @@
 //! # Ok::<(), depolarize::Error>(())
 //! ```
 
+mod derived;
 mod formula;
 mod frobby;
 mod generators;
@@ -182,8 +183,7 @@ impl Source {
     /// Reads a system file or a fault tree; or an ideal, as a system that lacks probabilities.
     pub fn system(&self, budget: &Budget) -> Result<System> {
         if !self.is_system() {
-            let file = self.ideal(budget)?;
-            return Ok(System::from_ideal(file.ideal).with_notes(file.notes));
+            return self.ideal(budget)?.into_system();
         }
         let system = if open_psa::is_xml(&self.text) {
             open_psa::parse(&self.text, self.mission_time, self.top_event.as_deref(), budget)

@@ -10,6 +10,7 @@ use super::network::Network;
 use super::{Component, StateSets, Valued, consecutive};
 use crate::diagram::{Diagram, Expansion, Id};
 use crate::ideal::Power;
+use crate::resolution::Characteristic;
 use crate::{Budget, MonomialIdeal, Result};
 
 /// An increasing event, as it was described.
@@ -47,13 +48,20 @@ pub struct Level {
     value: BigRational,
     pub(crate) event: Event,
     pub(crate) components: Arc<[Component]>,
+    characteristic: Characteristic,
     modular: OnceLock<Option<Arc<Modular>>>,
     function: OnceLock<Function>,
 }
 
 impl Level {
-    pub(super) fn new(value: BigRational, event: Event, components: &Arc<[Component]>) -> Self {
+    pub(super) fn new(
+        value: BigRational,
+        event: Event,
+        components: &Arc<[Component]>,
+        characteristic: Characteristic,
+    ) -> Self {
         Self {
+            characteristic,
             value,
             event,
             components: Arc::clone(components),
@@ -65,6 +73,11 @@ impl Level {
     /// The level itself.
     pub fn value(&self) -> &BigRational {
         &self.value
+    }
+
+    /// The characteristic of the ring, if the system was given as an ideal, and otherwise 0.
+    pub fn characteristic(&self) -> Characteristic {
+        self.characteristic
     }
 
     pub(crate) fn tops(&self) -> Vec<u32> {

@@ -39,6 +39,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use crate::probability::check_component_count;
+use crate::resolution::Characteristic;
 use crate::{Budget, Distribution, Error, MonomialIdeal, Result};
 use formula::Formula;
 use network::Network;
@@ -77,12 +78,20 @@ pub struct System {
     structure: Structure,
     /// An ideal does not say how many states its components have.
     has_fixed_states: bool,
+    /// That of the ring, for a system that was given as an ideal.
+    characteristic: Characteristic,
     notes: Vec<String>,
 }
 
 impl System {
     pub(crate) fn new(components: Vec<Component>, structure: Structure) -> Self {
-        Self { components: components.into(), structure, has_fixed_states: true, notes: Vec::new() }
+        Self {
+            components: components.into(),
+            structure,
+            has_fixed_states: true,
+            characteristic: Characteristic::ZERO,
+            notes: Vec::new(),
+        }
     }
 
     /// The system with one level, which it reaches when the state lies in `ideal`. It has no
@@ -98,6 +107,10 @@ impl System {
             has_fixed_states: false,
             ..Self::new(components, Structure::numbered([Event::Paths(ideal)]))
         }
+    }
+
+    pub(crate) fn over(self, characteristic: Characteristic) -> Self {
+        Self { characteristic, ..self }
     }
 
     pub(crate) fn with_notes(mut self, notes: Vec<String>) -> Self {
@@ -166,7 +179,7 @@ impl System {
         };
         Ok(events
             .into_iter()
-            .map(|(value, event)| Level::new(value, event, &self.components))
+            .map(|(value, event)| Level::new(value, event, &self.components, self.characteristic))
             .collect())
     }
 
@@ -202,6 +215,6 @@ impl System {
                 (value.clone(), Event::Flow(Arc::clone(network), value))
             }
         };
-        Ok(Level::new(value, event, &self.components))
+        Ok(Level::new(value, event, &self.components, self.characteristic))
     }
 }
