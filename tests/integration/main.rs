@@ -11,6 +11,8 @@ mod installation;
 mod limits;
 mod macaulay2;
 mod manual;
+mod nothing_dropped;
+mod nothing_lost;
 mod read_anything;
 mod readers;
 mod support;

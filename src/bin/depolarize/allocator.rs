@@ -15,7 +15,7 @@ fn checked(block: *mut u8) -> *mut u8 {
     if block.is_null() {
         _ = std::io::stderr().write_all(b"error: the system has no more memory\n");
         // SAFETY: _exit takes no pointer and, unlike exit, runs no code that could allocate.
-        unsafe { libc::_exit(crate::LIMIT_REACHED.into()) }
+        unsafe { libc::_exit(crate::process::LIMIT_REACHED.into()) }
     }
     block
 }

@@ -24,7 +24,7 @@ pub struct Arguments {
     /// Print JSON
     #[arg(long, global = true, help_heading = "Output")]
     pub json: bool,
-    /// Write to a file, which is replaced whole or not at all
+    /// Write to a file, as `>` does, but only once the result is complete
     #[arg(short, long, global = true, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
     #[command(flatten)]

@@ -11,6 +11,7 @@ use serde_json::json;
 
 use crate::input::{Input, TreeOptions, source, tell_notes};
 use crate::output::{Output, usage};
+use crate::process;
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("cases").required(true).multiple(true).args(["files", "random", "against"])))]
@@ -32,11 +33,12 @@ pub struct Check {
 }
 
 impl Check {
-    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<bool> {
+    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let report = match &self.against {
             Some(path) => self.run_against(path, budget)?,
             None => self.run_live(budget)?,
         };
+        out.answer_is_no = report.mismatch.is_some();
         if out.is_json {
             let mismatch = report.mismatch.as_ref().map(|found| {
                 json!({
@@ -68,7 +70,7 @@ impl Check {
                 plural(report.ideals)
             )?;
         }
-        Ok(report.mismatch.is_none())
+        Ok(())
     }
 
     fn run_against(&self, path: &std::path::Path, budget: &Budget) -> Result<Report> {
@@ -86,7 +88,9 @@ impl Check {
         for path in &self.files {
             let source = source(path, &TreeOptions::default(), budget)?;
             if source.is_system() {
-                for level in source.system(budget)?.levels(budget)? {
+                let system = source.system(budget)?;
+                tell_notes(system.notes());
+                for level in system.levels(budget)? {
                     files.push(level.ideal(budget)?.into());
                 }
             } else {
@@ -98,6 +102,7 @@ impl Check {
         let scope = if self.hilbert_only { Scope::HilbertSeries } else { Scope::Everything };
         let progress =
             |report: &Report| crate::watch::set_stage(&format!("{} ideals agree", report.ideals));
-        crosscheck::check(files.into_iter().map(Ok).chain(random), scope, progress, budget)
+        let files = files.into_iter().map(Ok).chain(random);
+        process::with_cleanup(budget, || crosscheck::check(files, scope, progress, budget))
     }
 }

@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 
 use crate::input::Input;
 use crate::output::{Output, check_listable, one_line};
+use crate::watch::note;
 
 /// The exponent vector of a monomial.
 pub fn exponents(monomial: &[Power], variables: usize) -> Vec<u32> {
@@ -46,7 +47,7 @@ impl Polarize {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
         let copies = self.exponents.clone().unwrap_or_else(|| file.ideal.lcm());
-        out.derived_ideal(file.ideal.polarization_with(&copies, budget)?, &file, budget)
+        out.ideal(&file.polarization_with(&copies, budget)?, budget)
     }
 }
 
@@ -137,13 +138,17 @@ impl Dual {
         let file = self.input.ideal(budget)?;
         let ideal = &file.ideal;
         if self.count {
+            if self.facets && !ideal.is_squarefree() {
+                note("--facets was not used: only a squarefree ideal has facets");
+            }
+            if self.exponents.is_some() {
+                note("--exponents was not used: the count does not depend on it");
+            }
             return out.count(&ideal.dual_count(budget)?);
-        } else if !self.facets {
-            return out.derived_ideal(
-                ideal.dual_with(&self.exponents.clone().unwrap_or_else(|| ideal.lcm()), budget)?,
-                &file,
-                budget,
-            );
+        }
+        if !self.facets {
+            let bound = self.exponents.clone().unwrap_or_else(|| ideal.lcm());
+            return out.ideal(&file.dual_with(&bound, budget)?, budget);
         }
         let mut facets = ideal.facets(budget)?.into_iter().map(|facet| {
             facet.into_iter().map(|at| &*ideal.variables()[at as usize]).collect::<Vec<_>>()

@@ -7,7 +7,8 @@ use depolarize::formats::{IdealFile, Source, parse_number};
 use depolarize::system::{Level, System};
 use depolarize::{BigRational, Budget, Distribution, Result};
 
-use crate::output::{tell, usage};
+use crate::output::usage;
+use crate::watch::note;
 
 #[derive(Args)]
 pub struct Input {
@@ -55,7 +56,14 @@ pub fn source(path: &Path, options: &TreeOptions, budget: &Budget) -> Result<Sou
 }
 
 pub fn tell_notes(notes: &[String]) {
-    notes.iter().for_each(|note| tell(format_args!("note: {note}")));
+    notes.iter().for_each(note);
+}
+
+/// For a result that is in the standard grading, whatever the file's.
+pub fn note_unused_grading(file: &IdealFile) {
+    if file.grading.is_some() {
+        note("the degrees of the variables were not used: the result is in the standard grading");
+    }
 }
 
 impl Input {
@@ -67,8 +75,14 @@ impl Input {
     /// The ideal in the file, or that of a system's level.
     pub fn ideal(&self, budget: &Budget) -> Result<IdealFile> {
         let source = source(&self.file, &self.tree, budget)?;
-        if !source.is_system() && self.level.is_none() {
-            return source.ideal(budget).inspect(|file| tell_notes(&file.notes));
+        if !source.is_system() {
+            let file = source.ideal(budget)?;
+            tell_notes(&file.notes);
+            if let Some(level) = &self.level {
+                // An ideal is a system with one level, and this refuses any other.
+                System::from_ideal(file.ideal.clone()).level(Some(level), budget)?;
+            }
+            return Ok(file);
         }
         let system = source.system(budget)?;
         tell_notes(system.notes());
@@ -81,9 +95,10 @@ impl SystemInput {
         let mut system = source(&self.input.file, &self.input.tree, budget)?.system(budget)?;
         if !self.probabilities.is_empty() {
             if system.components().iter().any(|component| component.distribution().is_some()) {
-                tell(format_args!(
-                    "note: -p replaces the file's probabilities; a single number is the chance that a component works"
-                ));
+                note(
+                    "-p replaces the file's probabilities; \
+                     a single number is the chance that a component works",
+                );
             }
             system = system.with_distributions(&self.probabilities)?;
         }
@@ -99,6 +114,14 @@ impl SystemInput {
             ))),
             None => Ok(system),
         }
+    }
+
+    /// The system, for a question whose answer depends on no probabilities.
+    pub fn structure(&self, budget: &Budget) -> Result<System> {
+        if !self.probabilities.is_empty() {
+            note("-p only gives the number of states: this result depends on no probabilities");
+        }
+        self.system(false, budget)
     }
 
     /// The chosen level, or the lowest.

@@ -3,9 +3,11 @@
 mod allocator;
 mod arguments;
 mod check;
+mod destination;
 mod ideals;
 mod input;
 mod output;
+mod process;
 mod resolutions;
 mod systems;
 mod table;
@@ -21,66 +23,64 @@ use depolarize::{Budget, ErrorKind, Result};
 use arguments::{Arguments, Command};
 use output::Output;
 
-/// The exit statuses other than success.
-const NO: u8 = 1;
-const BAD_INPUT: u8 = 2;
-const LIMIT_REACHED: u8 = 3;
-const BUG: u8 = 70;
-
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let budget = arguments.limits.budget();
     watch::start(&budget, arguments.limits.time_limit);
-    let outcome = Output::new(arguments.output.as_deref(), arguments.json).and_then(|mut out| {
-        let is_yes = run(&arguments.command, &mut out, &budget)?;
-        out.finish().map(|()| is_yes)
-    });
+    let answer_is_no = answer(&arguments, &budget);
     watch::hide_progress();
-    match outcome {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::from(NO),
+    match answer_is_no {
+        Ok(false) => ExitCode::SUCCESS,
+        Ok(true) => ExitCode::from(process::NO),
         Err(error) => {
-            output::tell(format_args!("error: {error}"));
+            watch::tell(format_args!("error: {error}"));
             ExitCode::from(match error.kind() {
-                _ if error.is_limit() => LIMIT_REACHED,
-                ErrorKind::Internal => BUG,
-                _ => BAD_INPUT,
+                _ if error.is_limit() => process::LIMIT_REACHED,
+                ErrorKind::Internal => process::BUG,
+                _ => process::BAD_INPUT,
             })
         }
     }
 }
 
-/// Runs a command, and returns false if its answer is no.
-fn run(command: &Command, out: &mut Output, budget: &Budget) -> Result<bool> {
+/// Runs the command and delivers its output. Returns whether the answer is no.
+fn answer(arguments: &Arguments, budget: &Budget) -> Result<bool> {
+    let mut out = Output::new(arguments.output.as_deref(), arguments.json)?;
+    let work = run(&arguments.command, &mut out, budget);
+    out.finish(work)?;
+    Ok(out.answer_is_no)
+}
+
+fn run(command: &Command, out: &mut Output, budget: &Budget) -> Result<()> {
     match command {
-        Command::Copolar(command) => return command.run(out, budget),
-        Command::Realize(command) => return command.run(out, budget),
-        Command::QuasiStable(command) => return command.run(out, budget),
-        Command::LcmLattice(command) => return command.run(out, budget),
-        Command::Reduce(command) => return command.run(out, budget),
-        Command::Check(command) => return command.run(out, budget),
-        Command::Polarize(command) => command.run(out, budget)?,
-        Command::Poset(command) => command.run(out, budget)?,
-        Command::Refinement(command) => command.run(out, budget)?,
-        Command::Hilbert(command) => command.run(out, budget)?,
-        Command::Betti(command) => command.run(out, budget)?,
-        Command::Invariants(command) => command.run(out, budget)?,
-        Command::Resolution(command) => command.run(out, budget)?,
-        Command::Tree(command) => command.run(out, budget)?,
-        Command::Dual(command) => command.run(out, budget)?,
-        Command::Convert(command) => command.run(out, budget)?,
-        Command::Reliability(command) => command.run(out, budget)?,
-        Command::Bounds(command) => command.run(out, budget)?,
-        Command::Paths(command) => command.run(false, out, budget)?,
-        Command::Cuts(command) => command.run(true, out, budget)?,
-        Command::Importance(command) => command.run(out, budget)?,
-        Command::Signature(command) => command.run(out, budget)?,
-        Command::Plot(command) => command.run(out, budget)?,
+        Command::Polarize(command) => command.run(out, budget),
+        Command::Poset(command) => command.run(out, budget),
+        Command::Reduce(command) => command.run(out, budget),
+        Command::Refinement(command) => command.run(out, budget),
+        Command::Copolar(command) => command.run(out, budget),
+        Command::Realize(command) => command.run(out, budget),
+        Command::QuasiStable(command) => command.run(out, budget),
+        Command::LcmLattice(command) => command.run(out, budget),
+        Command::Hilbert(command) => command.run(out, budget),
+        Command::Betti(command) => command.run(out, budget),
+        Command::Invariants(command) => command.run(out, budget),
+        Command::Resolution(command) => command.run(out, budget),
+        Command::Tree(command) => command.run(out, budget),
+        Command::Dual(command) => command.run(out, budget),
+        Command::Reliability(command) => command.run(out, budget),
+        Command::Bounds(command) => command.run(out, budget),
+        Command::Importance(command) => command.run(out, budget),
+        Command::Signature(command) => command.run(out, budget),
+        Command::Plot(command) => command.run(out, budget),
+        Command::Convert(command) => command.run(out, budget),
+        Command::Check(command) => command.run(out, budget),
+        Command::Paths(command) => command.run(false, out, budget),
+        Command::Cuts(command) => command.run(true, out, budget),
         Command::Completions { shell } => {
+            out.decline_json("a shell script");
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "depolarize", &mut script);
-            out.write_all(&script)?;
+            Ok(out.write_all(&script)?)
         }
     }
-    Ok(true)
 }

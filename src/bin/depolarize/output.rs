@@ -1,110 +1,92 @@
-//! Where results go: standard output, or a file that is replaced whole or not at all.
+//! Results as text or JSON, on their way to a [`Destination`].
 
-use std::fs::File;
-use std::io::{self, BufWriter, IsTerminal, Seek, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use depolarize::formats::{Format, IdealFile};
-use depolarize::{BigUint, Budget, Error, ErrorKind, MonomialIdeal, Result};
+use depolarize::{BigUint, Budget, Error, ErrorKind, Result};
 use serde::Serialize;
 use serde_json::json;
+
+use crate::destination::Destination;
+use crate::watch::note;
 
 /// A list longer than this would fill a disk, so it takes an explicit limit.
 const MAX_LISTED: u64 = 100_000_000;
 
+const BUFFER_BYTES: usize = 1 << 16;
+
 pub struct Output {
-    writer: BufWriter<Sink>,
+    writer: BufWriter<Destination>,
+    /// What `-o` named.
+    path: Option<PathBuf>,
     pub is_json: bool,
-}
-
-enum Sink {
-    Standard(io::Stdout),
-    /// A file with no name until it is complete, so that not even a kill leaves half of one.
-    Pending(File, PathBuf),
-    /// A device or a pipe, which cannot be replaced.
-    Special(File),
-}
-
-impl Write for Sink {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match self {
-            Self::Pending(file, _) | Self::Special(file) => file.write(bytes),
-            Self::Standard(stdout) => {
-                if stdout.is_terminal() {
-                    crate::watch::hide_progress();
-                }
-                match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-                    // The reader has all it wants.
-                    Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                        crate::watch::hide_progress();
-                        std::process::exit(0)
-                    }
-                    written => written.map(|()| bytes.len()),
-                }
-            }
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+    /// Set before the answer is written, so that it decides the exit status even if nobody reads.
+    pub answer_is_no: bool,
+    /// Whether the reader of a pipe has left, having all that it wants.
+    is_unread: bool,
 }
 
 impl Write for Output {
     #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer.write(bytes)
+        self.writer.write(bytes).inspect_err(|error| self.notice(error))
     }
 
     #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.writer.write_all(bytes)
+        self.writer.write_all(bytes).inspect_err(|error| self.notice(error))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer.flush()
+        self.writer.flush().inspect_err(|error| self.notice(error))
     }
 }
 
-fn directory_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-fn cannot_write(path: &Path, error: io::Error) -> Error {
+fn cannot_write(path: Option<&Path>, error: io::Error) -> Error {
+    let path = path.unwrap_or(Path::new("standard output"));
     Error::from(error).within(format_args!("cannot write {}", path.display()))
 }
 
 impl Output {
     pub fn new(path: Option<&Path>, is_json: bool) -> Result<Self> {
-        let open = |path: &Path| match path.metadata() {
-            Ok(metadata) if !metadata.is_file() => File::create(path).map(Sink::Special),
-            _ => {
-                let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-                Ok(Sink::Pending(tempfile::tempfile_in(directory_of(&target))?, target))
-            }
+        let path = path.filter(|&path| path != Path::new("-"));
+        let destination = match path {
+            Some(file) => Destination::open(file).map_err(|error| cannot_write(path, error))?,
+            None => Destination::Standard(io::stdout()),
         };
-        let sink = match path.filter(|&path| path != Path::new("-")) {
-            Some(path) => open(path).map_err(|error| cannot_write(path, error))?,
-            None => Sink::Standard(io::stdout()),
-        };
-        Ok(Self { writer: BufWriter::with_capacity(1 << 16, sink), is_json })
+        Ok(Self {
+            writer: BufWriter::with_capacity(BUFFER_BYTES, destination),
+            path: path.map(Path::to_owned),
+            is_json,
+            answer_is_no: false,
+            is_unread: false,
+        })
     }
 
-    pub fn finish(mut self) -> Result<()> {
-        self.flush()?;
-        match self.writer.get_mut() {
-            Sink::Pending(content, path) => {
-                replace(path, content).map_err(|error| cannot_write(path, error))
-            }
-            _ => Ok(()),
-        }
+    #[cold]
+    fn notice(&mut self, error: &io::Error) {
+        self.is_unread |= error.kind() == io::ErrorKind::BrokenPipe;
+    }
+
+    /// Delivers the output if the work that wrote it succeeded.
+    pub fn finish(&mut self, work: Result<()>) -> Result<()> {
+        let delivered = work.and_then(|()| {
+            let written = self.flush().and_then(|()| self.writer.get_mut().finish());
+            written.map_err(|error| cannot_write(self.path.as_deref(), error))
+        });
+        if self.is_unread { Ok(()) } else { delivered }
     }
 
     /// The extension of the file being written, if any.
     pub fn extension(&self) -> Option<&str> {
-        match self.writer.get_ref() {
-            Sink::Pending(_, path) => path.extension()?.to_str(),
-            _ => None,
+        self.path.as_ref()?.extension()?.to_str()
+    }
+
+    /// For a result that has no JSON form.
+    pub fn decline_json(&self, format: &str) {
+        if self.is_json {
+            note(format_args!("--json was not used, as the result is {format}"));
         }
     }
 
@@ -133,18 +115,6 @@ impl Output {
     pub fn ideal(&mut self, file: &IdealFile, budget: &Budget) -> Result<()> {
         let format = if self.is_json { Format::Json } else { Format::Macaulay2 };
         file.write(self, format, budget)
-    }
-
-    /// Writes an ideal over the field of `original`.
-    pub fn derived_ideal(
-        &mut self,
-        ideal: MonomialIdeal,
-        original: &IdealFile,
-        budget: &Budget,
-    ) -> Result<()> {
-        let mut file = IdealFile::from(ideal);
-        file.characteristic = original.characteristic;
-        self.ideal(&file, budget)
     }
 
     pub fn count(&mut self, count: &BigUint) -> Result<()> {
@@ -179,19 +149,6 @@ impl JsonList<'_> {
     }
 }
 
-fn replace(path: &Path, content: &mut File) -> io::Result<()> {
-    // Opened as an ordinary file would be, so that it gets the user's usual permissions.
-    let mut named =
-        tempfile::Builder::new().make_in(directory_of(path), |path| File::create_new(path))?;
-    if let Ok(existing) = path.metadata() {
-        named.as_file().set_permissions(existing.permissions())?;
-    }
-    content.rewind()?;
-    io::copy(content, named.as_file_mut())?;
-    named.as_file().sync_all()?;
-    named.persist(path).map(drop).map_err(|failure| failure.error)
-}
-
 /// Refuses to list more than a disk holds, and names the options to use instead.
 pub fn check_listable(count: &BigUint, what: &str, options: &str) -> Result<()> {
     if *count > MAX_LISTED.into() {
@@ -201,12 +158,6 @@ pub fn check_listable(count: &BigUint, what: &str, options: &str) -> Result<()> 
         ));
     }
     Ok(())
-}
-
-/// Writes a line to standard error. That it may be closed is no reason to fail.
-pub fn tell(message: std::fmt::Arguments) {
-    crate::watch::clear_progress();
-    _ = writeln!(io::stderr(), "{message}");
 }
 
 pub fn usage(message: impl Into<String>) -> Error {

@@ -12,7 +12,7 @@ use depolarize::{Budget, Grading, Result};
 use serde_json::{Value, json};
 
 use crate::ideals::exponents;
-use crate::input::Input;
+use crate::input::{Input, note_unused_grading};
 use crate::output::{Output, one_line, usage};
 use crate::table::text;
 
@@ -72,6 +72,10 @@ impl Betti {
         let (file, characteristic) = self.input.read(budget)?;
         let names = file.ideal.variables();
         if self.multigraded {
+            if out.is_json {
+                // Each entry has its total degree beside its multidegree.
+                note_unused_grading(&file);
+            }
             let ranks = resolution::ranks(
                 &file.ideal,
                 self.resolution.unwrap_or_default().method(characteristic),
@@ -184,7 +188,9 @@ pub struct Resolution {
 
 impl Resolution {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let (IdealFile { ideal, .. }, characteristic) = self.input.read(budget)?;
+        let (file, characteristic) = self.input.read(budget)?;
+        note_unused_grading(&file);
+        let ideal = file.ideal;
         let mut resolution =
             FreeResolution::new(&ideal, self.resolution.method(characteristic), budget)?;
         if self.polarize {

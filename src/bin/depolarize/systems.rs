@@ -4,7 +4,6 @@ use std::io::Write;
 
 use clap::Args;
 use depolarize::reliability::{OneSided, Side};
-use depolarize::resolution::Characteristic;
 use depolarize::system::{Component, Requirement, System};
 use depolarize::{BigRational, Budget, Result, formats};
 use serde_json::{Map, Value, json};
@@ -32,10 +31,10 @@ pub struct Reliability {
 
 impl Reliability {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let system = self.input.system(!self.polynomial, budget)?;
         if self.polynomial {
-            return self.write_polynomials(&system, out, budget);
+            return self.write_polynomials(&self.input.structure(budget)?, out, budget);
         }
+        let system = self.input.system(true, budget)?;
         let (rows, expected) = if self.exact {
             self.rows::<BigRational>(&system, budget)
         } else {
@@ -184,7 +183,7 @@ impl Bounds {
         };
         let row = |level: depolarize::system::Level| {
             let bounds = level.bounds::<T>(
-                self.resolution.method(Characteristic::ZERO),
+                self.resolution.method(level.characteristic()),
                 self.depth,
                 budget,
             )?;
@@ -217,7 +216,7 @@ pub struct Sets {
 
 impl Sets {
     pub fn run(&self, are_cuts: bool, out: &mut Output, budget: &Budget) -> Result<()> {
-        let system = self.input.system(false, budget)?;
+        let system = self.input.structure(budget)?;
         let (level, components) = (self.input.level(&system, budget)?, system.components());
         let (sets, key, relation) = if are_cuts {
             (level.cuts(budget)?, "cuts", "<=")
@@ -302,7 +301,13 @@ pub struct Signature {
 
 impl Signature {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let level = self.input.level(&self.input.system(false, budget)?, budget)?;
+        // Equal probabilities make components one type.
+        let system = if self.survival {
+            self.input.system(false, budget)?
+        } else {
+            self.input.structure(budget)?
+        };
+        let level = self.input.level(&system, budget)?;
         if !self.survival {
             let signature: Vec<Value> = level.signature(budget)?.iter().map(Shown::json).collect();
             let rows = || {
@@ -350,6 +355,8 @@ impl Plot {
         {
             return Err(usage(format!("a plot is SVG, so its file cannot end in .{extension}")));
         }
-        Ok(out.write_all(formats::plot(&self.input.system(false, budget)?, budget)?.as_bytes())?)
+        out.decline_json("SVG");
+        let system = self.input.structure(budget)?;
+        Ok(out.write_all(formats::plot(&system, budget)?.as_bytes())?)
     }
 }

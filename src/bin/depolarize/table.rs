@@ -68,6 +68,7 @@ pub fn write_table(out: &mut Output, rows: &[Value]) -> Result<()> {
 }
 
 pub fn write_csv(out: &mut Output, rows: &[Value]) -> Result<()> {
+    out.decline_json("CSV");
     // A spreadsheet takes some names for formulas, numbers or truth values, unless they are marked.
     let cell = |value: &Value| match value {
         Value::String(text) if text == "inf" || is_plain_name(text) => text.clone(),

@@ -1,11 +1,15 @@
-//! A thread that shows progress on a terminal, and keeps the time limit while input is awaited.
+//! Standard error: messages, and a thread that shows progress on a terminal. That thread also
+//! keeps the time limit while input is awaited.
 
-use std::io::IsTerminal;
+use std::fmt::Display;
+use std::io::{IsTerminal, Write};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use depolarize::Budget;
 use indicatif::{HumanBytes, ProgressBar};
+
+use crate::process;
 
 /// Work that ends sooner than this shows no progress.
 const QUIET: Duration = Duration::from_secs(1);
@@ -35,11 +39,8 @@ pub fn start(budget: &Budget, time_limit: Option<Duration>) {
             time_limit.filter(|&limit| start.elapsed().saturating_sub(GRACE) > limit)
         {
             hide_progress();
-            crate::output::tell(format_args!(
-                "error: the time limit of {} s was reached",
-                limit.as_secs_f64()
-            ));
-            std::process::exit(crate::LIMIT_REACHED.into());
+            tell(format_args!("error: the time limit of {} s was reached", limit.as_secs_f64()));
+            process::exit(process::LIMIT_REACHED);
         }
         let mut progress = progress();
         if is_terminal && !progress.is_hidden && start.elapsed() > QUIET {
@@ -63,11 +64,22 @@ pub fn set_stage(stage: &str) {
 }
 
 /// Clears the progress line, which comes back at the next tick.
-pub fn clear_progress() {
+fn clear_progress() {
     progress().spinner.take().inspect(|spinner| spinner.finish_and_clear());
 }
 
 pub fn hide_progress() {
     progress().is_hidden = true;
     clear_progress();
+}
+
+/// Writes a line to standard error. That it may be closed is no reason to fail.
+pub fn tell(message: impl Display) {
+    clear_progress();
+    _ = writeln!(std::io::stderr(), "{message}");
+}
+
+/// Tells what was assumed, or which part of the question was not used.
+pub fn note(message: impl Display) {
+    tell(format_args!("note: {message}"));
 }

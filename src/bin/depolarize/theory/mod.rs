@@ -43,6 +43,7 @@ impl Picture {
         else {
             return Ok(false);
         };
+        out.decline_json("a picture");
         let draw = match format {
             PictureFormat::Dot => HasseDiagram::to_dot,
             PictureFormat::Svg => HasseDiagram::to_svg,

@@ -185,7 +185,7 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<bool> {
+    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let lattice = LcmLattice::new(&self.input.ideal(budget)?.ideal, budget)?;
         let rows = |lattice: &LcmLattice| {
             lattice
@@ -211,7 +211,7 @@ impl Lattice {
                 }))?,
                 false => write_covers(out, &labels(&lattice), lattice.covers())?,
             }
-            return Ok(true);
+            return Ok(());
         };
         let other = LcmLattice::new(&Input::plain(path).ideal(budget)?.ideal, budget)?;
         let images = lattice.isomorphism(&other, budget)?;
@@ -221,6 +221,7 @@ impl Lattice {
                 .map(|(element, &image)| (element, to[image].clone()))
                 .collect()
         }
+        out.answer_is_no = images.is_none();
         match &images {
             _ if out.is_json => out.json(&json!({
                 "copolar": images.is_some(),
@@ -229,6 +230,6 @@ impl Lattice {
             Some(images) => paired(images, labels(&lattice), &labels(&other)).iter().try_for_each(|(from, to)| writeln!(out, "{}", one_line(&format!("{from} -> {to}"))))?,
             None => writeln!(out, "not copolar")?,
         }
-        Ok(images.is_some())
+        Ok(())
     }
 }

@@ -10,7 +10,7 @@ use depolarize::{Budget, Result};
 use serde_json::json;
 
 use super::{user_order, write_depolarization};
-use crate::input::Input;
+use crate::input::{Input, note_unused_grading};
 use crate::output::{Output, check_listable};
 
 #[derive(Args)]
@@ -54,10 +54,11 @@ struct Listing {
 }
 
 impl Reduce {
-    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<bool> {
+    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
+        note_unused_grading(&file);
         let found = match (&self.listing, &self.chains, &self.to) {
-            (Some(listing), ..) => return listing.run(&file, out, budget).map(|()| true),
+            (Some(listing), ..) => return listing.run(&file, out, budget),
             (_, Some(chains), _) => {
                 Some(user_order(chains, &SupportPoset::new(&file.ideal, budget)?, budget)?)
             }
@@ -68,6 +69,7 @@ impl Reduce {
             )?,
             _ => Some(Depolarization::new(&file.ideal, budget)?),
         };
+        out.answer_is_no = found.is_none();
         match &found {
             Some(depolarization) => write_depolarization(out, depolarization, &file, budget)?,
             None if out.is_json => out.json_part(&json!({ "copolar": false }))?,
@@ -76,7 +78,7 @@ impl Reduce {
         if out.is_json {
             writeln!(out)?;
         }
-        Ok(found.is_some())
+        Ok(())
     }
 }
 

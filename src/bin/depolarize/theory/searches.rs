@@ -11,17 +11,13 @@ use serde_json::{Value, json};
 
 use super::{element_json, write_depolarization};
 use crate::ideals::exponents;
-use crate::input::Input;
+use crate::input::{Input, note_unused_grading};
 use crate::output::{Output, one_line, usage};
 
-/// Writes a negative answer, and returns it.
-fn no(out: &mut Output, json: &Value, text: &str) -> Result<bool> {
-    if out.is_json {
-        out.json(json)?
-    } else {
-        writeln!(out, "{}", one_line(text))?
-    }
-    Ok(false)
+/// Writes a negative answer.
+fn no(out: &mut Output, json: &Value, text: &str) -> Result<()> {
+    out.answer_is_no = true;
+    if out.is_json { out.json(json) } else { Ok(writeln!(out, "{}", one_line(text))?) }
 }
 
 #[derive(Args)]
@@ -33,7 +29,7 @@ pub struct Copolar {
 }
 
 impl Copolar {
-    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<bool> {
+    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let (first, second) = (
             Input::plain(&self.first).ideal(budget)?.ideal,
             Input::plain(&self.second).ideal(budget)?.ideal,
@@ -67,7 +63,7 @@ impl Copolar {
                 writeln!(out, "  {} -> {}", name(&first, from), name(&second, to))
             })?;
         }
-        Ok(true)
+        Ok(())
     }
 }
 
@@ -104,7 +100,7 @@ fn sets(text: &str) -> Result<Sets> {
 }
 
 impl Realize {
-    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<bool> {
+    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let found = match (&self.sets, &self.collection) {
             (Some(sets), Some(collection)) => {
                 Some(theory::ideal_of_collection(&sets.0, &collection.0, budget)?)
@@ -125,7 +121,7 @@ impl Realize {
             }
         };
         match found {
-            Some(ideal) => out.ideal(&ideal.into(), budget).map(|()| true),
+            Some(ideal) => out.ideal(&ideal.into(), budget),
             None => no(out, &json!({ "realizable": false }), "no ideal has this support poset"),
         }
     }
@@ -150,8 +146,9 @@ pub struct QuasiStable {
 }
 
 impl QuasiStable {
-    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<bool> {
+    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
+        note_unused_grading(&file);
         let (ideal, negative) = (&file.ideal, json!({ "quasi_stable": false }));
         if self.search {
             return self.run_search(&file, out, budget);
@@ -189,20 +186,20 @@ impl QuasiStable {
         )
     }
 
-    fn run_search(&self, file: &IdealFile, out: &mut Output, budget: &Budget) -> Result<bool> {
+    fn run_search(&self, file: &IdealFile, out: &mut Output, budget: &Budget) -> Result<()> {
         let goal = if self.zero_dimensional { Goal::ZeroDimensional } else { Goal::QuasiStable };
         match SupportPoset::new(&file.ideal, budget)?.search(goal, self.limit, budget)? {
             Some(depolarization) => {
                 write_depolarization(out, &depolarization, file, budget)?;
                 out.write_all(if out.is_json { b"\n" } else { b"" })?;
-                Ok(true)
+                Ok(())
             }
             None => no(out, &json!({ "exists": false }), "none exists"),
         }
     }
 }
 
-fn write_basis(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Result<bool> {
+fn write_basis(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Result<()> {
     let (basis, names) = (PommaretBasis::new(ideal, budget)?, ideal.variables());
     if out.is_json {
         let head = json!({
@@ -216,7 +213,7 @@ fn write_basis(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Resu
             .monomials()
             .iter()
             .try_for_each(|monomial| list.push(&exponents(monomial, names.len())))?;
-        return list.end().map(|()| true);
+        return list.end();
     }
     let monomials: Vec<String> =
         basis.monomials().iter().map(|monomial| monomial_text(monomial, names)).collect();
@@ -236,5 +233,5 @@ fn write_basis(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Resu
             regularity + 1
         )?;
     }
-    Ok(true)
+    Ok(())
 }
