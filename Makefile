@@ -7,6 +7,10 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 # What to install. The tests name another build, which is then taken as it is.
 BUILT ?= $(TARGET)/release
 
+# A path as the name of a target, where a space would end it.
+empty :=
+target = $(subst $(empty) $(empty),\ ,$(1))
+
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 ABI := $(shell sed -n 's/^.define DP_ABI_VERSION //p' ffi/depolarize.h)
 ifeq ($(shell uname),Darwin)
@@ -23,19 +27,19 @@ SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 
 .PHONY: build run test test-packaging install uninstall dist bench
 
-build: $(TARGET)/release/depolarize
+build: $(call target,$(TARGET)/release/depolarize)
 
 # A file target, so that `sudo make install` after `make` needs no Rust of root's own.
-$(TARGET)/release/depolarize: $(SOURCES)
+$(call target,$(TARGET)/release/depolarize): $(SOURCES)
 	@scripts/setup.sh build
 	cargo build --release --locked
-	@touch $@
+	@touch "$@"
 
 run:
 	@scripts/setup.sh run
 	@$(MAKE) --no-print-directory build
 	@if [ -t 0 ]; then leave=null; else leave='exit 0'; stop=--stop; fi; \
-	DEPOLARIZE_LIBRARY="$$(cd $(TARGET) && pwd)/release/$(LIBRARY)" $(M2) -q --silent $$stop \
+	DEPOLARIZE_LIBRARY="$$(cd "$(TARGET)" && pwd)/release/$(LIBRARY)" "$(M2)" -q --silent $$stop \
 	    -e 'path = prepend(currentDirectory() | "m2/", path)' -e 'load "examples/tour.m2"' -e "$$leave"
 
 test:
@@ -47,7 +51,7 @@ test:
 test-packaging:
 	scripts/test-packaging.sh
 
-install: $(BUILT)/depolarize
+install: $(call target,$(BUILT)/depolarize)
 	install -d "$(ROOT)/bin" "$(ROOT)/lib/pkgconfig" "$(ROOT)/include" "$(ROOT)/share/Macaulay2"
 	install -m 755 "$(BUILT)/depolarize" "$(ROOT)/bin/"
 	install -m 755 "$(BUILT)/$(LIBRARY)" "$(ROOT)/lib/$(SONAME)"
@@ -72,7 +76,7 @@ uninstall:
 	    share/fish/vendor_completions.d/depolarize.fish
 	cd "$(ROOT)" && rm -rf share/Macaulay2/Depolarize share/doc/depolarize
 
-dist: $(BUILT)/depolarize
+dist: $(call target,$(BUILT)/depolarize)
 	rm -rf "$(TARGET)/dist"
 	$(MAKE) --no-print-directory install DESTDIR="$(TARGET)/dist" PREFIX=/$(DIST)
 	cd "$(TARGET)/dist" && tar -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
@@ -80,6 +84,6 @@ dist: $(BUILT)/depolarize
 # ONLY=hilbert,betti picks tables. TREES=dir adds the fault trees in that directory.
 bench: build
 	@scripts/setup.sh bench
-	[ -d $(TARGET)/peers ] || { echo "Installing relibmss with pip, in $(TARGET)/peers"; \
-	    python3 -m venv $(TARGET)/peers && $(TARGET)/peers/bin/pip install -q relibmss; }
-	PYTHON=$(TARGET)/peers/bin/python ONLY="$(ONLY)" TREES="$(TREES)" cargo bench --locked --bench peers
+	[ -d "$(TARGET)/peers" ] || { echo "Installing relibmss with pip, in $(TARGET)/peers"; \
+	    python3 -m venv "$(TARGET)/peers" && "$(TARGET)/peers/bin/pip" install -q relibmss; }
+	PYTHON="$(TARGET)/peers/bin/python" ONLY="$(ONLY)" TREES="$(TREES)" cargo bench --locked --bench peers

@@ -8,11 +8,14 @@ const USE_PACKAGE: &str = r#"cd / && "$M2" --silent --stop -e 'loadPackage "Depo
 
 /// Runs a script in a home directory of its own, where `make` stands for the project's.
 fn at_home(home: &Path, script: &str) -> String {
-    let make = format!(
-        "set -eo pipefail; make() {{ command make -s -C '{ROOT}' BUILT='{}' \"$@\" >&2; }}",
-        built().display()
-    );
+    // The build is reached by a path with a space, which make would take for two.
+    let links = tempfile::Builder::new().prefix("à part ").tempdir().unwrap();
+    let build = links.path().join("build");
+    std::os::unix::fs::symlink(built(), &build).unwrap();
+    let make =
+        r#"set -eo pipefail; make() { command make -s -C "$ROOT" BUILT="$BUILD" "$@" >&2; }"#;
     let mut command = shell(home, &format!("{make}\n{script}"));
+    command.env("ROOT", ROOT).env("BUILD", build);
     ["DEPOLARIZE_LIBRARY", "LD_LIBRARY_PATH", "MAKEFLAGS"]
         .into_iter()
         .for_each(|name| _ = command.env_remove(name));
@@ -21,16 +24,15 @@ fn at_home(home: &Path, script: &str) -> String {
 
 fn build_example(prefix: &str) -> String {
     format!(
-        "cc '{ROOT}/ffi/examples/reliability.c' $(PKG_CONFIG_PATH={prefix}/lib/pkgconfig pkg-config --cflags --libs depolarize) && ./a.out"
+        "cc \"$ROOT/ffi/examples/reliability.c\" $(PKG_CONFIG_PATH={prefix}/lib/pkgconfig pkg-config --cflags --libs depolarize) && ./a.out"
     )
 }
 
 #[test]
 fn an_installation_serves_macaulay2_and_c_and_leaves_nothing_behind() {
     let home = tempfile::tempdir().unwrap();
-    let statically = format!(
-        "cc '{ROOT}/ffi/examples/reliability.c' -I.local/include .local/lib/libdepolarize.a -lpthread -lm -ldl && ./a.out"
-    );
+    let statically = r#"cc "$ROOT/ffi/examples/reliability.c" -I.local/include \
+        .local/lib/libdepolarize.a -lpthread -lm -ldl && ./a.out"#;
     let script = format!(
         "make install PREFIX=$HOME/.local\n{}\n{statically}\n{USE_PACKAGE}",
         build_example("$HOME/.local")
