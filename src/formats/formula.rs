@@ -10,8 +10,8 @@ use nom::combinator::{opt, recognize};
 use nom::sequence::delimited;
 use num_rational::BigRational;
 
+use super::names::Names;
 use super::syntax::{MAX_NESTING, Parsed, expected, fatal, natural, parse_all, refuse};
-use super::system_file::Names;
 use crate::probability::parse_rational;
 use crate::system::formula::{Formula, Operator};
 use crate::{Budget, Error, Result};

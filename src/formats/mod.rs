@@ -18,6 +18,7 @@ mod generators;
 mod json;
 mod location;
 pub(crate) mod macaulay2;
+mod names;
 mod open_psa;
 mod pictures;
 mod plot;

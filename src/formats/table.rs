@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::location::{locate, suggestion};
-use super::system_file::Names;
+use super::names::Names;
 use crate::probability::parse_rational;
 use crate::system::Component;
 use crate::system::table::Row;

@@ -8,7 +8,7 @@ use std::path::Path;
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
-use super::location::suggestion;
+use super::names::Names;
 use crate::ideal::check_variable_count;
 use crate::system::{Component, System};
 use crate::{Budget, Distribution, Error, Result};
@@ -173,31 +173,4 @@ fn component<'a, V: Raw<'a>>(entry: &ComponentEntry<V>, text: &'a str) -> Result
     (component.values, component.class) =
         (values.map(Into::into), field(&entry.class).map(Field::string).transpose()?);
     Ok(component)
-}
-
-/// The components, by name.
-pub(super) struct Names<'a> {
-    pub components: &'a [Component],
-    indices: FxHashMap<String, usize>,
-}
-
-impl Names<'_> {
-    pub fn get(&self, name: &str) -> Option<usize> {
-        self.indices.get(name).copied()
-    }
-
-    pub fn find(&self, name: &str) -> Result<usize> {
-        let names = || self.components.iter().map(Component::name);
-        let is_cut_short = |known: &&str| {
-            known.strip_prefix(name).is_some_and(|rest| rest.starts_with([' ', '-']))
-        };
-        let hint = || {
-            names().find(is_cut_short).map_or_else(
-                || suggestion(name, names()),
-                |whole| format!("; in a formula, `{whole}` needs quotes"),
-            )
-        };
-        self.get(name)
-            .ok_or_else(|| Error::input(format!("there is no component `{name}`{}", hint())))
-    }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Names;
 use super::document::{EdgeEntry, Field, Raw, StructureEntry};
 use crate::formats::location::suggestion;
+use crate::formats::names::Names;
 use crate::formats::{Source, formula, table};
 use crate::ideal::{Monomials, Power, normalize};
 use crate::system::formula::Formula;

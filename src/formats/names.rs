@@ -1,0 +1,34 @@
+//! The components of a system, as formulas, tables and networks refer to them.
+
+use rustc_hash::FxHashMap;
+
+use super::location::suggestion;
+use crate::system::Component;
+use crate::{Error, Result};
+
+/// The components, by name.
+pub(super) struct Names<'a> {
+    pub components: &'a [Component],
+    pub indices: FxHashMap<String, usize>,
+}
+
+impl Names<'_> {
+    pub fn get(&self, name: &str) -> Option<usize> {
+        self.indices.get(name).copied()
+    }
+
+    pub fn find(&self, name: &str) -> Result<usize> {
+        let names = || self.components.iter().map(Component::name);
+        let is_cut_short = |known: &&str| {
+            known.strip_prefix(name).is_some_and(|rest| rest.starts_with([' ', '-']))
+        };
+        let hint = || {
+            names().find(is_cut_short).map_or_else(
+                || suggestion(name, names()),
+                |whole| format!("; in a formula, `{whole}` needs quotes"),
+            )
+        };
+        self.get(name)
+            .ok_or_else(|| Error::input(format!("there is no component `{name}`{}", hint())))
+    }
+}
