@@ -7,7 +7,7 @@ use serde::de::IgnoredAny;
 
 use super::IdealFile;
 use super::location::locate_json;
-use super::write::write_rows;
+use super::rows::write_rows;
 use crate::{Budget, Grading, MonomialIdeal, Result};
 
 #[derive(Deserialize)]

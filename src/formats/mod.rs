@@ -22,6 +22,7 @@ mod names;
 mod open_psa;
 mod pictures;
 mod plot;
+mod rows;
 mod syntax;
 mod system_file;
 mod table;

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use crate::formats::IdealFile;
 use crate::formats::generators::variable;
-use crate::formats::write::write_generators;
+use crate::formats::rows::write_generators;
 use crate::hilbert::MultigradedNumerator;
 use crate::ideal::monomial::degree;
 use crate::ideal::text::{monomial_text, push_monomial};
