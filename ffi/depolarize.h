@@ -94,7 +94,8 @@ dp_status dp_ideal_new(size_t variables, size_t generators, const uint32_t *expo
 /* From a text, or a file, in any format that the command reads. */
 dp_status dp_ideal_parse(const char *text, const dp_budget *budget, dp_ideal **out);
 dp_status dp_ideal_read(const char *path, const dp_budget *budget, dp_ideal **out);
-/* As text: `format` is m2, json, 4ti2, singular, cocoa4, monos or newmonos. */
+/* As text: `format` is m2, json, 4ti2, singular, cocoa4, monos or newmonos. Only m2 and json hold
+ * degrees, and the others refuse them. 4ti2, monos and newmonos leave out the characteristic. */
 dp_status dp_ideal_write(const dp_ideal *ideal, const char *format, const dp_budget *budget,
                          char **out);
 dp_status dp_ideal_size(const dp_ideal *ideal, size_t *variables, size_t *generators);

@@ -11,6 +11,7 @@ use super::IdealFile;
 use super::generators::{Coefficients, Collector, variable};
 use super::syntax::{Parsed, blank, expected, fatal, keyword, list, name, natural, refuse, token};
 use crate::ideal::{check_variable_count, numbered_names};
+use crate::resolution::Characteristic;
 use crate::{Budget, MonomialIdeal};
 
 fn finish<'a>(start: &'a str, rest: &'a str, collector: Collector) -> Parsed<'a, IdealFile> {
@@ -19,6 +20,13 @@ fn finish<'a>(start: &'a str, rest: &'a str, collector: Collector) -> Parsed<'a,
 
 fn owned_variable(input: &str) -> Parsed<'_, String> {
     variable.map(std::borrow::Cow::into_owned).parse(input)
+}
+
+/// 0 or a prime. Singular puts 32003 in the place of any other number.
+fn characteristic(input: &str) -> Parsed<'_, u32> {
+    let (rest, number) = natural(input)?;
+    Characteristic::new(number.into()).map_err(|error| fatal(blank(input), error))?;
+    Ok((rest, number))
 }
 
 /// A matrix after its numbers of rows and columns, and then perhaps the variables' names.
@@ -64,7 +72,7 @@ pub(super) fn four_ti2<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealF
 
 pub(super) fn singular<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile> {
     let (rest, (_, _, _, characteristic, _)) =
-        (keyword("`ring`"), name, token("`=`"), natural, token("`,`")).parse(input)?;
+        (keyword("`ring`"), name, token("`=`"), characteristic, token("`,`")).parse(input)?;
     let (at_order, mut names) =
         terminated(list("`(`", owned_variable, "`)`"), token("`,`")).parse(rest)?;
     let (rest, order) = terminated(name, token("`;`")).parse(at_order)?;
@@ -78,8 +86,12 @@ pub(super) fn singular<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealF
         token("`;`"),
     ))
     .parse(rest)?;
-    if no_variables == Some(1) {
-        names.clear();
+    match no_variables {
+        None | Some(0) => {}
+        Some(1) if names.len() == 1 => names.clear(),
+        Some(_) => {
+            return refuse(blank(input), "`noVars` must be 0, or 1 with a single dummy variable");
+        }
     }
     let (rest, _) = (keyword("`ideal`"), name).parse(rest)?;
     let mut collector = Collector::new(Some(names), budget);
@@ -92,20 +104,32 @@ pub(super) fn singular<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealF
         .map(|(rest, file)| (rest, IdealFile { characteristic: characteristic.into(), ..file }))
 }
 
+/// The ring of a CoCoA file, such as `Q[x[1..3]]`.
+struct CocoaRing<'a> {
+    characteristic: u32,
+    stem: &'a str,
+    count: u32,
+}
+
+fn cocoa_ring(input: &str) -> Parsed<'_, CocoaRing<'_>> {
+    let rationals = alt((keyword("`QQ`"), keyword("`Q`"))).map(|()| 0);
+    let modulo = (alt((keyword("`ZZ`"), keyword("`Z`"))), token("`/`"), token("`(`"));
+    let residues = delimited(modulo, characteristic, token("`)`"));
+    let (rest, characteristic) = alt((rationals, residues)).parse(input)?;
+    let (rest, stem) = preceded(token("`[`"), name).parse(rest)?;
+    // Frobby writes a ring without variables as `Q[x]`.
+    if let Ok((rest, ())) = token("`]`")(rest) {
+        return Ok((rest, CocoaRing { characteristic, stem, count: 0 }));
+    }
+    let from_one = (token("`[`"), token("`1`"), token("`..`"));
+    let (rest, count) = delimited(from_one, natural, (token("`]`"), token("`]`"))).parse(rest)?;
+    Ok((rest, CocoaRing { characteristic, stem, count }))
+}
+
 pub(super) fn cocoa<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile> {
-    let start = (
-        keyword("`Use`"),
-        name,
-        token("`::=`"),
-        alt((keyword("`QQ`"), keyword("`Q`"))),
-        token("`[`"),
-        name,
-        token("`[`"),
-        token("`1`"),
-        token("`..`"),
-    );
-    let (rest, (start, count, _)) =
-        (start, natural, (token("`]`"), token("`]`"), token("`;`"))).parse(input)?;
+    let start = (keyword("`Use`"), name, token("`::=`"));
+    let (rest, CocoaRing { characteristic, stem, count }) =
+        delimited(start, cocoa_ring, token("`;`")).parse(input)?;
     check_variable_count(count.into()).map_err(|error| fatal(blank(input), error))?;
     let string = |input| {
         delimited(token("`\"`"), take_till(|next| next == '"').map(str::to_owned), token("`\"`"))
@@ -117,7 +141,10 @@ pub(super) fn cocoa<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile
         token("`;`"),
     ))
     .parse(rest)?;
-    let names = names.unwrap_or_else(|| numbered_names(start.5, count as usize));
+    if count == 0 && names.is_none() {
+        return expected(blank(rest), "`Names := [];`, or numbered variables such as x[1..3]");
+    }
+    let names = names.unwrap_or_else(|| numbered_names(stem, count as usize));
     if names.len() != count as usize && !(names.is_empty() && count == 1) {
         return refuse(
             blank(rest),
@@ -128,10 +155,15 @@ pub(super) fn cocoa<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile
     let mut collector = Collector::new(Some(names), budget);
     let monomial = |input: &'a str| {
         let (mut rest, constant) = opt(natural).parse(input)?;
-        while let Ok((after, index)) =
-            preceded((opt(token("`*`")), name), delimited(token("`[`"), natural, token("`]`")))
-                .parse(rest)
+        while let Ok((after, (_, word, index))) =
+            (opt(token("`*`")), name, delimited(token("`[`"), natural, token("`]`"))).parse(rest)
         {
+            if word != stem {
+                return refuse(
+                    word,
+                    format!("the ring's variables are called `{stem}`, not `{word}`"),
+                );
+            }
             if index == 0 || index > count {
                 return refuse(
                     blank(rest),
@@ -148,7 +180,8 @@ pub(super) fn cocoa<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile
         }
     };
     let (rest, _) = (list("`(`", monomial, "`)`"), token("`;`")).parse(rest)?;
-    finish(input, rest, collector)
+    let (rest, file) = finish(input, rest, collector)?;
+    Ok((rest, IdealFile { characteristic: characteristic.into(), ..file }))
 }
 
 pub(super) fn monos<'a>(input: &'a str, budget: &Budget) -> Parsed<'a, IdealFile> {

@@ -8,6 +8,7 @@ use serde::de::IgnoredAny;
 use super::IdealFile;
 use super::location::locate_json;
 use super::rows::write_rows;
+use crate::resolution::Characteristic;
 use crate::{Budget, Grading, MonomialIdeal, Result};
 
 #[derive(Deserialize)]
@@ -18,9 +19,9 @@ struct Ideal {
     degrees: Option<Vec<Vec<i64>>>,
     #[serde(default)]
     characteristic: u64,
-    /// `reduce` writes this beside an ideal.
+    /// `reduce` writes this beside an ideal, to say where its variables came from.
     #[serde(default, rename = "chains")]
-    _chains: IgnoredAny,
+    _chains: Vec<Vec<IgnoredAny>>,
 }
 
 pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
@@ -28,6 +29,7 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
     budget.require::<u32>(text.len())?;
     let Ideal { variables, generators, degrees, characteristic, .. } =
         serde_json::from_str(text).map_err(|error| locate_json(&error, text))?;
+    Characteristic::new(characteristic)?;
     let grading = degrees
         .map(|degrees| Grading::new(degrees.first().map_or(1, Vec::len), degrees))
         .transpose()?;

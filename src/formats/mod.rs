@@ -134,7 +134,8 @@ impl Source {
     }
 
     /// Sets what a fault tree leaves open: the mission time for exponential rates, by default
-    /// 8760 hours; and the top event, where several gates are used by no other.
+    /// 8760 hours; and the top event, where several gates are used by no other. Any other text
+    /// gets a note that they are not used.
     #[must_use]
     pub fn with_fault_tree_options(
         self,
@@ -178,8 +179,23 @@ impl Source {
             parse_plain(&self.text, budget)
         };
         let mut file = parsed.map_err(|error| self.name_error(error))?;
-        file.notes.extend_from_slice(&self.notes);
+        file.notes.extend(self.all_notes());
         Ok(file)
+    }
+
+    /// The notes on decoding, and on the options that this text has no use for.
+    fn all_notes(&self) -> Vec<String> {
+        let mut notes = self.notes.clone();
+        if open_psa::is_xml(&self.text) {
+            return notes;
+        }
+        if self.mission_time.is_some() {
+            notes.push("the mission time is not used, as this is not a fault tree".to_owned());
+        }
+        if self.top_event.is_some() {
+            notes.push("the top event is not used, as this is not a fault tree".to_owned());
+        }
+        notes
     }
 
     /// Reads a system file or a fault tree; or an ideal, as a system that lacks probabilities.
@@ -192,7 +208,7 @@ impl Source {
         } else {
             system_file::parse(&self.text, &self.directory, budget)
         };
-        Ok(system.map_err(|error| self.name_error(error))?.with_notes(self.notes.clone()))
+        Ok(system.map_err(|error| self.name_error(error))?.with_notes(self.all_notes()))
     }
 }
 

@@ -60,7 +60,19 @@ impl FromStr for Format {
 }
 
 impl IdealFile {
-    /// Writes the ideal. Only Macaulay2's format and JSON hold a grading.
+    /// A note for the user, if [`write`](Self::write) leaves out something in this format.
+    pub fn note_on_writing(&self, format: Format) -> Option<String> {
+        let has_no_field = matches!(format, Format::FourTi2 | Format::Monos | Format::NewMonos);
+        (has_no_field && self.characteristic != 0).then(|| {
+            format!(
+                "this format cannot hold the characteristic {}; m2, json, singular and cocoa4 can",
+                self.characteristic
+            )
+        })
+    }
+
+    /// Writes the ideal. Only Macaulay2's format and JSON hold a grading, and the others refuse
+    /// one. 4ti2 and the Monos formats leave out the characteristic.
     pub fn write(&self, mut out: impl Write, format: Format, budget: &Budget) -> Result<()> {
         let (out, ideal) = (&mut out, &self.ideal);
         if !matches!(format, Format::Macaulay2 | Format::Json) && self.grading.is_some() {
@@ -92,9 +104,13 @@ impl IdealFile {
             }
             Format::Cocoa4 => {
                 let names = plain_names(ideal)?;
+                let field = match self.characteristic {
+                    0 => "Q".to_owned(),
+                    prime => format!("Z/({prime})"),
+                };
                 write!(
                     out,
-                    "Use R ::= Q[x[1..{}]];\nNames := {names:?};\nI := Ideal(\n ",
+                    "Use R ::= {field}[x[1..{}]];\nNames := {names:?};\nI := Ideal(\n ",
                     names.len().max(1)
                 )?;
                 let indexed: Vec<String> =

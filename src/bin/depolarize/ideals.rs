@@ -175,6 +175,9 @@ pub struct Convert {
 impl Convert {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let format = if out.is_json { Format::Json } else { self.to };
-        self.input.ideal(budget)?.write(out, format, budget)
+        let file = self.input.ideal(budget)?;
+        file.write(out, format, budget)?;
+        crate::input::tell_notes(file.note_on_writing(format).as_slice());
+        Ok(())
     }
 }

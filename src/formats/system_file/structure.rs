@@ -28,6 +28,9 @@ const KINDS: [(&str, &[&str]); 8] = [
     ("table", &["file", "rows"]),
 ];
 
+/// The kinds whose level depends on what the states deliver.
+const KINDS_WITH_VALUES: [&str; 3] = ["sum", "formula", "network"];
+
 struct Reader<'a, 'n> {
     kind: Field<'a>,
     fields: Vec<(&'static str, Field<'a>)>,
@@ -71,10 +74,10 @@ pub(super) fn read<'a, V: Raw<'a>>(
     ];
     let values = [levels, k, circular, formula, source, sink, directed, connectivity, file, rows]
         .map(Option::as_ref);
-    let all = keys
-        .into_iter()
-        .zip(values)
-        .chain([("edges", edges.iter().flatten().next().map(|edge| &edge.from))]);
+    let all = keys.into_iter().zip(values).chain([(
+        "edges",
+        edges.as_ref().map(|edges| edges.first().map_or(kind, |edge| &edge.from)),
+    )]);
     let fields: Vec<_> =
         all.filter_map(|(key, value)| Some((key, Field::new(value?, text)))).collect();
     let kind = Field::new(kind, text);
@@ -100,6 +103,10 @@ pub(super) fn read<'a, V: Raw<'a>>(
     };
     let edges: Vec<_> = edges.iter().flatten().map(edge).collect();
     let reader = Reader { kind, fields, names, budget };
+    let has_values = names.components.iter().any(|component| component.values.is_some());
+    if has_values && !KINDS_WITH_VALUES.contains(&&*name) {
+        notes.push(format!("the kind `{name}` goes by states, so `values` is not used"));
+    }
     let count = names.components.len();
     match &*name {
         "paths" => reader.listed(false),
@@ -178,6 +185,9 @@ impl<'a> Reader<'a, '_> {
                 .trim()
                 .parse()
                 .map_err(|_| Error::input(format!("`{exponent}` is not a state")))?;
+            if is_cut && exponent == 0 {
+                return Err(Error::input(format!("`{factor}` never occurs: no state is below 0")));
+            }
             powers.push(Power::new(self.names.find(name.trim())? as u32, exponent));
         }
         normalize(&mut powers, self.names.components.len())?;
