@@ -12,9 +12,12 @@ use crate::system::table::Row;
 use crate::{Budget, Error, Result};
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
+const LEVEL_NAMES: [&str; 4] = ["level", "phi", "φ", "system"];
 /// A title and notes may take this many rows above the header.
 const MAX_TITLE_ROWS: usize = 50;
 
+/// The rows that are not empty. Rows of any length are allowed and the text is valid UTF-8, so the
+/// reader has no cause to fail.
 fn records(text: &str, delimiter: u8) -> impl Iterator<Item = StringRecord> {
     let reader = ReaderBuilder::new()
         .has_headers(false)
@@ -36,6 +39,35 @@ struct Layout {
     /// The column of each component, and then that of the level.
     columns: Vec<usize>,
     width: usize,
+    /// The columns with an empty cell in the header.
+    unnamed: Vec<usize>,
+}
+
+impl Layout {
+    /// Whether the row has numbers where data has them, whatever its first cell holds.
+    fn looks_like_data(&self, record: &StringRecord) -> bool {
+        let is_number = |cell| number(cell, self.delimiter).is_ok();
+        let mut columns = self.columns.iter().filter(|&&column| column > 0);
+        columns.all(|&column| record.get(column).is_some_and(is_number))
+    }
+
+    /// The cell, if any, in which a stray quote has run on over further rows.
+    fn runaway_cell(&self, record: &StringRecord) -> Option<usize> {
+        let is_row = |line: &str| {
+            let cells = line.split(self.delimiter as char);
+            cells.filter(|cell| number(cell.trim(), self.delimiter).is_ok()).count()
+                >= self.columns.len()
+        };
+        // Trimming may have taken the line end before the first row that was swallowed.
+        record.iter().position(|cell| cell.lines().any(is_row))
+    }
+}
+
+/// A spreadsheet's mark for a formula that failed, such as `#N/A` or `#DIV/0!`, or `####`.
+fn is_failed_formula(cell: &str) -> bool {
+    let is_code =
+        |mark: char| mark.is_ascii_uppercase() || mark.is_ascii_digit() || "#/!?".contains(mark);
+    cell.chars().all(is_code) && !cell[1..].starts_with(|mark: char| mark.is_ascii_digit())
 }
 
 pub(super) fn parse(
@@ -46,10 +78,9 @@ pub(super) fn parse(
 ) -> Result<Vec<Row>> {
     let layout = layout(text, names.components, notes)?;
     let (mut rows, mut counted) = (Vec::new(), (0, 1));
-    for record in records(text, layout.delimiter)
-        .skip(layout.skipped)
-        .filter(|record| !record[0].starts_with('#'))
-    {
+    let mut commented_rows = 0;
+    let mut unnamed_column = None;
+    for (index, record) in records(text, layout.delimiter).enumerate() {
         budget.spend(300 * record.len())?;
         // The reader's position is before any empty lines that it skipped.
         let start = text.len()
@@ -66,6 +97,33 @@ pub(super) fn parse(
                 .take(column);
             locate(error, text, start + before.map(str::len).sum::<usize>())
         };
+        if let Some(column) = layout.runaway_cell(&record) {
+            return Err(blame(column, Error::input("this quote runs on over the rows below it")));
+        }
+        let is_comment = record[0].starts_with('#');
+        if index < layout.skipped {
+            let is_title = !layout.looks_like_data(&record)
+                || layout.columns.contains(&0) && number(&record[0], layout.delimiter).is_err();
+            if is_title || is_comment || index + 1 == layout.skipped {
+                continue;
+            }
+            return Err(blame(0, Error::input("this row of numbers is above the header")));
+        }
+        if is_comment {
+            if !layout.looks_like_data(&record) {
+                continue;
+            }
+            if !layout.columns.contains(&0) {
+                let message = "this row could be a comment or data; remove the `#` or the row";
+                return Err(blame(0, Error::input(message)));
+            }
+            if !is_failed_formula(&record[0]) {
+                commented_rows += 1;
+                continue;
+            }
+        }
+        let is_filled = |column: &usize| record.get(*column).is_some_and(|cell| !cell.is_empty());
+        unnamed_column = unnamed_column.or(layout.unnamed.iter().copied().find(is_filled));
         let cell = |column: usize| {
             number(record.get(column).unwrap_or(""), layout.delimiter)
                 .map_err(|error| blame(column, error))
@@ -87,6 +145,12 @@ pub(super) fn parse(
             states,
             level: level(cell(last)?).map_err(|error| blame(last, error))?,
         });
+    }
+    if commented_rows > 0 {
+        notes.push(format!("rows that begin with `#` are left out, {commented_rows} in all"));
+    }
+    if let Some(column) = unnamed_column {
+        notes.push(format!("column {} has no name, and is ignored", column + 1));
     }
     if rows.is_empty() {
         Err(Error::input("the table has no rows below its header"))
@@ -134,6 +198,7 @@ fn layout(text: &str, components: &[Component], notes: &mut Vec<String>) -> Resu
             skipped: 0,
             columns: (0..=components.len()).collect(),
             width: components.len() + 1,
+            unnamed: Vec::new(),
         });
         return plain.ok_or_else(|| {
             Error::input(format!(
@@ -163,8 +228,19 @@ fn layout(text: &str, components: &[Component], notes: &mut Vec<String>) -> Resu
     let others: Vec<usize> = (0..header.len())
         .filter(|column| !columns.contains(column) && !header[*column].is_empty())
         .collect();
-    let is_level =
-        |column: &&usize| ["level", "phi", "φ", "system"].contains(&&*loosely(&header[**column]));
+    let is_component = |column: &&usize| {
+        let name = loosely(&header[**column]);
+        components.iter().any(|component| loosely(component.name()) == name)
+    };
+    // A component may itself be called `system`, beside a column `System` for the level.
+    let is_repeated = |column: &&usize| {
+        let is_exact = columns.iter().any(|&used| header[used] == header[**column]);
+        is_exact || !LEVEL_NAMES.contains(&&*loosely(&header[**column]))
+    };
+    if let Some(&twin) = others.iter().filter(is_component).find(is_repeated) {
+        return Err(blame(format!("the header has two columns for `{}`", &header[twin])));
+    }
+    let is_level = |column: &&usize| LEVEL_NAMES.contains(&&*loosely(&header[**column]));
     let level =
         match (&others[..], &others.iter().filter(is_level).copied().collect::<Vec<_>>()[..]) {
             ([only], _) | (_, [only]) => *only,
@@ -188,7 +264,8 @@ fn layout(text: &str, components: &[Component], notes: &mut Vec<String>) -> Resu
         }),
     );
     columns.push(level);
-    Ok(Layout { delimiter, skipped: at + 1, columns, width: header.len() })
+    let unnamed = (0..header.len()).filter(|&column| header[column].is_empty()).collect();
+    Ok(Layout { delimiter, skipped: at + 1, columns, width: header.len(), unnamed })
 }
 
 fn number(cell: &str, delimiter: u8) -> Result<BigRational> {
@@ -239,7 +316,8 @@ pub(super) fn refuse_table(text: &str) -> Result<()> {
     let lines = || text.lines().filter(|line| !line.trim().is_empty()).take(20);
     if lines().filter(is_numeric_row).count() >= 2 && !text.contains("deal") {
         let advice = "give a system file with the components and\n  \
-             [structure]\n  kind = \"table\"\n  file = \"NAME.csv\"";
+             [structure]\n  kind = \"table\"\n  file = \"NAME.csv\"\n\
+             or, if it is an edge list, with kind = \"network\"";
         return Err(Error::input(format!(
             "this looks like a table, which has no probabilities; {advice}"
         )));
