@@ -6,12 +6,13 @@ use std::cmp::Ordering;
 use nom::Parser;
 use nom::branch::alt;
 use nom::sequence::delimited;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::location::suggestion;
+use super::spelling::{first_factor, has_subscript, superscript, with_plain_subscript};
 use super::syntax::{
-    Parsed, blank, blank_in_line, digits, expected, fatal, integer, list, name, name_length,
-    natural, refuse, token,
+    Parsed, blank, blank_in_line, digits, expected, fatal, integer, is_in_name, is_raised, list,
+    name, name_length, natural, refuse, token,
 };
 use crate::ideal::{Monomials, Power, check_variable_count, normalize};
 use crate::indices::positions;
@@ -39,8 +40,8 @@ pub(super) fn variable(input: &str) -> Parsed<'_, Cow<'_, str>> {
     // Other systems allow underscores anywhere in a name.
     while input[length..].starts_with('_') {
         let tail = &input[length + 1..];
-        match tail.find(|next: char| !next.is_alphanumeric()).unwrap_or(tail.len()) {
-            0 => {
+        match tail.find(|next: char| !is_in_name(next)).unwrap_or(tail.len()) {
+            0 if blank_in_line(tail).starts_with(['(', '{']) => {
                 return subscript(tail).map(|(rest, subscript)| {
                     (rest, format!("{}_{subscript}", &input[..length]).into())
                 });
@@ -95,6 +96,12 @@ pub(super) struct Collector<'b> {
     short_names: FxHashMap<u64, u32>,
     /// Without a declared ring, each new name is a new variable.
     is_declared: bool,
+    /// Names that a script has given another meaning, and that are no variables here.
+    taken: FxHashSet<String>,
+    /// Rings other than the one in use, to which a number such as `1_S` may belong.
+    other_rings: FxHashSet<String>,
+    /// The first word that was read as a product without `*`.
+    pub split_word: Option<String>,
     monomials: Monomials,
     powers: Vec<Power>,
     budget: &'b Budget,
@@ -103,12 +110,20 @@ pub(super) struct Collector<'b> {
 impl<'b> Collector<'b> {
     pub fn new(declared: Option<Vec<String>>, budget: &'b Budget) -> Self {
         let (is_declared, names) = (declared.is_some(), declared.unwrap_or_default());
-        let indices = names.iter().cloned().zip(0..).collect();
+        let mut indices: FxHashMap<String, u32> = names.iter().cloned().zip(0..).collect();
+        for (name, index) in names.iter().zip(0..) {
+            if let Some(plain) = with_plain_subscript(name) {
+                indices.entry(plain).or_insert(index);
+            }
+        }
         Self {
             names,
             indices,
             short_names: FxHashMap::default(),
             is_declared,
+            taken: FxHashSet::default(),
+            other_rings: FxHashSet::default(),
+            split_word: None,
             monomials: Monomials::default(),
             powers: Vec::new(),
             budget,
@@ -120,15 +135,28 @@ impl<'b> Collector<'b> {
         self.indices.entry(alias).or_insert(index);
     }
 
+    /// Refuses the names that a script has assigned to, and numbers in its other rings.
+    pub fn exclude(&mut self, taken: FxHashSet<String>, other_rings: FxHashSet<String>) {
+        self.taken = taken;
+        self.other_rings = other_rings;
+    }
+
     fn index(&mut self, name: &str) -> Result<u32> {
-        if let Some(&index) = self.indices.get(name) {
+        let stem = name.split('_').next().unwrap_or(name);
+        if self.taken.contains(stem) || self.taken.contains(name) {
+            return Err(Error::input(format!(
+                "`{name}` has another value by now, so {NEEDS_MACAULAY2}"
+            )));
+        }
+        let plain = if name.is_ascii() { None } else { with_plain_subscript(name) };
+        if let Some(&index) = self.indices.get(name).or_else(|| self.indices.get(plain.as_ref()?)) {
             return Ok(index);
         } else if self.is_declared {
             let hint = suggestion(name, self.names.iter().map(String::as_str));
             return Err(Error::input(format!("`{name}` is not a variable of the ring{hint}")));
         }
         check_variable_count(self.names.len() as u64 + 1)?;
-        self.indices.insert(name.to_owned(), self.names.len() as u32);
+        self.indices.insert(plain.unwrap_or_else(|| name.to_owned()), self.names.len() as u32);
         self.names.push(name.to_owned());
         Ok(self.names.len() as u32 - 1)
     }
@@ -144,10 +172,13 @@ impl<'b> Collector<'b> {
             rest = if is_number {
                 let (rest, is_unit) = coefficient(rest, coefficients)?;
                 is_zero |= !is_unit;
-                rest
+                self.ring_of_number(rest)?.0
             } else {
-                self.power(rest)?.0
+                self.adjacent_powers(rest)?.0
             };
+            if self.is_division(rest) {
+                return refuse(rest.trim_start(), NEEDS_MACAULAY2);
+            }
             let next = blank_in_line(rest);
             match next.as_bytes().first() {
                 Some(b'*') => rest = &next[1..],
@@ -203,14 +234,60 @@ impl<'b> Collector<'b> {
         }
     }
 
+    /// Whether `//` divides by a monomial, as in Macaulay2, and begins no comment.
+    fn is_division(&self, input: &str) -> bool {
+        let Some(divisor) = input.trim_start_matches([' ', '\t']).strip_prefix("// ") else {
+            return false;
+        };
+        let line = divisor.lines().next().unwrap_or("");
+        variable(line.trim_start_matches([' ', '('])).is_ok_and(|(rest, name)| {
+            self.indices.contains_key(&*name) && name_length(blank(rest)) == 0
+        })
+    }
+
+    /// The `_R` of `1_R`, if there is one.
+    fn ring_of_number<'a>(&self, input: &'a str) -> Parsed<'a, ()> {
+        let Some(subscript) = blank_in_line(input).strip_prefix('_') else {
+            return Ok((input, ()));
+        };
+        let (rest, ring) = name(subscript)?;
+        if self.other_rings.contains(ring) {
+            return refuse(
+                ring,
+                format!("`{ring}` is not the ring in use; put `use {ring}` first"),
+            );
+        }
+        Ok((rest, ()))
+    }
+
+    /// Powers with no sign between them, where a subscript or a superscript ends each.
+    fn adjacent_powers<'a>(&mut self, mut input: &'a str) -> Parsed<'a, ()> {
+        loop {
+            let (rest, ()) = self.power(input)?;
+            if name_length(rest) == 0 {
+                return Ok((rest, ()));
+            }
+            let power = &input[..input.len() - rest.len()];
+            if !has_subscript(power) && !power.ends_with(is_raised) {
+                return Ok((rest, ()));
+            }
+            input = rest;
+        }
+    }
+
     fn power<'a>(&mut self, input: &'a str) -> Parsed<'a, ()> {
         if input.starts_with('(') {
             return refuse(input, NEEDS_MACAULAY2);
         }
-        let (rest, name) = variable(input)?;
+        let (mut rest, mut name) = variable(input)?;
+        if let Some(factor) = first_factor(input).filter(|_| !self.indices.contains_key(&*name)) {
+            self.split_word.get_or_insert_with(|| name.to_string());
+            rest = &input[factor.len()..];
+            name = factor.into();
+        }
         let has_argument =
             rest.starts_with('(') || self.is_declared && name_length(blank_in_line(rest)) > 0;
-        let is_call = has_argument && !self.indices.contains_key(&*name);
+        let is_call = has_argument && name.is_ascii() && !self.indices.contains_key(&*name);
         let index = if is_call { Err(Error::input(NEEDS_MACAULAY2)) } else { self.index(&name) }
             .map_err(|error| fatal(input, error))?;
         if name.len() <= 8 && name.bytes().all(|byte| IS_IN_NAME[byte as usize]) {
@@ -240,8 +317,11 @@ impl<'b> Collector<'b> {
 
     /// Reads the exponent, if any, of the variable at `index`.
     pub fn raise<'a>(&mut self, index: u32, input: &'a str) -> Parsed<'a, ()> {
-        let (rest, exponent) =
-            blank_in_line(input).strip_prefix('^').map_or(Ok((input, 1)), exponent)?;
+        let (rest, exponent) = match blank_in_line(input).strip_prefix('^') {
+            Some(rest) => exponent(rest)?,
+            None if input.starts_with(is_raised) => superscript(input)?,
+            None => (input, 1),
+        };
         self.powers.push(Power::new(index, exponent));
         Ok((rest, ()))
     }
@@ -287,7 +367,7 @@ fn exponent(input: &str) -> Parsed<'_, u32> {
     }
 }
 
-/// A number such as `3` or `1_R`, and whether it is not 0.
+/// A number such as `3`, and whether it is not 0.
 fn coefficient(input: &str, coefficients: Coefficients) -> Parsed<'_, bool> {
     let (rest, digits) = digits(input)?;
     let is_unit = match (coefficients, digits.trim_start_matches('0')) {
@@ -305,7 +385,7 @@ fn coefficient(input: &str, coefficients: Coefficients) -> Parsed<'_, bool> {
             }) != 0
         }
     };
-    Ok((rest.strip_prefix('_').map_or(Ok(rest), |ring| name(ring).map(|(rest, _)| rest))?, is_unit))
+    Ok((rest, is_unit))
 }
 
 /// Alphabetical order, but with runs of digits compared as numbers.

@@ -12,6 +12,7 @@
 //! ```
 
 mod derived;
+mod edge_list;
 mod formula;
 mod frobby;
 mod generators;
@@ -23,6 +24,7 @@ mod open_psa;
 mod pictures;
 mod plot;
 mod rows;
+mod spelling;
 mod syntax;
 mod system_file;
 mod table;
@@ -274,8 +276,34 @@ fn parse_plain(text: &str, budget: &Budget) -> Result<IdealFile> {
         {
             frobby::new_monos
         }
-        () if is_matrix && !is_printed && !macaulay2::is_transcript(text) => frobby::four_ti2,
-        () => return table::refuse_table(text).and_then(|()| macaulay2::parse_ideal(text, budget)),
+        () if is_matrix && !is_printed && !macaulay2::is_transcript(text) => {
+            return parse_matrix(text, budget);
+        }
+        () => {
+            table::refuse_table(text)?;
+            if !macaulay2::is_transcript(text) {
+                edge_list::refuse(text)?;
+            }
+            return macaulay2::parse_ideal(text, budget);
+        }
     };
     parse_all(text, |input| reader(input, budget))
+}
+
+/// A 4ti2 matrix, which an edge list with numbered nodes can pass for.
+fn parse_matrix(text: &str, budget: &Budget) -> Result<IdealFile> {
+    let parsed = parse_all(text, |input| frobby::four_ti2(input, budget));
+    if !edge_list::is_numbered_pairs(text) {
+        return parsed;
+    }
+    let advice = "if this is an edge list, give a system file with kind = \"network\"";
+    let mut file =
+        parsed.map_err(|error| Error::new(error.kind(), format!("{error}\n{advice}")))?;
+    if file.ideal.variables().len() != 2 {
+        return Err(Error::input(format!(
+            "the lines are not the rows that a 4ti2 header promises; {advice}"
+        )));
+    }
+    file.notes.push(format!("this was read as a 4ti2 matrix below its size; {advice}"));
+    Ok(file)
 }

@@ -124,14 +124,25 @@ pub(crate) fn token<'a>(quoted: &'static str) -> impl Fn(&'a str) -> Parsed<'a, 
     }
 }
 
+/// A superscript, which a name would otherwise take in as a letter or a digit.
+pub(crate) fn is_raised(mark: char) -> bool {
+    matches!(mark, '²' | '³' | '¹' | 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1d61}' | '\u{1d9b}'..='\u{1dbf}' | '⁰'..='ⁿ')
+}
+
+/// A letter or a digit of any script, but no superscript and no fraction.
+pub(crate) fn is_in_name(mark: char) -> bool {
+    mark.is_alphanumeric() && !is_raised(mark) && !matches!(mark, '¼'..='¾' | '⅐'..='⅟')
+}
+
 /// The length of the name at the start of `input`: a letter, then letters, digits and primes.
 #[inline]
 pub(crate) fn name_length(input: &str) -> usize {
-    let is_part = |character: char| character.is_alphanumeric() || character == '\'';
+    let is_part = |character: char| is_in_name(character) || character == '\'';
     let ascii = input.bytes().position(|byte| !byte.is_ascii_alphanumeric()).unwrap_or(input.len());
     match input.as_bytes() {
         [b'0'..=b'9' | b'\'', ..] => 0,
         bytes if bytes.get(ascii).is_none_or(|&next| next.is_ascii() && next != b'\'') => ascii,
+        _ if !input.starts_with(char::is_alphabetic) => 0,
         _ => input.find(|character| !is_part(character)).unwrap_or(input.len()),
     }
 }
@@ -203,6 +214,19 @@ pub(crate) fn list<'a, T>(
     }
 }
 
+/// What follows a string, given what follows its opening quote.
+pub(crate) fn after_string(input: &str) -> &str {
+    let mut marks = input.chars();
+    while let Some(mark) = marks.next() {
+        match mark {
+            '"' => break,
+            '\\' => _ = marks.next(),
+            _ => {}
+        }
+    }
+    marks.as_str()
+}
+
 /// Skips to the first of `stops` that is outside brackets, strings and comments.
 pub(crate) fn skip_balanced<'a>(mut input: &'a str, stops: &[char]) -> &'a str {
     let mut depth = 0usize;
@@ -216,7 +240,7 @@ pub(crate) fn skip_balanced<'a>(mut input: &'a str, stops: &[char]) -> &'a str {
         match next {
             '(' | '[' | '{' => depth += 1,
             ')' | ']' | '}' => depth = depth.saturating_sub(1),
-            '"' => input = input.split_once('"').map_or(&input[input.len()..], |(_, rest)| rest),
+            '"' => input = after_string(input),
             _ => {}
         }
     }

@@ -5,7 +5,10 @@ pub(crate) mod results;
 mod ring;
 mod screen;
 mod script;
+mod statements;
+mod terms;
 mod transcript;
+mod unread;
 pub(crate) mod write;
 
 use super::IdealFile;

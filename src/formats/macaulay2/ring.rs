@@ -6,6 +6,7 @@ use nom::combinator::opt;
 use nom::sequence::{delimited, preceded, terminated};
 
 use crate::formats::generators::{Coefficients, NEEDS_MACAULAY2, variable};
+use crate::formats::location::suggestion;
 use crate::formats::syntax::{
     Parsed, blank, blank_in_line, expected, fatal, integer, keyword, list, name, natural, refuse,
     skip_balanced, token,
@@ -28,13 +29,8 @@ pub(super) fn field<'a>(
 ) -> Parsed<'a, Coefficients> {
     let bare = |input: &'a str| {
         let (rest, word) = name(input)?;
-        let size = |input| {
-            alt((
-                natural,
-                delimited(token("`(`"), natural, |rest| token("`)`")(skip_balanced(rest, &[')']))),
-            ))
-            .parse(input)
-        };
+        let size =
+            |input| alt((natural, delimited(token("`(`"), natural, token("`)`")))).parse(input);
         match word {
             "ZZ" => match token("`/`")(rest) {
                 Err(_) => Ok((rest, Coefficients::Integers)),
@@ -47,14 +43,7 @@ pub(super) fn field<'a>(
                     }
                 }
             },
-            "GF" => size(rest).map(|(rest, size)| {
-                (
-                    rest,
-                    Coefficients::Field(
-                        (2..=size.isqrt()).find(|factor| size % factor == 0).unwrap_or(size).into(),
-                    ),
-                )
-            }),
+            "GF" => galois_field(rest),
             "QQ" | "RR" | "CC" => {
                 opt(preceded(token("`_`"), natural)).map(|_| Coefficients::RATIONALS).parse(rest)
             }
@@ -63,6 +52,44 @@ pub(super) fn field<'a>(
         }
     };
     alt((bare, delimited(token("`(`"), bare, token("`)`")))).parse(input)
+}
+
+/// What follows `GF`: `9`, `(3^2)`, or `(3, 2)` with any options.
+fn galois_field(input: &str) -> Parsed<'_, Coefficients> {
+    let power = opt(preceded(token("`^`"), natural));
+    let options = |rest| match token("`,`")(rest) {
+        Ok((options, ())) => token("`)`")(skip_balanced(options, &[')'])),
+        Err(_) => token("`)`")(rest).or_else(|_| refuse(blank(rest), NEEDS_MACAULAY2)),
+    };
+    let (rest, size) =
+        alt((natural, delimited(token("`(`"), natural, (power, options)))).parse(input)?;
+    let prime = (2..=size.isqrt()).find(|factor| size % factor == 0).unwrap_or(size);
+    if size < 2 || prime.pow(size.ilog(prime)) != size {
+        return refuse(blank(input), format!("no field has {size} elements"));
+    }
+    Ok((rest, Coefficients::Field(prime.into())))
+}
+
+/// Options that leave the variables, their degrees and their products as they are.
+const HARMLESS_OPTIONS: [&str; 9] = [
+    "Constants",
+    "DegreeLift",
+    "DegreeMap",
+    "Global",
+    "Heft",
+    "Join",
+    "MonomialOrder",
+    "MonomialSize",
+    "Weights",
+];
+/// Options that make another kind of ring, unless they are `false` or `{}`.
+pub(super) const FOREIGN_OPTIONS: [&str; 4] =
+    ["Inverses", "Local", "SkewCommutative", "WeylAlgebra"];
+
+/// Whether an option's whole value is `false` or `{}`.
+pub(super) fn is_switched_off(value: &str) -> bool {
+    let off = alt(((token("`{`"), token("`}`")).map(drop), keyword("`false`")));
+    (off, alt((token("`,`"), token("`]`")))).parse(value).is_ok()
 }
 
 /// What follows the field: the variables and options in square brackets.
@@ -76,10 +103,7 @@ pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring
         let Ok((value, option)) = terminated(name, token("`=>`")).parse(input) else {
             return variables(input, &mut ring.variables);
         };
-        let (rest, is_empty) = (
-            skip_balanced(value, &[',', ']']),
-            alt((token("`{}`"), keyword("`false`"))).parse(value).is_ok(),
-        );
+        let rest = skip_balanced(value, &[',', ']']);
         match option {
             "Degrees" => {
                 let (rest, given) = degree_list(value)?;
@@ -90,7 +114,9 @@ pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring
                 rank = Some((blank(value), given as usize));
                 (rest, ())
             }),
-            "SkewCommutative" | "WeylAlgebra" | "Inverses" if !is_empty => refuse(
+            _ if FOREIGN_OPTIONS.contains(&option) && is_switched_off(value) => Ok((rest, ())),
+            "Local" => refuse(blank(input), "a ring with Local is not a graded polynomial ring"),
+            _ if FOREIGN_OPTIONS.contains(&option) => refuse(
                 blank(input),
                 format!("a ring with {option} is not a commutative polynomial ring"),
             ),
@@ -98,12 +124,32 @@ pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring
                 blank(input),
                 "name the variables, as in x_1..x_5, or let Macaulay2 evaluate this",
             ),
-            _ => Ok((rest, ())),
+            "DegreeGroup" => {
+                let free = (keyword("`ZZ`"), token("`^`"));
+                match preceded(free, natural).parse(value) {
+                    Ok((after, given)) if blank(after).len() == rest.len() => {
+                        rank = Some((blank(value), given as usize));
+                        Ok((rest, ()))
+                    }
+                    _ => refuse(blank(input), "the DegreeGroup must be free, as ZZ^2 is"),
+                }
+            }
+            _ if HARMLESS_OPTIONS.contains(&option) => Ok((rest, ())),
+            _ => {
+                let known = HARMLESS_OPTIONS.into_iter().chain(FOREIGN_OPTIONS);
+                let hint = suggestion(option, known.chain(["Degrees", "DegreeRank"]));
+                refuse(blank(input), format!("a ring has no option `{option}`{hint}"))
+            }
         }
     };
     let (mut rest, _) = list("`[`", entry, "`]`")(rest)?;
     if is_wrapped {
         rest = token("`)`")(rest)?.0;
+    }
+    if let (Some((at, rank)), Some((_, degrees))) = (rank, &degrees)
+        && degrees.iter().any(|degree| degree.len() != rank)
+    {
+        return refuse(at, format!("the degrees do not all have {rank} entries"));
     }
     if let Some((at, rank)) = rank.filter(|&(_, rank)| degrees.is_none() && rank != 1) {
         let count = ring.variables.len();

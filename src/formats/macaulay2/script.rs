@@ -4,51 +4,19 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
 use nom::sequence::terminated;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ring::{QUOTIENT_RING, Ring, field, monoid};
+use super::statements::{NAME_OR_COMMAND, QUERIES, is_monomial_list, lone_word, skip_query};
+use super::terms::{compact_terms, terms};
 use crate::formats::IdealFile;
-use crate::formats::generators::{Coefficients, Collector, NEEDS_MACAULAY2, variable};
+use crate::formats::generators::{Coefficients, Collector, NEEDS_MACAULAY2};
+use crate::formats::spelling::doubt;
 use crate::formats::syntax::{
     Parsed, blank, blank_in_line, expected, fatal, keyword, name, name_length, parse_all, refuse,
     skip_balanced, token,
 };
-use crate::ideal::monomial::degree;
-use crate::{Budget, Error, MonomialIdeal, Result};
-
-/// Statements that begin with these words make no ring and no ideal.
-const QUERIES: [&str; 30] = [
-    "assert",
-    "betti",
-    "codim",
-    "degree",
-    "describe",
-    "dim",
-    "exit",
-    "freeResolution",
-    "gens",
-    "hilbertFunction",
-    "hilbertNumerator",
-    "hilbertPolynomial",
-    "hilbertSeries",
-    "loadPackage",
-    "minimalBetti",
-    "monomialBetti",
-    "needsPackage",
-    "numerator",
-    "numgens",
-    "pdim",
-    "poincare",
-    "print",
-    "printWidth",
-    "quit",
-    "reduceHilbert",
-    "regularity",
-    "res",
-    "restart",
-    "toExternalString",
-    "toString",
-];
+use crate::{Budget, Error, Result};
 
 /// What the statements so far have defined.
 pub(super) struct Session<'b> {
@@ -57,6 +25,11 @@ pub(super) struct Session<'b> {
     /// The name of the ring in use.
     pub current: Option<String>,
     ideals: FxHashMap<String, IdealFile>,
+    /// Names that were assigned to after any ring made them its variables.
+    assigned: FxHashSet<String>,
+    /// Whether the nameless ring is known only from a transcript's output.
+    is_nameless_shown: bool,
+    has_text_after_end: bool,
     pub last: Option<IdealFile>,
     pub ideal_count: usize,
     budget: &'b Budget,
@@ -69,6 +42,9 @@ impl<'b> Session<'b> {
             rings: FxHashMap::default(),
             current: None,
             ideals: FxHashMap::default(),
+            assigned: ["oo", "ooo", "oooo"].into_iter().map(str::to_owned).collect(),
+            is_nameless_shown: false,
+            has_text_after_end: false,
             last: None,
             ideal_count: 0,
             budget,
@@ -79,7 +55,14 @@ impl<'b> Session<'b> {
         parse_all(text, |mut input| {
             loop {
                 input = blank(input);
-                if input.is_empty() || keyword("`end`")(input).is_ok() {
+                if input.is_empty() {
+                    return Ok(("", ()));
+                }
+                if let Ok((rest, "end" | "exit" | "quit")) = name(input)
+                    && !blank_in_line(rest).starts_with([',', '*', '^', '_'])
+                {
+                    let later = skip_balanced(rest, &[';', '\n']).trim_start_matches(';');
+                    self.has_text_after_end |= !blank(later).is_empty();
                     return Ok(("", ()));
                 }
                 let rest = if input.starts_with(';') {
@@ -97,8 +80,51 @@ impl<'b> Session<'b> {
         })
     }
 
-    pub fn forget_ring(&mut self, name: &str) {
-        self.rings.remove(name);
+    /// Reads an ideal that Macaulay2 printed, in which a name is a variable whatever its value.
+    pub fn run_printed(&mut self, text: &str) -> Result<()> {
+        let assigned = std::mem::take(&mut self.assigned);
+        let outcome = self.run(text);
+        self.assigned = assigned;
+        outcome
+    }
+
+    /// Drops what a name stood for, since it is assigned to.
+    pub fn forget(&mut self, name: &str) {
+        self.fields.remove(name);
+        self.ideals.remove(name);
+        let ring = self.rings.remove(name);
+        if name.is_empty() {
+            return;
+        }
+        self.assigned.insert(name.to_owned());
+        // A ring that loses its name lives on in its variables and its ideals.
+        if let Some(ring) = ring {
+            self.rings.insert(String::new(), ring);
+            self.is_nameless_shown = false;
+            if self.current.as_deref() == Some(name) {
+                self.current = Some(String::new());
+            }
+        }
+    }
+
+    /// Makes a ring's variables stand for themselves again.
+    fn use_ring(&mut self, name: &str) {
+        for variable in &self.rings[name].variables {
+            let stem = variable.split('_').next().unwrap_or(variable);
+            self.assigned.remove(stem);
+            self.ideals.remove(stem);
+        }
+        self.current = Some(name.to_owned());
+    }
+
+    /// Whether a name stands for a ring with degrees, or an ideal of one.
+    pub fn is_graded(&self, name: &str) -> bool {
+        self.rings.get(name).is_some_and(|ring| ring.grading.is_some())
+            || self.ideals.get(name).is_some_and(|file| file.grading.is_some())
+    }
+
+    pub fn knows_ideal(&self, name: &str) -> bool {
+        self.ideals.contains_key(name)
     }
 
     /// Uses a ring that has no name and is shown as `QQ[x..z]`, which leaves out its degrees.
@@ -114,8 +140,9 @@ impl<'b> Session<'b> {
         });
         if !was_typed {
             self.rings.insert(String::new(), shown);
+            self.is_nameless_shown = true;
         }
-        was_typed
+        !self.is_nameless_shown
     }
 
     /// The characteristic of a ring whose variables could not be read.
@@ -138,21 +165,51 @@ impl<'b> Session<'b> {
             file.notes
                 .push(format!("the input has {} ideals, and the last was taken", self.ideal_count));
         }
+        if self.has_text_after_end {
+            file.notes.push("the text after `end`, `exit` or `quit` was not read".to_owned());
+        }
         Ok(file)
     }
 
     fn statement<'a>(&mut self, input: &'a str) -> Parsed<'a, ()> {
+        if lone_word(input) == Some("restart") {
+            *self = Self {
+                last: self.last.take(),
+                ideal_count: self.ideal_count,
+                ..Self::new(self.budget)
+            };
+        }
+        let is_own_word = |word: &str| {
+            word != "restart" && QUERIES.contains(&word)
+                || ["time", "elapsedTime", "trim", "matrix", "use", "ZZ", "QQ", "RR", "CC"]
+                    .contains(&word)
+        };
+        if self.current.is_none() && lone_word(input).is_some_and(is_own_word) {
+            return refuse(input, NAME_OR_COMMAND);
+        }
         let (input, _) = opt(alt((keyword("`time`"), keyword("`elapsedTime`")))).parse(input)?;
         let is_query = |input| {
             name(input).is_ok_and(|(_, word)| QUERIES.contains(&word)) && !is_monomial_list(input)
         };
         let (value, target) =
             opt(terminated(name, alt((token("`:=`"), token("`=`"))))).parse(input)?;
-        if is_query(input) || is_query(value) || keyword("`symbol`")(value).is_ok() {
-            target.and_then(|target| self.ideals.remove(target));
-            return Ok((skip_balanced(input, &[';', '\n']), ()));
+        let is_symbol = keyword("`symbol`")(value).is_ok();
+        if is_query(input) || is_query(value) || is_symbol {
+            if let Some(target) = target {
+                self.forget(target);
+                if is_symbol && self.current.is_none() {
+                    self.assigned.remove(target);
+                }
+            }
+            return skip_query(value);
         } else if let Ok((rest, ((), ring))) = (keyword("`use`"), name).parse(input) {
-            self.current = Some(ring.to_owned());
+            if !self.knows_ring(ring) {
+                return refuse(
+                    ring,
+                    format!("`{ring}` is no ring defined here, so {NEEDS_MACAULAY2}"),
+                );
+            }
+            self.use_ring(ring);
             return Ok((rest, ()));
         }
         let field = opt(|input| self.field(input)).parse(value)?;
@@ -168,7 +225,10 @@ impl<'b> Session<'b> {
         };
         self.ideal_count +=
             usize::from(self.last.as_ref().is_none_or(|last| last.ideal != file.ideal));
-        target.map(|target| self.ideals.insert(target.to_owned(), file.clone()));
+        if let Some(target) = target {
+            self.forget(target);
+            self.ideals.insert(target.to_owned(), file.clone());
+        }
         self.last = Some(file);
         Ok((rest, ()))
     }
@@ -184,17 +244,19 @@ impl<'b> Session<'b> {
         coefficients: Coefficients,
     ) -> Parsed<'a, ()> {
         if !blank_in_line(input).starts_with(['[', '(']) {
+            if !target.is_empty() {
+                self.forget(target);
+            }
             self.fields.insert(target.to_owned(), coefficients);
             return Ok((input, ()));
         }
         let (rest, ring) = monoid(input, coefficients)?;
-        // A ring that loses its name lives on in its ideals.
-        if let Some(nameless) =
-            self.rings.insert(target.to_owned(), ring).filter(|_| !target.is_empty())
-        {
-            self.rings.insert(String::new(), nameless);
+        self.forget(target);
+        self.rings.insert(target.to_owned(), ring);
+        if target.is_empty() {
+            self.is_nameless_shown = false;
         }
-        self.current = Some(target.to_owned());
+        self.use_ring(target);
         Ok((rest, ()))
     }
 
@@ -204,6 +266,15 @@ impl<'b> Session<'b> {
         let ring = self.current.as_ref().and_then(|name| Some((name, self.rings.get(name)?)));
         let mut collector =
             Collector::new(ring.map(|(_, ring)| ring.variables.clone()), self.budget);
+        let mut taken = self.assigned.clone();
+        let mut other_rings: FxHashSet<String> = self.rings.keys().cloned().collect();
+        if let Some((name, _)) = ring {
+            // `R_0` is the first variable of the ring in use.
+            taken.remove(name);
+            other_rings.remove(name);
+        }
+        self.budget.spend(50 * taken.len()).map_err(|error| fatal(start, error))?;
+        collector.exclude(taken, other_rings);
         if let Some((name, ring)) =
             ring.filter(|(name, _)| !name.is_empty() && start.contains(&format!("{name}_")))
         {
@@ -265,8 +336,13 @@ impl<'b> Session<'b> {
         if let Some((_, file)) = known {
             return Ok((rest, file.clone()));
         }
+        let split_word = collector.split_word.take();
         let ideal = collector.finish().map_err(|error| fatal(start, error))?;
-        let notes = Vec::from_iter(if ring.is_none() { compact_note(&ideal) } else { None });
+        let mut notes = Vec::new();
+        if ring.is_none() {
+            notes.extend(split_word.map(|word| format!("`{word}` was read as a product")));
+            notes.extend(doubt(&ideal));
+        }
         Ok((
             rest,
             IdealFile {
@@ -277,80 +353,4 @@ impl<'b> Session<'b> {
             },
         ))
     }
-}
-
-/// Without a ring, `abc, a2d` is two variables, though it may be meant as two products.
-fn compact_note(ideal: &MonomialIdeal) -> Option<String> {
-    let has_product = ideal.generators().any(|generator| degree(generator) != 1);
-    let is_compact = |name: &&String| {
-        !name.contains('_') && name.chars().filter(|mark| mark.is_alphabetic()).count() > 1
-    };
-    let name = ideal.variables().iter().find(is_compact).filter(|_| !has_product)?;
-    Some(format!("`{name}` was read as one variable; a product needs `*`, and a power `^`"))
-}
-
-/// The rest of `ideal "a2b, bc3"`, after the opening quote.
-fn compact_terms<'a>(mut rest: &'a str, collector: &mut Collector) -> Parsed<'a, ()> {
-    loop {
-        let start = blank(rest);
-        rest = collector.compact_power(start)?.0;
-        while blank(rest).starts_with(char::is_alphabetic) {
-            rest = collector.compact_power(blank(rest))?.0;
-        }
-        collector.push(start)?;
-        rest = blank(rest);
-        match rest.chars().next() {
-            Some(',') => rest = &rest[1..],
-            Some('"') => return Ok((&rest[1..], ())),
-            _ => return refuse(rest, NEEDS_MACAULAY2),
-        }
-    }
-}
-
-/// Whether the text goes on as a monomial would, rather than as a call of a function.
-fn is_monomial_list(input: &str) -> bool {
-    match variable(input) {
-        Ok((rest, word)) if QUERIES.contains(&&*word) => {
-            blank_in_line(rest).starts_with([',', '*', '^'])
-        }
-        Ok((rest, _)) => !blank_in_line(rest)
-            .starts_with(|next: char| next.is_alphanumeric() || "([{\"=".contains(next)),
-        Err(_) => {
-            blank(input).starts_with(|next: char| next.is_ascii_digit() || ")]}".contains(next))
-        }
-    }
-}
-
-/// Terms separated by commas, up to `closer`. In a bare list, line ends separate them too.
-fn terms<'a>(
-    mut rest: &'a str,
-    collector: &mut Collector,
-    coefficients: Coefficients,
-    closer: Option<&'static str>,
-    is_bare: bool,
-) -> Parsed<'a, ()> {
-    let is_closed = |rest| {
-        closer.map_or(is_bare && blank(rest).is_empty(), |closer| token(closer)(rest).is_ok())
-    };
-    while !is_closed(rest) {
-        if closer.is_some() || is_bare {
-            rest = collector.plain_terms(rest)?.0;
-            if is_closed(rest) {
-                break;
-            }
-        }
-        let after = collector.term(rest, coefficients)?.0;
-        let next = blank(after);
-        rest = match next.strip_prefix(',') {
-            Some(rest) if closer.is_some() || is_bare => rest,
-            _ if is_bare && blank_in_line(after).starts_with('\n') && is_monomial_list(next) => {
-                next
-            }
-            _ if name_length(next) > 0 && closer.is_some() => {
-                return expected(next, "`*` or `,` before this");
-            }
-            _ => return Ok((after, ())),
-        };
-    }
-    Ok((rest, ()))
 }

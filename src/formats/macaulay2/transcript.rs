@@ -1,10 +1,10 @@
 //! A pasted Macaulay2 session: inputs after `i1 :`, values at `o1 =`, and classes at `o1 :`.
 
-use rustc_hash::FxHashMap;
-
 use super::ring::QUOTIENT_RING;
 use super::screen::Picture;
 use super::script::Session;
+use super::statements::{assigned_names, statements};
+use super::unread::{Unread, UnreadRings};
 use crate::formats::IdealFile;
 use crate::formats::generators::NEEDS_MACAULAY2;
 use crate::{Budget, Error, Result};
@@ -91,18 +91,9 @@ pub(super) fn cells(text: &str) -> Vec<Cell> {
     cells
 }
 
-/// What is known of a ring whose definition could not be read.
-#[derive(Clone, Copy)]
-enum Unread {
-    Quotient,
-    Graded,
-    /// With its characteristic, if that could be read.
-    Standard(Option<u64>),
-}
-
 struct Reader<'b> {
     session: Session<'b>,
-    unread: FxHashMap<String, Unread>,
+    unread: UnreadRings,
     /// The latest ideal, or why it could not be read, which matters only if no later one can.
     latest: Option<Result<Assumptions>>,
 }
@@ -117,7 +108,7 @@ struct Assumptions {
 /// The last ideal that the session printed or typed in.
 pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
     let mut reader =
-        Reader { session: Session::new(budget), unread: FxHashMap::default(), latest: None };
+        Reader { session: Session::new(budget), unread: UnreadRings::default(), latest: None };
     for cell in cells(text) {
         budget.check()?;
         reader.read(&cell);
@@ -137,10 +128,10 @@ impl Reader<'_> {
         // The class names the ideal's ring, which need not be the last one that was typed.
         let are_degrees_known = ring.is_none_or(|ring| self.use_ring(ring));
         let count = self.session.ideal_count;
-        let typed = cell
-            .input
-            .as_deref()
-            .map_or(Err(Error::input(NEEDS_MACAULAY2)), |input| self.session.run(input));
+        let typed = match &cell.input {
+            Some(input) => self.run(input, class, cell.line),
+            None => Err(Error::input(NEEDS_MACAULAY2)),
+        };
         let is_new = self.session.ideal_count > count;
         let printed = cell
             .value
@@ -148,9 +139,9 @@ impl Reader<'_> {
             .map(Picture::linear)
             .filter(|value| value.starts_with("monomialIdeal") || value.starts_with("ideal"));
         let read = match printed {
-            Some(printed) if typed.is_err() || !is_new => self.session.run(&printed),
+            Some(printed) if typed.is_err() || !is_new => self.session.run_printed(&printed),
             _ if ring.is_some() || is_new => typed,
-            _ => return self.note_definition(cell, typed),
+            _ => return,
         };
         let within = |error: Error| {
             error.within(format_args!("the ideal at line {}, read as one line", cell.line))
@@ -172,25 +163,25 @@ impl Reader<'_> {
         let is_known =
             self.session.current.as_ref().is_some_and(|ring| self.session.knows_ring(ring));
         let unread = match ring {
-            Some(ring) if ring.contains("--") => Unread::Quotient,
-            _ if is_known => {
-                let note =
-                    "the transcript does not show the degrees of the variables, so each is 1";
-                return Ok(Assumptions {
-                    characteristic: None,
-                    note: Some(note).filter(|_| !are_degrees_known),
-                });
-            }
-            _ => ring
-                .and_then(|ring| self.unread.get(ring))
-                .copied()
-                .unwrap_or(Unread::Standard(None)),
+            Some(ring) if ring.contains("--") => Unread::Refused(QUOTIENT_RING),
+            _ if is_known && are_degrees_known => return Ok(Assumptions::default()),
+            // A ring is shown without its options, so it may be one that was refused.
+            _ if is_known => match self.unread.get("") {
+                Unread::Standard(_) => {
+                    let note =
+                        "the transcript does not show the degrees of the variables, so each is 1";
+                    return Ok(Assumptions { characteristic: None, note: Some(note) });
+                }
+                refused => refused,
+            },
+            Some(ring) if ring.contains(['[', '{', '(']) => self
+                .unread
+                .classify(ring, "PolynomialRing", &self.session)
+                .unwrap_or(self.unread.get("")),
+            _ => self.unread.get(ring.or(self.session.current.as_deref()).unwrap_or("")),
         };
         match unread {
-            Unread::Quotient => Err(Error::input(QUOTIENT_RING)),
-            Unread::Graded => Err(Error::input(
-                "its ring has degrees and needs Macaulay2 to evaluate it; write out the variables and the degrees",
-            )),
+            Unread::Refused(cause) => Err(Error::input(cause)),
             Unread::Standard(characteristic) => Ok(Assumptions {
                 characteristic,
                 note: Some(match characteristic {
@@ -205,23 +196,42 @@ impl Reader<'_> {
         }
     }
 
-    /// A ring that cannot be read must not leave an older one of its name in use.
-    fn note_definition(&mut self, cell: &Cell, typed: Result<()>) {
-        let Some(((name, definition), error)) =
-            cell.input.as_deref().and_then(|input| input.split_once('=')).zip(typed.err())
-        else {
-            return;
+    /// Runs each statement of an input, and returns the first error.
+    fn run(&mut self, input: &str, class: &str, line: usize) -> Result<()> {
+        let statements = statements(input);
+        let mut outcome = Ok(());
+        for (index, statement) in statements.iter().enumerate() {
+            if let Err(error) = self.session.run(statement) {
+                let is_last = index + 1 == statements.len();
+                self.pass_over(statement, if is_last { class } else { "" }, line);
+                outcome = outcome.and(Err(error));
+            }
+        }
+        outcome
+    }
+
+    /// A statement that cannot be read must not leave older values of its names in use.
+    fn pass_over(&mut self, statement: &str, class: &str, line: usize) {
+        let names = assigned_names(statement);
+        let definition = match statement.split_once('=') {
+            Some((_, definition)) if !names.is_empty() => definition,
+            _ => statement,
         };
-        let unread = if cell.class.as_deref() == Some("QuotientRing")
-            || error.to_string().contains(QUOTIENT_RING)
-        {
-            Unread::Quotient
-        } else if definition.contains("Degree") {
-            Unread::Graded
-        } else {
-            Unread::Standard(self.session.characteristic_of(definition))
-        };
-        self.session.forget_ring(name.trim());
-        self.unread.insert(name.trim().to_owned(), unread);
+        let ring = self.unread.classify(definition, class, &self.session);
+        for name in &names {
+            if self.session.knows_ideal(name) {
+                let message = format!("`{name}` changes at line {line}, and {NEEDS_MACAULAY2}");
+                self.latest = Some(Err(Error::input(message)));
+            }
+            self.session.forget(name);
+        }
+        let Some(ring) = ring else { return };
+        let name = names.first().copied().unwrap_or("");
+        self.unread.insert(name, ring);
+        if matches!(ring, Unread::Refused(_)) {
+            // An older ring without a name would be shown just as this one is.
+            self.session.forget("");
+        }
+        self.session.current = Some(name.to_owned());
     }
 }

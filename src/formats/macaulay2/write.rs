@@ -40,6 +40,7 @@ pub(crate) fn are_symbols(names: &[String]) -> bool {
             && subscript.bytes().all(|byte| byte.is_ascii_digit() || b"(){},-".contains(&byte))
             && subscript.strip_prefix('0').is_none_or(str::is_empty)
             && !indexed.contains(&**name)
+            && !name.ends_with('_')
             && !is_output
             && (is_short || !RESERVED.contains(stem))
     })

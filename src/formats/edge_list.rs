@@ -1,0 +1,97 @@
+//! Tells when rows of bare names could be the edges of a network as well as an ideal.
+//!
+//! As an ideal, `s,a` and `a,t` are three components in parallel. As edges they are two in series.
+
+use rustc_hash::FxHashSet;
+
+use super::syntax::is_raised;
+use crate::{Error, Result};
+
+const ADVICE: &str = "for an ideal, write `ideal(a, b, c)` or one name a line; \
+    for a network, give a system file with kind = \"network\"";
+
+/// Refuses a text that has only names, with several on each of two or more rows.
+pub(super) fn refuse(text: &str) -> Result<()> {
+    if !could_be_edges(text) {
+        return Ok(());
+    }
+    Err(Error::input(format!("these rows of names could be an ideal or an edge list; {ADVICE}")))
+}
+
+/// Whether a text is pairs of different numbers, as a 4ti2 matrix of two columns can be too.
+pub(super) fn is_numbered_pairs(text: &str) -> bool {
+    let is_pair = |line: &str| {
+        let mut words = line.split_whitespace().map(str::parse::<u32>);
+        matches!((words.next(), words.next(), words.next()), (Some(Ok(from)), Some(Ok(to)), None) if from != to)
+    };
+    let rows = || text.lines().map(without_comment).filter(|row| !row.is_empty());
+    rows().all(is_pair) && rows().count() > 1
+}
+
+fn could_be_edges(text: &str) -> bool {
+    // In `s,a; a,t` a semicolon ends a row, and in `s;a` a cell.
+    let row_ends: &[char] = if text.contains(',') { &['\n', ';'] } else { &['\n'] };
+    let mut rows = Vec::new();
+    for row in text.lines().map(without_comment).flat_map(|line| line.split(row_ends)) {
+        let row = without_brackets(row.trim());
+        if !has_only_names(row) {
+            return false;
+        }
+        if !row.is_empty() {
+            rows.push(row);
+        }
+    }
+    let wide_rows = rows.iter().filter(|row| names(row).nth(1).is_some()).count();
+    (wide_rows > 1 && !is_wrapped_list(&rows)) || is_dashed(text, &rows)
+}
+
+fn without_comment(line: &str) -> &str {
+    let starts = ["--", "# ", "// "].into_iter().filter_map(|mark| line.find(mark));
+    line[..starts.min().unwrap_or(line.len())].trim()
+}
+
+fn without_brackets(row: &str) -> &str {
+    let inner = row.strip_prefix(['(', '[', '{']).and_then(|row| row.strip_suffix([')', ']', '}']));
+    inner.unwrap_or(row)
+}
+
+fn has_only_names(row: &str) -> bool {
+    let is_operator = |mark: char| "*^=[]<>".contains(mark) || is_raised(mark);
+    let is_subscript = |at: usize| row[..at].ends_with('_');
+    !row.contains(is_operator)
+        && row.match_indices(['(', '{']).all(|(at, _)| is_subscript(at))
+        && !names(row).any(|name| ["ideal", "monomialIdeal"].contains(&name))
+}
+
+/// The cells of a row. The comma in `x_(1,2)` separates none.
+fn names(row: &str) -> impl Iterator<Item = &str> {
+    let mut is_in_subscript = false;
+    let is_separator = move |mark: char| {
+        match mark {
+            '(' | '{' => is_in_subscript = true,
+            ')' | '}' => is_in_subscript = false,
+            _ => {}
+        }
+        !is_in_subscript && ",;|\t ".contains(mark)
+    };
+    row.split(is_separator).filter(|name| !name.is_empty())
+}
+
+/// One list of different names, broken after its commas.
+fn is_wrapped_list(rows: &[&str]) -> bool {
+    let Some((last, others)) = rows.split_last() else { return false };
+    let mut seen = FxHashSet::default();
+    others.iter().all(|row| row.ends_with(','))
+        && !last.ends_with(',')
+        && rows.iter().flat_map(|row| names(row)).all(|name| seen.insert(name))
+}
+
+/// In `s -- a` and `a -- t`, what seems a comment names another row, or is shared by two.
+fn is_dashed(text: &str, rows: &[&str]) -> bool {
+    let mut nodes: FxHashSet<&str> = rows.iter().copied().collect();
+    text.lines().filter_map(|line| line.split_once("--")).any(|(from, to)| {
+        let to = to.trim().trim_end_matches(';');
+        let is_edge = names(from).count() == 1 && names(to).count() == 1;
+        is_edge && !nodes.insert(to)
+    })
+}

@@ -1,0 +1,60 @@
+//! The generators between the brackets of an ideal, or in a bare list.
+
+use super::statements::{NAME_OR_COMMAND, is_monomial_list, lone_word};
+use crate::formats::generators::{Coefficients, Collector, NEEDS_MACAULAY2};
+use crate::formats::syntax::{Parsed, blank, blank_in_line, expected, name_length, refuse, token};
+
+/// The rest of `ideal "a2b, bc3"`, after the opening quote.
+pub(super) fn compact_terms<'a>(mut rest: &'a str, collector: &mut Collector) -> Parsed<'a, ()> {
+    loop {
+        let start = blank(rest);
+        rest = collector.compact_power(start)?.0;
+        while blank(rest).starts_with(char::is_alphabetic) {
+            rest = collector.compact_power(blank(rest))?.0;
+        }
+        collector.push(start)?;
+        rest = blank(rest);
+        match rest.chars().next() {
+            Some(',') => rest = &rest[1..],
+            Some('"') => return Ok((&rest[1..], ())),
+            _ => return refuse(rest, NEEDS_MACAULAY2),
+        }
+    }
+}
+
+/// Terms separated by commas, up to `closer`. In a bare list, line ends separate them too.
+pub(super) fn terms<'a>(
+    mut rest: &'a str,
+    collector: &mut Collector,
+    coefficients: Coefficients,
+    closer: Option<&'static str>,
+    is_bare: bool,
+) -> Parsed<'a, ()> {
+    let is_closed = |rest| {
+        closer.map_or(is_bare && blank(rest).is_empty(), |closer| token(closer)(rest).is_ok())
+    };
+    while !is_closed(rest) {
+        if closer.is_some() || is_bare {
+            rest = collector.plain_terms(rest)?.0;
+            if is_closed(rest) {
+                break;
+            }
+        }
+        let after = collector.term(rest, coefficients)?.0;
+        let next = blank(after);
+        rest = match next.strip_prefix(',') {
+            Some(rest) if closer.is_some() || is_bare => rest,
+            _ if is_bare && blank_in_line(after).starts_with('\n') && is_monomial_list(next) => {
+                if lone_word(next) == Some("end") {
+                    return refuse(next, NAME_OR_COMMAND);
+                }
+                next
+            }
+            _ if name_length(next) > 0 && closer.is_some() => {
+                return expected(next, "`*` or `,` before this");
+            }
+            _ => return Ok((after, ())),
+        };
+    }
+    Ok((rest, ()))
+}
