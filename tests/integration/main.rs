@@ -3,6 +3,7 @@
 #[cfg(feature = "c-tests")]
 mod c_interface;
 mod cases;
+mod closed_readers;
 mod command;
 mod families;
 mod fault_trees;

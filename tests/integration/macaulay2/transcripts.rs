@@ -131,3 +131,36 @@ fn an_ideal_is_read_in_the_ring_that_its_class_shows() {
             .contains("characteristic 0")
     );
 }
+
+#[test]
+fn a_transcript_in_another_kind_of_ring_is_refused() {
+    let cases = [
+        ("R = (frac(QQ[s]))[x,y]\nideal(s*x, y^2)", "over another"),
+        ("K = frac(QQ[s]);\nR = K[x,y];\nideal(s*x, y^2)", "over another"),
+        ("A = QQ[t]\nB = A[u,v]\nideal(t*u, v^2)", "over another"),
+        ("QQ[t][u,v]\nideal(t*u, v^2)", "over another"),
+        ("n = 2; R = GF(4)[x_1..x_n]\nideal(a*x_1)", "over another"),
+        ("R = QQ[x,y, SkewCommutative => true]\nideal(x*y)", "not a commutative"),
+        ("QQ[x,y]\nQQ[x,y, SkewCommutative => true];\nideal(x*y)", "not a commutative"),
+        ("R = QQ[x,y]\nR = QQ[x,y, WeylAlgebra => {x => y}]; ideal(x*y)", "not a commutative"),
+        ("R = QQ[x,y, Inverses => true, MonomialOrder => Lex];\nideal(x*y)", "not a commutative"),
+        ("R = QQ{x,y};\nideal(x*y)", "local"),
+        ("R = QQ[x,y]\nI = ideal(x,y)\nfor i to 1 do I = I^2", "`I` changes"),
+    ];
+    // One Macaulay2 serves all, as it is slow to start.
+    let typed: Vec<String> =
+        cases.iter().map(|(typed, _)| format!("{typed}\nclearAll\n")).collect();
+    let transcript = session(&typed.concat()).text();
+    let parts: Vec<&str> = transcript.split_inclusive("clearAll\n").collect();
+    assert_eq!(parts.len(), cases.len() + 1, "{transcript}");
+    for (part, (_, cause)) in parts.into_iter().zip(cases) {
+        let outcome = run("convert -", part);
+        assert!(outcome.status == 2 && outcome.errors.contains(cause), "{part}{}", outcome.errors);
+    }
+}
+
+#[test]
+fn a_reassigned_variable_is_taken_from_the_printed_ideal() {
+    let transcript = session("R = QQ[x,y]\nx = y^2\nideal(y*x)\n").text();
+    assert_eq!(json("convert -", transcript)["generators"], serde_json::json!([[0, 3]]));
+}
