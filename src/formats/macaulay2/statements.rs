@@ -49,6 +49,8 @@ pub(super) fn is_monomial_list(input: &str) -> bool {
         Ok((rest, word)) if QUERIES.contains(&&*word) => {
             blank_in_line(rest).starts_with([',', '*', '^'])
         }
+        // A product such as `x_{1}x_{2}`.
+        Ok((rest, word)) if word.contains('_') && name_length(rest) > 0 => true,
         Ok((rest, _)) => !blank_in_line(rest)
             .starts_with(|next: char| is_in_name(next) || "([{\"=".contains(next)),
         Err(_) => {
