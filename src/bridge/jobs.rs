@@ -1,13 +1,15 @@
 //! Runs each request on a thread of its own, while Macaulay2 waits in short spells.
 //!
 //! Macaulay2 sees Ctrl-C or an alarm only between those spells, and then leaves without a word.
-//! So a job that nobody has asked about for a while is cancelled and forgotten.
+//! From here that looks just like a long garbage collection. So a job that nobody asks about is
+//! parked, and goes on if it is polled. It is dropped only when its caller starts another, or has
+//! stayed away for long.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::thread::ThreadId;
+use std::time::Duration;
 
 use super::arguments::Arguments;
 use super::reply::Reply;
@@ -16,43 +18,70 @@ use crate::error::catch_panic;
 use crate::{Budget, Error, ErrorKind, Result};
 
 const SPELL: Duration = Duration::from_millis(40);
-const ABANDONED_AFTER: Duration = Duration::from_millis(400);
+/// Absence is counted in the watcher's rounds, since the clock also runs during Ctrl-Z.
+const ROUND: Duration = Duration::from_millis(100);
+const ROUNDS_UNTIL_PARKED: u32 = 4;
+/// A parked job keeps its memory, so this is only just longer than a very slow collection.
+const ROUNDS_UNTIL_DROPPED: u32 = 450;
+/// Tickets stay small, to be the same number in every integer type on their way.
+const TICKETS: u32 = 1 << 30;
 
 pub(crate) enum Progress {
     Done(String),
     /// Ask again with this ticket.
     Pending(u32),
-    /// The caller was away so long, as after Ctrl-Z, that the job is gone.
+    /// The caller was away so long that the job is gone.
     Forgotten,
 }
 
 struct Job {
     reply: Receiver<Result<Reply>>,
     budget: Budget,
-    last_asked: Instant,
+    caller: ThreadId,
+    rounds_unattended: u32,
+}
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        self.budget.cancel();
+        self.budget.parking().resume();
+    }
 }
 
 /// The jobs that nobody is waiting for at this moment.
-static UNATTENDED: Mutex<BTreeMap<u32, Job>> = Mutex::new(BTreeMap::new());
-static NEXT_TICKET: AtomicU32 = AtomicU32::new(1);
+struct Unattended {
+    jobs: BTreeMap<u32, Job>,
+    last_ticket: u32,
+    is_watched: bool,
+}
 
-fn unattended() -> MutexGuard<'static, BTreeMap<u32, Job>> {
+fn unattended() -> MutexGuard<'static, Unattended> {
+    static UNATTENDED: Mutex<Unattended> =
+        Mutex::new(Unattended { jobs: BTreeMap::new(), last_ticket: 0, is_watched: false });
     UNATTENDED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub(crate) fn start(request: &str) -> Result<Progress> {
+    let caller = std::thread::current().id();
+    unattended().jobs.retain(|_, job| job.caller != caller);
     let mut arguments = Arguments::new(request)?;
-    let (operation, budget) = (arguments.next::<String>()?, arguments.budget()?);
-    let ((sender, reply), own_budget) = (channel(), budget.clone());
+    let operation: String = arguments.next()?;
+    let budget = arguments.budget()?;
+    let own_budget = budget.clone();
+    let (sender, reply) = channel();
     spawn_detached(move || {
         _ = sender.send(catch_panic(|| super::answer(&operation, &mut arguments, &own_budget)))
     })?;
-    wait(Job { reply, budget, last_asked: Instant::now() })
+    wait(Job { reply, budget, caller, rounds_unattended: 0 })
 }
 
 pub(crate) fn poll(ticket: u32) -> Result<Progress> {
-    let job = unattended().remove(&ticket);
-    job.map_or(Ok(Progress::Forgotten), wait)
+    let Some(mut job) = unattended().jobs.remove(&ticket) else {
+        return Ok(Progress::Forgotten);
+    };
+    job.rounds_unattended = 0;
+    job.budget.parking().resume();
+    wait(job)
 }
 
 fn wait(job: Job) -> Result<Progress> {
@@ -61,37 +90,38 @@ fn wait(job: Job) -> Result<Progress> {
         Err(RecvTimeoutError::Disconnected) => {
             Err(Error::new(ErrorKind::Internal, "the computation ended without a reply"))
         }
-        Err(RecvTimeoutError::Timeout) => {
-            let ticket = NEXT_TICKET.fetch_add(1, Relaxed) % (1 << 30);
-            unattended().insert(ticket, Job { last_asked: Instant::now(), ..job });
-            watch().map(|()| Progress::Pending(ticket)).inspect_err(|_| {
-                drop(unattended().remove(&ticket).inspect(|job| job.budget.cancel()))
-            })
-        }
+        Err(RecvTimeoutError::Timeout) => leave(job).map(Progress::Pending),
     }
 }
 
-/// Makes sure that a thread is looking for abandoned jobs. It ends when there are no jobs.
-fn watch() -> Result<()> {
-    static IS_WATCHING: Mutex<bool> = Mutex::new(false);
-    let is_watching = || IS_WATCHING.lock().unwrap_or_else(PoisonError::into_inner);
-    if std::mem::replace(&mut *is_watching(), true) {
-        return Ok(());
+/// Puts a job under watch, and returns its ticket.
+fn leave(job: Job) -> Result<u32> {
+    let mut unattended = unattended();
+    if !unattended.is_watched {
+        spawn_detached(watch)?;
+        unattended.is_watched = true;
     }
-    let watcher = move || loop {
-        std::thread::sleep(ABANDONED_AFTER / 4);
-        let (mut is_watching, mut jobs) = (is_watching(), unattended());
-        jobs.retain(|_, job| {
-            let is_abandoned = job.last_asked.elapsed() > ABANDONED_AFTER;
-            if is_abandoned {
-                job.budget.cancel();
+    let ticket = (unattended.last_ticket + 1) % TICKETS;
+    unattended.last_ticket = ticket;
+    unattended.jobs.insert(ticket, job);
+    Ok(ticket)
+}
+
+/// Parks and drops unattended jobs, until there are none.
+fn watch() {
+    loop {
+        std::thread::sleep(ROUND);
+        let mut unattended = unattended();
+        for job in unattended.jobs.values_mut() {
+            job.rounds_unattended += 1;
+            if job.rounds_unattended == ROUNDS_UNTIL_PARKED {
+                job.budget.parking().park();
             }
-            !is_abandoned
-        });
-        if jobs.is_empty() {
-            *is_watching = false;
+        }
+        unattended.jobs.retain(|_, job| job.rounds_unattended < ROUNDS_UNTIL_DROPPED);
+        if unattended.jobs.is_empty() {
+            unattended.is_watched = false;
             return;
         }
-    };
-    spawn_detached(watcher).inspect_err(|_| *is_watching() = false)
+    }
 }

@@ -7,6 +7,7 @@
 mod container;
 mod machine;
 mod memory;
+mod parking;
 mod race;
 mod threads;
 
@@ -61,6 +62,7 @@ pub struct Budget {
 #[derive(Debug)]
 struct Shared {
     cancelled: AtomicBool,
+    parking: parking::Parking,
     start: Instant,
     memory: memory::Baseline,
     /// Microseconds after `start`.
@@ -72,6 +74,7 @@ impl Default for Budget {
         Self {
             shared: Arc::new(Shared {
                 cancelled: AtomicBool::new(false),
+                parking: parking::Parking::default(),
                 start: Instant::now(),
                 memory: memory::Baseline::now(),
                 next_memory_check: AtomicU64::new(0),
@@ -138,6 +141,7 @@ impl Budget {
 
     /// Fails if the budget is cancelled or used up.
     pub fn check(&self) -> Result<()> {
+        self.shared.parking.wait_while_parked();
         if self.shared.cancelled.load(Relaxed) {
             return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
         }
@@ -151,6 +155,10 @@ impl Budget {
             self.shared.next_memory_check.store((age + MEMORY_PERIOD).as_micros() as u64, Relaxed);
         }
         Ok(())
+    }
+
+    pub(crate) fn parking(&self) -> &parking::Parking {
+        &self.shared.parking
     }
 
     pub(crate) fn threads(&self) -> usize {
