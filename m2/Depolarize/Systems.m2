@@ -18,10 +18,14 @@ newSystem = (description, isExactInput) -> (
     scan(notes, note -> stderr << "-- note: " << note << endl);
     new MultiStateSystem from {"description" => description, "names" => names, "symbols" => areSymbols, "exact" => isExactInput})
 
-readSystem = method(Options => {MissionTime => null, TopEvent => null})
-readSystem String := MultiStateSystem => opts -> filename -> newSystem(
-    ("file", {toAbsolutePath replace("^~/", homeDirectory, filename),
-        if opts.MissionTime =!= null then numberText opts.MissionTime, opts.TopEvent}), false)
+readSystem = methodWithOptions {MissionTime => null, TopEvent => null}
+readSystem String := MultiStateSystem => opts -> filename -> (
+    missionTime := if opts.MissionTime =!= null then numberText opts.MissionTime;
+    faultTreeOptions := {missionTime, opts.TopEvent};
+    location := toAbsolutePath if match("^~/", filename)
+        then homeDirectory | substring(2, filename) else filename;
+    snapshot := call("system.snapshot", location, faultTreeOptions);
+    newSystem(("snapshot", Encoded {snapshot}, faultTreeOptions), false))
 
 systemComponent = method(Options => {StateValues => null, ComponentType => null})
 systemComponent(String, Number) := systemComponent(String, List) := HashTable => opts -> (name, probabilities) -> hashTable {

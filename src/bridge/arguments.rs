@@ -7,9 +7,9 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::unknown;
-use crate::formats::Source;
 use crate::formats::macaulay2::raw::parse_row;
-use crate::probability::parse_rational;
+use crate::formats::{Snapshot, Source};
+use crate::probability::{parse_rational, to_float};
 use crate::resolution::{Characteristic, Method};
 use crate::system::{Level, System};
 use crate::{Budget, Distribution, Error, Grading, MonomialIdeal, Result};
@@ -115,20 +115,19 @@ impl Arguments {
             "text" => Source::from_text(&self.next::<Value>()?.to_string())
                 .system(budget)
                 .map_err(crate::formats::without_location),
-            "file" => {
-                let (path, mission_time, top_event): (String, Option<String>, Option<String>) =
-                    self.next()?;
-                let mission_time = mission_time
-                    .map(|time| {
-                        parse_rational(&time).map(|time| crate::probability::to_float(&time))
-                    })
-                    .transpose()?;
-                Source::from_path(path, budget)?
-                    .with_fault_tree_options(mission_time, top_event.as_deref())
-                    .system(budget)
+            "snapshot" => {
+                let source = self.next::<Snapshot>()?.into_source();
+                self.with_fault_tree_options(source)?.system(budget)
             }
             other => unknown(other),
         }
+    }
+
+    pub fn with_fault_tree_options(&mut self, source: Source) -> Result<Source> {
+        let (mission_time, top_event): (Option<String>, Option<String>) = self.next()?;
+        let mission_time = mission_time.as_deref().map(parse_rational).transpose()?;
+        Ok(source
+            .with_fault_tree_options(mission_time.as_ref().map(to_float), top_event.as_deref()))
     }
 
     pub fn level(&mut self, system: &System, budget: &Budget) -> Result<Level> {

@@ -5,11 +5,15 @@ use num_rational::BigRational;
 use super::reply::{BYTES_PER_ITEM, Literal, Products, Reply};
 use super::{Arguments, unknown};
 use crate::formats::macaulay2::write::are_symbols;
+use crate::formats::{Snapshot, Source};
 use crate::reliability::{OneSided, Side};
 use crate::system::{Level, System};
 use crate::{Budget, Probability, Result, formats};
 
 pub(super) fn answer(operation: &str, arguments: &mut Arguments, budget: &Budget) -> Result<Reply> {
+    if operation == "snapshot" {
+        return snapshot(arguments, budget);
+    }
     let system = arguments.system(budget)?;
     Ok(match operation {
         "describe" => {
@@ -31,6 +35,13 @@ pub(super) fn answer(operation: &str, arguments: &mut Arguments, budget: &Budget
         }
         _ => about_level(operation, &arguments.level(&system, budget)?, arguments, budget)?,
     })
+}
+
+/// The content of a system's files as JSON, which Macaulay2 keeps and sends with each question.
+fn snapshot(arguments: &mut Arguments, budget: &Budget) -> Result<Reply> {
+    let source = Source::from_path(arguments.next::<String>()?, budget)?;
+    let snapshot = Snapshot::of_system(arguments.with_fault_tree_options(source)?, budget)?;
+    Ok(Reply::of(serde_json::json!(snapshot).to_string()))
 }
 
 fn probabilities<T: Probability + Literal>(

@@ -24,6 +24,7 @@ mod open_psa;
 mod pictures;
 mod plot;
 mod rows;
+mod snapshot;
 mod spelling;
 mod syntax;
 mod system_file;
@@ -40,11 +41,13 @@ use crate::hilbert::MultigradedNumerator;
 use crate::resolution::{Characteristic, FreeResolution};
 use crate::system::System;
 use crate::{Budget, Error, ErrorKind, Grading, MonomialIdeal, Result};
+use snapshot::Folder;
 use syntax::{blank, parse_all};
 
 pub(crate) use location::without_location;
 pub use pictures::HasseDiagram;
 pub use plot::plot;
+pub(crate) use snapshot::Snapshot;
 pub use write::Format;
 
 pub use crate::ideal::text::monomial_text;
@@ -75,7 +78,7 @@ pub struct Source {
     text: String,
     name: Option<String>,
     /// Where the files that the text names are looked for.
-    directory: std::path::PathBuf,
+    directory: Folder,
     notes: Vec<String>,
     mission_time: Option<f64>,
     top_event: Option<String>,
@@ -104,7 +107,7 @@ impl Source {
         let file = std::fs::File::open(path).map_err(|error| Error::from(error).within(&name))?;
         let size = file.metadata().map_or(0, |metadata| metadata.len() as usize);
         Ok(Self {
-            directory: path.parent().map(Path::to_owned).unwrap_or_default(),
+            directory: Folder::at(path.parent().map(Path::to_owned).unwrap_or_default()),
             ..Self::read(file, size, &name, budget)?
         })
     }

@@ -77,7 +77,8 @@ doc ///
     :MultiStateSystem
   Description
     Text
-      The file is read again for each question. Results are real numbers unless @TO Exact@ is set. A
+      Later changes to the file, or to a table that it names, do not change the system.
+      Results are real numbers unless @TO Exact@ is set. A
       fault tree works while its top event does not occur.
     Example
       filename = temporaryFileName() | ".toml";

@@ -3,12 +3,11 @@
 mod document;
 mod structure;
 
-use std::path::Path;
-
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
 use super::names::Names;
+use super::snapshot::Folder;
 use crate::ideal::check_variable_count;
 use crate::system::{Component, System};
 use crate::{Budget, Distribution, Error, Result};
@@ -54,7 +53,7 @@ pub(super) fn is_system_file(text: &str) -> bool {
         .any(is_marker)
 }
 
-pub(super) fn parse(text: &str, directory: &Path, budget: &Budget) -> Result<System> {
+pub(super) fn parse(text: &str, directory: &Folder, budget: &Budget) -> Result<System> {
     // The parsers build a tree of the whole text, at some tens of bytes for each byte.
     budget.require::<[u8; 32]>(text.len())?;
     // They recurse into nested lists, up to their own limits.
@@ -67,7 +66,7 @@ pub(super) fn parse(text: &str, directory: &Path, budget: &Budget) -> Result<Sys
     })
 }
 
-fn read<'a, V: Raw<'a>>(text: &'a str, directory: &Path, budget: &Budget) -> Result<System> {
+fn read<'a, V: Raw<'a>>(text: &'a str, directory: &Folder, budget: &Budget) -> Result<System> {
     let document = V::document(text)?;
     if let Some(version) = document.version.as_ref().map(|version| Field::new(version, text))
         && version.natural()? != VERSION

@@ -1,6 +1,5 @@
 //! The `structure` table of a system file, kind by kind.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -8,7 +7,8 @@ use rustc_hash::FxHashMap;
 use super::document::{EdgeEntry, Field, Raw, StructureEntry};
 use crate::formats::location::suggestion;
 use crate::formats::names::Names;
-use crate::formats::{Source, formula, table};
+use crate::formats::snapshot::Folder;
+use crate::formats::{formula, table};
 use crate::ideal::{Monomials, Power, normalize};
 use crate::system::formula::Formula;
 use crate::system::network::{Edge, Network};
@@ -42,7 +42,7 @@ pub(super) fn read<'a, V: Raw<'a>>(
     entry: &StructureEntry<V>,
     text: &'a str,
     names: &Names,
-    directory: &Path,
+    directory: &Folder,
     notes: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Structure> {
@@ -329,11 +329,12 @@ impl<'a> Reader<'a, '_> {
         Ok(Structure::Network(network))
     }
 
-    fn table(&self, directory: &Path, notes: &mut Vec<String>) -> Result<Structure> {
+    fn table(&self, directory: &Folder, notes: &mut Vec<String>) -> Result<Structure> {
         let components = self.names.components;
         let Some(rows) = self.optional("rows") else {
             let field = self.required("file")?;
-            let source = Source::from_path(directory.join(field.string()?), self.budget)
+            let source = directory
+                .open(&field.string()?, self.budget)
                 .map_err(|error| field.blame(error))?;
             notes.extend_from_slice(&source.notes);
             let structure = table::parse(source.text(), self.names, notes, self.budget)
