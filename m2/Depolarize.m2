@@ -30,13 +30,17 @@ export {
     "reliabilityPlot", "reliabilityPolynomial", "survivalSignature", "systemLevels",
     "systemSignature", "unreliability",
     -- The session
-    "setDepolarizeLimits", "useDepolarizeHooks",
-    -- Options
+    "setDepolarizeLimits", "useDepolarizeHooks"
+    }
+
+load "./Depolarize/Options.m2"
+
+scan({
     "Circular", "ComponentType", "Connectivity", "DirectedEdges", "Distinct", "Exact", "Fewest",
     "Level", "Maximal", "MaxOrder", "MemoryLimit", "MissionTime", "Multigraded", "PathsOnly",
     "PictureFormat", "Polarized", "StateValues", "ThreadLimit", "TimeLimit", "TopEvent",
     "ZeroDimensional"
-    }
+    }, exportOption)
 
 -- An installed package may be a link, and the library lies beside what it points to.
 packageDirectory = replace("[^/]*$", "", realpath currentFileName)

@@ -73,14 +73,14 @@ someOrders = (I, opts, skipped, limit) -> (
     elements := elementsOf I;
     apply(orders, chains -> decodeOrder(elements, chains)))
 
-depolarizationOrders = method(Options => append(selectionOptions, Limit => infinity))
+depolarizationOrders = methodWithOptions append(selectionOptions, Limit => infinity)
 depolarizationOrders Ideal := List => opts -> I -> someOrders(I, opts, 0, opts.Limit)
 
-depolarizationCount = method(Options => selectionOptions)
+depolarizationCount = methodWithOptions selectionOptions
 depolarizationCount Ideal := ZZ => opts -> I -> call("theory.count", encodeIdeal I, encodeSelection opts)
 
 -- The library keeps no state between calls. Batches double, so starting over costs little.
-depolarizationIterator = method(Options => selectionOptions)
+depolarizationIterator = methodWithOptions selectionOptions
 depolarizationIterator Ideal := Iterator => opts -> I -> (
     (skipped, batch, given) := (0, someOrders(I, opts, 0, 1), 0);
     Iterator(() -> (
@@ -89,7 +89,7 @@ depolarizationIterator Ideal := Iterator => opts -> I -> (
             (skipped, batch, given) = (skipped + given, later, 0));
         if given == #batch then StopIteration else (given = given + 1; batch#(given - 1)))))
 
-depolarizationPoset = method(Options => {PathsOnly => false})
+depolarizationPoset = methodWithOptions {PathsOnly => false}
 depolarizationPoset Ideal := opts -> I -> (
     (orders, covers) := call("theory.refinement", encodeIdeal I, opts.PathsOnly);
     elements := elementsOf I;
@@ -126,7 +126,7 @@ pictureOf = (I, kind, chains, opts) -> (
     if place === null then error "expected PictureFormat to be \"svg\" or \"dot\"";
     (call("theory.picture", encodeIdeal I, kind, encodeOrder(I, chains)))#place)
 
-hassePicture = method(Options => {PictureFormat => "svg"})
+hassePicture = methodWithOptions {PictureFormat => "svg"}
 hassePicture Ideal := String => opts -> I -> pictureOf(I, "order", null, opts)
 hassePicture(Ideal, List) := String => opts -> (I, chains) -> pictureOf(I, "order", chains, opts)
 hassePicture(Ideal, String) := String => opts -> (I, kind) -> pictureOf(I, kind, null, opts)
@@ -146,13 +146,13 @@ numberedSets = given -> (
     places := placesOf elements;
     apply(elements, element -> apply(toList given#element, below -> places#below + 1)))
 
-realizePoset = method(Options => {CoefficientRing => QQ})
+realizePoset = methodWithOptions {CoefficientRing => QQ}
 realizePoset List := MonomialIdeal => opts -> sets ->
     inNumberedRing(opts.CoefficientRing, "x", call("theory.realize", countedFromZero sets))
 realizePoset HashTable := MonomialIdeal => opts -> given -> realizePoset(numberedSets given, opts)
 realizePoset(List, List) := MonomialIdeal => opts -> (sets, collection) ->
     inNumberedRing(opts.CoefficientRing, "x", call("theory.collection", countedFromZero sets, countedFromZero collection))
 
-realizeChains = method(Options => {CoefficientRing => QQ, ZeroDimensional => false})
+realizeChains = methodWithOptions {CoefficientRing => QQ, ZeroDimensional => false}
 realizeChains List := MonomialIdeal => opts -> lengths -> inNumberedRing(opts.CoefficientRing,
     if opts.ZeroDimensional then "y" else "x", call("theory.realize chains", lengths, opts.ZeroDimensional))

@@ -8,7 +8,7 @@ polarizationWith = (I, bound) -> (
     (copies, program) := call("algebra.polarize", encodeIdeal I, bound);
     decodeIdeal(polarizedRing(ring I, copies), program))
 
-hilbertNumerator = method(Options => {Multigraded => false})
+hilbertNumerator = methodWithOptions {Multigraded => false}
 hilbertNumerator Ideal := RingElement => opts -> I -> (
     encoded := encodeIdeal I;
     R := ring I;

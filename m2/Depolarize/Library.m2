@@ -69,8 +69,8 @@ countOrNull = count -> if count === infinity then null else count
 
 sessionLimits = {null, null, null}
 
-setDepolarizeLimits = method(Dispatch => Thing,
-    Options => {TimeLimit => infinity, MemoryLimit => infinity, ThreadLimit => infinity})
+setDepolarizeLimits = methodWithOptions {
+    TimeLimit => infinity, MemoryLimit => infinity, ThreadLimit => infinity}
 setDepolarizeLimits Sequence := opts -> arguments -> (
     limits := {opts.TimeLimit, opts.MemoryLimit, opts.ThreadLimit};
     isLimit := limit -> limit === infinity or instance(limit, Number) and limit > 0;

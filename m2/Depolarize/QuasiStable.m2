@@ -13,7 +13,7 @@ quasiStableOrder Ideal := List => I -> (
     found := call("theory.quasi-stable order", encodeIdeal I);
     if found =!= null then (generators ring I)_found)
 
-quasiStableDepolarization = method(Options => {ZeroDimensional => false, Limit => infinity})
+quasiStableDepolarization = methodWithOptions {ZeroDimensional => false, Limit => infinity}
 quasiStableDepolarization Ideal := List => opts -> I ->
     askForOrder("theory.search", I, opts.ZeroDimensional, countOrNull opts.Limit)
 

@@ -17,30 +17,30 @@ wholeIfPossible = level -> if denominator level == 1 then numerator level else l
 
 chanceOf = (S, opts) -> ask("chance", S, wantsExact(S, opts), encodeLevel opts)
 
-reliability = method(Options => chanceOptions)
+reliability = methodWithOptions chanceOptions
 reliability MultiStateSystem := Number => opts -> S -> first chanceOf(S, opts)
 reliability(Ideal, List) := Number => opts -> (I, P) -> first chanceOf(withProbabilities(I, P), opts)
 reliability(Ideal, Function) := opts -> (I, joint) -> (
     ofIdeal := 1 - hilbertNumerator(I, Multigraded => true);
     sum(listForm ofIdeal, (states, coefficient) -> lift(coefficient, ZZ) * joint states))
 
-unreliability = method(Options => chanceOptions)
+unreliability = methodWithOptions chanceOptions
 unreliability MultiStateSystem := Number => opts -> S -> last chanceOf(S, opts)
 unreliability(Ideal, List) := Number => opts -> (I, P) -> last chanceOf(withProbabilities(I, P), opts)
 
 systemLevels = method()
 systemLevels MultiStateSystem := List => S -> apply(ask("levels", S), wholeIfPossible)
 
-levelProbabilities = method(Options => {Exact => null})
+levelProbabilities = methodWithOptions {Exact => null}
 levelProbabilities MultiStateSystem := HashTable => opts -> S -> hashTable apply(
     first ask("performance", S, wantsExact(S, opts)), (level, atLeast, below, exactly) -> wholeIfPossible level =>
         hashTable {"reliability" => atLeast, "unreliability" => below, "probability" => exactly})
 
-expectedLevel = method(Options => {Exact => null})
+expectedLevel = methodWithOptions {Exact => null}
 expectedLevel MultiStateSystem := Number => opts -> S -> last ask("performance", S, wantsExact(S, opts))
 
 -- A name that Macaulay2 could take for something else never becomes a symbol.
-reliabilityIdeal = method(Options => append(levelOption, CoefficientRing => QQ))
+reliabilityIdeal = methodWithOptions append(levelOption, CoefficientRing => QQ)
 reliabilityIdeal MultiStateSystem := MonomialIdeal => opts -> S -> decodeIdeal(
     if S#"symbols" then ringWith(opts.CoefficientRing, apply(S#"names", getSymbol))
     else numberedRing(opts.CoefficientRing, "x", #S#"names"),
@@ -48,7 +48,7 @@ reliabilityIdeal MultiStateSystem := MonomialIdeal => opts -> S -> decodeIdeal(
 
 polynomialOf = (S, opts) -> decodePolynomial(ringWith(ZZ, {getSymbol "p"}), ask("polynomial", S, encodeLevel opts))
 
-reliabilityPolynomial = method(Options => levelOption)
+reliabilityPolynomial = methodWithOptions levelOption
 reliabilityPolynomial MultiStateSystem := RingElement => opts -> S -> polynomialOf(S, opts)
 reliabilityPolynomial Ideal := RingElement => opts -> I -> polynomialOf(hashTable {"description" => ("ideal", encodeIdeal I)}, opts)
 
@@ -63,7 +63,7 @@ boundsOf = (S, opts) -> (
         fields({"truncations", "sides", "best path", "path product"}, fromPaths),
         fields({"cut truncations", "cut sides", "best cut", "cut product"}, fromCuts)))
 
-reliabilityBounds = method(Options => join(chanceOptions, {Strategy => "minimal", LengthLimit => infinity}))
+reliabilityBounds = methodWithOptions join(chanceOptions, {Strategy => "minimal", LengthLimit => infinity})
 reliabilityBounds MultiStateSystem := HashTable => opts -> S -> boundsOf(S, opts)
 reliabilityBounds(Ideal, List) := HashTable => opts -> (I, P) -> boundsOf(withProbabilities(I, P), opts)
 reliabilityBounds(Ideal, Function) := HashTable => opts -> (I, joint) -> (
@@ -76,32 +76,32 @@ reliabilityBounds(Ideal, Function) := HashTable => opts -> (I, joint) -> (
 countOptions = append(levelOption, MaxOrder => infinity)
 countSets = (S, areCuts, opts) -> ask("count", S, encodeLevel opts, areCuts, countOrNull opts.MaxOrder)
 
-minimalPathCount = method(Options => countOptions)
+minimalPathCount = methodWithOptions countOptions
 minimalPathCount MultiStateSystem := ZZ => opts -> S -> countSets(S, false, opts)
 
-minimalCutCount = method(Options => countOptions)
+minimalCutCount = methodWithOptions countOptions
 minimalCutCount MultiStateSystem := ZZ => opts -> S -> countSets(S, true, opts)
 
 listSets = (S, areCuts, opts) -> applyTable(
     ask("sets", S, encodeLevel opts, areCuts, countOrNull opts.MaxOrder, countOrNull opts.Limit),
     (component, state) -> S#"names"#component => state)
 
-minimalPaths = method(Options => append(countOptions, Limit => infinity))
+minimalPaths = methodWithOptions append(countOptions, Limit => infinity)
 minimalPaths MultiStateSystem := List => opts -> S -> listSets(S, false, opts)
 
-minimalCuts = method(Options => append(countOptions, Limit => infinity))
+minimalCuts = methodWithOptions append(countOptions, Limit => infinity)
 minimalCuts MultiStateSystem := List => opts -> S -> listSets(S, true, opts)
 
 importanceMeasures = {"birnbaum", "criticality", "diagnosis", "fussell vesely", "risk achievement worth", "risk reduction worth"}
 
-componentImportance = method(Options => levelOption)
+componentImportance = methodWithOptions levelOption
 componentImportance MultiStateSystem := HashTable => opts -> S -> hashTable apply(ask("importance", S, encodeLevel opts),
     (component, state, measures) -> (S#"names"#component, state) => hashTable apply(importanceMeasures, measures, identity))
 
-systemSignature = method(Options => levelOption)
+systemSignature = methodWithOptions levelOption
 systemSignature MultiStateSystem := List => opts -> S -> ask("signature", S, encodeLevel opts)
 
-survivalSignature = method(Options => levelOption)
+survivalSignature = methodWithOptions levelOption
 survivalSignature MultiStateSystem := HashTable => opts -> S -> (
     (types, survival) := ask("survival", S, encodeLevel opts);
     hashTable {"types" => first \ types, "counts" => last \ types, "survival" => hashTable survival})
