@@ -286,7 +286,9 @@ typedef int (*dp_rank_visitor)(void *context, size_t index, const uint32_t *mult
 dp_status dp_ranks(const dp_ideal *ideal, int method, uint64_t characteristic, size_t depth,
                    dp_rank_visitor visit, void *context, const dp_budget *budget);
 
-/* For the unit ideal, the numbers are -1 and the properties false. */
+/* For the unit ideal, the numbers are -1 and the properties false. The degree and the regularity
+ * are in the grading of the ideal's file, as in Macaulay2. Both are -1 if no heft vector is known
+ * for that grading. */
 typedef struct dp_invariants {
     int64_t height, dimension, projective_dimension, regularity;
     bool cohen_macaulay, gorenstein;

@@ -46,6 +46,7 @@ scan({
 packageDirectory = replace("[^/]*$", "", realpath currentFileName)
 
 load "./Depolarize/Library.m2"
+load "./Depolarize/Threads.m2"
 load "./Depolarize/Rings.m2"
 load "./Depolarize/Ideals.m2"
 load "./Depolarize/Depolarizations.m2"
@@ -68,3 +69,4 @@ load "./Depolarize/Tests/Ideals.m2"
 load "./Depolarize/Tests/Depolarizations.m2"
 load "./Depolarize/Tests/Resolutions.m2"
 load "./Depolarize/Tests/Systems.m2"
+load "./Depolarize/Tests/Rings.m2"

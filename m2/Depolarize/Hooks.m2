@@ -1,21 +1,56 @@
--- Lets Core's poincare and hilbertSeries use the library, on request.
+-- Lets Core's poincare and hilbertSeries use the library, on request. A hook leaves in the caches
+-- just what Core would have left. The hooks' state lies in Core, so it outlasts a reload.
 
-hooksAreOn = false
+importFrom(Core, {"getHookStore", "HookAlgorithms", "HookPriority"})
 
-isSupported = R -> try (printing R; true) else false
+hookKey = (poincare, Module)
+hookName = "Depolarize"
+savedMethodKey = "poincare without Depolarize"
+
+-- In other rings, Core has conventions and errors of its own.
+isHookedRing = R -> ringRefusal R === null and heft R =!= null and not hasTorsion R
+
+-- The matrix whose Groebner basis Core's own strategy computes.
+coreRelations = if Core#"private dictionary"#?"hasMinPres" then (
+    hasMinimalPresentation := value Core#"private dictionary"#"hasMinPres";
+    M -> relations if hasMinimalPresentation M then minimalPresentation M else M
+    ) else presentation
+
+isMonomialQuotient = M -> (
+    isHookedRing ring M and not M.?generators and M.?relations and numgens M == 1
+    and areTerms relations M)
 
 -- Returning null leaves the module to Core's own strategy.
-poincareOfCyclicModule = M -> (
-    if hooksAreOn and not M.?generators and M.?relations and numgens M == 1
-    and isSupported ring M and areTerms relations M
-    then (degreesRing ring M)_(first degrees M) * hilbertNumerator ideal relations M)
+poincareOfModule = M -> if isMonomialQuotient M then (
+    shift := (degreesRing ring M)_(first degrees M);
+    -- A matrix caches its ideal, so that is taken from a copy.
+    unshifted := hilbertNumerator ideal map(ring M, raw relations M);
+    -- Without a cached basis, a later gb would take the cached numerator as a hint. That is slow,
+    -- and aborts Macaulay2 1.21 under some heft vectors.
+    gb coreRelations M;
+    shift * unshifted)
 
 -- Core sends a MonomialIdeal straight to its engine, past the hook.
-corePoincare = lookup(poincare, MonomialIdeal)
+poincareOfMonomialIdeal = I -> (
+    if not I.cache.?poincare and isHookedRing ring I then I.cache.poincare = hilbertNumerator I;
+    MonomialIdeal#savedMethodKey I)
+
+addHooks = () -> (
+    MonomialIdeal#savedMethodKey = lookup(poincare, MonomialIdeal);
+    installMethod(poincare, MonomialIdeal, poincareOfMonomialIdeal);
+    addHook(hookKey, poincareOfModule, Strategy => hookName))
+
+removeHooks = () -> if MonomialIdeal#?savedMethodKey then (
+    installMethod(poincare, MonomialIdeal, MonomialIdeal#savedMethodKey);
+    remove(MonomialIdeal, savedMethodKey);
+    strategies := (getHookStore(hookKey, false))#hookKey;
+    strategies.HookPriority = new MutableList from delete(hookName, toList strategies.HookPriority);
+    remove(strategies.HookAlgorithms, hookName))
 
 useDepolarizeHooks = method()
 useDepolarizeHooks Boolean := isOn -> (
-    hooksAreOn = isOn;
-    if isOn then addHook((poincare, Module), poincareOfCyclicModule, Strategy => "Depolarize");
-    installMethod(poincare, MonomialIdeal,
-        if isOn then I -> if isSupported ring I then hilbertNumerator I else corePoincare I else corePoincare);)
+    removeHooks();
+    if isOn then addHooks();)
+
+-- Those of an earlier load would go on under its limits.
+removeHooks()

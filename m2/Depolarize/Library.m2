@@ -78,7 +78,7 @@ setDepolarizeLimits Sequence := opts -> arguments -> (
     sessionLimits = apply(limits, {1000, 1, 1}, (limit, unit) -> if limit =!= infinity then ceiling(limit * unit));)
 
 -- The library answers within a moment, if only with a ticket. Between two such calls Macaulay2
--- can be interrupted, and the library then drops the work that nobody asks about.
+-- can be interrupted, and the library then parks the work that nobody asks about.
 call = arguments -> (
     arguments = sequence arguments;
     request := encode join((first arguments, sessionLimits), drop(arguments, 1));
@@ -88,11 +88,3 @@ call = arguments -> (
     if reply#0 then reply#1 else error reply#1)
 
 requireVersion("version", call "version", (options currentPackage).Version)
-
--- Loads a package only when it is first needed, since some take most of a second. Its names go
--- behind the user's own, so that no variable changes its meaning.
-fromPackage = (package, name) -> (
-    before := dictionaryPath;
-    loaded := needsPackage package;
-    dictionaryPath = before | select(dictionaryPath, dictionary -> not member(dictionary, before));
-    value loaded.Dictionary#name)

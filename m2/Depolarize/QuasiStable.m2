@@ -23,4 +23,9 @@ pommaretBasis Ideal := List => I -> decodeMonomials(ring I, first call("theory.p
 pommaretInvariants = method()
 pommaretInvariants Ideal := HashTable => I -> (
     found := call("theory.pommaret", encodeIdeal I);
+    weights := heftWeights ring I;
+    -- The basis shows the regularity only where each variable counts for 1.
+    isStandard := weights =!= null and all(weights, weight -> weight == 1);
+    if not isStandard then tellNote(
+        "this regularity is that of the standard grading; monomialInvariants gives the ring's");
     hashTable {"projective dimension" => found#1, "regularity" => found#2})

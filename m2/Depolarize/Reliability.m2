@@ -42,11 +42,12 @@ expectedLevel MultiStateSystem := Number => opts -> S -> last ask("performance",
 -- A name that Macaulay2 could take for something else never becomes a symbol.
 reliabilityIdeal = methodWithOptions append(levelOption, CoefficientRing => QQ)
 reliabilityIdeal MultiStateSystem := MonomialIdeal => opts -> S -> decodeIdeal(
-    if S#"symbols" then ringWith(opts.CoefficientRing, apply(S#"names", getSymbol))
+    if S#"symbols" then ringWith(opts.CoefficientRing, symbolsNamed S#"names")
     else numberedRing(opts.CoefficientRing, "x", #S#"names"),
     ask("ideal", S, encodeLevel opts))
 
-polynomialOf = (S, opts) -> decodePolynomial(ringWith(ZZ, {getSymbol "p"}), ask("polynomial", S, encodeLevel opts))
+polynomialOf = (S, opts) -> decodePolynomial(
+    ringWith(ZZ, symbolsNamed {"p"}), ask("polynomial", S, encodeLevel opts))
 
 reliabilityPolynomial = methodWithOptions levelOption
 reliabilityPolynomial MultiStateSystem := RingElement => opts -> S -> polynomialOf(S, opts)

@@ -1,8 +1,8 @@
 -- Betti numbers, invariants, Mayer-Vietoris trees and resolutions.
 
 -- The third entry of a key is the degree against the heft vector, or 0 without one, as in Core.
-tallyOf = (type, weights, numbers) -> new type from apply(numbers, (i, d, count) ->
-    (i, d, if weights === null then 0 else sum(weights, d, times)) => count)
+tallyOf = (type, weights, numbers) -> new type from hashTable(plus, apply(numbers, (i, d, count) ->
+    (i, d, if weights === null then 0 else sum(weights, d, times)) => count))
 
 -- A strategy may be a string or a symbol, in any letter case.
 strategyName = strategy -> toLower toString strategy
@@ -11,27 +11,44 @@ askForRanks = (I, strategy, depth) -> (
     (counts, program) := call("algebra.ranks", encodeIdeal I, strategyName strategy, fieldCharacteristic ring I, countOrNull depth);
     apply(counts, decodeMonomials(ring I, program), (count, monomial) -> (count#0, exponentVector monomial, count#1)))
 
-resolutionRanks = method(Options => {Strategy => "minimal", LengthLimit => infinity})
+resolutionRanks = methodWithOptions {Strategy => "minimal", LengthLimit => infinity}
 resolutionRanks Ideal := MultigradedBettiTally => opts -> I ->
     tallyOf(MultigradedBettiTally, toList(numgens ring I : 1), askForRanks(I, opts.Strategy, opts.LengthLimit))
 
-monomialBetti = method(Options => {Multigraded => false})
+monomialBetti = methodWithOptions {Multigraded => false}
 monomialBetti Ideal := BettiTally => opts -> I -> if opts.Multigraded then resolutionRanks I else (
-    numbers := call("algebra.betti", encodeIdeal I, encodeGrading ring I, fieldCharacteristic ring I);
+    R := ring I;
+    numbers := call("algebra.betti", encodeIdeal I, encodeGrading R, fieldCharacteristic R);
     -- For the unit ideal, Core's res keeps the map from R to R.
-    tallyOf(BettiTally, heft ring I, if #numbers > 0 then numbers else apply(2, i -> (i, degree 1_(ring I), 1))))
+    if #numbers == 0 then numbers = apply(2, i -> (i, degree 1_R, 1));
+    reduced := reducedDegrees(R, apply(numbers, number -> number#1));
+    tallyOf(BettiTally, heft R, apply(numbers, reduced, (number, d) -> (number#0, d, number#2))))
 
 eliahouKervaireBetti = method()
 eliahouKervaireBetti Ideal := BettiTally => I -> (
-    if any(degrees ring I, d -> d =!= {1}) then error "expected a ring with the standard grading";
-    tallyOf(BettiTally, {1}, call("algebra.eliahou-kervaire", encodeIdeal I)))
+    R := ring I;
+    if hasTorsion R or any(degrees R, d -> d =!= {1})
+    then error "expected a ring with the standard grading";
+    tallyOf(BettiTally, heft R, call("algebra.eliahou-kervaire", encodeIdeal I)))
+
+invariantNames = {"height", "dimension", "degree", "projective dimension", "regularity",
+    "Cohen-Macaulay", "Gorenstein"}
+
+invariantsWith = (I, weights) -> (
+    grading := {1, apply(weights, weight -> {weight})};
+    found := call("algebra.invariants", encodeIdeal I, grading, fieldCharacteristic ring I);
+    hashTable apply(invariantNames, toList found, identity))
 
 monomialInvariants = method()
-monomialInvariants Ideal := HashTable => I -> hashTable apply(
-    {"height", "dimension", "degree", "projective dimension", "regularity", "Cohen-Macaulay", "Gorenstein"},
-    toList call("algebra.invariants", encodeIdeal I, fieldCharacteristic ring I), identity)
+monomialInvariants Ideal := HashTable => I -> (
+    checkRing ring I;
+    weights := heftWeights ring I;
+    if weights =!= null then return invariantsWith(I, weights);
+    ungraded := invariantsWith(I, toList(numgens ring I : 1));
+    tellNote "the ring has no heft vector, so there is no degree and no regularity";
+    merge(ungraded, hashTable {"degree" => null, "regularity" => null}, last))
 
-mayerVietorisTree = method(Options => {Strategy => "lexicographic", Polarized => false})
+mayerVietorisTree = methodWithOptions {Strategy => "lexicographic", Polarized => false}
 mayerVietorisTree Ideal := List => opts -> I -> (
     (copies, nodes, program) := call("algebra.tree", encodeIdeal I, strategyName opts.Strategy, opts.Polarized);
     R := if opts.Polarized then polarizedRing(ring I, copies) else ring I;
@@ -48,7 +65,7 @@ decodeComplex = (R, modules, coefficientOf) -> (
     else complexOf for i from 1 to #free - 1 list map(free#(i - 1), free#i,
         apply(modules#i#1, decodeMonomials(R, modules#i#2), (place, monomial) -> (place#0, place#1) => coefficientOf place#2 * monomial)))
 
-monomialResolution = method(Options => {Strategy => "minimal"})
+monomialResolution = methodWithOptions {Strategy => "minimal"}
 monomialResolution Ideal := opts -> I -> decodeComplex(ring I,
     call("algebra.resolution", encodeIdeal I, strategyName opts.Strategy, fieldCharacteristic ring I), identity)
 

@@ -5,25 +5,35 @@ importFrom(Core, {"generatorSymbols", "raw"})
 protect printingKey
 protect ringsKey
 
-checkRing = R -> (
-    if not instance(R, PolynomialRing) then error(
-        if instance(R, QuotientRing) and not isField R
-        then "expected an ideal of a polynomial ring, not of a quotient ring"
-        else "expected an ideal of a polynomial ring");
-    if coefficientRing R =!= ZZ and not isField coefficientRing R then error(
-        "expected coefficients in a field or in ZZ; flattenRing puts all variables in one ring");
-    if not isCommutative R or (options R).Inverses then error "expected a commutative polynomial ring without inverses")
+-- Why the package cannot work in a ring, or null.
+ringRefusal = R -> (
+    if instance(R, QuotientRing) and not isField R
+    then "expected an ideal of a polynomial ring, not of a quotient ring"
+    else if not instance(R, PolynomialRing)
+    then "expected an ideal of a polynomial ring"
+    else if coefficientRing R =!= ZZ and not isField coefficientRing R
+    then "expected coefficients in a field or in ZZ; flattenRing puts all variables in one ring"
+    else if not isCommutative R or (options R).Inverses
+    then "expected a commutative polynomial ring without inverses")
+
+checkRing = R -> if ringRefusal R =!= null then error ringRefusal R
+
+ringClaims = new MutableHashTable
 
 -- A polynomial ring that binds none of its variables. Equal requests give the same ring, so that
 -- the results of two calls can be compared.
 ringWith = (kk, variables) -> (
-    if not kk#?ringsKey then kk#ringsKey = new MutableHashTable;
-    if not kk#ringsKey#?variables then kk#ringsKey#variables = kk(monoid [variables]);
-    kk#ringsKey#variables)
+    if not instance(kk, Ring) then error "expected a ring of coefficients";
+    exclusively(ringClaims, () -> (
+        if not kk#?ringsKey then kk#ringsKey = new MutableHashTable;
+        if not kk#ringsKey#?variables then kk#ringsKey#variables = kk(monoid [variables]);
+        kk#ringsKey#variables)))
 
 indexed = (stem, subscript) -> new IndexedVariable from {stem, subscript}
 
-numberedRing = (kk, stem, count) -> ringWith(kk, apply(count, i -> indexed(getSymbol stem, i + 1)))
+numberedRing = (kk, stem, count) -> (
+    letter := first symbolsNamed {stem};
+    ringWith(kk, apply(count, i -> indexed(letter, i + 1))))
 
 -- With copies#i copies of variable i: x becomes x_1, x_2, ..., and x_3 becomes x_(3,1), x_(3,2), ...
 polarizedRing = (R, copies) -> (
@@ -69,6 +79,16 @@ encodeIdeal = I -> (
     Encoded {concatenate("[", names, ",\"", separate("\n", row), "\"]")})
 
 encodeGrading = R -> {degreeLength R, degrees R}
+
+hasTorsion = R -> not isFreeModule degreeGroup R
+
+-- Core's representatives of degrees, which differ from them where the degree group has torsion.
+reducedDegrees = (R, degreeList) -> if hasTorsion R then degrees R^(-degreeList) else degreeList
+
+-- What each variable counts for in Core's degree and regularity, or null without a heft vector.
+heftWeights = R -> if heft R =!= null then apply(degrees R, d -> sum(heft R, d, times))
+
+tellNote = note -> stderr << "-- note: " << note << endl
 
 fieldCharacteristic = R -> (
     printing R;

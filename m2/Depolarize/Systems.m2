@@ -15,7 +15,7 @@ encodeProbabilities = P -> apply(P, entry -> if instance(entry, List) then apply
 -- The request's arguments are checked at once, so that an error comes where the system is made.
 newSystem = (description, isExactInput) -> (
     (names, areSymbols, notes) := call prepend("system.describe", description);
-    scan(notes, note -> stderr << "-- note: " << note << endl);
+    scan(notes, tellNote);
     new MultiStateSystem from {"description" => description, "names" => names, "symbols" => areSymbols, "exact" => isExactInput})
 
 readSystem = methodWithOptions {MissionTime => null, TopEvent => null}
@@ -27,7 +27,7 @@ readSystem String := MultiStateSystem => opts -> filename -> (
     snapshot := call("system.snapshot", location, faultTreeOptions);
     newSystem(("snapshot", Encoded {snapshot}, faultTreeOptions), false))
 
-systemComponent = method(Options => {StateValues => null, ComponentType => null})
+systemComponent = methodWithOptions {StateValues => null, ComponentType => null}
 systemComponent(String, Number) := systemComponent(String, List) := HashTable => opts -> (name, probabilities) -> hashTable {
     "name" => name, "probabilities" => probabilities, "values" => opts.StateValues, "type" => opts.ComponentType}
 
@@ -70,7 +70,7 @@ cutsSystem(Ideal, List) := MultiStateSystem => (I, P) -> cutsSystem({I}, P)
 kOutOfNSystem = method()
 kOutOfNSystem(ZZ, List) := kOutOfNSystem(List, List) := MultiStateSystem => (k, P) -> systemOf(P, {"kind" => "k-out-of-n", "k" => k})
 
-consecutiveSystem = method(Options => {Circular => false})
+consecutiveSystem = methodWithOptions {Circular => false}
 consecutiveSystem(ZZ, List) := consecutiveSystem(List, List) := MultiStateSystem => opts -> (k, P) ->
     systemOf(P, {"kind" => "consecutive", "k" => k, "circular" => opts.Circular})
 
@@ -89,7 +89,7 @@ encodeEdge = edge -> (
     hashTable apply(#edge, i -> {"from", "to", "component", "directed"}#i =>
         if i == 3 or edge#i === null then edge#i else toString edge#i))
 
-networkSystem = method(Options => {DirectedEdges => false, Connectivity => false})
+networkSystem = methodWithOptions {DirectedEdges => false, Connectivity => false}
 networkSystem(Thing, Thing, List, List) := MultiStateSystem => opts -> (start, goal, edges, P) -> systemOf(P, {
     "kind" => "network", "source" => toString start, "sink" => toString goal, "edges" => apply(edges, encodeEdge),
     "directed" => opts.DirectedEdges, "connectivity" => opts.Connectivity})

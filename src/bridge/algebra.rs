@@ -50,7 +50,10 @@ pub(super) fn answer(operation: &str, arguments: &mut Arguments, budget: &Budget
             ))
         }
         "invariants" => {
-            let found = resolution::invariants(&ideal, arguments.characteristic()?, budget)?;
+            let weights = arguments.grading()?;
+            let characteristic = arguments.characteristic()?;
+            let found = resolution::graded_invariants(&ideal, &weights, characteristic, budget)?
+                .ok_or_else(|| crate::Error::input("expected positive weights"))?;
             Reply::of((
                 found.height,
                 found.dimension,

@@ -139,17 +139,26 @@ pub extern "C" fn dp_ideal_invariants(
     degree: New<c_char>,
 ) -> Status {
     compute(&budget, (out, degree), |budget| {
-        let found =
-            resolution::invariants(ideal.ideal()?, Characteristic::new(characteristic)?, budget)?;
+        let characteristic = Characteristic::new(characteristic)?;
+        let file = ideal.get("ideal")?;
+        let standard = crate::Grading::standard(file.ideal.variables().len());
+        let grading = file.grading.as_ref().unwrap_or(&standard);
+        let graded = resolution::graded_invariants(&file.ideal, grading, characteristic, budget)?;
+        let degree = graded.as_ref().map_or("-1".to_owned(), |found| found.degree.to_string());
+        let regularity = graded.as_ref().and_then(|found| found.regularity);
+        let found = match graded {
+            Some(found) => found,
+            None => resolution::invariants(&file.ideal, characteristic, budget)?,
+        };
         let invariants = dp_invariants {
             height: signed(found.height),
             dimension: signed(found.dimension),
             projective_dimension: signed(found.projective_dimension),
-            regularity: signed(found.regularity),
+            regularity: signed(regularity),
             cohen_macaulay: found.is_cohen_macaulay,
             gorenstein: found.is_gorenstein,
         };
-        Ok((invariants, found.degree.to_string()))
+        Ok((invariants, degree))
     })
 }
 

@@ -3,10 +3,10 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-use super::{BettiTable, Characteristic, betti};
-use crate::{Budget, MonomialIdeal, Result};
+use super::{BettiTable, Characteristic, betti, graded_betti};
+use crate::{Budget, Grading, MonomialIdeal, Result};
 
-/// Invariants of `R/I` in the standard grading. For the unit ideal, whose quotient is the zero
+/// Invariants of `R/I`. For the unit ideal, whose quotient is the zero
 /// ring, those that are `None` have no finite value, and the two properties count as false.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -27,14 +27,65 @@ pub struct Invariants {
     pub is_gorenstein: bool,
 }
 
-/// The invariants over a field.
+/// The invariants over a field, in the standard grading.
 pub fn invariants(
     ideal: &MonomialIdeal,
     characteristic: Characteristic,
     budget: &Budget,
 ) -> Result<Invariants> {
-    let table = betti(ideal, characteristic, budget)?;
-    let (height, degree) = height_and_degree(&table, budget)?;
+    of_table(ideal, &betti(ideal, characteristic, budget)?, budget)
+}
+
+/// The invariants as Macaulay2 has them in a graded ring. Only the degree and the regularity depend
+/// on the grading: each variable weighs the product of its degree with the ring's heft vector.
+///
+/// That vector is known if the degrees' first entries are all positive or all negative, or if the
+/// degrees span the positive orthant and none is zero. Otherwise the result is `None`.
+pub fn graded_invariants(
+    ideal: &MonomialIdeal,
+    grading: &Grading,
+    characteristic: Characteristic,
+    budget: &Budget,
+) -> Result<Option<Invariants>> {
+    grading.check_variable_count(ideal.variables().len())?;
+    let Some(weights) = heft_weights(grading) else {
+        return Ok(None);
+    };
+    let weighted = Grading::new(1, weights.into_iter().map(|weight| vec![weight]).collect())?;
+    let table = graded_betti(ideal, &weighted, characteristic, budget)?;
+    of_table(ideal, &table, budget).map(Some)
+}
+
+/// The variables' positive weights under the vector that Macaulay2's `findHeft` chooses.
+fn heft_weights(grading: &Grading) -> Option<Vec<i64>> {
+    let degrees = grading.degrees();
+    let all_begin_with = |sign: i64| {
+        degrees.iter().all(|degree| degree.first().is_some_and(|first| first.signum() == sign))
+    };
+    if all_begin_with(1) || all_begin_with(-1) {
+        return degrees.iter().map(|degree| degree[0].checked_abs()).collect();
+    }
+    // In general it is the sum of the rays of the dual cone, and the orthant is its own dual.
+    let mut is_spanned = vec![false; grading.rank()];
+    for degree in degrees {
+        let support: Vec<usize> = (0..degree.len()).filter(|&axis| degree[axis] != 0).collect();
+        if support.is_empty() || degree.iter().any(|&entry| entry < 0) {
+            return None;
+        }
+        if let [axis] = support[..] {
+            is_spanned[axis] = true;
+        }
+    }
+    if is_spanned.contains(&false) {
+        return None;
+    }
+    let total = |degree: &Vec<i64>| degree.iter().copied().try_fold(0, i64::checked_add);
+    degrees.iter().map(total).collect()
+}
+
+/// The table's degrees are single numbers, from positive weights.
+fn of_table(ideal: &MonomialIdeal, table: &BettiTable, budget: &Budget) -> Result<Invariants> {
+    let (height, degree) = height_and_degree(table, budget)?;
     let projective_dimension = table.numbers().last().map(|number| number.index);
     let is_cohen_macaulay = height.is_some() && height == projective_dimension;
     Ok(Invariants {

@@ -144,12 +144,18 @@ pub struct Invariants {
 impl Invariants {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let (file, characteristic) = self.input.read(budget)?;
-        if file.grading.is_some() {
-            crate::input::tell_notes(&[
-                "the degree and the regularity are those of the standard grading".to_owned(),
-            ]);
-        }
-        let found = resolution::invariants(&file.ideal, characteristic, budget)?;
+        let standard = Grading::standard(file.ideal.variables().len());
+        let grading = file.grading.as_ref().unwrap_or(&standard);
+        let graded = resolution::graded_invariants(&file.ideal, grading, characteristic, budget)?;
+        let found = match graded {
+            Some(found) => found,
+            None => {
+                let note = "no heft vector is known for the file's grading, so the degree and \
+                            the regularity are those of the standard grading";
+                crate::input::tell_notes(&[note.to_owned()]);
+                resolution::invariants(&file.ideal, characteristic, budget)?
+            }
+        };
         let fields = json!({
             "height": found.height, "dimension": found.dimension, "degree": found.degree.to_string(),
             "projective_dimension": found.projective_dimension, "regularity": found.regularity,

@@ -26,6 +26,23 @@ fn every_kind_of_system_exports_ideals_that_agree() {
     );
 }
 
+#[test]
+fn invariants_in_a_files_grading_agree() {
+    let mut script = String::new();
+    for degrees in ["1,2,3", "-2,-4,-2", "{1,5},{2,-1},{1,0}", "{0,2},{3,0},{1,1}"] {
+        let file = format!("R = QQ[x,y,z,Degrees=>{{{degrees}}}]; I = ideal(x^2*y, y^3, x*z^2);");
+        let found = json("invariants -", &file);
+        let degree = found["degree"].as_str().unwrap();
+        let regularity = &found["regularity"];
+        script += &format!(
+            "{file}\nassert(degree I == {degree} and regularity comodule I == {regularity})\n"
+        );
+    }
+    session(&script).text();
+    let without_heft = run("invariants -", "R = QQ[x,y,Degrees=>{1,-1}]; ideal(x*y)");
+    assert!(without_heft.errors.contains("no heft vector"), "{}", without_heft.errors);
+}
+
 /// Runs `check` against a Macaulay2 whose scripts are first changed by `sed`.
 fn check_with_altered(edit: &str, words: &str) -> Outcome {
     let directory = tempfile::tempdir().unwrap();
