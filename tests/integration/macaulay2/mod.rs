@@ -2,4 +2,5 @@
 
 mod differential;
 mod package;
+mod sessions;
 mod transcripts;
