@@ -17,10 +17,14 @@ wholeIfPossible = level -> if denominator level == 1 then numerator level else l
 
 chanceOf = (S, opts) -> ask("chance", S, wantsExact(S, opts), encodeLevel opts)
 
+noteUnusedByJoint = opts -> for key in {Level, Exact} do if opts#key =!= null then tellNote(
+    "the option " | toString key | " has no effect with a joint distribution")
+
 reliability = methodWithOptions chanceOptions
 reliability MultiStateSystem := Number => opts -> S -> first chanceOf(S, opts)
 reliability(Ideal, List) := Number => opts -> (I, P) -> first chanceOf(withProbabilities(I, P), opts)
 reliability(Ideal, Function) := opts -> (I, joint) -> (
+    noteUnusedByJoint opts;
     ofIdeal := 1 - hilbertNumerator(I, Multigraded => true);
     sum(listForm ofIdeal, (states, coefficient) -> lift(coefficient, ZZ) * joint states))
 
@@ -56,18 +60,20 @@ reliabilityPolynomial Ideal := RingElement => opts -> I -> polynomialOf(hashTabl
 reliabilityPlot = method()
 reliabilityPlot MultiStateSystem := String => S -> ask("plot", S)
 
-boundsOf = (S, opts) -> (
-    (lower, upper, fromPaths, fromCuts) := ask(
-        "bounds", S, wantsExact(S, opts), encodeLevel opts, strategyName opts.Strategy, 0, countOrNull opts.LengthLimit);
+boundsOf = (S, characteristic, opts) -> (
+    (lower, upper, fromPaths, fromCuts) := ask("bounds", S, wantsExact(S, opts), encodeLevel opts,
+        strategyName opts.Strategy, characteristic, countOrNull opts.LengthLimit);
     fields := (names, side) -> if side === null then {} else apply(names, {first \ side#0, last \ side#0, side#1, side#2}, identity);
     hashTable join({"lower" => lower, "upper" => upper},
         fields({"truncations", "sides", "best path", "path product"}, fromPaths),
         fields({"cut truncations", "cut sides", "best cut", "cut product"}, fromCuts)))
 
 reliabilityBounds = methodWithOptions join(chanceOptions, {Strategy => "minimal", LengthLimit => infinity})
-reliabilityBounds MultiStateSystem := HashTable => opts -> S -> boundsOf(S, opts)
-reliabilityBounds(Ideal, List) := HashTable => opts -> (I, P) -> boundsOf(withProbabilities(I, P), opts)
+reliabilityBounds MultiStateSystem := HashTable => opts -> S -> boundsOf(S, 0, opts)
+reliabilityBounds(Ideal, List) := HashTable => opts -> (I, P) ->
+    boundsOf(withProbabilities(I, P), char ring I, opts)
 reliabilityBounds(Ideal, Function) := HashTable => opts -> (I, joint) -> (
+    noteUnusedByJoint opts;
     byIndex := partition(first, askForRanks(I, opts.Strategy, opts.LengthLimit));
     total := 0;
     truncations := if #byIndex == 0 then {1} else for i from 1 to #byIndex - 1 list

@@ -59,3 +59,11 @@ hilbertSeries I
 assert(dim I == 0)
 useDepolarizeHooks false
 ///
+
+TEST /// -- Bounds come from the minimal resolution over the ring's field: the projective plane.
+truncationsOver = kk -> (
+    R := kk[a..f];
+    I := monomialIdeal(a*b*c, a*b*f, a*c*e, a*d*e, a*d*f, b*c*d, b*d*e, b*e*f, c*d*f, c*e*f);
+    (reliabilityBounds(I, toList(6 : 1/2)))#"truncations")
+assert(#(truncationsOver QQ) == 3 and #(truncationsOver(ZZ/2)) == 4)
+///
