@@ -30,7 +30,7 @@ export {
     "reliabilityPlot", "reliabilityPolynomial", "survivalSignature", "systemLevels",
     "systemSignature", "unreliability",
     -- The session
-    "setDepolarizeLimits", "useDepolarizeHooks"
+    "MethodWithNamedOptions", "setDepolarizeLimits", "useDepolarizeHooks"
     }
 
 load "./Depolarize/Options.m2"

@@ -76,6 +76,7 @@ doc ///
     :The session
     useDepolarizeHooks
     setDepolarizeLimits
+    MethodWithNamedOptions
 ///
 
 doc ///
@@ -251,4 +252,20 @@ doc ///
     Example
       setDepolarizeLimits(TimeLimit => 60, MemoryLimit => 2000)
       setDepolarizeLimits()
+///
+
+doc ///
+  Key
+    MethodWithNamedOptions
+    (options, MethodWithNamedOptions)
+    (methodOptions, MethodWithNamedOptions)
+  Headline
+    the class of this package's functions with options
+  Description
+    Text
+      These functions know an option by its name. So @TO TimeLimit@ and the others work beside a
+      package that exports the same name, whichever is loaded first.
+    Example
+      class monomialBetti
+      options monomialBetti
 ///
