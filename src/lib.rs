@@ -17,22 +17,17 @@
 //! # Ok::<(), depolarize::Error>(())
 //! ```
 
-mod arithmetic;
+mod base;
 mod bridge;
-mod budget;
 mod capi;
-mod circuit;
 pub mod crosscheck;
 pub mod depolarization;
-mod diagram;
 mod duality;
-mod error;
+mod engine;
 pub mod formats;
 pub mod hilbert;
 mod ideal;
-mod indices;
-mod polynomial;
-mod probability;
+mod pictures;
 pub mod reliability;
 pub mod resolution;
 pub mod system;
@@ -42,9 +37,9 @@ mod testing;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 
-pub use arithmetic::Probability;
-pub use budget::Budget;
-pub use error::{Error, ErrorKind, Result};
+pub use base::arithmetic::Probability;
+pub use base::budget::Budget;
+pub use base::error::{Error, ErrorKind, Result};
+pub use base::polynomial::{Polynomial, Term};
+pub use base::probability::{Chance, Distribution};
 pub use ideal::{Grading, MAX_VARIABLES, MonomialIdeal, Power};
-pub use polynomial::{Polynomial, Term};
-pub use probability::{Chance, Distribution};

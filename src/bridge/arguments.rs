@@ -7,9 +7,9 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::unknown;
+use crate::base::probability::{parse_rational, to_float};
 use crate::formats::macaulay2::raw::parse_row;
 use crate::formats::{Snapshot, Source};
-use crate::probability::{parse_rational, to_float};
 use crate::resolution::{Characteristic, Method};
 use crate::system::{Level, System};
 use crate::{Budget, Distribution, Error, Grading, MonomialIdeal, Result};

@@ -13,8 +13,8 @@ use std::time::Duration;
 
 use super::arguments::Arguments;
 use super::reply::Reply;
-use crate::budget::spawn_detached;
-use crate::error::catch_panic;
+use crate::base::budget::spawn_detached;
+use crate::base::error::catch_panic;
 use crate::{Budget, Error, ErrorKind, Result};
 
 const SPELL: Duration = Duration::from_millis(40);

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 
 use super::pointers::{In, Out, Owned};
 use super::{DP_ABI_VERSION, LAST_ERROR, New, Status, guard, item};
-use crate::probability::to_float;
+use crate::base::probability::to_float;
 use crate::{Budget, Error, Power, Probability};
 
 pub struct Lists(Vec<Vec<usize>>);

@@ -11,8 +11,8 @@ use libc::c_char;
 use super::Text;
 use super::pointers::c_string;
 use crate::Result;
+use crate::base::error::catch_panic;
 use crate::bridge::{self, Progress};
-use crate::error::catch_panic;
 use crate::formats::macaulay2::write::quoted;
 
 thread_local! {

@@ -18,7 +18,7 @@ use std::ffi::CString;
 
 use libc::{c_char, c_int};
 
-use crate::error::catch_panic;
+use crate::base::error::catch_panic;
 use crate::{Budget, Error, ErrorKind, Result};
 use pointers::{In, Out, Outputs, c_string};
 

@@ -9,9 +9,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use crate::base::indices::{DisjointSets, positions};
 use crate::ideal::parts::independent_parts;
 use crate::ideal::{Monomials, Power};
-use crate::indices::{DisjointSets, positions};
 use crate::{Budget, Result};
 
 /// The variables' weights and the sorted generators, after relabelling.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::enumeration::{Partitions, transpose};
 use super::{Selection, SupportPoset};
-use crate::indices::DisjointSets;
+use crate::base::indices::DisjointSets;
 use crate::{Budget, Result};
 
 /// The chains that can still grow: for each set of elements that may continue one, how many.

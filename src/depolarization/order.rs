@@ -4,9 +4,9 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Reduced, Step, copolarity};
+use crate::base::probability::check_component_count;
 use crate::ideal::monomial::degree;
 use crate::ideal::{Monomials, Power, check_variable_count, polarized_name};
-use crate::probability::check_component_count;
 use crate::{Budget, Distribution, Error, MonomialIdeal, Result};
 
 /// A depolarization of an ideal, in the variables `y_1, y_2, ...`.

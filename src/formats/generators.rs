@@ -14,8 +14,8 @@ use super::syntax::{
     Parsed, blank, blank_in_line, digits, expected, fatal, integer, is_in_name, is_raised, list,
     name, name_length, natural, refuse, token,
 };
+use crate::base::indices::positions;
 use crate::ideal::{Monomials, Power, check_variable_count, normalize};
-use crate::indices::positions;
 use crate::{Budget, Error, MonomialIdeal, Result};
 
 pub(super) const NEEDS_MACAULAY2: &str =

@@ -21,8 +21,6 @@ mod location;
 pub(crate) mod macaulay2;
 mod names;
 mod open_psa;
-mod pictures;
-mod plot;
 mod rows;
 mod snapshot;
 mod spelling;
@@ -45,12 +43,11 @@ use snapshot::Folder;
 use syntax::{blank, parse_all};
 
 pub(crate) use location::without_location;
-pub use pictures::HasseDiagram;
-pub use plot::plot;
 pub(crate) use snapshot::Snapshot;
 pub use write::Format;
 
 pub use crate::ideal::text::monomial_text;
+pub use crate::pictures::{HasseDiagram, plot};
 
 /// An ideal, with what its file says about the ring.
 #[derive(Clone, Debug)]
@@ -229,7 +226,7 @@ pub fn parse_system(text: &str, budget: &Budget) -> Result<System> {
 
 /// Reads `0.25`, `2.5e-1` or `1/4` as exactly the number written.
 pub fn parse_number(text: &str) -> Result<BigRational> {
-    crate::probability::parse_rational(text)
+    crate::base::probability::parse_rational(text)
 }
 
 /// Writes a multigraded numerator with its ring, as Macaulay2 reads them.

@@ -6,7 +6,7 @@ use num_traits::Signed;
 
 use super::location::{locate, suggestion};
 use super::names::Names;
-use crate::probability::parse_rational;
+use crate::base::probability::parse_rational;
 use crate::system::Component;
 use crate::system::table::Row;
 use crate::{Budget, Error, Result};

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::graded::{Degree, Terms, heights};
-use crate::budget::Tasks;
-use crate::circuit::Chains;
+use crate::base::budget::Tasks;
+use crate::engine::Chains;
 use crate::ideal::Monomials;
 use crate::ideal::cone::ConeWalk;
 use crate::ideal::packed::{Layout, Packed, PackedJob};

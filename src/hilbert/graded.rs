@@ -8,9 +8,9 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::BigInt;
 
 use super::cone::Cone;
-use crate::budget::{Contestant, Finish, Tasks};
-use crate::circuit::{Builder, Chains, Circuit};
+use crate::base::budget::{Contestant, Finish, Tasks};
 use crate::depolarization::Step;
+use crate::engine::{Builder, Chains, Circuit};
 use crate::ideal::Monomials;
 use crate::ideal::parts::independent_parts;
 use crate::{Budget, Error, ErrorKind, Result};
@@ -50,7 +50,7 @@ pub(super) fn numerator(
         let factors = parts
             .iter()
             .map(|part| numerator(&part.generators, &part.select(chains), degree, budget));
-        return crate::circuit::product(factors, budget);
+        return crate::engine::product(factors, budget);
     }
     let (is_generic, heights) = (favours_cone(generators, &heights), &heights);
     let (cone, cone_team, pivot_team) =
@@ -111,7 +111,7 @@ impl Team {
             }
             shares
                 .drain(..)
-                .try_fold(Vec::new(), |total, share| crate::circuit::sum(total, &share, budget))
+                .try_fold(Vec::new(), |total, share| crate::engine::sum(total, &share, budget))
         };
         contestants.extend((0..workers).map(|_| Contestant::new(handicap, work)));
     }

@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 
 use super::graded::favours_cone;
-use crate::budget::{Contestant, Finish};
+use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::{Lifter, Reduced, Step};
-use crate::diagram::order::Heuristic;
-use crate::diagram::{Diagram, Expansion, Family};
+use crate::engine::diagram::order::Heuristic;
+use crate::engine::diagram::{Diagram, Expansion, Family};
 use crate::ideal::cone::ConeWalk;
 use crate::ideal::packed::{Layout, Packed, PackedJob};
 use crate::ideal::{Monomials, Power};

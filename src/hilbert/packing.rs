@@ -5,8 +5,8 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 use super::graded;
-use crate::circuit::{Chains, Circuit};
 use crate::depolarization::Step;
+use crate::engine::{Chains, Circuit};
 use crate::ideal::Monomials;
 use crate::{Budget, Error, Grading, Polynomial, Result, Term};
 

@@ -3,10 +3,10 @@
 use super::cone::Cone;
 use super::multigraded::{by_cone, by_diagram};
 use super::*;
-use crate::budget::Tasks;
-use crate::circuit::{Builder, Circuit};
+use crate::base::budget::Tasks;
 use crate::depolarization::{Lifter, Step};
-use crate::diagram::order::Heuristic;
+use crate::engine::diagram::order::Heuristic;
+use crate::engine::{Builder, Circuit};
 use crate::ideal::monomial::dense;
 use crate::ideal::numbered_names;
 use crate::testing::{any_ideal, for_seeds, ideal};

@@ -1,7 +1,7 @@
 //! Splits generators into parts that share no variable.
 
 use super::{Monomials, Power};
-use crate::indices::DisjointSets;
+use crate::base::indices::DisjointSets;
 use crate::{Budget, Result};
 
 /// Generators in variables of their own.

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::truncations::{Side, Tails, Truncation};
-use crate::probability::to_float;
+use crate::base::probability::to_float;
 use crate::resolution::{Method, ranks};
 use crate::system::{Event, Level, distributions};
 use crate::{Budget, Distribution, ErrorKind, MonomialIdeal, Probability, Result};

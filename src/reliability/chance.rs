@@ -3,9 +3,9 @@
 use num_rational::BigRational;
 
 use super::outcomes::outcomes;
-use crate::circuit::Circuit;
 use crate::depolarization::{Reduced, Step};
-use crate::diagram::{FALSE, TRUE};
+use crate::engine::Circuit;
+use crate::engine::diagram::{FALSE, TRUE};
 use crate::system::formula::Modular;
 use crate::system::{Event, Function, Level, System, Valued, distributions};
 use crate::{Budget, Chance, Distribution, Probability, Result};

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::chance::well_conditioned_gap;
-use crate::diagram::{Diagram, Id, Label, TRUE};
+use crate::engine::diagram::{Diagram, Id, Label, TRUE};
 use crate::{Budget, Chance, Distribution, Result};
 
 pub(super) struct Conditionals {

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::conditional::chances;
-use crate::diagram::{Diagram, Id, Label, TRUE};
+use crate::engine::diagram::{Diagram, Id, Label, TRUE};
 use crate::system::Function;
 use crate::system::formula::{Modular, Module};
 use crate::{Budget, Distribution, Result};

@@ -16,9 +16,9 @@ mod signature;
 mod tests;
 mod truncations;
 
+use crate::base::probability::check_component_count;
 use crate::depolarization::Reduced;
 use crate::ideal::monomial::dense;
-use crate::probability::check_component_count;
 use crate::{
     BigRational, Budget, Chance, Distribution, MonomialIdeal, Probability, Result, hilbert,
 };
@@ -48,7 +48,7 @@ pub fn chance<T: Probability>(
 ) -> Result<Chance<T>> {
     check_component_count(components, ideal.variables().len())?;
     let reduced = Reduced::new(ideal, budget)?;
-    crate::circuit::Circuit::compile(&reduced.generators, &reduced.heights(), budget)?.chance(
+    crate::engine::Circuit::compile(&reduced.generators, &reduced.heights(), budget)?.chance(
         &reduced.chains,
         components,
         budget,

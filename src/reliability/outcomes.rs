@@ -2,8 +2,8 @@
 
 use num_rational::BigRational;
 
-use crate::arithmetic::{Arithmetic, Pass};
-use crate::diagram::{Diagram, Id, Label};
+use crate::base::arithmetic::{Arithmetic, Pass};
+use crate::engine::diagram::{Diagram, Id, Label};
 use crate::{Budget, Distribution, Probability, Result};
 
 struct Outcomes<'a> {

@@ -1,7 +1,7 @@
 //! The reliability polynomial of a level.
 
-use crate::circuit::Circuit;
 use crate::depolarization::Step;
+use crate::engine::Circuit;
 use crate::hilbert::{self, Source};
 use crate::system::{Event, Level};
 use crate::{Budget, Grading, Polynomial, Result};

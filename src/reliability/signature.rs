@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::One;
 
-use crate::arithmetic::binomial_row;
+use crate::base::arithmetic::binomial_row;
 use crate::system::{Component, Level};
 use crate::{Budget, Error, Grading, Result};
 

@@ -3,7 +3,7 @@
 use num_traits::{One, Zero};
 
 use super::*;
-use crate::probability::to_float;
+use crate::base::probability::to_float;
 use crate::resolution::{Characteristic, Method};
 use crate::system::System;
 use crate::system::tests::{Case, whole};
@@ -43,7 +43,7 @@ fn an_ideals_chance_is_the_sum_over_its_states() {
             Chance { unreliability: BigRational::one() - &expected, reliability: expected.clone() };
         assert_eq!(chance(&ideal, &components, &budget).as_ref(), Ok(&exact));
         let reduced = Reduced::new(&ideal, &budget).unwrap();
-        let by_pivots = crate::circuit::Builder::Pivot
+        let by_pivots = crate::engine::Builder::Pivot
             .build(&reduced.generators, &reduced.heights(), &budget)
             .unwrap();
         assert_eq!(by_pivots.chance(&reduced.chains, &components, &budget).as_ref(), Ok(&exact));

@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use crate::base::probability::to_float;
 use crate::ideal::Power;
 use crate::ideal::monomial::dense;
-use crate::probability::to_float;
 use crate::resolution::{Method, Ranks, ranks};
 use crate::{Budget, Distribution, Error, MonomialIdeal, Probability, Result};
 

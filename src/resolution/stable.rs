@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::BettiTable;
-use crate::arithmetic::binomial_row;
+use crate::base::arithmetic::binomial_row;
 use crate::ideal::monomial::{degree, divides, zip_with};
 use crate::ideal::text::monomial_text;
 use crate::{Budget, Error, MonomialIdeal, Power, Result};

@@ -1,6 +1,6 @@
 //! Consecutive k-out-of-n systems, on a line or a circle.
 
-use crate::diagram::{Automaton, Diagram, FALSE, Id, Next};
+use crate::engine::diagram::{Automaton, Diagram, FALSE, Id, Next};
 use crate::{Budget, Result};
 
 /// Looks for `length` adjacent components in `state` or above.

@@ -8,7 +8,7 @@ use super::component::tops;
 use super::formula::{Formula, Modular};
 use super::network::Network;
 use super::{Component, StateSets, Valued, consecutive};
-use crate::diagram::{Diagram, Expansion, Id};
+use crate::engine::diagram::{Diagram, Expansion, Id};
 use crate::ideal::Power;
 use crate::resolution::Characteristic;
 use crate::{Budget, MonomialIdeal, Result};

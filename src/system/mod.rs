@@ -38,7 +38,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use crate::probability::check_component_count;
+use crate::base::probability::check_component_count;
 use crate::resolution::Characteristic;
 use crate::{Budget, Distribution, Error, MonomialIdeal, Result};
 use formula::Formula;

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::{Component, Function};
-use crate::diagram::{Expansion, Family};
+use crate::engine::diagram::{Expansion, Family};
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, MonomialIdeal, Result};
 

@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::component::tops;
 use super::{Component, Event, Function, Structure};
-use crate::diagram::{Diagram, Id};
+use crate::engine::diagram::{Diagram, Id};
 use crate::ideal::Monomials;
 use crate::ideal::monomial::sparse;
 use crate::{Budget, Error, Result};

@@ -7,7 +7,7 @@ use num_traits::{One, Signed};
 use rustc_hash::FxHashSet;
 
 use super::{Event, Function};
-use crate::diagram::{Diagram, Id};
+use crate::engine::diagram::{Diagram, Id};
 use crate::{Budget, Result};
 
 pub(crate) struct Valued {

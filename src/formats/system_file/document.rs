@@ -9,8 +9,8 @@ use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 use toml::Spanned;
 
+use crate::base::probability::parse_rational;
 use crate::formats::location::{explain_serde, locate, locate_json, locate_part};
-use crate::probability::parse_rational;
 use crate::{Error, Result};
 
 #[derive(Deserialize)]

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::total::Total;
 use super::{Formula, Operator};
-use crate::diagram::{Diagram, FALSE, Id, TRUE};
+use crate::engine::diagram::{Diagram, FALSE, Id, TRUE};
 use crate::system::component::tops;
 use crate::system::{Component, Valued};
 use crate::{Budget, Result};

@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::{Component, Valued};
-use crate::budget::{Contestant, Finish};
+use crate::base::budget::{Contestant, Finish};
 use crate::{Budget, Result};
 
 pub(crate) use modules::{Modular, Module};

@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Formula, Gate, Operator};
-use crate::diagram::{Diagram, FALSE, Id, Label, TRUE};
+use crate::engine::diagram::{Diagram, FALSE, Id, Label, TRUE};
 use crate::system::{Component, Function};
 use crate::{Budget, Chance, Distribution, Probability, Result};
 

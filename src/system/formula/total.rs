@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
-use crate::diagram::{Automaton, Next};
+use crate::engine::diagram::{Automaton, Next};
 use crate::{Error, Result};
 
 /// Totals are whole multiples of `unit`.

@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use super::{Network, too_wide};
 use crate::Result;
-use crate::diagram::{Automaton, Next};
+use crate::engine::diagram::{Automaton, Next};
 use crate::ideal::bits::members;
 
 /// Each frontier node holds a slot, and the terminals hold the first two throughout.

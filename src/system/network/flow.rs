@@ -6,7 +6,7 @@ use std::hash::Hash;
 use num_traits::{PrimInt, Unsigned};
 
 use super::{Network, too_wide};
-use crate::diagram::{Automaton, Diagram, Id, Next};
+use crate::engine::diagram::{Automaton, Diagram, Id, Next};
 use crate::{Budget, Result};
 
 /// A table has two to the power of the frontier's size entries.

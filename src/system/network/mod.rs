@@ -11,10 +11,10 @@ use num_traits::{One, Signed, Zero};
 use super::component::tops;
 use super::formula::total::{common_unit, whole_units};
 use super::{Component, Valued};
-use crate::diagram::Diagram;
-use crate::diagram::order::Heuristic;
+use crate::base::indices::positions;
+use crate::engine::diagram::Diagram;
+use crate::engine::diagram::order::Heuristic;
 use crate::ideal::{Monomials, Power};
-use crate::indices::positions;
 use crate::{Budget, Error, Result};
 
 /// A link between two nodes. Without a component it has no limit.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::order::Heuristic;
 use super::{Diagram, FALSE, Id, Label, TRUE};
-use crate::budget::{Contestant, Finish};
+use crate::base::budget::{Contestant, Finish};
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, Result};
 

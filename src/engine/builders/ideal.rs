@@ -1,9 +1,10 @@
 //! The choice of builder, which is a race: neither kind wins everywhere.
 
-use super::{Circuit, pivot};
-use crate::budget::{Contestant, Finish, Tasks};
-use crate::diagram::Diagram;
-use crate::diagram::order::Heuristic;
+use super::pivot;
+use crate::base::budget::{Contestant, Finish, Tasks};
+use crate::engine::diagram::Diagram;
+use crate::engine::diagram::order::Heuristic;
+use crate::engine::gates::Circuit;
 use crate::ideal::Monomials;
 use crate::ideal::bits::MAX_BITS;
 use crate::ideal::parts::independent_parts;

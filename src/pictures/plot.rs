@@ -10,7 +10,7 @@ use plotters::prelude::{
 };
 use rustc_hash::FxHashMap;
 
-use crate::probability::to_float;
+use crate::base::probability::to_float;
 use crate::system::System;
 use crate::{Budget, Distribution, Error, ErrorKind, Result};
 

@@ -4,45 +4,36 @@
 //! polarized variables, none of which is tested again below, or join parts that share no
 //! variable. So every pass may treat the polarized variables as independent.
 
-mod compile;
-mod dense;
-mod numerator;
-mod pivot;
-mod probability;
-
 use rustc_hash::FxHashMap;
 
 use crate::depolarization::Step;
-use crate::diagram::{Diagram, FALSE, Id, TRUE};
+use crate::engine::diagram::{Diagram, FALSE, Id, TRUE};
 use crate::{Budget, Error, Result};
-
-pub(crate) use compile::Builder;
-pub(crate) use numerator::{product, sum};
 
 /// Whether the steps `from..to` of a chain are all reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Test {
-    chain: u32,
-    from: u32,
-    to: u32,
+pub(super) struct Test {
+    pub(super) chain: u32,
+    pub(super) from: u32,
+    pub(super) to: u32,
 }
 
 /// `high` if the test passes and `low` if not; or, with the test `UNION`, either of the two.
 #[derive(Clone, Copy, Debug)]
-struct Gate {
-    test: u32,
-    low: Id,
-    high: Id,
+pub(super) struct Gate {
+    pub(super) test: u32,
+    pub(super) low: Id,
+    pub(super) high: Id,
 }
 
-const UNION: u32 = u32::MAX;
+pub(super) const UNION: u32 = u32::MAX;
 
 /// Gates come after their children, and the first two stand for `FALSE` and `TRUE`.
 #[derive(Clone, Debug)]
 pub(crate) struct Circuit {
-    tests: Vec<Test>,
-    gates: Vec<Gate>,
-    root: Id,
+    pub(super) tests: Vec<Test>,
+    pub(super) gates: Vec<Gate>,
+    pub(super) root: Id,
 }
 
 impl Default for Circuit {
@@ -99,7 +90,7 @@ impl Circuit {
         self.gates.len()
     }
 
-    fn push(&mut self, test: u32, low: Id, high: Id, budget: &Budget) -> Result<Id> {
+    pub(super) fn push(&mut self, test: u32, low: Id, high: Id, budget: &Budget) -> Result<Id> {
         let id = Id::try_from(self.gates.len())
             .map_err(|_| Error::too_large("a circuit has more than 2^32 gates"))?;
         budget.spend(20)?;
@@ -108,12 +99,17 @@ impl Circuit {
         Ok(id)
     }
 
-    fn union(&mut self, left: Id, right: Id, budget: &Budget) -> Result<Id> {
+    pub(super) fn union(&mut self, left: Id, right: Id, budget: &Budget) -> Result<Id> {
         if left == FALSE { Ok(right) } else { self.push(UNION, left, right, budget) }
     }
 
     /// Adds an ideal in other variables: `chains` gives this circuit's name for each of `part`'s.
-    fn add_independent(&mut self, part: &Self, chains: &[u32], budget: &Budget) -> Result<()> {
+    pub(super) fn add_independent(
+        &mut self,
+        part: &Self,
+        chains: &[u32],
+        budget: &Budget,
+    ) -> Result<()> {
         let (first_test, shift) = (self.tests.len() as u32, self.gates.len() as Id - 2);
         self.tests.extend(
             part.tests.iter().map(|test| Test { chain: chains[test.chain as usize], ..*test }),
@@ -129,7 +125,7 @@ impl Circuit {
 }
 
 /// How many of `gates` use each of `count` gates. The root counts as used.
-fn uses(gates: &[Gate], count: usize, root: Id, budget: &Budget) -> Result<Vec<u32>> {
+pub(super) fn uses(gates: &[Gate], count: usize, root: Id, budget: &Budget) -> Result<Vec<u32>> {
     let mut uses = budget.filled(0u32, count)?;
     gates
         .iter()

@@ -2,8 +2,8 @@
 
 use multiversion::multiversion;
 
-use super::{Circuit, Gate, UNION};
-use crate::diagram::Id;
+use crate::engine::diagram::Id;
+use crate::engine::gates::{Circuit, Gate, UNION, uses};
 use crate::{Budget, Result};
 
 /// Above this total degree, numerators tend to be sparse enough for merging to win.
@@ -40,7 +40,7 @@ impl Window {
 #[multiversion(targets("x86_64+avx2"))]
 pub(super) fn evaluate(circuit: &Circuit, degrees: &[i64], budget: &Budget) -> Result<Remainder> {
     let (mut uses, mut windows) = (
-        super::uses(&circuit.gates[2..], circuit.len(), circuit.root, budget)?,
+        uses(&circuit.gates[2..], circuit.len(), circuit.root, budget)?,
         budget.filled(Window::default(), circuit.len())?,
     );
     windows[0].len = 1;

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::monomial_text;
 use crate::depolarization::{Depolarization, DepolarizationPoset, LcmLattice, SupportPoset};
+use crate::ideal::text::monomial_text;
 use crate::{Error, Result};
 
 /// Okabe and Ito's colours, which readers with colour blindness tell apart.

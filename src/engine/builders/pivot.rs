@@ -8,9 +8,9 @@ use hashbrown::HashTable;
 use multiversion::multiversion;
 use rustc_hash::FxBuildHasher;
 
-use super::{Circuit, Test};
-use crate::budget::Tasks;
-use crate::diagram::{FALSE, Id, TRUE};
+use crate::base::budget::Tasks;
+use crate::engine::diagram::{FALSE, Id, TRUE};
+use crate::engine::gates::{Circuit, Test};
 use crate::ideal::Monomials;
 use crate::ideal::bits::{Bits, BitsJob, with_width};
 use crate::ideal::packed::Layout;

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
-use crate::probability::to_float;
+use crate::base::probability::to_float;
 use crate::{Budget, Distribution, Result};
 
 /// The operations that a pass may use.

@@ -4,8 +4,8 @@ use num_rational::BigRational;
 use num_traits::One;
 use rustc_hash::FxHashMap;
 
-use super::{Chains, Circuit, UNION};
-use crate::arithmetic::{Arithmetic, Pass};
+use crate::base::arithmetic::{Arithmetic, Pass};
+use crate::engine::gates::{Chains, Circuit, UNION};
 use crate::{Budget, Chance, Distribution, Probability, Result};
 
 struct Reliability<'a> {

@@ -6,7 +6,7 @@
 use num_bigint::BigUint;
 
 use crate::depolarization::{Reduced, Step};
-use crate::diagram::{Diagram, Expansion, Family};
+use crate::engine::diagram::{Diagram, Expansion, Family};
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, Error, MonomialIdeal, Result};
 

@@ -13,7 +13,7 @@ mod table;
 
 use rustc_hash::FxHashMap;
 
-use crate::indices::positions;
+use crate::base::indices::positions;
 use crate::{Budget, Result};
 
 pub(crate) use family::{Expansion, Family};

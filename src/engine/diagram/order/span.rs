@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::base::indices::positions;
 use crate::ideal::{Monomials, Power};
-use crate::indices::positions;
 use crate::{Budget, Result};
 
 /// Smoothing settles in a few rounds where it helps at all.

@@ -8,9 +8,10 @@ use std::ops::{Add, Sub};
 use num_bigint::BigInt;
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, One, Zero};
 
-use super::{Chains, Circuit, Gate, Test, UNION, dense, uses};
+use super::dense;
 use crate::depolarization::Step;
-use crate::diagram::Id;
+use crate::engine::diagram::Id;
+use crate::engine::gates::{Chains, Circuit, Gate, Test, UNION, uses};
 use crate::{Budget, Result};
 
 /// A degree, packed into one integer that adds as degrees do.

@@ -1,0 +1,8 @@
+//! What every other module stands on: errors, budgets, numbers and polynomials.
+
+pub(crate) mod arithmetic;
+pub(crate) mod budget;
+pub(crate) mod error;
+pub(crate) mod indices;
+pub(crate) mod polynomial;
+pub(crate) mod probability;

@@ -1,0 +1,4 @@
+//! The ways to compile a structure.
+
+pub(super) mod ideal;
+mod pivot;

@@ -1,0 +1,5 @@
+//! The passes over a compiled structure.
+
+mod dense;
+pub(super) mod numerator;
+mod probability;
