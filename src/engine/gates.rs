@@ -30,13 +30,13 @@ pub(super) const UNION: u32 = u32::MAX;
 
 /// Gates come after their children, and the first two stand for `FALSE` and `TRUE`.
 #[derive(Clone, Debug)]
-pub(crate) struct Circuit {
+pub(crate) struct Gates {
     pub(super) tests: Vec<Test>,
     pub(super) gates: Vec<Gate>,
     pub(super) root: Id,
 }
 
-impl Default for Circuit {
+impl Default for Gates {
     /// The circuit of the zero ideal.
     fn default() -> Self {
         Self {
@@ -50,7 +50,7 @@ impl Default for Circuit {
 /// What the variables of a circuit stand for: for each, its steps in the original variables.
 pub(crate) type Chains = [Vec<Step>];
 
-impl Circuit {
+impl Gates {
     /// The circuit of a Boolean function whose variables are chains, and whose states are steps.
     pub fn from_diagram(diagram: &Diagram, root: Id, budget: &Budget) -> Result<Self> {
         let mut circuit = Self::default();

@@ -6,5 +6,5 @@ mod gates;
 mod passes;
 
 pub(crate) use builders::ideal::Builder;
-pub(crate) use gates::{Chains, Circuit};
+pub(crate) use gates::{Chains, Gates};
 pub(crate) use passes::numerator::{product, sum};

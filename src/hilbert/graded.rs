@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use super::cone::Cone;
 use crate::base::budget::{Contestant, Finish, Tasks};
 use crate::depolarization::Step;
-use crate::engine::{Builder, Chains, Circuit};
+use crate::engine::{Builder, Chains, Gates};
 use crate::ideal::Monomials;
 use crate::ideal::parts::independent_parts;
 use crate::{Budget, Error, ErrorKind, Result};
@@ -43,7 +43,7 @@ pub(super) fn numerator(
     budget: &Budget,
 ) -> Result<Terms> {
     let heights = heights(chains);
-    if let Some(circuit) = Circuit::compile_if_quick(generators, &heights, budget)? {
+    if let Some(circuit) = Gates::compile_if_quick(generators, &heights, budget)? {
         return circuit.word_numerator(chains, degree, budget);
     }
     if let Some(parts) = independent_parts(generators, heights.len(), budget)? {
@@ -69,7 +69,7 @@ pub(super) fn numerator(
         // With many generators there is structure, which a cache for each worker would find twice.
         if builder == Builder::Pivot && !is_generic && generators.len() < MANY_GENERATORS {
             let share = |tasks: &Tasks, budget: &Budget| {
-                Circuit::compile_share(generators, heights, tasks, budget)?
+                Gates::compile_share(generators, heights, tasks, budget)?
                     .word_numerator(chains, degree, budget)
             };
             pivot_team.enter(

@@ -6,7 +6,7 @@ use num_traits::{One, ToPrimitive};
 
 use super::graded;
 use crate::depolarization::Step;
-use crate::engine::{Chains, Circuit};
+use crate::engine::{Chains, Gates};
 use crate::ideal::Monomials;
 use crate::{Budget, Error, Grading, Polynomial, Result, Term};
 
@@ -15,7 +15,7 @@ use crate::{Budget, Error, Grading, Polynomial, Result, Term};
 pub(crate) enum Source<'a> {
     /// The generators of a reduced form.
     Generators(&'a Monomials),
-    Circuit(&'a Circuit),
+    Gates(&'a Gates),
 }
 
 /// The values that one entry of a degree can take: `least`, and `count - 1` more.
@@ -53,17 +53,17 @@ impl Source<'_> {
                     Self::Generators(generators) => {
                         graded::numerator(generators, chains, &degree, budget)?
                     }
-                    Self::Circuit(circuit) => circuit.word_numerator(chains, degree, budget)?,
+                    Self::Gates(circuit) => circuit.word_numerator(chains, degree, budget)?,
                 };
                 unpack(terms, &extents, |packed| (packed - least) as u64, budget)?
             }
             None => {
                 let terms = match self {
                     Self::Generators(generators) => {
-                        Circuit::compile(generators, &graded::heights(chains), budget)?
+                        Gates::compile(generators, &graded::heights(chains), budget)?
                             .numerator(chains, degree, budget)?
                     }
-                    Self::Circuit(circuit) => circuit.numerator(chains, degree, budget)?,
+                    Self::Gates(circuit) => circuit.numerator(chains, degree, budget)?,
                 };
                 unpack(terms, &extents, |packed| packed - &least, budget)?
             }

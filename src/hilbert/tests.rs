@@ -6,7 +6,7 @@ use super::*;
 use crate::base::budget::Tasks;
 use crate::depolarization::{Lifter, Step};
 use crate::engine::diagram::order::Heuristic;
-use crate::engine::{Builder, Circuit};
+use crate::engine::{Builder, Gates};
 use crate::ideal::monomial::dense;
 use crate::ideal::numbered_names;
 use crate::testing::{any_ideal, for_seeds, ideal};
@@ -52,7 +52,7 @@ fn each_graded_method_agrees() {
                 let circuit =
                     builder.build(&reduced.generators, &reduced.heights(), &budget).unwrap();
                 assert_eq!(
-                    Source::Circuit(&circuit)
+                    Source::Gates(&circuit)
                         .numerator(&reduced.chains, &grading, &budget)
                         .unwrap()
                         .terms(),
@@ -126,7 +126,7 @@ fn the_race_agrees_with_the_pivot_builder_on_larger_ideals() {
         let reduced = Reduced::undepolarized(&ideal, &budget).unwrap();
         let circuit =
             Builder::Pivot.build(&reduced.generators, &reduced.heights(), &budget).unwrap();
-        let expected = Source::Circuit(&circuit).numerator(
+        let expected = Source::Gates(&circuit).numerator(
             &reduced.chains,
             &Grading::standard(ideal.variables().len()),
             &budget,
@@ -143,10 +143,10 @@ fn the_pivot_workers_shares_add_up() {
         let (reduced, grading) =
             (Reduced::new(&ideal, &budget).unwrap(), Grading::standard(ideal.variables().len()));
         let share = |tasks: &Tasks| {
-            Circuit::compile_share(&reduced.generators, &reduced.heights(), tasks, &budget).unwrap()
+            Gates::compile_share(&reduced.generators, &reduced.heights(), tasks, &budget).unwrap()
         };
-        let numerator = |circuit: Circuit| {
-            Source::Circuit(&circuit).numerator(&reduced.chains, &grading, &budget).unwrap()
+        let numerator = |circuit: Gates| {
+            Source::Gates(&circuit).numerator(&reduced.chains, &grading, &budget).unwrap()
         };
         assert_eq!(numerator(share(&tasks)).terms(), naive(&ideal, &grading));
         assert_eq!(numerator(share(&tasks)).terms(), []);

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::outcomes::outcomes;
 use crate::depolarization::{Reduced, Step};
-use crate::engine::Circuit;
+use crate::engine::Gates;
 use crate::engine::diagram::{FALSE, TRUE};
 use crate::system::formula::Modular;
 use crate::system::{Event, Function, Level, System, Valued, distributions};
@@ -40,7 +40,7 @@ pub struct Performance<T> {
 /// A level in the form that evaluates fastest, for any probabilities.
 pub(crate) enum Evaluator<'a> {
     /// With whether the ideal is that of the cuts.
-    Circuit(Circuit, Vec<Vec<Step>>, bool),
+    Circuit(Gates, Vec<Vec<Step>>, bool),
     Diagram(&'a Function),
     Modular(&'a Modular),
 }
@@ -60,7 +60,7 @@ impl Level {
             return self.function(budget).map(Evaluator::Diagram);
         };
         let reduced = Reduced::new(ideal, budget)?;
-        let circuit = Circuit::compile(&reduced.generators, &reduced.heights(), budget)?;
+        let circuit = Gates::compile(&reduced.generators, &reduced.heights(), budget)?;
         Ok(Evaluator::Circuit(circuit, reduced.chains, matches!(self.event, Event::Cuts(_))))
     }
 }

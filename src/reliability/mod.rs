@@ -48,7 +48,7 @@ pub fn chance<T: Probability>(
 ) -> Result<Chance<T>> {
     check_component_count(components, ideal.variables().len())?;
     let reduced = Reduced::new(ideal, budget)?;
-    crate::engine::Circuit::compile(&reduced.generators, &reduced.heights(), budget)?.chance(
+    crate::engine::Gates::compile(&reduced.generators, &reduced.heights(), budget)?.chance(
         &reduced.chains,
         components,
         budget,

@@ -1,7 +1,7 @@
 //! The reliability polynomial of a level.
 
 use crate::depolarization::Step;
-use crate::engine::Circuit;
+use crate::engine::Gates;
 use crate::hilbert::{self, Source};
 use crate::system::{Event, Level};
 use crate::{Budget, Grading, Polynomial, Result};
@@ -25,7 +25,7 @@ impl Level {
             (0..top).map(|from| Step { variable, from, to: from + 1 }).collect()
         };
         let chains: Vec<Vec<Step>> = (0..).zip(self.tops()).map(steps).collect();
-        Source::Circuit(&Circuit::from_diagram(&function.diagram, function.root, budget)?)
+        Source::Gates(&Gates::from_diagram(&function.diagram, function.root, budget)?)
             .numerator(&chains, grading, budget)
     }
 }

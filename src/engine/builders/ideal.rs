@@ -4,7 +4,7 @@ use super::pivot;
 use crate::base::budget::{Contestant, Finish, Tasks};
 use crate::engine::diagram::Diagram;
 use crate::engine::diagram::order::Heuristic;
-use crate::engine::gates::Circuit;
+use crate::engine::gates::Gates;
 use crate::ideal::Monomials;
 use crate::ideal::bits::MAX_BITS;
 use crate::ideal::parts::independent_parts;
@@ -33,23 +33,18 @@ impl Builder {
         builders
     }
 
-    pub fn build(
-        self,
-        generators: &Monomials,
-        heights: &[u32],
-        budget: &Budget,
-    ) -> Result<Circuit> {
+    pub fn build(self, generators: &Monomials, heights: &[u32], budget: &Budget) -> Result<Gates> {
         match self {
             Self::Ordered(heuristic) => {
                 let (diagram, root) = Diagram::ordered_by(heuristic, generators, heights, budget)?;
-                Circuit::from_diagram(&diagram, root, budget)
+                Gates::from_diagram(&diagram, root, budget)
             }
             Self::Pivot => pivot::compile(generators, heights, None, budget),
         }
     }
 }
 
-impl Circuit {
+impl Gates {
     /// The circuit of ranked generators in which every variable occurs. It is the same in every
     /// run, so floating-point results are too.
     pub fn compile(generators: &Monomials, heights: &[u32], budget: &Budget) -> Result<Self> {

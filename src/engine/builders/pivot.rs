@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::base::budget::Tasks;
 use crate::engine::diagram::{FALSE, Id, TRUE};
-use crate::engine::gates::{Circuit, Test};
+use crate::engine::gates::{Gates, Test};
 use crate::ideal::Monomials;
 use crate::ideal::bits::{Bits, BitsJob, with_width};
 use crate::ideal::packed::Layout;
@@ -38,12 +38,12 @@ pub(super) fn compile(
     heights: &[u32],
     tasks: Option<&Tasks>,
     budget: &Budget,
-) -> Result<Circuit> {
+) -> Result<Gates> {
     struct Job<'a>(&'a Monomials, &'a [u32], Option<&'a Tasks>, &'a Budget);
     impl BitsJob for Job<'_> {
-        type Output = Result<Circuit>;
+        type Output = Result<Gates>;
 
-        fn run<const W: usize>(self) -> Result<Circuit> {
+        fn run<const W: usize>(self) -> Result<Gates> {
             compile_in::<W>(self.0, self.1, self.2, self.3)
         }
     }
@@ -55,8 +55,8 @@ fn compile_in<const W: usize>(
     heights: &[u32],
     tasks: Option<&Tasks>,
     budget: &Budget,
-) -> Result<Circuit> {
-    let mut circuit = Circuit::default();
+) -> Result<Gates> {
+    let mut circuit = Gates::default();
     for (chain, &height) in (0..).zip(heights) {
         circuit.tests.extend((0..height).map(|from| Test { chain, from, to: from + 1 }));
     }
@@ -94,7 +94,7 @@ struct Known {
 }
 
 struct Builder<'a, const W: usize> {
-    circuit: Circuit,
+    circuit: Gates,
     stack: Vec<Bits<W>>,
     /// A connected sub-ideal holds every original generator within its support that no shortened
     /// one divides. So its key is the shortened generators, sorted, and the support.

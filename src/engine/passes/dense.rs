@@ -3,7 +3,7 @@
 use multiversion::multiversion;
 
 use crate::engine::diagram::Id;
-use crate::engine::gates::{Circuit, Gate, UNION, uses};
+use crate::engine::gates::{Gate, Gates, UNION, uses};
 use crate::{Budget, Result};
 
 /// Above this total degree, numerators tend to be sparse enough for merging to win.
@@ -38,7 +38,7 @@ impl Window {
 /// Evaluates every gate whose coefficients are sure to fit in 63 bits, given the degree of each
 /// test, and returns what is left to do.
 #[multiversion(targets("x86_64+avx2"))]
-pub(super) fn evaluate(circuit: &Circuit, degrees: &[i64], budget: &Budget) -> Result<Remainder> {
+pub(super) fn evaluate(circuit: &Gates, degrees: &[i64], budget: &Budget) -> Result<Remainder> {
     let (mut uses, mut windows) = (
         uses(&circuit.gates[2..], circuit.len(), circuit.root, budget)?,
         budget.filled(Window::default(), circuit.len())?,
@@ -122,7 +122,7 @@ pub(super) fn evaluate(circuit: &Circuit, degrees: &[i64], budget: &Budget) -> R
 
 /// Renumbers the gates: first the evaluated ones that are still in use, then the deferred ones.
 fn remainder(
-    circuit: &Circuit,
+    circuit: &Gates,
     windows: &[Window],
     uses: &[u32],
     arena: &[i64],

@@ -11,7 +11,7 @@ use num_traits::{CheckedAdd, CheckedMul, CheckedSub, One, Zero};
 use super::dense;
 use crate::depolarization::Step;
 use crate::engine::diagram::Id;
-use crate::engine::gates::{Chains, Circuit, Gate, Test, UNION, uses};
+use crate::engine::gates::{Chains, Gate, Gates, Test, UNION, uses};
 use crate::{Budget, Result};
 
 /// A degree, packed into one integer that adds as degrees do.
@@ -45,7 +45,7 @@ impl Coefficient for BigInt {
 /// Terms by increasing exponent, none zero.
 type Terms<E, C> = Vec<(E, C)>;
 
-impl Circuit {
+impl Gates {
     /// The numerator of the quotient's Hilbert series, by increasing exponent.
     pub fn numerator<E: Exponent>(
         &self,

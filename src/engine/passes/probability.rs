@@ -5,16 +5,16 @@ use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use crate::base::arithmetic::{Arithmetic, Pass};
-use crate::engine::gates::{Chains, Circuit, UNION};
+use crate::engine::gates::{Chains, Gates, UNION};
 use crate::{Budget, Chance, Distribution, Probability, Result};
 
 struct Reliability<'a> {
-    circuit: &'a Circuit,
+    circuit: &'a Gates,
     /// For each step of each chain, where its chances to pass and to fail are among the inputs.
     inputs: Vec<Vec<usize>>,
 }
 
-impl Circuit {
+impl Gates {
     /// The chance that the state of independent `components` lies in the ideal.
     pub fn chance<T: Probability>(
         &self,
