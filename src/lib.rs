@@ -28,6 +28,7 @@ pub mod formats;
 pub mod hilbert;
 mod ideal;
 mod pictures;
+pub mod questions;
 pub mod reliability;
 pub mod resolution;
 pub mod system;

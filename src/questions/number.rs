@@ -1,0 +1,77 @@
+//! Numbers in answers. JSON has neither big integers, nor fractions, nor infinity, so a format that
+//! is human-readable in serde's sense gets them as strings. The one for Macaulay2 is not.
+
+use std::fmt::Display;
+
+use num_rational::BigRational;
+use serde::{Serialize, Serializer};
+
+use crate::Probability;
+
+/// An integer or a fraction of any size. In JSON it is a string, such as `"243/250"`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Exact<T>(pub T);
+
+impl Exact<()> {
+    /// The names of the newtypes by which a serializer can tell these strings from text.
+    pub(crate) const INTEGER: &str = "Integer";
+    pub(crate) const RATIONAL: &str = "Rational";
+}
+
+fn as_text<S: Serializer>(
+    kind: &'static str,
+    number: &impl Display,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.serialize_newtype_struct(kind, &number.to_string())
+}
+
+impl Serialize for Exact<crate::BigUint> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        as_text(Exact::INTEGER, &self.0, serializer)
+    }
+}
+
+impl Serialize for Exact<crate::BigInt> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        as_text(Exact::INTEGER, &self.0, serializer)
+    }
+}
+
+impl Serialize for Exact<BigRational> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        as_text(Exact::RATIONAL, &self.0, serializer)
+    }
+}
+
+/// A probability or a ratio of two, in the precision that the request chose.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Number {
+    /// In JSON, infinity is `"inf"`, and 0/0 is null.
+    Rounded(f64),
+    /// In JSON, a string.
+    Exact(BigRational),
+}
+
+impl<T: Probability> From<T> for Number {
+    fn from(number: T) -> Self {
+        if T::IS_EXACT {
+            Self::Exact(number.to_rational())
+        } else {
+            Self::Rounded(number.to_float())
+        }
+    }
+}
+
+impl Serialize for Number {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Rounded(number) if number.is_infinite() && serializer.is_human_readable() => {
+                serializer.serialize_str("inf")
+            }
+            Self::Rounded(number) => serializer.serialize_f64(*number),
+            Self::Exact(number) => as_text(Exact::RATIONAL, number, serializer),
+        }
+    }
+}
