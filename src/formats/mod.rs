@@ -22,6 +22,7 @@ pub(crate) mod macaulay2;
 mod names;
 mod open_psa;
 mod rows;
+mod sheet;
 mod snapshot;
 mod spelling;
 mod syntax;

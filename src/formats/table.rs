@@ -1,40 +1,34 @@
 //! A structure function as a spreadsheet saves it: a column for each component, then the level.
+//!
+//! The header is the row, near the top and under any delimiter, that names the most components.
+//! Titles may stand above it, and its columns may be in any order. Without a header, the columns
+//! are in the order of the components. A row that begins with `#` is a comment, unless it could
+//! be data.
 
-use csv::{ReaderBuilder, StringRecord, Trim};
+use std::cmp::Reverse;
+
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::location::{locate, suggestion};
+use super::location::suggestion;
 use super::names::Names;
-use crate::base::probability::parse_rational;
+use super::sheet::{Record, Sheet, loose_name};
 use crate::system::Component;
 use crate::system::table::Row;
 use crate::{Budget, Error, Result};
 
-const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 const LEVEL_NAMES: [&str; 4] = ["level", "phi", "φ", "system"];
 /// A title and notes may take this many rows above the header.
 const MAX_TITLE_ROWS: usize = 50;
-
-/// The rows that are not empty. Rows of any length are allowed and the text is valid UTF-8, so the
-/// reader has no cause to fail.
-fn records(text: &str, delimiter: u8) -> impl Iterator<Item = StringRecord> {
-    let reader = ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .trim(Trim::All)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes());
-    reader
-        .into_records()
-        .map_while(std::result::Result::ok)
-        .filter(|record| record.iter().any(|cell| !cell.is_empty()))
-}
+/// A table shows itself within this many lines.
+const SAMPLED_LINES: usize = 20;
+/// The steps of the budget that reading a cell counts as.
+const STEPS_PER_CELL: usize = 300;
 
 /// Where the data is.
-struct Layout {
-    delimiter: u8,
-    /// The rows before the data.
+struct Layout<'a> {
+    sheet: Sheet<'a>,
+    /// The rows before the data, of which the last is the header.
     skipped: usize,
     /// The column of each component, and then that of the level.
     columns: Vec<usize>,
@@ -43,23 +37,47 @@ struct Layout {
     unnamed: Vec<usize>,
 }
 
-impl Layout {
+impl Layout<'_> {
     /// Whether the row has numbers where data has them, whatever its first cell holds.
-    fn looks_like_data(&self, record: &StringRecord) -> bool {
-        let is_number = |cell| number(cell, self.delimiter).is_ok();
-        let mut columns = self.columns.iter().filter(|&&column| column > 0);
-        columns.all(|&column| record.get(column).is_some_and(is_number))
+    fn looks_like_data(&self, record: &Record) -> bool {
+        self.columns.iter().all(|&column| column == 0 || record.has_number(column))
+    }
+
+    fn reads_first_column(&self) -> bool {
+        self.columns.contains(&0)
+    }
+
+    /// Whether a row above the header can be passed over without losing data.
+    fn is_title(&self, record: &Record) -> bool {
+        !self.looks_like_data(record) || (self.reads_first_column() && !record.has_number(0))
     }
 
     /// The cell, if any, in which a stray quote has run on over further rows.
-    fn runaway_cell(&self, record: &StringRecord) -> Option<usize> {
+    fn runaway_cell(&self, record: &Record) -> Option<usize> {
         let is_row = |line: &str| {
-            let cells = line.split(self.delimiter as char);
-            cells.filter(|cell| number(cell.trim(), self.delimiter).is_ok()).count()
-                >= self.columns.len()
+            let cells = line.split(self.sheet.delimiter());
+            let numbers = cells.filter(|cell| self.sheet.number(cell.trim()).is_ok());
+            numbers.count() >= self.columns.len()
         };
         // Trimming may have taken the line end before the first row that was swallowed.
-        record.iter().position(|cell| cell.lines().any(is_row))
+        record.cells().position(|cell| cell.lines().any(is_row))
+    }
+
+    fn row(&self, record: &Record, components: &[Component]) -> Result<Row> {
+        let mut states = Vec::with_capacity(components.len());
+        for (&column, component) in self.columns.iter().zip(components) {
+            let number = record.number(column)?;
+            states.push(state(&number, component).map_err(|error| record.blame(column, error))?);
+        }
+        for extra in self.width..record.width() {
+            if !record.cell(extra).is_empty() {
+                let error = Error::input("this row has more cells than the header");
+                return Err(record.blame(extra, error));
+            }
+        }
+        let column = self.columns[components.len()];
+        let level = level(record.number(column)?).map_err(|error| record.blame(column, error))?;
+        Ok(Row { number: record.line(), states, level })
     }
 }
 
@@ -76,75 +94,46 @@ pub(super) fn parse(
     notes: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Vec<Row>> {
-    let layout = layout(text, names.components, notes)?;
-    let (mut rows, mut counted) = (Vec::new(), (0, 1));
+    let layout = match find_header(text, names.components) {
+        Some(header) => layout_below(&header, names.components, notes)?,
+        None => layout_without_header(text, names.components)?,
+    };
+    let mut rows = Vec::new();
     let mut commented_rows = 0;
     let mut unnamed_column = None;
-    for (index, record) in records(text, layout.delimiter).enumerate() {
-        budget.spend(300 * record.len())?;
-        // The reader's position is before any empty lines that it skipped.
-        let start = text.len()
-            - text[record.position().map_or(0, |position| position.byte() as usize)..]
-                .trim_start_matches('\n')
-                .len();
-        counted = (start, counted.1 + text[counted.0..start].matches('\n').count());
-        let blame = |column: usize, error: Error| {
-            let before = text[start..]
-                .lines()
-                .next()
-                .unwrap_or("")
-                .split_inclusive(layout.delimiter as char)
-                .take(column);
-            locate(error, text, start + before.map(str::len).sum::<usize>())
-        };
+    for (index, record) in layout.sheet.records().enumerate() {
+        budget.spend(STEPS_PER_CELL * record.width())?;
         if let Some(column) = layout.runaway_cell(&record) {
-            return Err(blame(column, Error::input("this quote runs on over the rows below it")));
+            let error = Error::input("this quote runs on over the rows below it");
+            return Err(record.blame(column, error));
         }
-        let is_comment = record[0].starts_with('#');
+        let is_comment = record.cell(0).starts_with('#');
         if index < layout.skipped {
-            let is_title = !layout.looks_like_data(&record)
-                || layout.columns.contains(&0) && number(&record[0], layout.delimiter).is_err();
-            if is_title || is_comment || index + 1 == layout.skipped {
+            let is_header = index + 1 == layout.skipped;
+            if is_header || is_comment || layout.is_title(&record) {
                 continue;
             }
-            return Err(blame(0, Error::input("this row of numbers is above the header")));
+            return Err(record.blame(0, Error::input("this row of numbers is above the header")));
         }
         if is_comment {
             if !layout.looks_like_data(&record) {
                 continue;
             }
-            if !layout.columns.contains(&0) {
+            if !layout.reads_first_column() {
                 let message = "this row could be a comment or data; remove the `#` or the row";
-                return Err(blame(0, Error::input(message)));
+                return Err(record.blame(0, Error::input(message)));
             }
-            if !is_failed_formula(&record[0]) {
+            if !is_failed_formula(record.cell(0)) {
                 commented_rows += 1;
                 continue;
             }
         }
-        let is_filled = |column: &usize| record.get(*column).is_some_and(|cell| !cell.is_empty());
-        unnamed_column = unnamed_column.or(layout.unnamed.iter().copied().find(is_filled));
-        let cell = |column: usize| {
-            number(record.get(column).unwrap_or(""), layout.delimiter)
-                .map_err(|error| blame(column, error))
-        };
-        let state = |(&column, component)| {
-            state(&cell(column)?, component).map_err(|error| blame(column, error))
-        };
-        let (states, last) = (
-            layout.columns.iter().zip(names.components).map(state).collect::<Result<_>>()?,
-            layout.columns[names.components.len()],
-        );
-        if let Some(extra) = (layout.width..record.len()).find(|&column| !record[column].is_empty())
-        {
-            return Err(blame(extra, Error::input("this row has more cells than the header")));
+        if unnamed_column.is_none() {
+            unnamed_column = layout.unnamed.iter().find(|&&column| !record.cell(column).is_empty());
         }
+        let row = layout.row(&record, names.components)?;
         budget.reserve(&mut rows, 1)?;
-        rows.push(Row {
-            number: counted.1,
-            states,
-            level: level(cell(last)?).map_err(|error| blame(last, error))?,
-        });
+        rows.push(row);
     }
     if commented_rows > 0 {
         notes.push(format!("rows that begin with `#` are left out, {commented_rows} in all"));
@@ -153,140 +142,136 @@ pub(super) fn parse(
         notes.push(format!("column {} has no name, and is ignored", column + 1));
     }
     if rows.is_empty() {
-        Err(Error::input("the table has no rows below its header"))
-    } else {
-        Ok(rows)
+        return Err(Error::input("the table has no rows below its header"));
     }
+    Ok(rows)
 }
 
-fn layout(text: &str, components: &[Component], notes: &mut Vec<String>) -> Result<Layout> {
-    let candidates = || {
-        DELIMITERS.into_iter().flat_map(|delimiter| {
-            records(text, delimiter)
-                .take(MAX_TITLE_ROWS)
-                .enumerate()
-                .map(move |(at, record)| (delimiter, at, record))
-        })
-    };
-    let loosely = |name: &str| {
-        name.trim_start_matches('\'')
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
-            .to_lowercase()
-    };
-    let column = |record: &StringRecord, component: &Component| {
-        let exact = record.iter().position(|cell| cell == component.name());
-        exact.or_else(|| record.iter().position(|cell| loosely(cell) == loosely(component.name())))
-    };
-    let named = |record: &StringRecord| {
-        components.iter().filter(|component| column(record, component).is_some()).count()
-    };
-    let filled = |record: &StringRecord| record.iter().filter(|cell| !cell.is_empty()).count();
-    let best = candidates()
-        .filter(|(.., record)| filled(record) > 1)
-        .min_by_key(|(_, at, record)| (std::cmp::Reverse(named(record)), *at));
-    let Some((delimiter, at, header)) = best.filter(|(.., header)| named(header) > 0) else {
-        // Without a header, the columns are in the order of the components.
-        let is_data = |(delimiter, at, record): &(u8, usize, StringRecord)| {
-            *at == 0
-                && record.len() == components.len() + 1
-                && record.iter().all(|cell| number(cell, *delimiter).is_ok())
-        };
-        let plain = candidates().find(is_data).map(|(delimiter, ..)| Layout {
-            delimiter,
-            skipped: 0,
-            columns: (0..=components.len()).collect(),
-            width: components.len() + 1,
-            unnamed: Vec::new(),
-        });
-        return plain.ok_or_else(|| {
-            Error::input(format!(
-                "no header row names the components, such as `{}`",
-                components[0].name()
-            ))
-        });
-    };
-    let blame = |message: String| {
-        locate(
-            Error::input(message),
-            text,
-            header.position().map_or(0, |position| position.byte() as usize),
-        )
-    };
+struct Header<'a> {
+    record: Record<'a>,
+    rows_above: usize,
+    /// How many of the components it names.
+    named: usize,
+}
+
+/// The highest of the rows that name the most components, if any names one.
+fn find_header<'a>(text: &'a str, components: &[Component]) -> Option<Header<'a>> {
+    let mut candidates = Vec::new();
+    for sheet in Sheet::candidates(text) {
+        for (rows_above, record) in sheet.records().take(MAX_TITLE_ROWS).enumerate() {
+            if record.cells().filter(|cell| !cell.is_empty()).count() < 2 {
+                continue;
+            }
+            let columns = components.iter().filter_map(|each| record.column_named(each.name()));
+            let named = columns.count();
+            if named > 0 {
+                candidates.push(Header { record, rows_above, named });
+            }
+        }
+    }
+    candidates.into_iter().min_by_key(|header| (Reverse(header.named), header.rows_above))
+}
+
+fn layout_without_header<'a>(text: &'a str, components: &[Component]) -> Result<Layout<'a>> {
+    let width = components.len() + 1;
+    for sheet in Sheet::candidates(text) {
+        let Some(first) = sheet.records().next() else { continue };
+        if first.width() == width && (0..width).all(|column| first.has_number(column)) {
+            let columns = (0..width).collect();
+            return Ok(Layout { sheet, skipped: 0, columns, width, unnamed: Vec::new() });
+        }
+    }
+    let example = components[0].name();
+    Err(Error::input(format!("no header row names the components, such as `{example}`")))
+}
+
+fn layout_below<'a>(
+    header: &Header<'a>,
+    components: &[Component],
+    notes: &mut Vec<String>,
+) -> Result<Layout<'a>> {
+    let record = &header.record;
+    let blame = |error| record.blame(0, error);
+    let mut columns = component_columns(record, components).map_err(blame)?;
+    let mut unnamed = Vec::new();
+    let mut others = Vec::new();
+    for (column, name) in record.cells().enumerate() {
+        if name.is_empty() {
+            unnamed.push(column);
+        }
+        if !name.is_empty() && !columns.contains(&column) {
+            others.push(column);
+        }
+    }
+    for &other in &others {
+        let name = record.cell(other);
+        let loose = loose_name(name);
+        if !components.iter().any(|component| loose_name(component.name()) == loose) {
+            continue;
+        }
+        // A component may itself be called `system`, beside a column `System` for the level.
+        let is_exact_twin = columns.iter().any(|&used| record.cell(used) == name);
+        if is_exact_twin || !is_level_name(name) {
+            return Err(blame(Error::input(format!("the header has two columns for `{name}`"))));
+        }
+    }
+    let level = level_column(record, &others).map_err(blame)?;
+    let level_name = record.cell(level);
+    if !is_level_name(level_name) && columns.iter().any(|&column| column > level) {
+        notes.push(format!("the column `{level_name}` is taken as the system's level"));
+    }
+    for other in others {
+        if other != level {
+            let name = record.cell(other);
+            notes.push(format!("the column `{name}` is no component, and is ignored"));
+        }
+    }
+    columns.push(level);
+    Ok(Layout {
+        sheet: record.sheet(),
+        skipped: header.rows_above + 1,
+        columns,
+        width: record.width(),
+        unnamed,
+    })
+}
+
+fn component_columns(header: &Record, components: &[Component]) -> Result<Vec<usize>> {
     let mut columns = Vec::new();
     for component in components {
         let name = component.name();
-        let found = column(&header, component).filter(|found| !columns.contains(found));
-        columns.push(found.ok_or_else(|| {
-            blame(format!(
-                "the header has no column for `{name}`{}",
-                suggestion(name, header.iter())
-            ))
-        })?);
-    }
-    let others: Vec<usize> = (0..header.len())
-        .filter(|column| !columns.contains(column) && !header[*column].is_empty())
-        .collect();
-    let is_component = |column: &&usize| {
-        let name = loosely(&header[**column]);
-        components.iter().any(|component| loosely(component.name()) == name)
-    };
-    // A component may itself be called `system`, beside a column `System` for the level.
-    let is_repeated = |column: &&usize| {
-        let is_exact = columns.iter().any(|&used| header[used] == header[**column]);
-        is_exact || !LEVEL_NAMES.contains(&&*loosely(&header[**column]))
-    };
-    if let Some(&twin) = others.iter().filter(is_component).find(is_repeated) {
-        return Err(blame(format!("the header has two columns for `{}`", &header[twin])));
-    }
-    let is_level = |column: &&usize| LEVEL_NAMES.contains(&&*loosely(&header[**column]));
-    let level =
-        match (&others[..], &others.iter().filter(is_level).copied().collect::<Vec<_>>()[..]) {
-            ([only], _) | (_, [only]) => *only,
-            (_, [_, _, ..]) => {
-                return Err(blame("several columns are named as the level".to_owned()));
-            }
-            ([], _) => return Err(blame("the header has no column for the level".to_owned())),
+        match header.column_named(name) {
+            Some(column) if !columns.contains(&column) => columns.push(column),
             _ => {
-                return Err(blame(
-                "several columns are not components; name the one with the system's level `level`"
-                    .to_owned(),
-            ));
+                let hint = suggestion(name, header.cells());
+                return Err(Error::input(format!("the header has no column for `{name}`{hint}")));
             }
-        };
-    if !is_level(&&level) && columns.iter().any(|&column| column > level) {
-        notes.push(format!("the column `{}` is taken as the system's level", &header[level]));
+        }
     }
-    notes.extend(
-        others.iter().filter(|&&other| other != level).map(|&other| {
-            format!("the column `{}` is no component, and is ignored", &header[other])
-        }),
-    );
-    columns.push(level);
-    let unnamed = (0..header.len()).filter(|&column| header[column].is_empty()).collect();
-    Ok(Layout { delimiter, skipped: at + 1, columns, width: header.len(), unnamed })
+    Ok(columns)
 }
 
-fn number(cell: &str, delimiter: u8) -> Result<BigRational> {
-    let is_grouped = |mark: char| {
-        cell.split_once(mark).is_some_and(|(whole, rest)| {
-            rest.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0')
-        })
-    };
-    if cell.is_empty() {
-        return Err(Error::input("this cell is empty"));
-    } else if is_grouped(',') || (delimiter == b';' && is_grouped('.')) {
-        return Err(Error::input(format!(
-            "`{cell}` could have a decimal mark or a thousands mark; write it without, or with another number of decimals"
-        )));
+fn is_level_name(name: &str) -> bool {
+    LEVEL_NAMES.contains(&loose_name(name).as_str())
+}
+
+/// Which of the columns that are no component holds the level.
+fn level_column(header: &Record, others: &[usize]) -> Result<usize> {
+    match others {
+        [] => return Err(Error::input("the header has no column for the level")),
+        [only] => return Ok(*only),
+        _ => {}
     }
-    parse_rational(&cell.replacen(',', ".", 1)).map_err(|_| {
-        Error::input(format!(
-            "`{cell}` is not a number such as 2, 0.25 or 1/4; in a \
-             spreadsheet, format the cells as General"
-        ))
-    })
+    let mut named = others.iter().filter(|&&column| is_level_name(header.cell(column)));
+    let Some(&first) = named.next() else {
+        return Err(Error::input(
+            "several columns are not components; name the one with the system's level `level`",
+        ));
+    };
+    if named.next().is_some() {
+        return Err(Error::input("several columns are named as the level"));
+    }
+    Ok(first)
 }
 
 pub(super) fn state(cell: &BigRational, component: &Component) -> Result<u32> {
@@ -313,8 +298,9 @@ pub(super) fn refuse_table(text: &str) -> Result<()> {
         line.contains([',', ';', '\t'])
             && line.chars().all(|mark| mark.is_ascii_digit() || ",;.\t ".contains(mark))
     };
-    let lines = || text.lines().filter(|line| !line.trim().is_empty()).take(20);
-    if lines().filter(is_numeric_row).count() >= 2 && !text.contains("deal") {
+    let lines = text.lines().filter(|line| !line.trim().is_empty()).take(SAMPLED_LINES);
+    // `deal` is in both `ideal` and `monomialIdeal`.
+    if lines.filter(is_numeric_row).count() >= 2 && !text.contains("deal") {
         let advice = "give a system file with the components and\n  \
              [structure]\n  kind = \"table\"\n  file = \"NAME.csv\"\n\
              or, if it is an edge list, with kind = \"network\"";
