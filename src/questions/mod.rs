@@ -4,13 +4,18 @@
 //! its own checks. An answer serializes to the command's JSON. So the command, the C interface and
 //! the Macaulay2 package only fill in a request and present its answer.
 
+pub mod ideals;
 mod number;
+mod polynomial;
+mod resolution_kind;
+mod streamed;
 
 use serde::Serialize;
 
 use crate::{Budget, Result};
 
 pub use number::{Exact, Number};
+pub use resolution_kind::ResolutionKind;
 
 /// A question about a `Subject`, which is an ideal with its ring, or a system.
 pub trait Question<Subject> {

@@ -1,0 +1,70 @@
+//! The invariants that follow from the Betti numbers.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Note, ring};
+use crate::formats::IdealFile;
+use crate::questions::{Exact, Question};
+use crate::resolution::{graded_invariants, invariants};
+use crate::{BigUint, Budget, Grading, Result};
+
+/// The height, dimension, degree, projective dimension and regularity of `R/I`.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Invariants {
+    /// 0 or a prime. By default, the ring's.
+    pub characteristic: Option<u64>,
+    /// By default, the ring's.
+    pub grading: Option<Grading>,
+}
+
+/// For the unit ideal, those that are `None` have no finite value.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct InvariantsAnswer {
+    /// The height of `I`.
+    pub height: Option<usize>,
+    /// The Krull dimension.
+    pub dimension: Option<usize>,
+    /// The degree, or multiplicity.
+    pub degree: Exact<BigUint>,
+    /// The length of the minimal resolution.
+    pub projective_dimension: Option<usize>,
+    /// The Castelnuovo-Mumford regularity.
+    pub regularity: Option<u64>,
+    /// Whether the height equals the projective dimension.
+    pub cohen_macaulay: bool,
+    /// Whether it is Cohen-Macaulay, and the last Betti number is 1.
+    pub gorenstein: bool,
+    /// [`Note::NoHeftVector`], if the degree and the regularity are not in the chosen grading.
+    #[serde(skip)]
+    pub notes: Vec<Note>,
+}
+
+impl Question<IdealFile> for Invariants {
+    type Answer = InvariantsAnswer;
+
+    fn answer(&self, file: &IdealFile, budget: &Budget) -> Result<InvariantsAnswer> {
+        let characteristic = ring::characteristic(self.characteristic, file)?;
+        let grading = ring::grading(self.grading.as_ref(), file);
+        let mut notes = Vec::new();
+        let found = match graded_invariants(&file.ideal, &grading, characteristic, budget)? {
+            Some(found) => found,
+            None => {
+                notes.push(Note::NoHeftVector);
+                invariants(&file.ideal, characteristic, budget)?
+            }
+        };
+        Ok(InvariantsAnswer {
+            height: found.height,
+            dimension: found.dimension,
+            degree: Exact(found.degree),
+            projective_dimension: found.projective_dimension,
+            regularity: found.regularity,
+            cohen_macaulay: found.is_cohen_macaulay,
+            gorenstein: found.is_gorenstein,
+            notes,
+        })
+    }
+}

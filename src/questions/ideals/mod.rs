@@ -1,0 +1,40 @@
+//! Questions about an ideal in its ring, which is an [`IdealFile`](crate::formats::IdealFile).
+//!
+//! What a request leaves open is taken from the ring: its characteristic and its grading.
+//!
+//! ```
+//! use depolarize::questions::{Question, ideals};
+//!
+//! let budget = depolarize::Budget::default();
+//! let file = depolarize::formats::parse_ideal("x*y, y*z", &budget)?;
+//! let answer = ideals::DualCount::default().answer(&file, &budget)?;
+//! assert_eq!(serde_json::to_string(&answer).unwrap(), r#"{"count":"2"}"#);
+//! # Ok::<(), depolarize::Error>(())
+//! ```
+
+mod betti;
+mod count;
+mod dual;
+mod facets;
+mod hilbert;
+mod invariants;
+mod multigraded;
+mod note;
+mod polarization;
+mod ranks;
+mod resolution;
+mod ring;
+mod tree;
+
+pub use betti::Betti;
+pub use count::Count;
+pub use dual::{Dual, DualCount};
+pub use facets::{Facets, FacetsAnswer};
+pub use hilbert::Hilbert;
+pub use invariants::{Invariants, InvariantsAnswer};
+pub use multigraded::{Multigraded, MultigradedAnswer, MultigradedCount};
+pub use note::Note;
+pub use polarization::{Polarization, PolarizationAnswer};
+pub use ranks::{Ranks, RanksAnswer};
+pub use resolution::{Resolution, ResolutionAnswer};
+pub use tree::Tree;

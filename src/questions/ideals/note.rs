@@ -1,0 +1,42 @@
+//! What an answer did not honour.
+
+use std::fmt;
+
+use crate::formats::IdealFile;
+
+/// A part of a request or of the ring that an answer did not honour. It prints as a sentence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Note {
+    /// The ring has a grading, and the answer is in the standard one.
+    GradingUnused,
+    /// The grading has no known heft vector, so the degree and regularity are the standard ones.
+    NoHeftVector,
+    /// Exponents were given for a count, which does not depend on them.
+    ExponentsUnused,
+    /// The ideal has no facets to count, so the generators of its dual were counted.
+    NoFacets,
+}
+
+impl Note {
+    /// The notes of an answer that is in the standard grading, whatever the ring's.
+    pub(super) fn on_standard_grading(file: &IdealFile) -> Vec<Self> {
+        if file.grading.is_some() { vec![Self::GradingUnused] } else { Vec::new() }
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::GradingUnused => {
+                "the degrees of the variables were not used: the result is in the standard grading"
+            }
+            Self::NoHeftVector => {
+                "no heft vector is known for the file's grading, so the degree and the regularity \
+                 are those of the standard grading"
+            }
+            Self::ExponentsUnused => "the count does not depend on the exponents",
+            Self::NoFacets => "only a squarefree ideal has facets",
+        })
+    }
+}

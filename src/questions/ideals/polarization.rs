@@ -1,0 +1,38 @@
+//! The polarization.
+
+use serde::{Deserialize, Serialize};
+
+use super::ring;
+use crate::formats::IdealFile;
+use crate::questions::Question;
+use crate::{Budget, Result};
+
+/// The polarization over the same field, in which each copy of a variable has its degree.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Polarization {
+    /// The number of copies of each variable. By default, its highest exponent.
+    pub exponents: Option<Vec<u32>>,
+}
+
+/// It serializes as its ideal.
+#[derive(Clone, Debug, Serialize)]
+#[serde(transparent)]
+#[non_exhaustive]
+pub struct PolarizationAnswer {
+    /// The polarization, in its new ring.
+    pub file: IdealFile,
+    /// The number of copies that each variable got.
+    #[serde(skip)]
+    pub copies: Vec<u32>,
+}
+
+impl Question<IdealFile> for Polarization {
+    type Answer = PolarizationAnswer;
+
+    fn answer(&self, file: &IdealFile, budget: &Budget) -> Result<PolarizationAnswer> {
+        let copies = ring::bound(self.exponents.as_deref(), file);
+        Ok(PolarizationAnswer { file: file.polarization_with(&copies, budget)?, copies })
+    }
+}
