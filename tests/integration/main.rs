@@ -16,5 +16,6 @@ mod nothing_dropped;
 mod nothing_lost;
 mod read_anything;
 mod readers;
+mod released_api;
 mod support;
 mod systems;
