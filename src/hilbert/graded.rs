@@ -1,39 +1,52 @@
 //! The numerator in one variable: a race between circuits and the mapping cone.
 //!
 //! A circuit gains from subproblems that repeat. A generic ideal has none, and there the cone,
-//! which stores nothing and runs on every core, is faster.
+//! which stores nothing and runs on every core, is faster. In order:
+//!
+//! 1. If a short attempt compiles the ideal, the numerator is a pass over that circuit.
+//! 2. If the generators fall into parts with no variable in common, it is the parts' product.
+//! 3. Otherwise the methods race. Each gives the same polynomial, so the guess of which is
+//!    likeliest to win sets only their handicaps, the factors by which their work counts.
 
 use std::sync::{Mutex, PoisonError};
 
-use num_bigint::BigInt;
-
 use super::cone::Cone;
+use super::univariate::{Degree, Terms, heights};
 use crate::base::budget::{Contestant, Finish, Tasks};
-use crate::depolarization::Step;
 use crate::engine::{Builder, Chains, Gates};
 use crate::ideal::Monomials;
 use crate::ideal::parts::independent_parts;
 use crate::{Budget, Error, ErrorKind, Result};
 
-pub(super) type Terms = Vec<(i64, BigInt)>;
-pub(super) type Degree<'a> = &'a (dyn Fn(&Step) -> i64 + Sync);
-
+/// From this many generators on, an ideal that does not look generic is taken to have structure,
+/// which a pivot cache for each worker would find twice.
 const MANY_GENERATORS: usize = 4096;
 /// Each pivot worker has its own cache, so more than this mostly repeat each other's work.
 const MAX_PIVOT_WORKERS: usize = 4;
 
-pub(super) fn heights(chains: &Chains) -> Vec<u32> {
-    chains.iter().map(|chain| chain.len() as u32).collect()
-}
+/// The handicap of the cone on an ideal that does not look generic.
+const UNLIKELY_CONE_HANDICAP: u64 = 32;
+/// The further handicap of every circuit on an ideal that looks generic.
+const GENERIC_CIRCUIT_HANDICAP: u64 = 8;
+/// The further handicap of a builder that works alone, below [`MANY_GENERATORS`].
+const LONE_BUILDER_HANDICAP: u64 = 6;
+
+/// With this many distinct exponents for each variable, on average, an ideal looks generic.
+const MANY_EXPONENTS: usize = 10;
+/// With more than this many it does too, if its generators are few and mostly of full support.
+const SEVERAL_EXPONENTS: usize = 2;
+const FEW_GENERATORS: usize = 1000;
 
 /// Whether the ideal looks generic: its variables have many distinct exponents, or a few but in
 /// most generators.
 pub(super) fn favours_cone(generators: &Monomials, heights: &[u32]) -> bool {
     let steps: usize = heights.iter().map(|&height| height as usize).sum();
-    steps >= 10 * heights.len()
-        || (steps > 2 * heights.len()
-            && generators.len() < 1000
-            && 2 * generators.powers().len() > generators.len() * heights.len())
+    let variables = heights.len();
+    if steps >= MANY_EXPONENTS * variables {
+        return true;
+    }
+    let is_dense = 2 * generators.powers().len() > generators.len() * variables;
+    steps > SEVERAL_EXPONENTS * variables && generators.len() < FEW_GENERATORS && is_dense
 }
 
 pub(super) fn numerator(
@@ -52,33 +65,43 @@ pub(super) fn numerator(
             .map(|part| numerator(&part.generators, &part.select(chains), degree, budget));
         return crate::engine::product(factors, budget);
     }
-    let (is_generic, heights) = (favours_cone(generators, &heights), &heights);
-    let (cone, cone_team, pivot_team) =
-        (Cone::new(generators, chains, degree), Team::default(), Team::default());
+    race(generators, &heights, chains, degree, budget)
+}
+
+fn race(
+    generators: &Monomials,
+    heights: &[u32],
+    chains: &Chains,
+    degree: Degree,
+    budget: &Budget,
+) -> Result<Terms> {
+    let is_generic = favours_cone(generators, heights);
+    let has_many = generators.len() >= MANY_GENERATORS;
+    let cone = Cone::new(generators, chains, degree);
+    let cone_team = Team::default();
+    let pivot_team = Team::default();
     let mut contestants = Vec::new();
-    cone_team.enter(
-        &mut contestants,
-        if is_generic { (budget.threads(), 1) } else { (1, 32) },
-        |tasks, budget| cone.share(tasks, budget),
-    );
-    if !is_generic {
-        contestants = contestants.into_iter().map(Contestant::long_shot).collect();
+
+    let cone_share = |tasks: &Tasks, budget: &Budget| cone.share(tasks, budget);
+    if is_generic {
+        let entry = Entry { workers: budget.threads(), handicap: 1 };
+        contestants.extend(cone_team.contestants(entry, cone_share));
+    } else {
+        let entry = Entry { workers: 1, handicap: UNLIKELY_CONE_HANDICAP };
+        contestants.extend(cone_team.contestants(entry, cone_share).map(Contestant::long_shot));
     }
+
     for (builder, handicap) in Builder::suited_to(generators, heights) {
-        let handicap = if is_generic { 8 * handicap } else { handicap };
-        // With many generators there is structure, which a cache for each worker would find twice.
-        if builder == Builder::Pivot && !is_generic && generators.len() < MANY_GENERATORS {
+        let handicap = if is_generic { GENERIC_CIRCUIT_HANDICAP * handicap } else { handicap };
+        if builder == Builder::Pivot && !is_generic && !has_many {
             let share = |tasks: &Tasks, budget: &Budget| {
-                Gates::compile_share(generators, heights, tasks, budget)?
-                    .word_numerator(chains, degree, budget)
+                let circuit = Gates::compile_share(generators, heights, tasks, budget)?;
+                circuit.word_numerator(chains, degree, budget)
             };
-            pivot_team.enter(
-                &mut contestants,
-                (budget.threads().min(MAX_PIVOT_WORKERS), handicap),
-                share,
-            );
+            let entry = Entry { workers: budget.threads().min(MAX_PIVOT_WORKERS), handicap };
+            contestants.extend(pivot_team.contestants(entry, share));
         } else {
-            let handicap = if generators.len() < MANY_GENERATORS { 6 * handicap } else { handicap };
+            let handicap = if has_many { handicap } else { LONE_BUILDER_HANDICAP * handicap };
             contestants.push(Contestant::new(handicap, move |budget| {
                 builder.build(generators, heights, budget)?.word_numerator(chains, degree, budget)
             }));
@@ -94,13 +117,19 @@ struct Team {
     shares: Mutex<Vec<Terms>>,
 }
 
+/// How a team enters a race.
+struct Entry {
+    workers: usize,
+    handicap: u64,
+}
+
 impl Team {
-    fn enter<'a>(
+    fn contestants<'a>(
         &'a self,
-        contestants: &mut Vec<Contestant<'a, Terms>>,
-        (workers, handicap): (usize, u64),
+        entry: Entry,
         share: impl Fn(&Tasks, &Budget) -> Result<Terms> + Copy + Send + 'a,
-    ) {
+    ) -> impl Iterator<Item = Contestant<'a, Terms>> {
+        let Entry { workers, handicap } = entry;
         let work = move |budget: &Budget| {
             let own = share(&self.tasks, budget)?;
             let mut shares = self.shares.lock().unwrap_or_else(PoisonError::into_inner);
@@ -109,10 +138,12 @@ impl Team {
             if shares.len() < workers {
                 return Err(Error::new(ErrorKind::Cancelled, "another worker has the rest"));
             }
-            shares
-                .drain(..)
-                .try_fold(Vec::new(), |total, share| crate::engine::sum(total, &share, budget))
+            let mut total = Vec::new();
+            for share in shares.drain(..) {
+                total = crate::engine::sum(total, &share, budget)?;
+            }
+            Ok(total)
         };
-        contestants.extend((0..workers).map(|_| Contestant::new(handicap, work)));
+        (0..workers).map(move |_| Contestant::new(handicap, work))
     }
 }

@@ -3,6 +3,9 @@
 //! The Hilbert series of `R/I` is `N / prod (1 - T^deg x)`, over all variables of `R`, and `N` is
 //! what these functions return, as does Macaulay2's `numerator hilbertSeries I`. The numerator
 //! for the ideal itself, the `H_I` of the paper, is `1 - N`.
+//!
+//! An ideal is first depolarized, and its exponents are replaced by their ranks. That leaves its
+//! lcm lattice as it was, and so `N` too, once the degrees are carried back.
 
 mod cone;
 mod graded;
@@ -10,6 +13,7 @@ mod multigraded;
 mod packing;
 #[cfg(test)]
 mod tests;
+mod univariate;
 
 use crate::depolarization::Reduced;
 use crate::{Budget, Grading, MonomialIdeal, Polynomial, Result};
@@ -49,11 +53,8 @@ pub fn numerator_without_depolarization(
     budget: &Budget,
 ) -> Result<Polynomial> {
     let reduced = Reduced::undepolarized(ideal, budget)?;
-    Source::Generators(&reduced.generators).numerator(
-        &reduced.chains,
-        &Grading::standard(ideal.variables().len()),
-        budget,
-    )
+    let grading = Grading::standard(ideal.variables().len());
+    Source::Generators(&reduced.generators).numerator(&reduced.chains, &grading, budget)
 }
 
 /// The numerator in the fine multigrading, in the ring's own variables.

@@ -1,4 +1,9 @@
 //! The finely multigraded numerator, whose terms are counted first and then streamed.
+//!
+//! Two kinds of method race on the reduced form. One expands a decision diagram of the ideal into
+//! a [`Family`], which shares the parts of terms and never lists them. The other lists the
+//! multidegrees of a mapping cone with the signs `(-1)^index`, and adds up like terms. Either way,
+//! a term is lifted to the ring's own variables only when it is visited.
 
 use num_bigint::BigUint;
 
@@ -11,6 +16,13 @@ use crate::ideal::cone::ConeWalk;
 use crate::ideal::packed::{Layout, Packed, PackedJob};
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, MonomialIdeal, Result};
+
+/// The handicap of a diagram on an ideal that looks generic, where there is little to share.
+const GENERIC_DIAGRAM_HANDICAP: u64 = 4;
+/// The cone's like terms are added up when the list has grown by this factor since the last time,
+/// and by [`COMBINE_SLACK`] terms more. So sorting takes a bounded share of the work.
+const COMBINE_GROWTH: usize = 4;
+const COMBINE_SLACK: usize = 1 << 22;
 
 /// The numerator of the finely multigraded Hilbert series of `R/I`.
 ///
@@ -34,15 +46,15 @@ pub(super) trait Terms: Send + Sync {
 impl MultigradedNumerator {
     pub(super) fn new(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
         let reduced = Reduced::new(ideal, budget)?;
-        let (generators, heights) = (&*reduced.generators, &reduced.heights()[..]);
-        let is_generic = favours_cone(generators, heights);
-        let contestant = |heuristic| {
-            Contestant::new(if is_generic { 4 } else { 1 }, move |budget| {
+        let generators = &*reduced.generators;
+        let heights = &reduced.heights()[..];
+        let handicap = if favours_cone(generators, heights) { GENERIC_DIAGRAM_HANDICAP } else { 1 };
+        let mut contestants = Vec::new();
+        for heuristic in Heuristic::suited_to(generators, heights.len()) {
+            contestants.push(Contestant::new(handicap, move |budget| {
                 by_diagram(heuristic, generators, heights, budget)
-            })
-        };
-        let mut contestants: Vec<_> =
-            Heuristic::suited_to(generators, heights.len()).into_iter().map(contestant).collect();
+            }));
+        }
         contestants.push(Contestant::new(1, |budget| by_cone(generators, heights, budget)));
         // The order of the terms depends on the winner, so the winner must not depend on timing.
         let terms = budget.race(Finish::Cheapest, 2 * heights.len(), contestants)?;
@@ -72,9 +84,8 @@ impl MultigradedNumerator {
     ) -> Result<()> {
         let mut lifter = Lifter::new(&self.chains);
         let mut lift = |monomial: &[Power], coefficient| {
-            budget
-                .spend(50 + 10 * monomial.len())
-                .and_then(|()| visit(lifter.lift(monomial), coefficient))
+            budget.spend(50 + 10 * monomial.len())?;
+            visit(lifter.lift(monomial), coefficient)
         };
         self.terms.for_each(&mut lift, budget)
     }
@@ -116,7 +127,12 @@ struct Collect<'a> {
 
 struct Listed<M> {
     layout: Layout,
-    terms: Vec<(M, i64)>,
+    terms: Vec<PackedTerm<M>>,
+}
+
+struct PackedTerm<M> {
+    monomial: M,
+    coefficient: i64,
 }
 
 impl PackedJob for Collect<'_> {
@@ -126,17 +142,19 @@ impl PackedJob for Collect<'_> {
         let Self { generators, layout, budget } = self;
         let mut generators: Vec<M> = layout.pack_all(generators, budget)?;
         generators.sort_unstable();
-        let (mut terms, mut settled) = (vec![(M::pack(&[], &layout), 1)], 0);
+        let mut terms = vec![PackedTerm { monomial: M::pack(&[], &layout), coefficient: 1 }];
+        let mut settled = 0;
         let mut walk = ConeWalk::new(&generators, &layout, usize::MAX, budget)?;
         for at in 0..generators.len() {
             let mut collect = |index: usize, multidegree: &M| {
                 budget.spend(60 * M::COST)?;
                 budget.reserve(&mut terms, 1)?;
-                terms.push((multidegree.clone(), if index.is_multiple_of(2) { 1 } else { -1 }));
+                let coefficient = if index.is_multiple_of(2) { 1 } else { -1 };
+                terms.push(PackedTerm { monomial: multidegree.clone(), coefficient });
                 Ok(())
             };
             walk.visit(at, &mut collect, budget)?;
-            if terms.len() > 4 * settled + (1 << 22) {
+            if terms.len() > COMBINE_GROWTH * settled + COMBINE_SLACK {
                 settled = combine_like(&mut terms, budget)?;
             }
         }
@@ -146,13 +164,16 @@ impl PackedJob for Collect<'_> {
 }
 
 /// Adds up like terms, and returns how many are left.
-fn combine_like<M: Packed>(terms: &mut Vec<(M, i64)>, budget: &Budget) -> Result<usize> {
-    budget.sort_by(terms, &|a, b| a.0.cmp(&b.0))?;
+fn combine_like<M: Packed>(terms: &mut Vec<PackedTerm<M>>, budget: &Budget) -> Result<usize> {
+    budget.sort_by(terms, &|a, b| a.monomial.cmp(&b.monomial))?;
     terms.dedup_by(|later, first| {
-        first.1 += if later.0 == first.0 { later.1 } else { 0 };
-        later.0 == first.0
+        let is_like = later.monomial == first.monomial;
+        if is_like {
+            first.coefficient += later.coefficient;
+        }
+        is_like
     });
-    terms.retain(|term| term.1 != 0);
+    terms.retain(|term| term.coefficient != 0);
     Ok(terms.len())
 }
 
@@ -163,9 +184,10 @@ impl<M: Packed> Terms for Listed<M> {
 
     fn for_each(&self, visit: Visitor, _: &Budget) -> Result<()> {
         let mut powers = Vec::new();
-        self.terms.iter().try_for_each(|(monomial, coefficient)| {
-            monomial.unpack(&self.layout, &mut powers);
-            visit(&powers, *coefficient)
-        })
+        for term in &self.terms {
+            term.monomial.unpack(&self.layout, &mut powers);
+            visit(&powers, term.coefficient)?;
+        }
+        Ok(())
     }
 }

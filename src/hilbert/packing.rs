@@ -1,10 +1,17 @@
 //! Any grading as a grading by one integer, by Kronecker substitution.
+//!
+//! Every term of a numerator divides the generators' lcm, so each entry of its degree lies in a
+//! known interval, its *extent*. A degree is packed as a number in mixed radix, with the sizes of
+//! the extents as bases and the first entry most significant. Packing is additive, and within the
+//! extents it is one to one and keeps the lexicographic order. So the numerator in the packed
+//! grading unpacks term by term, already sorted.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 use super::graded;
+use super::univariate::heights;
 use crate::depolarization::Step;
 use crate::engine::{Chains, Gates};
 use crate::ideal::Monomials;
@@ -31,23 +38,21 @@ impl Source<'_> {
         grading: &Grading,
         budget: &Budget,
     ) -> Result<Polynomial> {
-        let extents = (0..grading.rank())
-            .map(|entry| extent(chains, grading, entry))
-            .collect::<Result<Vec<_>>>()?;
-        let pack = |entries: &mut dyn Iterator<Item = i64>| {
-            entries
-                .zip(&extents)
-                .fold(BigInt::ZERO, |packed, (entry, extent)| packed * extent.count + entry)
-        };
-        let pack_degree = |degree: &Vec<i64>| {
-            budget.spend(100 * degree.len()).map(|()| pack(&mut degree.iter().copied()))
-        };
-        let degrees = grading.degrees().iter().map(pack_degree).collect::<Result<Vec<_>>>()?;
+        let mut extents = Vec::new();
+        for entry in 0..grading.rank() {
+            extents.push(extent(chains, grading, entry)?);
+        }
+        let mut degrees = Vec::new();
+        for degree in grading.degrees() {
+            budget.spend(100 * degree.len())?;
+            degrees.push(pack(degree.iter().copied(), &extents));
+        }
         let degree = |step: &Step| &degrees[step.variable as usize] * step.len();
-        let least = pack(&mut extents.iter().map(|extent| extent.least));
+        let least = pack(extents.iter().map(|extent| extent.least), &extents);
         let range = extents.iter().fold(BigInt::one(), |range, extent| range * extent.count);
-        let terms = match least.to_i64().filter(|_| range.bits() < 63) {
-            Some(least) => {
+        let terms = match least.to_i64() {
+            // Every packed degree fits in a machine word.
+            Some(least) if range.bits() < 63 => {
                 let degree = |step: &Step| degree(step).to_i64().unwrap_or(0);
                 let terms = match self {
                     Self::Generators(generators) => {
@@ -57,11 +62,11 @@ impl Source<'_> {
                 };
                 unpack(terms, &extents, |packed| (packed - least) as u64, budget)?
             }
-            None => {
+            _ => {
                 let terms = match self {
                     Self::Generators(generators) => {
-                        Gates::compile(generators, &graded::heights(chains), budget)?
-                            .numerator(chains, degree, budget)?
+                        let circuit = Gates::compile(generators, &heights(chains), budget)?;
+                        circuit.numerator(chains, degree, budget)?
                     }
                     Self::Gates(circuit) => circuit.numerator(chains, degree, budget)?,
                 };
@@ -77,11 +82,14 @@ impl Source<'_> {
 }
 
 fn extent(chains: &Chains, grading: &Grading, entry: usize) -> Result<Extent> {
-    let degrees = chains.iter().flatten().map(|step| {
-        i128::from(grading.degrees()[step.variable as usize][entry]) * i128::from(step.len())
-    });
-    let (least, most) =
-        degrees.fold((0, 0), |(least, most), degree| (least + degree.min(0), most + degree.max(0)));
+    let mut least = 0;
+    let mut most = 0;
+    for step in chains.iter().flatten() {
+        let of_variable = grading.degrees()[step.variable as usize][entry];
+        let degree = i128::from(of_variable) * i128::from(step.len());
+        least += degree.min(0);
+        most += degree.max(0);
+    }
     match i64::try_from(most - least + 1) {
         Ok(count) => Ok(Extent { least: least as i64, count: count as u64 }),
         Err(_) => Err(Error::too_large(
@@ -90,6 +98,15 @@ fn extent(chains: &Chains, grading: &Grading, entry: usize) -> Result<Extent> {
     }
 }
 
+fn pack(entries: impl Iterator<Item = i64>, extents: &[Extent]) -> BigInt {
+    let mut packed = BigInt::ZERO;
+    for (entry, extent) in entries.zip(extents) {
+        packed = packed * extent.count + entry;
+    }
+    packed
+}
+
+/// `above_least` takes the least packed degree from a packed degree, which leaves plain digits.
 fn unpack<E, N: Integer + From<u64> + ToPrimitive>(
     terms: Vec<(E, BigInt)>,
     extents: &[Extent],
@@ -99,10 +116,12 @@ fn unpack<E, N: Integer + From<u64> + ToPrimitive>(
     budget.require::<Term>(terms.len())?;
     let term = |(packed, coefficient)| {
         budget.spend(50 + 20 * extents.len())?;
-        let (mut rest, mut exponents) = (above_least(packed), vec![0; extents.len()]);
+        let mut rest = above_least(packed);
+        let mut exponents = vec![0; extents.len()];
         for (exponent, extent) in exponents.iter_mut().zip(extents).rev() {
             let (quotient, digit) = rest.div_rem(&extent.count.into());
-            (rest, *exponent) = (quotient, extent.least + digit.to_i64().unwrap_or(0));
+            *exponent = extent.least + digit.to_i64().unwrap_or(0);
+            rest = quotient;
         }
         Ok(Term { coefficient, exponents })
     };

@@ -12,13 +12,20 @@ use crate::ideal::numbered_names;
 use crate::testing::{any_ideal, for_seeds, ideal};
 use crate::{Power, Term};
 
+/// A subset of the generators, with the sign `(-1)^size`.
+struct Subset {
+    sign: i32,
+    lcm: Vec<u32>,
+}
+
 fn naive(ideal: &MonomialIdeal, grading: &Grading) -> Vec<Term> {
-    let mut subsets = vec![(1, vec![0; ideal.variables().len()])];
+    let mut subsets = vec![Subset { sign: 1, lcm: vec![0; ideal.variables().len()] }];
     for generator in ideal.exponents() {
-        let with = |(sign, lcm): &(i32, Vec<u32>)| {
-            (-sign, lcm.iter().zip(&generator).map(|(a, b)| *a.max(b)).collect())
-        };
-        subsets.extend(subsets.iter().map(with).collect::<Vec<_>>());
+        for at in 0..subsets.len() {
+            let without = &subsets[at];
+            let lcm = without.lcm.iter().zip(&generator).map(|(a, b)| *a.max(b)).collect();
+            subsets.push(Subset { sign: -without.sign, lcm });
+        }
     }
     let degree = |lcm: &[u32], entry: usize| {
         lcm.iter()
@@ -26,7 +33,7 @@ fn naive(ideal: &MonomialIdeal, grading: &Grading) -> Vec<Term> {
             .map(|(&exponent, degree)| i64::from(exponent) * degree[entry])
             .sum()
     };
-    let term = |(sign, lcm): (i32, Vec<u32>)| Term {
+    let term = |Subset { sign, lcm }| Term {
         coefficient: sign.into(),
         exponents: (0..grading.rank()).map(|entry| degree(&lcm, entry)).collect(),
     };
@@ -36,7 +43,8 @@ fn naive(ideal: &MonomialIdeal, grading: &Grading) -> Vec<Term> {
 #[test]
 fn each_graded_method_agrees() {
     for_seeds(400, |rng| {
-        let (ideal, budget) = (any_ideal(rng, 9, 10, 6), Budget::default());
+        let ideal = any_ideal(rng, 9, 10, 6);
+        let budget = Budget::default();
         let grading = Grading::standard(ideal.variables().len());
         let expected = naive(&ideal, &grading);
         for reduced in [
@@ -51,19 +59,12 @@ fn each_graded_method_agrees() {
             ] {
                 let circuit =
                     builder.build(&reduced.generators, &reduced.heights(), &budget).unwrap();
-                assert_eq!(
-                    Source::Gates(&circuit)
-                        .numerator(&reduced.chains, &grading, &budget)
-                        .unwrap()
-                        .terms(),
-                    expected,
-                    "{builder:?}"
-                );
+                let found = Source::Gates(&circuit).numerator(&reduced.chains, &grading, &budget);
+                assert_eq!(found.unwrap().terms(), expected, "{builder:?}");
             }
-            let terms =
-                Cone::new(&reduced.generators, &reduced.chains, &|step: &Step| step.len().into())
-                    .share(&Tasks::default(), &budget)
-                    .unwrap();
+            let degree = |step: &Step| step.len().into();
+            let cone = Cone::new(&reduced.generators, &reduced.chains, &degree);
+            let terms = cone.share(&Tasks::default(), &budget).unwrap();
             let terms: Vec<Term> = terms
                 .into_iter()
                 .map(|(degree, coefficient)| Term { coefficient, exponents: vec![degree] })
@@ -77,7 +78,8 @@ fn each_graded_method_agrees() {
 fn any_grading_agrees() {
     for_seeds(300, |rng| {
         let top = rng.choice([3, u32::MAX]).unwrap();
-        let (ideal, rank) = (any_ideal(rng, 6, 8, top), rng.usize(0..4));
+        let ideal = any_ideal(rng, 6, 8, top);
+        let rank = rng.usize(0..4);
         let degrees =
             ideal.variables().iter().map(|_| (0..rank).map(|_| rng.i64(-3..4)).collect()).collect();
         let grading = Grading::new(rank, degrees).unwrap();
@@ -91,16 +93,19 @@ fn any_grading_agrees() {
 #[test]
 fn each_multigraded_method_agrees() {
     for_seeds(300, |rng| {
-        let (ideal, budget) = (any_ideal(rng, 8, 9, 5), Budget::default());
+        let ideal = any_ideal(rng, 8, 9, 5);
+        let budget = Budget::default();
         let variables = ideal.variables().len();
         let reduced = Reduced::new(&ideal, &budget).unwrap();
-        let (generators, heights) = (&reduced.generators, reduced.heights());
+        let generators = &reduced.generators;
+        let heights = reduced.heights();
         for method in [
             by_cone(generators, &heights, &budget),
             by_diagram(Heuristic::Span, generators, &heights, &budget),
         ] {
-            let (method, mut terms, mut lifter) =
-                (method.unwrap(), Vec::new(), Lifter::new(&reduced.chains));
+            let method = method.unwrap();
+            let mut terms = Vec::new();
+            let mut lifter = Lifter::new(&reduced.chains);
             let mut collect = |monomial: &[Power], coefficient: i64| {
                 let exponents =
                     dense(lifter.lift(monomial), variables).into_iter().map(i64::from).collect();
@@ -121,8 +126,8 @@ fn each_multigraded_method_agrees() {
 #[test]
 fn the_race_agrees_with_the_pivot_builder_on_larger_ideals() {
     for_seeds(30, |rng| {
-        let (ideal, budget) =
-            (any_ideal(rng, 14, 120, 5), Budget::default().with_threads(rng.usize(1..3)));
+        let ideal = any_ideal(rng, 14, 120, 5);
+        let budget = Budget::default().with_threads(rng.usize(1..3));
         let reduced = Reduced::undepolarized(&ideal, &budget).unwrap();
         let circuit =
             Builder::Pivot.build(&reduced.generators, &reduced.heights(), &budget).unwrap();
@@ -138,10 +143,11 @@ fn the_race_agrees_with_the_pivot_builder_on_larger_ideals() {
 #[test]
 fn the_pivot_workers_shares_add_up() {
     for_seeds(200, |rng| {
-        let (ideal, budget, tasks) =
-            (any_ideal(rng, 9, 10, 3), Budget::default(), Tasks::default());
-        let (reduced, grading) =
-            (Reduced::new(&ideal, &budget).unwrap(), Grading::standard(ideal.variables().len()));
+        let ideal = any_ideal(rng, 9, 10, 3);
+        let budget = Budget::default();
+        let tasks = Tasks::default();
+        let reduced = Reduced::new(&ideal, &budget).unwrap();
+        let grading = Grading::standard(ideal.variables().len());
         let share = |tasks: &Tasks| {
             Gates::compile_share(&reduced.generators, &reduced.heights(), tasks, &budget).unwrap()
         };
@@ -158,18 +164,13 @@ fn coefficients_pass_64_and_128_bits() {
     for (count, middle) in
         [(70, "-112186277816662845432"), (140, "93820969697840041204785894580506297666600")]
     {
+        let budget = Budget::default();
         let names = numbered_names("x", count);
         let maximal = ideal(&names.join(" "), &names.join(", "));
-        assert_eq!(
-            numerator(&maximal, &Budget::default()).unwrap().terms()[count / 2]
-                .coefficient
-                .to_string(),
-            middle
-        );
-        assert_eq!(
-            multigraded_numerator(&maximal, &Budget::default()).unwrap().term_count().bits(),
-            count as u64 + 1
-        );
+        let graded = numerator(&maximal, &budget).unwrap();
+        assert_eq!(graded.terms()[count / 2].coefficient.to_string(), middle);
+        let multigraded = multigraded_numerator(&maximal, &budget).unwrap();
+        assert_eq!(multigraded.term_count().bits(), count as u64 + 1);
     }
 }
 
@@ -191,7 +192,8 @@ fn a_cone_that_searches_boxes_agrees_with_a_diagram() {
         let rows: Vec<_> = (0..1000).map(row).collect();
         let ideal = MonomialIdeal::from_exponents(["a", "b", "c", "d"], rows, &budget).unwrap();
         let reduced = Reduced::new(&ideal, &budget).unwrap();
-        let (generators, heights) = (&*reduced.generators, &reduced.heights());
+        let generators = &*reduced.generators;
+        let heights = &reduced.heights();
         assert!(generators.len() > 600);
         let listed = |terms: Result<Box<dyn multigraded::Terms>>| {
             let mut list = std::collections::BTreeMap::new();
