@@ -1,4 +1,7 @@
 //! Squarefree monomials as bit sets of a fixed width.
+//!
+//! The operations have no early exits, so that they compile to a few vector instructions. A word's
+//! index is taken modulo the width only to spare a bounds check.
 
 use std::ops::{BitAnd, BitOr};
 

@@ -1,12 +1,23 @@
 //! A k-d tree of monomials in a few variables, where one gcd rules out a whole box of them.
+//!
+//! As in Bentley's k-d tree, a *box* of monomials is halved at the median exponent of one variable.
+//! A monomial's *place* is its index in the list that the tree was made from, and a search looks
+//! only at the places before a given one.
+//!
+//! The invariant: a box holds the gcd and the least place of its members. If that gcd does not
+//! divide a monomial, no member does. And the lcm of the gcd with a pivot divides the lcm of each
+//! member with it, so if an lcm already found divides the former, the box adds nothing.
 
 use multiversion::multiversion;
 
+use super::antichain::add_minimal;
 use super::packed::{Layout, Packed};
 use crate::{Budget, Result};
 
 /// A box with at most this many monomials is searched one by one.
 const LEAF_SIZE: usize = 8;
+/// This many members of a box are enough to find a variable that is worth a split.
+const SAMPLE_SIZE: usize = 16;
 
 /// A monomial and its place in the list; or for a box, the gcd and the first place.
 #[derive(Clone)]
@@ -23,11 +34,37 @@ pub(crate) struct Boxes<M> {
     boxes: Vec<Entry<M>>,
 }
 
-/// A box, and the range of its members.
-type Span = (usize, usize, usize);
+/// The box at `index`, whose members are those in `from..to`.
+#[derive(Clone, Copy)]
+struct Span {
+    index: usize,
+    from: usize,
+    to: usize,
+}
 
-fn halves((index, from, to): Span) -> [Span; 2] {
-    [(2 * index, from, from.midpoint(to)), (2 * index + 1, from.midpoint(to), to)]
+impl Span {
+    #[inline]
+    fn root(members: usize) -> Self {
+        Self { index: 1, from: 0, to: members }
+    }
+
+    #[inline]
+    fn len(self) -> usize {
+        self.to - self.from
+    }
+
+    #[inline]
+    fn is_leaf(self) -> bool {
+        self.len() <= LEAF_SIZE
+    }
+
+    #[inline]
+    fn halves(self) -> [Self; 2] {
+        let middle = self.from.midpoint(self.to);
+        let low = Self { index: 2 * self.index, from: self.from, to: middle };
+        let high = Self { index: 2 * self.index + 1, from: middle, to: self.to };
+        [low, high]
+    }
 }
 
 impl<M: Packed> Boxes<M> {
@@ -40,34 +77,44 @@ impl<M: Packed> Boxes<M> {
         }
         let entry = |place: usize| Entry { monomial: list[place].clone(), place };
         let mut places: Vec<usize> = (0..list.len()).collect();
-        let mut spans = vec![(1, 0, list.len())];
-        for at in 0.. {
-            let Some(&(_, from, to)) = spans.get(at) else { break };
-            if to - from > LEAF_SIZE {
-                budget.spend(20 * (to - from))?;
-                let exponent = |place: usize, variable: usize| exponents[place * width + variable];
-                // A sample is enough to find a variable that is worth a split.
-                let spread = |&variable: &usize| {
-                    let sample = places[from..to].iter().step_by((to - from).div_ceil(16));
-                    let values = sample.map(|&place| exponent(place, variable));
-                    values.clone().max().unwrap_or(0) - values.min().unwrap_or(0)
-                };
-                let widest = (0..width).max_by_key(spread).unwrap_or(0);
-                places[from..to]
-                    .select_nth_unstable_by_key((to - from) / 2, |&place| exponent(place, widest));
-                spans.extend(halves(spans[at]));
+        let exponent = |place: usize, variable: usize| exponents[place * width + variable];
+
+        // Split the boxes breadth first, which lists them by increasing index.
+        let mut spans = vec![Span::root(list.len())];
+        let mut next = 0;
+        while let Some(&span) = spans.get(next) {
+            next += 1;
+            if span.is_leaf() {
+                continue;
             }
+            budget.spend(20 * span.len())?;
+            let inside = &mut places[span.from..span.to];
+            let spread = |&variable: &usize| {
+                let sample = inside.iter().step_by(span.len().div_ceil(SAMPLE_SIZE));
+                let values = sample.map(|&place| exponent(place, variable));
+                values.clone().max().unwrap_or(0) - values.min().unwrap_or(0)
+            };
+            let widest = (0..width).max_by_key(spread).unwrap_or(0);
+            inside.select_nth_unstable_by_key(span.len() / 2, |&place| exponent(place, widest));
+            spans.extend(span.halves());
         }
+
+        // Sum up each box, children first.
         budget.require::<Entry<M>>(list.len())?;
         let members: Vec<Entry<M>> = places.into_iter().map(entry).collect();
-        let mut boxes = budget.filled(entry(0), spans[spans.len() - 1].0 + 1)?;
-        for &(index, from, to) in spans.iter().rev() {
-            let parts =
-                if to - from > LEAF_SIZE { &boxes[2 * index..][..2] } else { &members[from..to] };
-            boxes[index] = parts[1..].iter().fold(parts[0].clone(), |all, part| Entry {
-                monomial: all.monomial.gcd(&part.monomial),
-                place: all.place.min(part.place),
-            });
+        let mut boxes = budget.filled(entry(0), spans[spans.len() - 1].index + 1)?;
+        for span in spans.iter().rev() {
+            let parts = if span.is_leaf() {
+                &members[span.from..span.to]
+            } else {
+                &boxes[2 * span.index..][..2]
+            };
+            let mut whole = parts[0].clone();
+            for part in &parts[1..] {
+                whole.monomial = whole.monomial.gcd(&part.monomial);
+                whole.place = whole.place.min(part.place);
+            }
+            boxes[span.index] = whole;
         }
         Ok(Self { members, boxes })
     }
@@ -75,14 +122,16 @@ impl<M: Packed> Boxes<M> {
     /// Whether one of the monomials before `place` divides `monomial`.
     pub fn has_divisor(&self, place: usize, monomial: &M, budget: &Budget) -> Result<bool> {
         let is_open = |entry: &Entry<M>| entry.place < place && entry.monomial.divides(monomial);
-        let mut pending = vec![(1, 0, self.members.len())];
-        while let Some(span @ (index, from, to)) = pending.pop() {
+        let mut pending = vec![Span::root(self.members.len())];
+        while let Some(span) = pending.pop() {
             budget.spend(10 * M::COST)?;
-            if !is_open(&self.boxes[index]) {
+            if !is_open(&self.boxes[span.index]) {
                 continue;
-            } else if to - from > LEAF_SIZE {
-                pending.extend(halves(span).into_iter().rev());
-            } else if self.members[from..to].iter().any(is_open) {
+            }
+            if !span.is_leaf() {
+                let [low, high] = span.halves();
+                pending.extend([high, low]);
+            } else if self.members[span.from..span.to].iter().any(is_open) {
                 return Ok(true);
             }
         }
@@ -98,7 +147,7 @@ impl<M: Packed> Boxes<M> {
         budget: &Budget,
     ) -> Result<()> {
         lcms.clear();
-        intersect(self, (1, 0, self.members.len()), place, pivot, lcms, budget)
+        intersect(self, Span::root(self.members.len()), place, pivot, lcms, budget)
     }
 }
 
@@ -113,22 +162,26 @@ fn intersect<M: Packed>(
 ) -> Result<()> {
     let mut pending = Vec::with_capacity(usize::BITS as usize);
     pending.push(root);
-    while let Some(span @ (index, from, to)) = pending.pop() {
+    while let Some(span) = pending.pop() {
         budget.spend(M::COST * (10 + lcms.len()))?;
-        let floor = tree.boxes[index].monomial.lcm(pivot);
-        if tree.boxes[index].place >= place || lcms.iter().any(|lcm| lcm.divides(&floor)) {
+        let whole = &tree.boxes[span.index];
+        let floor = whole.monomial.lcm(pivot);
+        if whole.place >= place || lcms.iter().any(|lcm| lcm.divides(&floor)) {
             continue;
-        } else if to - from > LEAF_SIZE {
-            // The half that the pivot lies in comes first, as its lcms rule out the most.
-            let [low, high] = halves(span);
-            pending.extend(if tree.boxes[high.0].monomial.divides(pivot) {
-                [low, high]
-            } else {
-                [high, low]
-            });
+        }
+        if span.is_leaf() {
+            for member in &tree.members[span.from..span.to] {
+                if member.place < place {
+                    add_minimal(lcms, member.monomial.lcm(pivot));
+                }
+            }
         } else {
-            for member in tree.members[from..to].iter().filter(|member| member.place < place) {
-                super::cone::add_minimal(lcms, member.monomial.lcm(pivot));
+            // The half that the pivot lies in is popped first, as its lcms rule out the most.
+            let [low, high] = span.halves();
+            if tree.boxes[high.index].monomial.divides(pivot) {
+                pending.extend([low, high]);
+            } else {
+                pending.extend([high, low]);
             }
         }
     }
@@ -145,16 +198,18 @@ mod tests {
     #[test]
     fn searches_agree_with_a_scan() {
         for_seeds(40, |rng| {
-            let (width, top, budget) = (rng.usize(1..6), rng.u32(1..40), Budget::default());
+            let width = rng.usize(1..6);
+            let top = rng.u32(1..40);
+            let budget = Budget::default();
             let layout = Layout::new(&vec![top; width]);
-            let list: Vec<Lanes<u8, 16>> = (0..rng.usize(1..150))
-                .map(|_| {
-                    sparse(&(0..width).map(|_| rng.u32(..=top)).collect::<Vec<_>>())
-                        .collect::<Vec<_>>()
-                })
-                .map(|powers| Packed::pack(&powers, &layout))
-                .collect();
-            let (boxes, mut found) = (Boxes::new(&list, &layout, &budget).unwrap(), Vec::new());
+            let mut list: Vec<Lanes<u8, 16>> = Vec::new();
+            for _ in 0..rng.usize(1..150) {
+                let exponents: Vec<u32> = (0..width).map(|_| rng.u32(..=top)).collect();
+                let powers: Vec<_> = sparse(&exponents).collect();
+                list.push(Packed::pack(&powers, &layout));
+            }
+            let boxes = Boxes::new(&list, &layout, &budget).unwrap();
+            let mut found = Vec::new();
             for (place, pivot) in list.iter().enumerate() {
                 let has_divisor = list[..place].iter().any(|earlier| earlier.divides(pivot));
                 assert_eq!(boxes.has_divisor(place, pivot, &budget), Ok(has_divisor));

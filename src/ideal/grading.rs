@@ -30,12 +30,11 @@ impl Grading {
     /// The grading by exponent vectors, in degrees of at least as many entries as `variables`.
     pub(crate) fn fine(variables: usize, rank: usize, budget: &Budget) -> Result<Self> {
         budget.require::<i64>(variables.saturating_mul(rank))?;
-        Ok(Self {
-            rank,
-            degrees: (0..variables)
-                .map(|row| (0..rank).map(|column| i64::from(row == column)).collect())
-                .collect(),
-        })
+        let mut degrees = vec![vec![0; rank]; variables];
+        for (variable, degree) in degrees.iter_mut().enumerate().take(rank) {
+            degree[variable] = 1;
+        }
+        Ok(Self { rank, degrees })
     }
 
     /// The number of entries in a degree.

@@ -1,4 +1,12 @@
 //! Minimal generators.
+//!
+//! Repeats go first, by hashing. Of the rest, a monomial is minimal unless one of smaller degree
+//! divides it, so a list of one degree needs no more work. Otherwise each monomial is looked up in
+//! an index of the others: a k-d tree ([`Boxes`]) where few variables have many exponents, and
+//! else a trie of the monomials' powers.
+//!
+//! A search of the trie enters a node only if the node's prefix divides the query, and some
+//! monomial below it has a smaller degree than the query.
 
 use std::ops::Range;
 
@@ -10,6 +18,18 @@ use super::monomial::{Monomials, Power, degree};
 use super::packed::{Layout, Packed, PackedJob};
 use super::ranks::Ranked;
 use crate::{Budget, Result};
+
+/// A node of the trie with at most this many monomials is searched one by one.
+const LEAF_SIZE: usize = 8;
+/// With more children than this for each power of the query, binary searches replace a scan.
+const SCANNED_CHILDREN_PER_POWER: usize = 8;
+
+/// The k-d tree is for lists longer than this,
+const BOXES_ABOVE_LENGTH: usize = 64;
+/// in at most this many variables,
+const BOXES_UP_TO_VARIABLES: usize = 32;
+/// with an exponent above this.
+const BOXES_ABOVE_EXPONENT: u32 = 4;
 
 /// Removes repeats and proper multiples, keeping the order of the rest.
 pub(crate) fn minimalize(
@@ -37,8 +57,9 @@ pub(crate) fn minimalize(
             (0..monomials.len()).filter(|&index| keep[index] && degrees[index] < highest).collect();
         let mut tree = DivisorTree::new(monomials, &degrees, members, variables, budget)?;
         for index in 0..monomials.len() {
-            keep[index] = keep[index]
-                && !(degrees[index] > lowest && tree.has_proper_divisor(index, budget)?);
+            if keep[index] && degrees[index] > lowest && tree.has_proper_divisor(index, budget)? {
+                keep[index] = false;
+            }
         }
     }
     monomials.retain(&keep);
@@ -48,10 +69,11 @@ pub(crate) fn minimalize(
 /// The trie has a child for each exponent, so where there are many it comes down to a scan.
 fn suits_boxes(monomials: &Monomials, variables: usize) -> bool {
     let powers = monomials.powers();
-    monomials.len() > 8 * LEAF_SIZE
-        && variables <= 32
-        && 2 * powers.len() > variables * monomials.len()
-        && powers.iter().any(|power| power.exponent > 4)
+    let is_dense = 2 * powers.len() > variables * monomials.len();
+    monomials.len() > BOXES_ABOVE_LENGTH
+        && variables <= BOXES_UP_TO_VARIABLES
+        && is_dense
+        && powers.iter().any(|power| power.exponent > BOXES_ABOVE_EXPONENT)
 }
 
 struct BoxSearch<'a> {
@@ -80,40 +102,33 @@ impl PackedJob for BoxSearch<'_> {
     }
 }
 
+/// For each monomial, whether no earlier one equals it.
 fn first_occurrences(monomials: &Monomials, budget: &Budget) -> Result<Vec<bool>> {
-    let word = |power: &Power| u64::from(power.variable) << 32 | u64::from(power.exponent);
-    let hash = |index: &usize| {
-        monomials
-            .get(*index)
-            .iter()
-            .fold(0, |hash: u64, power| {
-                (hash.rotate_left(23) ^ word(power)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-            })
-            .rotate_left(26)
-    };
     budget.require::<[usize; 4]>(monomials.len())?;
     let mut seen = HashTable::with_capacity(monomials.len());
-    let is_first = |index: usize| {
-        budget.spend(20 + 2 * monomials.get(index).len())?;
-        Ok(
-            match seen.entry(
-                hash(&index),
-                |&other| monomials.get(other) == monomials.get(index),
-                hash,
-            ) {
-                Entry::Occupied(_) => false,
-                Entry::Vacant(slot) => {
-                    slot.insert(index);
-                    true
-                }
-            },
-        )
-    };
-    (0..monomials.len()).map(is_first).collect()
+    let mut is_first = vec![false; monomials.len()];
+    for (index, monomial) in monomials.iter().enumerate() {
+        budget.spend(20 + 2 * monomial.len())?;
+        let is_equal = |&other: &usize| monomials.get(other) == monomial;
+        let rehash = |&other: &usize| hash(monomials.get(other));
+        if let Entry::Vacant(slot) = seen.entry(hash(monomial), is_equal, rehash) {
+            slot.insert(index);
+            is_first[index] = true;
+        }
+    }
+    Ok(is_first)
 }
 
-/// A node with at most this many monomials is searched one by one.
-const LEAF_SIZE: usize = 8;
+/// A multiplicative hash. The last rotation brings its best bits down to where the table looks.
+#[inline]
+fn hash(monomial: &[Power]) -> u64 {
+    let mut hash = 0u64;
+    for power in monomial {
+        let word = u64::from(power.variable) << 32 | u64::from(power.exponent);
+        hash = (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    }
+    hash.rotate_left(26)
+}
 
 /// The monomials that share a prefix of powers.
 struct Node {
@@ -133,7 +148,9 @@ struct DivisorTree<'a> {
     /// For each member, a bit for each of its variables modulo 64: a quick test of support.
     masks: Vec<u64>,
     nodes: Vec<Node>,
+    /// The exponent vector of the monomial being looked up, and zeros between searches.
     query: Vec<u32>,
+    /// The nodes that a search has yet to enter.
     pending: Vec<usize>,
 }
 
@@ -161,6 +178,7 @@ impl<'a> DivisorTree<'a> {
             children: 0..0,
         };
         let mut nodes = vec![node(Power::new(0, 0), 0..members.len())];
+        // The nodes to split, each with the length of its prefix.
         let mut pending = vec![(0, 0)];
         while let Some((parent, depth)) = pending.pop() {
             let mut range = nodes[parent].members.clone();
@@ -196,9 +214,13 @@ impl<'a> DivisorTree<'a> {
 
     fn has_proper_divisor(&mut self, index: usize, budget: &Budget) -> Result<bool> {
         let monomial = self.monomials.get(index);
-        monomial.iter().for_each(|power| self.query[power.variable as usize] = power.exponent);
+        for power in monomial {
+            self.query[power.variable as usize] = power.exponent;
+        }
         let found = self.search(monomial, self.degrees[index], budget);
-        monomial.iter().for_each(|power| self.query[power.variable as usize] = 0);
+        for power in monomial {
+            self.query[power.variable as usize] = 0;
+        }
         found
     }
 
@@ -218,13 +240,12 @@ impl<'a> DivisorTree<'a> {
                 let divides = |index: usize| {
                     self.degrees[index] < degree && self.monomials.get(index).iter().rev().all(fits)
                 };
-                if members
-                    .clone()
-                    .any(|at| self.masks[at] & absent == 0 && divides(self.members[at]))
-                {
-                    return Ok(true);
+                for at in members.clone() {
+                    if self.masks[at] & absent == 0 && divides(self.members[at]) {
+                        return Ok(true);
+                    }
                 }
-            } else if children.len() <= 8 * monomial.len() {
+            } else if children.len() <= SCANNED_CHILDREN_PER_POWER * monomial.len() {
                 self.pending.extend(children.clone().filter(is_open));
             } else {
                 for &power in monomial {
@@ -251,8 +272,8 @@ mod tests {
     fn agrees_with_pairwise_division() {
         for_seeds(300, |rng| {
             let budget = Budget::default();
-            let (variables, top) =
-                (if rng.bool() { rng.usize(0..90) } else { rng.usize(1..7) }, rng.u32(1..20));
+            let variables = if rng.bool() { rng.usize(0..90) } else { rng.usize(1..7) };
+            let top = rng.u32(1..20);
             let chance = rng.f64() * 6.0 / variables as f64;
             let mut list = Monomials::default();
             for _ in 0..rng.usize(0..200) {

@@ -1,5 +1,6 @@
 //! Monomial ideals, held by their minimal generators.
 
+mod antichain;
 pub(crate) mod bits;
 mod boxes;
 pub(crate) mod cone;
@@ -53,9 +54,12 @@ impl MonomialIdeal {
         budget: &Budget,
     ) -> Result<Self> {
         let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
-        let (mut monomials, mut powers) = (Monomials::default(), Vec::new());
+        let mut monomials = Monomials::default();
+        let mut powers = Vec::new();
         for (index, exponents) in generators.into_iter().enumerate() {
-            let (number, found, wanted) = (index + 1, exponents.as_ref().len(), variables.len());
+            let number = index + 1;
+            let found = exponents.as_ref().len();
+            let wanted = variables.len();
             if found != wanted {
                 return Err(Error::input(format!(
                     "generator {number} has {found} exponents, but the ring has {wanted} variables"
@@ -75,7 +79,8 @@ impl MonomialIdeal {
         budget: &Budget,
     ) -> Result<Self> {
         let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
-        let (mut monomials, mut powers) = (Monomials::default(), Vec::new());
+        let mut monomials = Monomials::default();
+        let mut powers = Vec::new();
         for (index, factors) in generators.into_iter().enumerate() {
             powers.clear();
             powers.extend_from_slice(factors.as_ref());
@@ -187,27 +192,25 @@ pub(crate) fn check_variable_count(count: u64) -> Result<()> {
 
 /// Turns a product of powers in any order into a monomial.
 pub(crate) fn normalize(powers: &mut Vec<Power>, variables: usize) -> Result<()> {
-    if powers.iter().any(|power| power.exponent == 0)
-        || !powers.is_sorted_by(|a, b| a.variable < b.variable)
-    {
+    let is_normal = powers.iter().all(|power| power.exponent > 0)
+        && powers.is_sorted_by(|a, b| a.variable < b.variable);
+    if !is_normal {
         powers.retain(|power| power.exponent > 0);
         powers.sort_unstable();
         let mut overflowed = false;
         powers.dedup_by(|later, first| {
-            if later.variable == first.variable {
-                overflowed |= first
-                    .exponent
-                    .checked_add(later.exponent)
-                    .map(|sum| first.exponent = sum)
-                    .is_none();
+            if later.variable != first.variable {
+                return false;
             }
-            later.variable == first.variable
+            match first.exponent.checked_add(later.exponent) {
+                Some(sum) => first.exponent = sum,
+                None => overflowed = true,
+            }
+            true
         });
         if overflowed {
-            return Err(Error::too_large(format!(
-                "an exponent is above the limit of {}",
-                u32::MAX
-            )));
+            let message = format!("an exponent is above the limit of {}", u32::MAX);
+            return Err(Error::too_large(message));
         }
     }
     match powers.last().filter(|power| power.variable as usize >= variables) {

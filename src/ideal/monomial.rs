@@ -1,7 +1,5 @@
 //! Monomials as sparse lists of powers, and lists of them.
 
-use std::cmp::Ordering;
-
 use crate::{Budget, Result};
 
 /// One factor of a monomial. A monomial is a slice of these, by increasing variable.
@@ -47,17 +45,21 @@ pub(crate) fn zip_with(
     combine: impl Fn(u32, u32) -> u32,
 ) -> Vec<Power> {
     let mut result = Vec::with_capacity(left.len().max(right.len()));
-    let (mut left, mut right) = (left.iter().peekable(), right.iter().peekable());
+    let mut left = left.iter().peekable();
+    let mut right = right.iter().peekable();
     loop {
-        let (variable, order) = match (left.peek(), right.peek()) {
+        let variable = match (left.peek(), right.peek()) {
             (None, None) => return result,
-            (Some(a), None) => (a.variable, Ordering::Less),
-            (None, Some(b)) => (b.variable, Ordering::Greater),
-            (Some(a), Some(b)) => (a.variable.min(b.variable), a.variable.cmp(&b.variable)),
+            (Some(only), None) | (None, Some(only)) => only.variable,
+            (Some(a), Some(b)) => a.variable.min(b.variable),
         };
-        let a = left.next_if(|_| order.is_le()).map_or(0, |power| power.exponent);
-        let b = right.next_if(|_| order.is_ge()).map_or(0, |power| power.exponent);
-        result.extend(Some(Power::new(variable, combine(a, b))).filter(|power| power.exponent > 0));
+        let is_next = |power: &&Power| power.variable == variable;
+        let a = left.next_if(is_next).map_or(0, |power| power.exponent);
+        let b = right.next_if(is_next).map_or(0, |power| power.exponent);
+        let exponent = combine(a, b);
+        if exponent > 0 {
+            result.push(Power::new(variable, exponent));
+        }
     }
 }
 
@@ -150,7 +152,8 @@ impl Monomials {
 
     /// Keeps the monomials that `keep` marks.
     pub fn retain(&mut self, keep: &[bool]) {
-        let (mut kept, mut start) = (0, 0);
+        let mut kept = 0;
+        let mut start = 0;
         for (index, &keep) in keep.iter().enumerate() {
             let end = self.bounds[index + 1];
             if keep {

@@ -1,4 +1,14 @@
 //! Monomials packed into machine words or vector registers, for loops that take many lcms.
+//!
+//! Exponents are ranks here, and a variable's *height* is its highest. There are three packings:
+//!
+//! - [`Bits`] holds the polarization: `x^a` sets the first `a` of the bits of `x`. The lcm is the
+//!   union, the gcd the intersection, and a divisor a subset.
+//! - [`Lanes`] holds the exponent vector, and takes maxima and minima lane by lane.
+//! - [`Sparse`] holds the list of powers, and has no limits.
+//!
+//! In each, a divisor sorts no later than its multiples. A loop is written once, as a
+//! [`PackedJob`], and [`Layout::dispatch`] runs it in a packing that fits.
 
 use std::cmp::Ordering;
 use std::hash::Hash;
@@ -17,7 +27,8 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub fn new(heights: &[u32]) -> Self {
-        let (mut first_bits, mut powers) = (Vec::new(), Vec::new());
+        let mut first_bits = Vec::new();
+        let mut powers = Vec::new();
         for (variable, &height) in (0..).zip(heights) {
             first_bits.push(powers.len() as u32);
             powers.extend((1..=height).map(|rank| Power::new(variable, rank)));
@@ -46,16 +57,28 @@ impl Layout {
     /// Runs `job` with the smallest packing that holds every monomial of this layout.
     pub fn dispatch<J: PackedJob>(&self, job: J) -> J::Output {
         let highest = self.powers.iter().map(|power| power.exponent).max().unwrap_or(0);
-        match (self.powers.len(), self.variables(), highest) {
-            (_, ..=16, 2..=255) => job.run::<Lanes<u8, 16>>(),
-            (..=64, ..) => job.run::<Bits<1>>(),
-            (_, ..=32, ..=255) => job.run::<Lanes<u8, 32>>(),
-            (..=256, ..) => job.run::<Bits<4>>(),
-            (_, ..=16, ..=65535) => job.run::<Lanes<u16, 16>>(),
-            (_, ..=8, _) => job.run::<Lanes<u32, 8>>(),
-            (_, ..=32, ..=65535) => job.run::<Lanes<u16, 32>>(),
-            (_, ..=128, ..=255) => job.run::<Lanes<u8, 128>>(),
-            _ => job.run::<Sparse>(),
+        let bits = self.powers.len();
+        let variables = self.variables();
+        let fits_u8 = highest <= u8::MAX.into();
+        let fits_u16 = highest <= u16::MAX.into();
+        if variables <= 16 && fits_u8 && highest > 1 {
+            job.run::<Lanes<u8, 16>>()
+        } else if bits <= 64 {
+            job.run::<Bits<1>>()
+        } else if variables <= 32 && fits_u8 {
+            job.run::<Lanes<u8, 32>>()
+        } else if bits <= 256 {
+            job.run::<Bits<4>>()
+        } else if variables <= 16 && fits_u16 {
+            job.run::<Lanes<u16, 16>>()
+        } else if variables <= 8 {
+            job.run::<Lanes<u32, 8>>()
+        } else if variables <= 32 && fits_u16 {
+            job.run::<Lanes<u16, 32>>()
+        } else if variables <= 128 && fits_u8 {
+            job.run::<Lanes<u8, 128>>()
+        } else {
+            job.run::<Sparse>()
         }
     }
 }
@@ -87,20 +110,26 @@ pub(crate) trait Packed: Clone + Ord + Hash + Send + Sync + 'static {
 
 impl<const W: usize> Packed for Bits<W> {
     fn pack(monomial: &[Power], layout: &Layout) -> Self {
-        let bits = |&power: &Power| {
-            layout.first_bits[power.variable as usize] as usize..=layout.index(power)
-        };
-        monomial.iter().flat_map(bits).fold(Self::EMPTY, Self::with)
+        let mut bits = Self::EMPTY;
+        for &power in monomial {
+            let first = layout.first_bits[power.variable as usize] as usize;
+            for bit in first..=layout.index(power) {
+                bits = bits.with(bit);
+            }
+        }
+        bits
     }
 
     #[inline(always)]
     fn for_each_power(&self, layout: &Layout, mut visit: impl FnMut(Power)) {
+        // A power ends at the last set bit of its variable.
         let continues = |bit: usize| {
             layout
                 .powers
                 .get(bit + 1)
                 .is_some_and(|next| next.exponent > 1 && self.contains(bit + 1))
         };
+        // `for_each` runs the words and their bits as two nested loops, which `for` would not.
         self.members().filter(|&bit| !continues(bit)).for_each(|bit| visit(layout.powers[bit]));
     }
 
@@ -143,8 +172,8 @@ impl<T: Lane, const N: usize> Ord for Lanes<T, N> {
                 word | u64::from(lane.into()) << (at * 8 * size_of::<T>())
             })
         };
-        let words =
-            self.0.chunks_exact(8 / size_of::<T>()).zip(other.0.chunks_exact(8 / size_of::<T>()));
+        let lanes_per_word = 8 / size_of::<T>();
+        let words = self.0.chunks_exact(lanes_per_word).zip(other.0.chunks_exact(lanes_per_word));
         words
             .map(|(left, right)| word(left).cmp(&word(right)))
             .find(|order| order.is_ne())
@@ -162,18 +191,20 @@ impl<T: Lane, const N: usize> PartialOrd for Lanes<T, N> {
 impl<T: Lane, const N: usize> Packed for Lanes<T, N> {
     fn pack(monomial: &[Power], _: &Layout) -> Self {
         let mut lanes = [T::default(); N];
-        monomial.iter().for_each(|power| {
-            lanes[power.variable as usize] = T::try_from(power.exponent).unwrap_or_default()
-        });
+        for power in monomial {
+            lanes[power.variable as usize] = T::try_from(power.exponent).unwrap_or_default();
+        }
         Self(lanes)
     }
 
     #[inline(always)]
-    fn for_each_power(&self, layout: &Layout, visit: impl FnMut(Power)) {
-        let powers = (0..)
-            .zip(&self.0[..layout.variables()])
-            .map(|(variable, &lane)| Power::new(variable, lane.into()));
-        powers.filter(|power| power.exponent > 0).for_each(visit);
+    fn for_each_power(&self, layout: &Layout, mut visit: impl FnMut(Power)) {
+        for (variable, &lane) in (0..).zip(&self.0[..layout.variables()]) {
+            let exponent: u32 = lane.into();
+            if exponent > 0 {
+                visit(Power::new(variable, exponent));
+            }
+        }
     }
 
     #[inline(always)]
@@ -216,8 +247,10 @@ impl Packed for Sparse {
         Self(monomial.to_vec())
     }
 
-    fn for_each_power(&self, _: &Layout, visit: impl FnMut(Power)) {
-        self.0.iter().copied().for_each(visit);
+    fn for_each_power(&self, _: &Layout, mut visit: impl FnMut(Power)) {
+        for &power in &self.0 {
+            visit(power);
+        }
     }
 
     fn lcm(&self, other: &Self) -> Self {
@@ -239,20 +272,27 @@ mod tests {
     use crate::ideal::monomial::sparse;
     use crate::testing::for_seeds;
 
-    struct Compare<'a>(&'a Layout, [Vec<Power>; 2]);
+    struct Compare<'a> {
+        layout: &'a Layout,
+        a: Vec<Power>,
+        b: Vec<Power>,
+    }
 
     impl PackedJob for Compare<'_> {
         type Output = ();
 
         fn run<M: Packed>(self) {
-            let Self(layout, [a, b]) = self;
-            let (left, right, mut powers) = (M::pack(&a, layout), M::pack(&b, layout), Vec::new());
+            let Self { layout, a, b } = self;
+            let left = M::pack(&a, layout);
+            let right = M::pack(&b, layout);
+            let mut powers = Vec::new();
             left.lcm(&right).unpack(layout, &mut powers);
             assert_eq!(powers, zip_with(&a, &b, u32::max));
             left.gcd(&right).unpack(layout, &mut powers);
             assert_eq!(powers, zip_with(&a, &b, u32::min));
             assert_eq!(left.divides(&right), divides(&a, &b));
-            assert!(left.gcd(&right).divides(&right) && left.gcd(&right) <= right);
+            assert!(left.gcd(&right).divides(&right));
+            assert!(left.gcd(&right) <= right);
         }
     }
 
@@ -264,11 +304,12 @@ mod tests {
             let mut heights = vec![rng.u32(1..3); variables];
             heights[0] = rng.choice([1, 1, 2, 255, 256, 65535, 65536]).unwrap();
             let mut monomial = || {
-                sparse(&heights.iter().map(|&top| rng.u32(..=2 * top).min(top)).collect::<Vec<_>>())
-                    .collect()
+                let exponents: Vec<u32> =
+                    heights.iter().map(|&top| rng.u32(..=2 * top).min(top)).collect();
+                sparse(&exponents).collect()
             };
             let layout = Layout::new(&heights);
-            layout.dispatch(Compare(&layout, [monomial(), monomial()]));
+            layout.dispatch(Compare { layout: &layout, a: monomial(), b: monomial() });
         });
     }
 }

@@ -1,4 +1,7 @@
 //! Splits generators into parts that share no variable.
+//!
+//! The parts are the connected components of the graph that joins two variables when a generator
+//! holds both. `R/I` is the tensor product of the parts' quotients, so each can be treated alone.
 
 use super::{Monomials, Power};
 use crate::base::indices::DisjointSets;
@@ -19,6 +22,13 @@ impl Part {
     }
 }
 
+/// Where a variable went: its part, and its index there.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    part: usize,
+    variable: u32,
+}
+
 /// The connected parts, or `None` if there are fewer than two. Every variable must occur.
 pub(crate) fn independent_parts(
     generators: &Monomials,
@@ -28,7 +38,9 @@ pub(crate) fn independent_parts(
     let mut sets = DisjointSets::new(variables);
     let mut count = variables;
     for pair in generators.iter().flat_map(|generator| generator.windows(2)) {
-        count -= usize::from(sets.join(pair[0].variable as usize, pair[1].variable as usize));
+        if sets.join(pair[0].variable as usize, pair[1].variable as usize) {
+            count -= 1;
+        }
         if count == 1 {
             break;
         }
@@ -37,9 +49,11 @@ pub(crate) fn independent_parts(
         return Ok(None);
     }
     let mut parts: Vec<Part> = Vec::new();
-    let mut places = vec![(0, 0); variables];
+    let mut places = vec![Place::default(); variables];
     for members in sets.classes() {
-        (0..).zip(&members).for_each(|(local, &variable)| places[variable] = (parts.len(), local));
+        for (local, &variable) in (0..).zip(&members) {
+            places[variable] = Place { part: parts.len(), variable: local };
+        }
         parts.push(Part {
             variables: members.into_iter().map(|variable| variable as u32).collect(),
             ..Part::default()
@@ -48,9 +62,10 @@ pub(crate) fn independent_parts(
     for generator in generators.iter() {
         let local: Vec<Power> = generator
             .iter()
-            .map(|power| Power::new(places[power.variable as usize].1, power.exponent))
+            .map(|power| Power::new(places[power.variable as usize].variable, power.exponent))
             .collect();
-        parts[places[generator[0].variable as usize].0].generators.push(&local, budget)?;
+        let part = places[generator[0].variable as usize].part;
+        parts[part].generators.push(&local, budget)?;
     }
     Ok(Some(parts))
 }

@@ -23,38 +23,37 @@ impl MonomialIdeal {
 
     /// Checks that every generator divides the monomial with the exponents `bound`.
     pub(crate) fn check_bound(&self, bound: &[u32]) -> Result<()> {
-        let (found, wanted) = (bound.len(), self.variables().len());
+        let found = bound.len();
+        let wanted = self.variables().len();
         if found != wanted {
             return Err(Error::input(format!(
                 "the exponent vector has {found} entries, but the ring has {wanted} variables"
             )));
         }
-        match self
-            .lcm()
-            .into_iter()
-            .zip(bound)
-            .zip(self.variables())
-            .find(|((highest, given), _)| highest > given)
-        {
-            Some(((highest, given), name)) => Err(Error::input(format!(
-                "the exponent vector gives {name} only {given}, but a generator has {name}^{highest}"
-            ))),
-            None => Ok(()),
+        for ((highest, &given), name) in self.lcm().into_iter().zip(bound).zip(self.variables()) {
+            if highest > given {
+                return Err(Error::input(format!(
+                    "the exponent vector gives {name} only {given}, but a generator has {name}^{highest}"
+                )));
+            }
         }
+        Ok(())
     }
 }
 
 impl Monomials {
     /// The polarizations, in a ring that has `copies[i]` copies of variable `i` and is within the limit.
     pub fn polarize(&self, copies: &[u32], budget: &Budget) -> Result<Self> {
-        budget.require::<Power>(
-            self.iter().map(degree).sum::<u64>().try_into().unwrap_or(usize::MAX),
-        )?;
-        let first_copy: Vec<u32> = copies
-            .iter()
-            .scan(0, |next, count| Some(std::mem::replace(next, *next + count)))
-            .collect();
-        let (mut polarized, mut powers) = (Self::default(), Vec::new());
+        let total_degree: u64 = self.iter().map(degree).sum();
+        budget.require::<Power>(total_degree.try_into().unwrap_or(usize::MAX))?;
+        let mut first_copy = Vec::with_capacity(copies.len());
+        let mut next_copy = 0;
+        for count in copies {
+            first_copy.push(next_copy);
+            next_copy += count;
+        }
+        let mut polarized = Self::default();
+        let mut powers = Vec::new();
         for monomial in self.iter() {
             powers.clear();
             for power in monomial {
@@ -118,7 +117,8 @@ mod tests {
 
     #[test]
     fn a_given_exponent_vector_adds_copies_and_must_be_large_enough() {
-        let (square, budget) = (ideal("x_1 z_{0,1}", "x_1^2"), Budget::default());
+        let square = ideal("x_1 z_{0,1}", "x_1^2");
+        let budget = Budget::default();
         assert_eq!(
             square.polarization_with(&[2, 1], &budget).unwrap().variables(),
             ["x_(1,1)", "x_(1,2)", "z_{0,1,1}"]

@@ -1,4 +1,8 @@
 //! Exponents replaced by their ranks, which is all that the combinatorics depends on.
+//!
+//! The *rank* of an exponent is its place among the distinct exponents that its variable has in
+//! the generators, with 0 for the exponent 0. Ranking keeps the order of each variable's
+//! exponents, and so keeps divisibility and lcms.
 
 use std::borrow::Cow;
 
@@ -35,7 +39,8 @@ impl<'a> Ranked<'a> {
         for power in large {
             exponents[power.variable as usize].push(power.exponent);
         }
-        if exponents.iter().all(|used| used[used.len() - 1] as usize == used.len() - 1) {
+        let skips_none = |used: &Vec<u32>| used[used.len() - 1] as usize == used.len() - 1;
+        if exponents.iter().all(skips_none) {
             return Ok(Self { generators: Cow::Borrowed(generators), exponents });
         }
         let rank = |power: Power| {

@@ -14,7 +14,9 @@ pub(crate) fn push_monomial(line: &mut Vec<u8>, monomial: &[Power], names: &[Str
         line.push(b'1');
     }
     for (index, power) in monomial.iter().enumerate() {
-        line.extend(times.bytes().take_while(|_| index > 0));
+        if index > 0 {
+            line.extend(times.bytes());
+        }
         line.extend_from_slice(names[power.variable as usize].as_bytes());
         if power.exponent > 1 {
             line.push(b'^');
