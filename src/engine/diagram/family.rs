@@ -1,7 +1,16 @@
 //! Sums of monomials with shared parts: minimal paths, minimal cuts and multigraded numerators.
 //!
-//! A node stands for `low + x^a * high`, and a leaf for its integer. All three sums come from a
-//! function's diagram in one way: the coefficient of `x^a` is the change from state `a - 1` to `a`.
+//! A node stands for `low + x^a * high`, and a leaf for its integer. No node has the high child 0,
+//! as in Minato's zero-suppressed diagrams.
+//!
+//! All three sums come from a function's diagram in one way, children first. Let `S(a)` be the sum
+//! for the function with its first variable `x` fixed at state `a`. Then the whole sum is
+//!
+//! - for paths and numerators, `S(0)` plus `x^a * (S(a) - S(a - 1))` for each `a > 0`;
+//! - for cuts, `S(top)` plus `x^a * (S(a - 1) - S(a))` for each `a > 0`.
+//!
+//! For paths and cuts the difference is that of sets. It leaves only minimal members because the
+//! function is increasing.
 
 use num_bigint::BigUint;
 
@@ -19,6 +28,25 @@ pub(crate) enum Expansion {
     Cuts,
     /// The multigraded Hilbert numerator of the states at which it fails.
     Numerator,
+}
+
+/// The number of subtraction in the table's cache.
+const SUBTRACT: u32 = 1;
+
+/// The fewest and the most variables in a term of a sum.
+#[derive(Clone, Copy, Default)]
+struct Sizes {
+    fewest: usize,
+    most: usize,
+}
+
+/// A high child that a search has yet to enter.
+struct Pending {
+    id: Id,
+    /// The number of powers above its parent.
+    above: usize,
+    /// The power that leads to it, which the root lacks.
+    power: Option<Power>,
 }
 
 pub(crate) struct Family {
@@ -44,28 +72,27 @@ impl Family {
 
     fn expand(&mut self, diagram: &Diagram, root: Id, budget: &Budget) -> Result<()> {
         let heads = diagram.heads(&[root], budget)?;
-        let (mut sums, mut segments) = (budget.filled(FALSE, diagram.len())?, Vec::new());
-        sums[if self.expansion == Expansion::Paths { TRUE } else { FALSE } as usize] = TRUE;
+        let mut sums = budget.filled(FALSE, diagram.len())?;
+        let mut segments = Vec::new();
+        // The leaf whose sum is 1. The other's is 0.
+        let counted = if self.expansion == Expansion::Paths { TRUE } else { FALSE };
+        sums[counted as usize] = TRUE;
+        let is_cuts = self.expansion == Expansion::Cuts;
         for id in heads.into_iter().filter(|&id| id > TRUE) {
+            let position = diagram.node(id).label.position();
             segments.clear();
-            segments.extend(
-                diagram.segments(id).map(|segment| (segment.from, sums[segment.child as usize])),
-            );
-            let is_cuts = self.expansion == Expansion::Cuts;
-            let mut sum = segments[if is_cuts { segments.len() - 1 } else { 0 }].1;
+            segments.extend(diagram.segments(id));
+            let base = if is_cuts { segments[segments.len() - 1] } else { segments[0] };
+            let mut sum = sums[base.child as usize];
             for pair in segments.windows(2).rev() {
-                let ((_, below), (state, above)) = (pair[0], pair[1]);
+                let below = sums[pair[0].child as usize];
+                let above = sums[pair[1].child as usize];
                 let change = if is_cuts {
                     self.subtract(below, above, budget)?
                 } else {
                     self.subtract(above, below, budget)?
                 };
-                sum = self.join(
-                    Label::new(diagram.node(id).label.position(), state),
-                    sum,
-                    change,
-                    budget,
-                )?;
+                sum = self.join(Label::new(position, pair[1].from), sum, change, budget)?;
             }
             sums[id as usize] = sum;
         }
@@ -86,25 +113,29 @@ impl Family {
             return Ok(FALSE);
         }
         budget.spend(self.table.lookup_cost())?;
-        let (first, second, key) =
-            (self.table.node(left), self.table.node(right), [1, left, right]);
+        let first = self.table.node(left);
+        let second = self.table.node(right);
         if let (Some(first), Some(second)) = (first.value(), second.value()) {
             let difference = (first as i64).checked_sub(second as i64);
             let difference = difference.ok_or_else(|| {
                 Error::too_large("a coefficient of the multigraded numerator passes 64 bits")
             })?;
             return self.table.leaf(difference as u64, budget);
-        } else if let Some(result) = self.table.recall(key) {
+        }
+        let key = [SUBTRACT, left, right];
+        if let Some(result) = self.table.recall(key) {
             return Ok(result);
         }
         let label = first.label.min(second.label);
         let split = |node: Node, id: Id| {
             if node.label == label { (node.low, node.high) } else { (id, FALSE) }
         };
-        let (first, second) = (split(first, left), split(second, right));
-        let low = self.subtract(first.0, second.0, budget)?;
-        let high = self.subtract(first.1, second.1, budget)?;
-        let result = if (low, high) == first { left } else { self.join(label, low, high, budget)? };
+        let (left_low, left_high) = split(first, left);
+        let (right_low, right_high) = split(second, right);
+        let low = self.subtract(left_low, right_low, budget)?;
+        let high = self.subtract(left_high, right_high, budget)?;
+        let is_unchanged = low == left_low && high == left_high;
+        let result = if is_unchanged { left } else { self.join(label, low, high, budget)? };
         self.table.remember(key, result, budget)
     }
 
@@ -156,12 +187,13 @@ impl Family {
             budget.spend(30 * high.len())?;
             let mut counts = low.clone();
             counts.resize(low.len().max(high.len() + 1).min(most.saturating_add(1)), BigUint::ZERO);
-            counts[1..].iter_mut().zip(high).for_each(|(count, more)| *count += more);
+            for (count, more) in counts[1..].iter_mut().zip(high) {
+                *count += more;
+            }
             Ok(counts)
         };
-        Ok(self
-            .fold(|value| vec![BigUint::from(value != 0)], add, budget)?
-            .swap_remove(self.root as usize))
+        let mut counts = self.fold(|value| vec![BigUint::from(value != 0)], add, budget)?;
+        Ok(counts.swap_remove(self.root as usize))
     }
 
     /// Calls `visit` on each term's powers, in the diagram's order, and its coefficient.
@@ -170,12 +202,9 @@ impl Family {
         budget: &Budget,
         mut visit: impl FnMut(&[Power], i64) -> Result<()>,
     ) -> Result<()> {
-        self.search(
-            |_, _| true,
-            budget,
-            |powers, coefficient| visit(powers, coefficient).map(|()| true),
-        )
-        .map(drop)
+        let visit_all = |powers: &[Power], coefficient| visit(powers, coefficient).map(|()| true);
+        self.search(|_, _| true, budget, visit_all)?;
+        Ok(())
     }
 
     /// Calls `visit` on each term's powers, those with fewest first, until it returns false.
@@ -184,16 +213,16 @@ impl Family {
         budget: &Budget,
         mut visit: impl FnMut(&[Power]) -> Result<bool>,
     ) -> Result<()> {
-        // For each node, the fewest and the most variables in one of its terms.
-        let leaf = |value| (if value == 0 { usize::MAX } else { 0 }, 0);
-        let sizes = self.fold(
-            leaf,
-            |_, low, high| Ok((low.0.min(high.0 + 1), low.1.max(high.1 + 1))),
-            budget,
-        )?;
-        for size in sizes[self.root as usize].0..=sizes[self.root as usize].1 {
+        let leaf = |value| Sizes { fewest: if value == 0 { usize::MAX } else { 0 }, most: 0 };
+        let node = |_, low: &Sizes, high: &Sizes| {
+            Ok(Sizes { fewest: low.fewest.min(high.fewest + 1), most: low.most.max(high.most + 1) })
+        };
+        let sizes = self.fold(leaf, node, budget)?;
+        let all = sizes[self.root as usize];
+        for size in all.fewest..=all.most {
             let can_fit = |id: Id, above: usize| {
-                (above + sizes[id as usize].0..=above + sizes[id as usize].1).contains(&size)
+                let below = sizes[id as usize];
+                (above + below.fewest..=above + below.most).contains(&size)
             };
             if !self.search(can_fit, budget, |powers, _| visit(powers))? {
                 break;
@@ -211,11 +240,10 @@ impl Family {
         mut visit: impl FnMut(&[Power], i64) -> Result<bool>,
     ) -> Result<bool> {
         let mut powers = Vec::new();
-        // A node, the number of powers above its parent, and the power that leads to it.
-        let mut pending = vec![(self.root, 0, None)];
-        while let Some((mut id, above, last)) = pending.pop() {
+        let mut pending = vec![Pending { id: self.root, above: 0, power: None }];
+        while let Some(Pending { mut id, above, power }) = pending.pop() {
             powers.truncate(above);
-            powers.extend(last);
+            powers.extend(power);
             while id != FALSE && is_open(id, powers.len()) {
                 budget.spend(10)?;
                 let node = self.table.node(id);
@@ -225,7 +253,8 @@ impl Family {
                     }
                     break;
                 }
-                pending.push((node.high, powers.len(), Some(self.power(node.label))));
+                let power = Some(self.power(node.label));
+                pending.push(Pending { id: node.high, above: powers.len(), power });
                 id = node.low;
             }
         }

@@ -1,4 +1,10 @@
 //! The ordered builder: sorts generators into a trie and takes unions from the bottom up.
+//!
+//! Each generator is written with its variables in the diagram's order. Those that begin with the
+//! same power `x^a` form a group, and the diagram of their remainders is built by recursion. The
+//! groups are then joined from the last variable to the first. With `x` in state `s`, the function
+//! is the union of the groups of later variables, and of the remainders of each `x^a` with `a <= s`.
+//! So no union is ever taken above the variable in hand.
 
 use std::borrow::Cow;
 
@@ -14,16 +20,13 @@ impl Diagram {
         if let Some(found) = Self::of_ideal_if_quick(generators, tops, budget)? {
             return Ok(found);
         }
-        let contestant = |heuristic| {
-            Contestant::new(1, move |budget: &Budget| {
+        let mut contestants = Vec::new();
+        for heuristic in Heuristic::suited_to(generators, tops.len()) {
+            contestants.push(Contestant::new(1, move |budget: &Budget| {
                 Self::ordered_by(heuristic, generators, tops, budget)
-            })
-        };
-        budget.race(
-            Finish::Cheapest,
-            0,
-            Heuristic::suited_to(generators, tops.len()).into_iter().map(contestant).collect(),
-        )
+            }));
+        }
+        budget.race(Finish::Cheapest, 0, contestants)
     }
 
     /// The diagram, if it takes little more work than the generators' size. Most ideals end here,
@@ -73,17 +76,21 @@ impl Diagram {
         budget.with_stack(depth, || self.union_of(&mut suffixes, &mut Vec::new(), budget))
     }
 
+    /// The function that holds when one of `suffixes` divides the state. `steps` is a stack that
+    /// all levels of the recursion share, and each leaves it as it found it.
     fn union_of(
         &mut self,
         suffixes: &mut [Suffix],
-        steps: &mut Vec<(Label, Id)>,
+        steps: &mut Vec<Threshold>,
         budget: &Budget,
     ) -> Result<Id> {
         if let [only] = suffixes {
-            let require = |high, power: &Power| {
-                self.branch(Label::new(power.variable, power.exponent), FALSE, high, budget)
-            };
-            return only.rest.iter().rev().try_fold(TRUE, require);
+            let mut high = TRUE;
+            for power in only.rest.iter().rev() {
+                high =
+                    self.branch(Label::new(power.variable, power.exponent), FALSE, high, budget)?;
+            }
+            return Ok(high);
         }
         for suffix in suffixes.iter_mut() {
             let Some((first, rest)) = suffix.rest.split_first() else { return Ok(TRUE) };
@@ -91,22 +98,29 @@ impl Diagram {
         }
         budget.spend(15 * suffixes.len())?;
         suffixes.sort_unstable_by_key(|suffix| suffix.next);
-        let (mut union, outer_steps) = (FALSE, steps.len());
+        let mut union = FALSE;
+        let outer_steps = steps.len();
         for same_variable in
             suffixes.chunk_by_mut(|a, b| a.next.position() == b.next.position()).rev()
         {
             // Each higher state of the variable admits more generators.
             for same_power in same_variable.chunk_by_mut(|a, b| a.next == b.next) {
-                steps.push((same_power[0].next, union));
+                steps.push(Threshold { label: same_power[0].next, low: union });
                 let admitted = self.union_of(same_power, steps, budget)?;
                 union = self.or(union, admitted, budget)?;
             }
-            for (label, low) in steps.drain(outer_steps..).rev() {
+            for Threshold { label, low } in steps.drain(outer_steps..).rev() {
                 union = self.branch(label, low, union, budget)?;
             }
         }
         Ok(union)
     }
+}
+
+/// A node that waits for its high child.
+struct Threshold {
+    label: Label,
+    low: Id,
 }
 
 /// What is left of a generator below some node of the trie.

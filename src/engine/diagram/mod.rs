@@ -3,6 +3,12 @@
 //! A node asks whether one variable has reached a state. Its low child serves the states below,
 //! and never asks about that variable; its high child may ask about a higher state of it. So a
 //! many-way branch is a linked list of nodes, and states that make no difference cost nothing.
+//! The first node of such a list is its *head*, and a variable's *top* is its highest state.
+//!
+//! The invariant, which [`Diagram::branch`] keeps: labels increase along every path, the function
+//! changes at each node's state, and no two nodes are equal. So two functions are equal exactly
+//! when their indices are. The operations are Bryant's "apply" for binary decision diagrams: split
+//! both operands at the earliest label, recur on the halves, and cache the result.
 
 mod family;
 mod generators;
@@ -40,6 +46,7 @@ pub(crate) struct Segment {
     pub child: Id,
 }
 
+// The numbers of operations in the table's cache.
 const OR: u32 = 1;
 const AND: u32 = 2;
 
@@ -90,7 +97,9 @@ impl Diagram {
     /// The function that is `low` below the state of `label`, and `high` from there on.
     #[inline]
     pub fn branch(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
-        if low == high || self.split(high, label).0 == low {
+        // If `high` already equals `low` just below this state, the node would make no difference.
+        let (high_below, _) = self.split(high, label);
+        if low == high || high_below == low {
             return Ok(high);
         }
         self.table.intern(Node { label, low, high }, budget)
@@ -99,9 +108,12 @@ impl Diagram {
     /// The function that is `children[s]` when the variable at `position` is in state `s`.
     pub fn select(&mut self, position: u32, children: &[Id], budget: &Budget) -> Result<Id> {
         let last = children.len() - 1;
-        (0..last).rev().try_fold(children[last], |high, state| {
-            self.branch(Label::new(position, state as u32 + 1), children[state], high, budget)
-        })
+        let mut high = children[last];
+        for state in (0..last).rev() {
+            high =
+                self.branch(Label::new(position, state as u32 + 1), children[state], high, budget)?;
+        }
+        Ok(high)
     }
 
     /// The function `id` below the state of `label`, and from there on. It has no earlier label.
@@ -119,18 +131,20 @@ impl Diagram {
 
     /// The many-way branch that starts at `id`, which is no constant.
     pub fn segments(&self, id: Id) -> impl Iterator<Item = Segment> {
-        let (position, end) =
-            (self.node(id).label.position(), self.tops[self.variable(id)].saturating_add(1));
+        let position = self.node(id).label.position();
+        let end = self.tops[self.variable(id)].saturating_add(1);
         let mut next = Some((0, id));
         std::iter::from_fn(move || {
             let (from, id) = next?;
             let node = self.node(id);
-            next = (node.label.position() == position).then_some((node.label.state(), node.high));
-            Some(next.map_or(Segment { from, to: end, child: id }, |(to, _)| Segment {
-                from,
-                to,
-                child: node.low,
-            }))
+            if node.label.position() == position {
+                let to = node.label.state();
+                next = Some((to, node.high));
+                Some(Segment { from, to, child: node.low })
+            } else {
+                next = None;
+                Some(Segment { from, to: end, child: id })
+            }
         })
     }
 
@@ -138,11 +152,14 @@ impl Diagram {
     pub fn heads(&self, roots: &[Id], budget: &Budget) -> Result<Vec<Id>> {
         let mut ids = self.table.reachable(roots, budget)?;
         let mut is_head = budget.filled(false, self.len())?;
-        roots.iter().for_each(|&root| is_head[root as usize] = true);
+        for &root in roots {
+            is_head[root as usize] = true;
+        }
         for node in ids.iter().map(|&id| self.node(id)).filter(|node| node.label != Label::LEAF) {
             is_head[node.low as usize] = true;
-            is_head[node.high as usize] |=
-                self.node(node.high).label.position() != node.label.position();
+            if self.node(node.high).label.position() != node.label.position() {
+                is_head[node.high as usize] = true;
+            }
         }
         ids.retain(|&id| is_head[id as usize]);
         Ok(ids)
@@ -162,9 +179,12 @@ impl Diagram {
         right: Id,
         budget: &Budget,
     ) -> Result<Id> {
-        let (first, second) = (left.min(right), left.max(right));
+        let first = left.min(right);
+        let second = left.max(right);
         if first <= TRUE || first == second {
-            return Ok(if (first == TRUE) == (OPERATION == OR) { first } else { second });
+            // A constant either absorbs the other operand or leaves it as it is.
+            let absorbing = if OPERATION == OR { TRUE } else { FALSE };
+            return Ok(if first == absorbing { first } else { second });
         }
         let key = [OPERATION, first, second];
         budget.spend(self.table.lookup_cost())?;
@@ -172,14 +192,17 @@ impl Diagram {
             return Ok(result);
         }
         let label = self.node(first).label.min(self.node(second).label);
-        let (left, right) = (self.split(first, label), self.split(second, label));
-        let low = self.connect::<OPERATION>(left.0, right.0, budget)?;
-        let high = self.connect::<OPERATION>(left.1, right.1, budget)?;
+        let (first_low, first_high) = self.split(first, label);
+        let (second_low, second_high) = self.split(second, label);
+        let low = self.connect::<OPERATION>(first_low, second_low, budget)?;
+        let high = self.connect::<OPERATION>(first_high, second_high, budget)?;
         // Returning an operand spares a lookup, and is common when one implies the other.
-        let result = match (low, high) {
-            halves if halves == left => first,
-            halves if halves == right => second,
-            _ => self.branch(label, low, high, budget)?,
+        let result = if low == first_low && high == first_high {
+            first
+        } else if low == second_low && high == second_high {
+            second
+        } else {
+            self.branch(label, low, high, budget)?
         };
         self.table.remember(key, result, budget)
     }
@@ -192,6 +215,7 @@ impl Diagram {
         // Adding inputs from the bottom of the order up keeps each step shallow.
         let mut inputs = inputs.to_vec();
         inputs.sort_by_key(|&input| std::cmp::Reverse(self.node(input).label));
+        // `reached[count]` holds when at least `count` of the inputs so far do.
         let mut reached = vec![FALSE; needed + 1];
         reached[0] = TRUE;
         for (done, &input) in inputs.iter().enumerate() {
@@ -212,31 +236,36 @@ impl Diagram {
         operation: &mut impl FnMut(u64, u64) -> Result<u64>,
         budget: &Budget,
     ) -> Result<Id> {
-        self.combine_with_memo((left, right), operation, &mut FxHashMap::default(), budget)
+        self.combine_with_memo(left, right, operation, &mut FxHashMap::default(), budget)
     }
 
     fn combine_with_memo(
         &mut self,
-        pair: (Id, Id),
+        left: Id,
+        right: Id,
         operation: &mut impl FnMut(u64, u64) -> Result<u64>,
         memo: &mut FxHashMap<(Id, Id), Id>,
         budget: &Budget,
     ) -> Result<Id> {
         budget.spend(self.table.lookup_cost())?;
-        if let Some(&result) = memo.get(&pair) {
+        if let Some(&result) = memo.get(&(left, right)) {
             return Ok(result);
         }
-        let (left, right) = (self.node(pair.0), self.node(pair.1));
-        let result = if let (Some(left), Some(right)) = (left.value(), right.value()) {
-            self.constant(operation(left, right)?, budget)?
+        let left_node = self.node(left);
+        let right_node = self.node(right);
+        let result = if let Some(left_value) = left_node.value()
+            && let Some(right_value) = right_node.value()
+        {
+            self.constant(operation(left_value, right_value)?, budget)?
         } else {
-            let label = left.label.min(right.label);
-            let (left, right) = (self.split(pair.0, label), self.split(pair.1, label));
-            let low = self.combine_with_memo((left.0, right.0), operation, memo, budget)?;
-            let high = self.combine_with_memo((left.1, right.1), operation, memo, budget)?;
+            let label = left_node.label.min(right_node.label);
+            let (left_low, left_high) = self.split(left, label);
+            let (right_low, right_high) = self.split(right, label);
+            let low = self.combine_with_memo(left_low, right_low, operation, memo, budget)?;
+            let high = self.combine_with_memo(left_high, right_high, operation, memo, budget)?;
             self.branch(label, low, high, budget)?
         };
-        budget.remember(memo, pair, result)?;
+        budget.remember(memo, (left, right), result)?;
         Ok(result)
     }
 
@@ -253,12 +282,11 @@ impl Diagram {
             let node = self.node(id);
             copies[id as usize] = match node.value() {
                 Some(leaf) => target.constant(value(leaf), budget)?,
-                None => target.branch(
-                    node.label,
-                    copies[node.low as usize],
-                    copies[node.high as usize],
-                    budget,
-                )?,
+                None => {
+                    let low = copies[node.low as usize];
+                    let high = copies[node.high as usize];
+                    target.branch(node.label, low, high, budget)?
+                }
             };
         }
         Ok(roots.iter().map(|&root| copies[root as usize]).collect())
@@ -269,17 +297,13 @@ impl Diagram {
         let mut duals = budget.filled(FALSE, self.len())?;
         duals[FALSE as usize] = TRUE;
         for id in self.heads(&[root], budget)?.into_iter().filter(|&id| id > TRUE) {
-            let (position, end) =
-                (self.node(id).label.position(), self.tops[self.variable(id)] + 1);
+            let position = self.node(id).label.position();
+            let end = self.tops[self.variable(id)] + 1;
             let segments: Vec<Segment> = self.segments(id).collect();
             let mut high = duals[segments[0].child as usize];
             for segment in &segments[1..] {
-                high = self.branch(
-                    Label::new(position, end - segment.from),
-                    duals[segment.child as usize],
-                    high,
-                    budget,
-                )?;
+                let label = Label::new(position, end - segment.from);
+                high = self.branch(label, duals[segment.child as usize], high, budget)?;
             }
             duals[id as usize] = high;
         }
@@ -289,17 +313,22 @@ impl Diagram {
     /// A state at which two different functions differ.
     pub fn difference(&self, mut left: Id, mut right: Id) -> Vec<u32> {
         let mut states = vec![0; self.order.len()];
-        while let Some(label) = Some(self.node(left).label.min(self.node(right).label))
-            .filter(|&label| label != Label::LEAF)
-        {
-            let (first, second) = (self.split(left, label), self.split(right, label));
-            (left, right) = (first.0, second.0);
-            if left == right {
+        loop {
+            let label = self.node(left).label.min(self.node(right).label);
+            if label == Label::LEAF {
+                return states;
+            }
+            let (left_low, left_high) = self.split(left, label);
+            let (right_low, right_high) = self.split(right, label);
+            if left_low == right_low {
                 states[self.order[label.position() as usize] as usize] = label.state();
-                (left, right) = (first.1, second.1);
+                left = left_high;
+                right = right_high;
+            } else {
+                left = left_low;
+                right = right_low;
             }
         }
-        states
     }
 
     /// The value of a function at a state of every variable.

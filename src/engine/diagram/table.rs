@@ -1,4 +1,8 @@
 //! The arena that decision diagrams live in: unique nodes, and a bounded cache of operations.
+//!
+//! This is the usual design, after Brace, Rudell and Bryant. The *unique table* finds a node by its
+//! contents, with linear probing, so that each is stored once. Nodes are never freed. The *cache*
+//! has one slot for each key and overwrites it freely: a lost result costs time, and nothing else.
 
 use crate::{Budget, Error, Result};
 
@@ -62,7 +66,14 @@ pub(crate) const FALSE: Id = 0;
 pub(crate) const TRUE: Id = 1;
 
 const FIRST_CAPACITY: usize = 1 << 8;
+/// The unique table doubles when more than this many eighths of its slots are taken.
+const MAX_LOAD_EIGHTHS: usize = 5;
+/// The cache grows with the unique table, to one result for this many slots.
+const SLOTS_PER_MEMO: usize = 8;
+/// The cache also doubles once it has been filled this many times over.
 const CACHE_TURNOVER: usize = 4;
+/// From this many nodes on, a lookup is charged as one that misses the processor's caches.
+const LARGE_TABLE: usize = 1 << 16;
 /// The cache stops growing here, at 128 MiB.
 const MAX_CACHE: usize = 1 << 23;
 
@@ -114,7 +125,7 @@ impl NodeTable {
     /// Work units for one lookup. A large table misses the processor's caches.
     #[inline]
     pub fn lookup_cost(&self) -> usize {
-        if self.nodes.len() < 1 << 16 { 25 } else { 70 }
+        if self.nodes.len() < LARGE_TABLE { 25 } else { 70 }
     }
 
     pub fn leaf(&mut self, value: u64, budget: &Budget) -> Result<Id> {
@@ -125,7 +136,8 @@ impl NodeTable {
     #[inline]
     pub fn intern(&mut self, node: Node, budget: &Budget) -> Result<Id> {
         budget.spend(self.lookup_cost())?;
-        let (hash, mask) = (node.hash(), self.slots.len() - 1);
+        let hash = node.hash();
+        let mask = self.slots.len() - 1;
         let mut at = hash as usize & mask;
         while self.slots[at].id != FALSE {
             if self.slots[at].hash == hash && self.node(self.slots[at].id) == node {
@@ -137,7 +149,7 @@ impl NodeTable {
         budget.reserve(&mut self.nodes, 1)?;
         self.nodes.push(node);
         self.slots[at] = Slot { hash, id };
-        if self.nodes.len() * 8 > self.slots.len() * 5 {
+        if self.nodes.len() * 8 > self.slots.len() * MAX_LOAD_EIGHTHS {
             self.grow(budget)?;
         }
         Ok(id)
@@ -158,17 +170,15 @@ impl NodeTable {
             }
             self.slots[at] = slot;
         }
-        self.grow_cache(capacity / 8, budget)
+        self.grow_cache(capacity / SLOTS_PER_MEMO, budget)
     }
 
     /// Lets the cache hold `capacity` results, a power of two.
     #[cold]
     fn grow_cache(&mut self, capacity: usize, budget: &Budget) -> Result<()> {
-        if capacity.min(MAX_CACHE) > self.cache.len() {
-            let old = std::mem::replace(
-                &mut self.cache,
-                budget.filled(Memo::default(), capacity.min(MAX_CACHE))?,
-            );
+        let capacity = capacity.min(MAX_CACHE);
+        if capacity > self.cache.len() {
+            let old = std::mem::replace(&mut self.cache, budget.filled(Memo::default(), capacity)?);
             for memo in old.into_iter().filter(|memo| memo.key[0] != 0) {
                 let at = self.cache_index(memo.key);
                 self.cache[at] = memo;
@@ -204,7 +214,9 @@ impl NodeTable {
     /// The nodes that `roots` reach, leaves included, children first.
     pub fn reachable(&self, roots: &[Id], budget: &Budget) -> Result<Vec<Id>> {
         let mut reached = budget.filled(false, self.nodes.len())?;
-        roots.iter().for_each(|&root| reached[root as usize] = true);
+        for &root in roots {
+            reached[root as usize] = true;
+        }
         let mut ids = Vec::new();
         for id in (0..=roots.iter().copied().max().unwrap_or(FALSE)).rev() {
             if reached[id as usize] {

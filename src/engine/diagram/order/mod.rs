@@ -7,6 +7,14 @@ mod span;
 use crate::ideal::Monomials;
 use crate::{Budget, Result};
 
+/// The work that any first attempt gets.
+const ATTEMPT_WORK: u64 = 1 << 21;
+/// Its further work for each power in the generators, by heuristic.
+const FREQUENCY_WORK_PER_POWER: u64 = 80;
+const SPAN_WORK_PER_POWER: u64 = 600;
+/// With no more generators than this for each variable, residuals are too few to tell orders apart.
+const FEW_GENERATORS_PER_VARIABLE: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Heuristic {
     /// The commonest variables first. It costs nothing, and a symmetric ideal needs no better.
@@ -21,9 +29,12 @@ impl Heuristic {
     /// The heuristic for a first, short attempt, and the work that it gets: a few times what it
     /// costs to read the generators.
     pub fn first_attempt(generators: &Monomials, variables: usize) -> (Self, u64) {
-        let (heuristic, per_power) =
-            if has_many(generators, variables) { (Self::Frequency, 80) } else { (Self::Span, 600) };
-        (heuristic, (1 << 21) + per_power * generators.powers().len() as u64)
+        let powers = generators.powers().len() as u64;
+        if has_many(generators, variables) {
+            (Self::Frequency, ATTEMPT_WORK + FREQUENCY_WORK_PER_POWER * powers)
+        } else {
+            (Self::Span, ATTEMPT_WORK + SPAN_WORK_PER_POWER * powers)
+        }
     }
 
     /// The heuristics worth a race, the likelier first.
@@ -50,14 +61,15 @@ impl Heuristic {
     }
 }
 
-/// With fewer generators than this for each variable, residuals are too few to tell orders apart.
 fn has_many(generators: &Monomials, variables: usize) -> bool {
-    generators.len() > 8 * variables
+    generators.len() > FEW_GENERATORS_PER_VARIABLE * variables
 }
 
 fn by_frequency(generators: &Monomials, variables: usize) -> Vec<u32> {
     let mut frequencies = vec![0usize; variables];
-    generators.powers().iter().for_each(|power| frequencies[power.variable as usize] += 1);
+    for power in generators.powers() {
+        frequencies[power.variable as usize] += 1;
+    }
     let mut order: Vec<u32> = (0..variables as u32).collect();
     order.sort_by_key(|&variable| std::cmp::Reverse(frequencies[variable as usize]));
     order

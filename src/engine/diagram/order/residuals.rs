@@ -3,7 +3,8 @@
 //! Fixing the exponents of the placed variables selects a residual: the remainders of the
 //! generators that match. The next variable is the one that leaves the fewest distinct residuals.
 //! They are told apart by a fingerprint, the sum of their monomials at a random point; a
-//! collision can only make the order worse, never a result wrong.
+//! collision can only make the order worse, never a result wrong. The arithmetic is modulo 2^64,
+//! and the point's coordinates are odd, so that a placed power can be divided out again.
 
 use std::num::Wrapping;
 
@@ -21,8 +22,12 @@ const EXPONENT_CLASSES: usize = 8;
 const MAX_RESIDUALS: usize = 1 << 13;
 
 /// A generator, and the fingerprint of its unplaced part.
-type Remainder = (u32, Print);
+struct Remainder {
+    generator: u32,
+    print: Print,
+}
 
+/// The index of a power's coordinate in the random point.
 fn slot(power: Power) -> usize {
     power.variable as usize * EXPONENT_CLASSES + power.exponent as usize % EXPONENT_CLASSES
 }
@@ -39,8 +44,9 @@ pub(super) fn order(generators: &Monomials, variables: usize, budget: &Budget) -
     let point: Vec<Print> =
         (0..variables * EXPONENT_CLASSES).map(|_| Wrapping(rng.u64(..) | 1)).collect();
     let print = |generator: &[Power]| generator.iter().map(|&power| point[slot(power)]).product();
+    let whole = |(index, generator)| Remainder { generator: index, print: print(generator) };
     let mut residuals: Vec<Vec<Remainder>> =
-        vec![(0..).zip(generators.iter().map(print)).collect()];
+        vec![(0..).zip(generators.iter()).map(whole).collect()];
     let mut search = Search {
         generators,
         inverses: point.iter().map(|&odd| inverse(odd)).collect(),
@@ -66,16 +72,20 @@ impl Search<'_> {
         let mut sums = vec![Wrapping(0); self.inverses.len()];
         for residual in residuals {
             let mut total = Wrapping(0);
-            for &(index, print) in residual {
-                let generator = self.generators.get(index as usize);
+            for &Remainder { generator, print } in residual {
+                let generator = self.generators.get(generator as usize);
                 budget.spend(5 + generator.len())?;
-                generator.iter().for_each(|&power| sums[slot(power)] += print);
+                for &power in generator {
+                    sums[slot(power)] += print;
+                }
                 total += print;
             }
             budget.spend(25 * seen.len())?;
-            for (variable, seen) in
-                seen.iter_mut().enumerate().filter(|&(variable, _)| !self.is_placed[variable])
-            {
+            for (variable, seen) in seen.iter_mut().enumerate() {
+                if self.is_placed[variable] {
+                    continue;
+                }
+                // The residual falls into a part for each exponent, and the part without the variable.
                 let mut without = total;
                 let slots = variable * EXPONENT_CLASSES..(variable + 1) * EXPONENT_CLASSES;
                 for (sum, inverse) in sums[slots.clone()].iter_mut().zip(&self.inverses[slots]) {
@@ -85,12 +95,15 @@ impl Search<'_> {
                         seen.insert(sum * inverse);
                     }
                 }
-                seen.extend(Some(without).filter(|print| print.0 != 0));
+                if without.0 != 0 {
+                    seen.insert(without);
+                }
             }
         }
         Ok(seen.iter().map(FxHashSet::len).collect())
     }
 
+    /// Splits each residual by the exponent of `variable`, and keeps the distinct parts.
     fn place(
         &mut self,
         variable: u32,
@@ -98,23 +111,28 @@ impl Search<'_> {
         budget: &Budget,
     ) -> Result<Vec<Vec<Remainder>>> {
         self.is_placed[variable as usize] = true;
-        let (mut seen, mut next) = (FxHashSet::default(), Vec::new());
+        let mut seen = FxHashSet::default();
+        let mut next = Vec::new();
         for residual in residuals {
             budget.spend(100 + 20 * residual.len())?;
             let mut parts: [Vec<Remainder>; EXPONENT_CLASSES + 1] = Default::default();
-            for (index, print) in residual {
-                match exponent_of(self.generators.get(index as usize), variable) {
-                    0 => parts[EXPONENT_CLASSES].push((index, print)),
-                    exponent => {
-                        let slot = slot(Power::new(variable, exponent));
-                        parts[slot % EXPONENT_CLASSES].push((index, print * self.inverses[slot]));
-                    }
+            for remainder in residual {
+                let exponent =
+                    exponent_of(self.generators.get(remainder.generator as usize), variable);
+                if exponent == 0 {
+                    parts[EXPONENT_CLASSES].push(remainder);
+                } else {
+                    let slot = slot(Power::new(variable, exponent));
+                    let print = remainder.print * self.inverses[slot];
+                    parts[slot % EXPONENT_CLASSES].push(Remainder { print, ..remainder });
                 }
             }
-            let is_new = |part: &Vec<Remainder>| {
-                !part.is_empty() && seen.insert(part.iter().map(|&(_, print)| print).sum::<Print>())
-            };
-            next.extend(parts.into_iter().filter(is_new));
+            for part in parts {
+                let print: Print = part.iter().map(|remainder| remainder.print).sum();
+                if !part.is_empty() && seen.insert(print) {
+                    next.push(part);
+                }
+            }
         }
         Ok(next)
     }
@@ -122,5 +140,10 @@ impl Search<'_> {
 
 /// The inverse modulo 2^64, by Newton's iteration.
 fn inverse(odd: Print) -> Print {
-    (0..5).fold(odd, |guess, _| guess * (Wrapping(2) - odd * guess))
+    // An odd number is its own inverse modulo 8, and each step doubles the bits that are right.
+    let mut guess = odd;
+    for _ in 0..5 {
+        guess *= Wrapping(2) - odd * guess;
+    }
+    guess
 }

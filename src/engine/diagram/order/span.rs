@@ -1,4 +1,11 @@
 //! An order in which few generators straddle any position: a greedy sweep, then smoothing.
+//!
+//! A generator *straddles* a position if it has variables on both sides. The diagram's width there
+//! is bounded by what can be known of those generators, so their number is what is kept low.
+//!
+//! A *sweep* places next the variable that adds the fewest straddling generators. Several sweeps
+//! start from different variables, and the best is *smoothed*: each variable moves to the mean of
+//! its generators' centres, as in the FORCE heuristic of Aloul, Markov and Sakallah.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -9,6 +16,10 @@ use crate::{Budget, Result};
 
 /// Smoothing settles in a few rounds where it helps at all.
 const SMOOTHING_ROUNDS: usize = 24;
+/// It is given up after this many rounds that found no better order.
+const MAX_SETBACKS: usize = 2;
+/// There is at most one further sweep for this many variables.
+const VARIABLES_PER_RESTART: usize = 8;
 /// Work units that may go to sweeps from further starting points.
 const RESTART_WORK: usize = 1 << 20;
 
@@ -17,7 +28,9 @@ pub(super) fn order(generators: &Monomials, variables: usize, budget: &Budget) -
     let mut incident = vec![Vec::new(); variables];
     for (index, generator) in (0u32..).zip(generators.iter()) {
         budget.spend(3 * generator.len())?;
-        generator.iter().for_each(|power| incident[power.variable as usize].push(index));
+        for power in generator {
+            incident[power.variable as usize].push(index);
+        }
     }
     let graph = Hypergraph { generators, incident };
     let mut rare_first: Vec<u32> = (0..variables as u32).collect();
@@ -26,7 +39,8 @@ pub(super) fn order(generators: &Monomials, variables: usize, budget: &Budget) -
     // A sweep ends at a far end of the ideal, which is the best place to start one.
     let far_first: Vec<u32> = best.iter().rev().copied().collect();
     let mut candidates = vec![graph.sweep(&far_first, budget)?];
-    let restarts = (RESTART_WORK / graph.sweep_cost().max(1)).min(variables / 8);
+    let affordable = RESTART_WORK / graph.sweep_cost().max(1);
+    let restarts = affordable.min(variables / VARIABLES_PER_RESTART);
     for start in 1..=restarts {
         rare_first.swap(0, start);
         candidates.push(graph.sweep(&rare_first, budget)?);
@@ -35,7 +49,8 @@ pub(super) fn order(generators: &Monomials, variables: usize, budget: &Budget) -
     for candidate in candidates {
         let cost = graph.cost(&candidate);
         if cost <= least {
-            (least, best) = (cost, candidate);
+            least = cost;
+            best = candidate;
         }
     }
     let mut smoothed = best.clone();
@@ -43,16 +58,29 @@ pub(super) fn order(generators: &Monomials, variables: usize, budget: &Budget) -
     for _ in 0..SMOOTHING_ROUNDS {
         budget.spend(4 * generators.powers().len() + 40 * variables)?;
         let next = graph.smooth(&smoothed);
-        if next == smoothed || setbacks == 2 {
+        if next == smoothed || setbacks == MAX_SETBACKS {
             break;
         }
         smoothed = next;
-        match graph.cost(&smoothed) {
-            cost if cost < least => (least, best) = (cost, smoothed.clone()),
-            _ => setbacks += 1,
+        let cost = graph.cost(&smoothed);
+        if cost < least {
+            least = cost;
+            best.clone_from(&smoothed);
+        } else {
+            setbacks += 1;
         }
     }
     Ok(best)
+}
+
+/// A variable that a sweep may place next. The least goes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    /// What placing it would have added to the unfinished generators, when it was queued.
+    growth: i64,
+    /// How many variables had been placed by then.
+    queued_at: usize,
+    variable: u32,
 }
 
 struct Hypergraph<'a> {
@@ -73,45 +101,58 @@ impl Hypergraph<'_> {
         // What placing each variable would add to the unfinished generators.
         let mut growth: Vec<i64> =
             self.incident.iter().map(|generators| generators.len() as i64).collect();
-        let (mut is_placed, mut touched_at) = (vec![false; starts.len()], vec![0; starts.len()]);
-        let (mut order, mut touched, mut frontier) = (Vec::new(), Vec::new(), BinaryHeap::new());
+        let mut is_placed = vec![false; starts.len()];
+        let mut touched_at = vec![0; starts.len()];
+        let mut order = Vec::new();
+        let mut touched = Vec::new();
+        let mut frontier = BinaryHeap::new();
         for &start in starts {
-            frontier.push(Reverse((0, 0, start)));
-            while let Some(Reverse((.., variable))) = frontier.pop() {
-                if std::mem::replace(&mut is_placed[variable as usize], true) {
+            frontier.push(Reverse(Candidate { growth: 0, queued_at: 0, variable: start }));
+            while let Some(Reverse(Candidate { variable, .. })) = frontier.pop() {
+                if is_placed[variable as usize] {
                     continue;
                 }
+                is_placed[variable as usize] = true;
                 order.push(variable);
-                for &index in &self.incident[variable as usize] {
-                    let (generator, left) =
-                        (self.generators.get(index as usize), &mut unplaced[index as usize]);
-                    *left -= 1;
-                    let gain = i64::from(*left + 1 == generator.len()) + i64::from(*left == 1);
-                    for other in generator
-                        .iter()
-                        .take_while(|_| gain > 0)
-                        .map(|power| power.variable as usize)
-                    {
+                let incident = &self.incident[variable as usize];
+                for &index in incident {
+                    let generator = self.generators.get(index as usize);
+                    unplaced[index as usize] -= 1;
+                    let left = unplaced[index as usize];
+                    let mut gain = 0;
+                    if left + 1 == generator.len() {
+                        // It is now begun, so its other variables no longer begin it.
+                        gain += 1;
+                    }
+                    if left == 1 {
+                        // Its last variable will finish it.
+                        gain += 1;
+                    }
+                    if gain == 0 {
+                        continue;
+                    }
+                    for power in generator {
+                        let other = power.variable as usize;
                         growth[other] -= gain;
-                        if !is_placed[other]
-                            && std::mem::replace(&mut touched_at[other], order.len()) < order.len()
-                        {
+                        if !is_placed[other] && touched_at[other] < order.len() {
+                            touched_at[other] = order.len();
                             touched.push(other);
                         }
                     }
                 }
-                budget.spend(
-                    100 + 10 * self.incident[variable as usize].len() + 20 * touched.len(),
-                )?;
-                frontier.extend(
-                    touched
-                        .drain(..)
-                        .map(|other| Reverse((growth[other], order.len(), other as u32))),
-                );
+                budget.spend(100 + 10 * incident.len() + 20 * touched.len())?;
+                frontier.extend(touched.drain(..).map(|other| {
+                    Reverse(Candidate {
+                        growth: growth[other],
+                        queued_at: order.len(),
+                        variable: other as u32,
+                    })
+                }));
                 // Entries go stale as scores fall, and popping them one by one costs far more.
                 if frontier.len() > 2 * (starts.len() - order.len()) {
-                    frontier.retain(|&Reverse((score, _, other))| {
-                        !is_placed[other as usize] && score == growth[other as usize]
+                    frontier.retain(|Reverse(candidate)| {
+                        let other = candidate.variable as usize;
+                        !is_placed[other] && candidate.growth == growth[other]
                     });
                 }
             }
@@ -123,9 +164,9 @@ impl Hypergraph<'_> {
     fn smooth(&self, order: &[u32]) -> Vec<u32> {
         let positions = positions(order);
         let centre = |generator: &[Power]| {
-            generator.iter().map(|power| u64::from(positions[power.variable as usize])).sum::<u64>()
-                as f64
-                / generator.len() as f64
+            let places = generator.iter().map(|power| positions[power.variable as usize]);
+            let sum: u64 = places.map(u64::from).sum();
+            sum as f64 / generator.len() as f64
         };
         let centres: Vec<f64> = self.generators.iter().map(centre).collect();
         let pull = |generators: &Vec<u32>| {
@@ -143,16 +184,22 @@ impl Hypergraph<'_> {
         let positions = positions(order);
         let mut change = vec![0i64; order.len()];
         for generator in self.generators.iter().filter(|generator| !generator.is_empty()) {
-            let places = generator.iter().map(|power| positions[power.variable as usize]);
-            let (first, last) = places
-                .fold((u32::MAX, 0), |(first, last), place| (first.min(place), last.max(place)));
+            let mut first = u32::MAX;
+            let mut last = 0;
+            for power in generator {
+                let place = positions[power.variable as usize];
+                first = first.min(place);
+                last = last.max(place);
+            }
             change[first as usize] += 1;
             change[last as usize] -= 1;
         }
-        let straddling = change.iter().scan(0, |open, change| {
-            *open += change;
-            Some(*open as u128)
-        });
-        straddling.map(|count| count * count).sum()
+        let mut straddling = 0;
+        let mut cost = 0;
+        for difference in change {
+            straddling += difference;
+            cost += (straddling as u128).pow(2);
+        }
+        cost
     }
 }
