@@ -27,13 +27,27 @@ pub enum ErrorKind {
 
 /// A failure, with a message that names the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(Box<(ErrorKind, String)>);
+pub struct Error(Box<Failure>);
+
+/// Boxed, so that a `Result` in an inner loop stays small.
+#[derive(Clone, PartialEq, Eq)]
+struct Failure {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// As a pair, which is how a program that unwraps an error prints it.
+impl fmt::Debug for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&(self.kind, &self.message), formatter)
+    }
+}
 
 impl Error {
     /// An error of the given kind. Callbacks return one to stop the computation that calls them.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new((kind, message.into())))
+        Self(Box::new(Failure { kind, message: message.into() }))
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
@@ -46,7 +60,7 @@ impl Error {
 
     /// The class of the failure.
     pub fn kind(&self) -> ErrorKind {
-        self.0.0
+        self.0.kind
     }
 
     /// Whether a limit or a cancellation stopped work on valid input.
@@ -64,7 +78,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0.1)
+        formatter.write_str(&self.0.message)
     }
 }
 
@@ -97,9 +111,7 @@ mod tests {
     #[test]
     fn a_panic_becomes_an_error() {
         let error = catch_panic::<()>(|| panic!("index {} is wrong", 7)).unwrap_err();
-        assert_eq!(
-            (error.kind(), error.to_string().ends_with("index 7 is wrong")),
-            (ErrorKind::Internal, true)
-        );
+        assert_eq!(error.kind(), ErrorKind::Internal);
+        assert!(error.to_string().ends_with("index 7 is wrong"));
     }
 }

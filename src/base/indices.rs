@@ -1,5 +1,6 @@
 //! Disjoint sets and permutations of `0..n`.
 
+/// Union-find with path halving. The root of each set is its least member.
 pub(crate) struct DisjointSets {
     parents: Vec<usize>,
 }
@@ -20,7 +21,8 @@ impl DisjointSets {
 
     /// Merges two members' sets, and returns whether they were apart.
     pub fn join(&mut self, first: usize, second: usize) -> bool {
-        let (first, second) = (self.find(first), self.find(second));
+        let first = self.find(first);
+        let second = self.find(second);
         self.parents[first.max(second)] = first.min(second);
         first != second
     }
@@ -28,7 +30,9 @@ impl DisjointSets {
     /// The sets, each increasing, by their least members.
     pub fn classes(mut self) -> Vec<Vec<usize>> {
         let mut classes = vec![Vec::new(); self.parents.len()];
-        (0..classes.len()).for_each(|member| classes[self.find(member)].push(member));
+        for member in 0..classes.len() {
+            classes[self.find(member)].push(member);
+        }
         classes.retain(|class| !class.is_empty());
         classes
     }
@@ -37,6 +41,8 @@ impl DisjointSets {
 /// The place of each member in a permutation of `0..order.len()`.
 pub(crate) fn positions(order: &[u32]) -> Vec<u32> {
     let mut positions = vec![0; order.len()];
-    (0..).zip(order).for_each(|(position, &member)| positions[member as usize] = position);
+    for (position, &member) in (0..).zip(order) {
+        positions[member as usize] = position;
+    }
     positions
 }

@@ -35,24 +35,15 @@ impl Polynomial {
             *sums.entry(term.exponents).or_default() += term.coefficient;
         }
         let nonzero = sums.into_iter().filter(|(_, sum)| !sum.is_zero());
-        Self {
-            variables,
-            terms: nonzero
-                .map(|(exponents, coefficient)| Term { coefficient, exponents })
-                .collect(),
-        }
+        let terms = nonzero.map(|(exponents, coefficient)| Term { coefficient, exponents });
+        Self { variables, terms: terms.collect() }
     }
 
     /// One minus this polynomial, in variables with other names.
     pub(crate) fn complement(self, variables: Vec<String>) -> Self {
         let one = Term { coefficient: 1.into(), exponents: vec![0; variables.len()] };
-        Self::sum(
-            variables,
-            self.terms
-                .into_iter()
-                .map(|term| Term { coefficient: -term.coefficient, ..term })
-                .chain([one]),
-        )
+        let negate = |term: Term| Term { coefficient: -term.coefficient, ..term };
+        Self::sum(variables, self.terms.into_iter().map(negate).chain([one]))
     }
 
     /// The names of the variables.

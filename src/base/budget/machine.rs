@@ -101,16 +101,13 @@ pub(super) fn limit_on(_: Resource) -> Option<u64> {
 pub(super) fn prefer_huge_pages<T>(vector: &mut Vec<T>) {
     const HUGE_PAGE: usize = 2 << 20;
     let page = page_size();
-    let (start, bytes) = (vector.as_mut_ptr().cast::<u8>(), vector.capacity() * size_of::<T>());
+    let start = vector.as_mut_ptr().cast::<u8>();
+    let bytes = vector.capacity() * size_of::<T>();
     if bytes >= 2 * HUGE_PAGE {
+        let offset = start.addr() % page;
+        let first_page = start.wrapping_sub(offset).cast();
         // SAFETY: the range is the pages that the vector lies in, and this advice changes no contents.
-        unsafe {
-            libc::madvise(
-                start.wrapping_sub(start.addr() % page).cast(),
-                bytes + start.addr() % page,
-                libc::MADV_HUGEPAGE,
-            )
-        };
+        unsafe { libc::madvise(first_page, bytes + offset, libc::MADV_HUGEPAGE) };
     }
 }
 
@@ -124,7 +121,8 @@ pub(super) fn prefer_huge_pages<T>(_: &mut Vec<T>) {}
 pub(super) fn without_signals<T>(spawn: impl FnOnce() -> T) -> T {
     // SAFETY: all zeros is a valid sigset_t, and each call gets pointers to these live sets.
     unsafe {
-        let (mut blocked, mut before) = (std::mem::zeroed(), std::mem::zeroed());
+        let mut blocked = std::mem::zeroed();
+        let mut before = std::mem::zeroed();
         libc::sigemptyset(&raw mut blocked);
         libc::sigaddset(&raw mut blocked, libc::SIGINT);
         libc::sigaddset(&raw mut blocked, libc::SIGALRM);

@@ -31,6 +31,8 @@ const CHECK_PERIOD: u64 = 1 << 18;
 const MEMORY_PERIOD: Duration = Duration::from_millis(2);
 /// Allocations below this size are left to the periodic check.
 const SMALL_ALLOCATION: u64 = 1 << 20;
+/// A list up to this long is sorted in one piece, with no look at the clock.
+const SORTED_AT_ONCE: usize = 1 << 21;
 
 const OUT_OF_WORK: &str = "the attempt took more work than it was given";
 
@@ -55,7 +57,9 @@ pub struct Budget {
     threads: usize,
     /// Counted per clone, so that threads do not contend for it.
     spent: AtomicU64,
+    /// The units that an [`attempt`](Self::attempt) may spend.
     work_limit: u64,
+    /// Its place in a race, if it is a contestant's.
     lane: Option<race::Lane>,
 }
 
@@ -280,19 +284,23 @@ impl Budget {
         items: &mut [T],
         compare: &impl Fn(&T, &T) -> Ordering,
     ) -> Result<()> {
-        if items.len() <= 1 << 21 {
+        if items.len() <= SORTED_AT_ONCE {
             items.sort_unstable_by(compare);
             return self.spend(40 * items.len());
         }
         self.spend(10 * items.len())?;
         let (lower, _, upper) = items.select_nth_unstable_by(items.len() / 2, compare);
-        self.sort_by(lower, compare).and_then(|()| self.sort_by(upper, compare))
+        self.sort_by(lower, compare)?;
+        self.sort_by(upper, compare)
     }
 
+    /// Fails unless `bytes` more fit. In a race, larger rivals are made to leave first.
     fn make_room(&self, bytes: u64) -> Result<()> {
         loop {
             let Some(error) = self.shared.memory.shortage(bytes, self.memory_limit) else {
-                self.lane.iter().for_each(|lane| lane.record_allocation(bytes));
+                if let Some(lane) = &self.lane {
+                    lane.record_allocation(bytes);
+                }
                 return Ok(());
             };
             if !self.lane.as_ref().is_some_and(|lane| lane.evict_larger_rival(bytes, &error)) {

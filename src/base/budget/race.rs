@@ -2,6 +2,12 @@
 //!
 //! Each contestant has a thread, but only those that have spent least may run, as many as the
 //! budget has threads. So a race costs at most the winner's work times the number of rivals.
+//!
+//! A contestant's *work* is the units that it has spent, times its handicap. It reports that at
+//! each of its budget's checks, and waits there while enough others are behind it. The *leader* is
+//! the finisher with the least work. Any contestant that passes the leader's work can no longer
+//! win, and is cancelled; one that is still below it runs on. So with [`Finish::Cheapest`], the
+//! winner depends on units alone, and not on how the threads were scheduled.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
@@ -57,8 +63,7 @@ struct Runner {
 #[derive(Debug)]
 struct Standings {
     runners: Vec<Runner>,
-    /// The work and the index of the best finisher so far.
-    leader: Option<(u64, usize)>,
+    leader: Option<Finisher>,
 }
 
 #[derive(Debug)]
@@ -66,6 +71,13 @@ struct Track {
     standings: Mutex<Standings>,
     changed: Condvar,
     threads: usize,
+}
+
+/// The best sorts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Finisher {
+    work: u64,
+    index: usize,
 }
 
 /// A contestant's place in its race.
@@ -90,26 +102,29 @@ impl Lane {
     pub fn take_turn(&self, spent: u64) -> Result<()> {
         let work = spent.saturating_mul(self.handicap);
         let mut standings = self.standings();
-        standings.runners[self.index].spent = spent;
-        if std::mem::replace(&mut standings.runners[self.index].work, work) / TURN != work / TURN {
+        let own = &mut standings.runners[self.index];
+        let is_new_turn = own.work / TURN != work / TURN;
+        own.spent = spent;
+        own.work = work;
+        if is_new_turn {
             self.track.changed.notify_all();
         }
         loop {
             if let Some(error) = &standings.runners[self.index].eviction {
                 return Err(error.clone());
             }
-            let is_outlasted = |(index, rival): (usize, &Runner)| {
-                index == self.index || rival.done && rival.spent < spent
-            };
-            if standings.leader.is_some_and(|best| best < (work, self.index))
-                || self.is_long_shot && standings.runners.iter().enumerate().all(is_outlasted)
-            {
+            let rivals =
+                || standings.runners.iter().enumerate().filter(|&(index, _)| index != self.index);
+            let at_best = Finisher { work, index: self.index };
+            let is_beaten = standings.leader.is_some_and(|leader| leader < at_best);
+            let has_outlasted_all = rivals().all(|(_, rival)| rival.done && rival.spent < spent);
+            if is_beaten || (self.is_long_shot && has_outlasted_all) {
                 return Err(Error::new(ErrorKind::Cancelled, "another method was faster"));
             }
-            let is_behind = |(index, rival): &(usize, &Runner)| {
-                !rival.done && (rival.work / TURN, *index) < (work / TURN, self.index)
+            let is_behind = |&(index, rival): &(usize, &Runner)| {
+                !rival.done && (rival.work / TURN, index) < (work / TURN, self.index)
             };
-            if standings.runners.iter().enumerate().filter(is_behind).count() < self.track.threads {
+            if rivals().filter(is_behind).count() < self.track.threads {
                 return Ok(());
             }
             standings = self.wait(standings);
@@ -124,15 +139,16 @@ impl Lane {
     pub fn evict_larger_rival(&self, wanted: u64, cause: &Error) -> bool {
         let mut standings = self.standings();
         let own = &standings.runners[self.index];
+        if own.eviction.is_some() {
+            return false;
+        }
         let own_size = own.allocated.saturating_add(wanted);
         let rivals = standings
             .runners
             .iter()
             .enumerate()
             .filter(|(_, rival)| !rival.done && rival.allocated > own_size);
-        let Some((largest, _)) =
-            rivals.max_by_key(|(_, rival)| rival.allocated).filter(|_| own.eviction.is_none())
-        else {
+        let Some((largest, _)) = rivals.max_by_key(|(_, rival)| rival.allocated) else {
             return false;
         };
         standings.runners[largest].eviction = Some(cause.clone());
@@ -144,19 +160,28 @@ impl Lane {
     }
 
     fn claim_victory(&self, spent: u64, finish: Finish) {
-        let work = if finish == Finish::First { 0 } else { spent.saturating_mul(self.handicap) };
+        let work = match finish {
+            // No work at all beats every contestant that is still running.
+            Finish::First => 0,
+            Finish::Cheapest => spent.saturating_mul(self.handicap),
+        };
+        let finisher = Finisher { work, index: self.index };
         let mut standings = self.standings();
-        standings.leader = standings.leader.into_iter().chain([(work, self.index)]).min();
+        if standings.leader.is_none_or(|leader| finisher < leader) {
+            standings.leader = Some(finisher);
+        }
     }
 }
 
 /// Leaves the race when dropped, so that no rival waits for one that panicked or never started.
-struct Entry(Lane);
+struct Entry {
+    lane: Lane,
+}
 
 impl Drop for Entry {
     fn drop(&mut self) {
-        self.0.standings().runners[self.0.index].done = true;
-        self.0.track.changed.notify_all();
+        self.lane.standings().runners[self.lane.index].done = true;
+        self.lane.track.changed.notify_all();
     }
 }
 
@@ -182,12 +207,14 @@ impl Budget {
         });
         let mut results: Vec<Result<T>> = std::thread::scope(|scope| {
             let enter = |(index, Contestant { handicap, is_long_shot, method })| {
-                let entry =
-                    Entry(Lane { track: Arc::clone(&track), index, handicap, is_long_shot });
-                let budget = Budget { lane: Some(entry.0.clone()), threads: 1, ..self.clone() };
+                let lane = Lane { track: Arc::clone(&track), index, handicap, is_long_shot };
+                let budget = Budget { lane: Some(lane.clone()), threads: 1, ..self.clone() };
+                let entry = Entry { lane };
                 self.spawn(scope, depth, move || {
-                    entry.0.take_turn(0)?;
-                    method(&budget).inspect(|_| entry.0.claim_victory(budget.spent(), finish))
+                    entry.lane.take_turn(0)?;
+                    let result = method(&budget)?;
+                    entry.lane.claim_victory(budget.spent(), finish);
+                    Ok(result)
                 })
             };
             let threads: Vec<_> = contestants.into_iter().enumerate().map(enter).collect();
@@ -197,7 +224,10 @@ impl Budget {
         let is_cause = |result: &Result<T>| {
             result.as_ref().is_err_and(|error| error.kind() != ErrorKind::Cancelled)
         };
-        let chosen = leader.map(|(_, index)| index).or_else(|| results.iter().position(is_cause));
+        let chosen = match leader {
+            Some(winner) => Some(winner.index),
+            None => results.iter().position(is_cause),
+        };
         results.swap_remove(chosen.unwrap_or(0))
     }
 }

@@ -57,10 +57,13 @@ impl Budget {
         let next = Tasks::default();
         let drain = |budget: &Budget| {
             let mut state = start()?;
-            // A failure withdraws the remaining tasks.
-            next.take_below(tasks)
-                .try_for_each(|task| step(&mut state, task, budget))
-                .inspect_err(|_| _ = next.claim(tasks))?;
+            for task in next.take_below(tasks) {
+                if let Err(error) = step(&mut state, task, budget) {
+                    // Claiming a task past the last withdraws those that remain.
+                    next.claim(tasks);
+                    return Err(error);
+                }
+            }
             Ok(state)
         };
         if is_small || self.threads.min(tasks) <= 1 {
