@@ -126,9 +126,11 @@ impl SupportPoset {
     pub fn classes(&self) -> Vec<Vec<usize>> {
         let (mut classes, mut class_of): (Vec<Vec<usize>>, _) = (Vec::new(), vec![0; self.len()]);
         for &at in &self.ascending {
+            // An element that follows another of its class covers that one alone.
             class_of[at] = self.covered[at]
                 .ones()
-                .find(|&lower| self.closures[lower].contains(at))
+                .next()
+                .filter(|&lower| self.closures[lower].contains(at))
                 .map_or(classes.len(), |twin| class_of[twin]);
             classes.resize(classes.len().max(class_of[at] + 1), Vec::new());
             classes[class_of[at]].push(at);
@@ -139,16 +141,23 @@ impl SupportPoset {
 
     /// The cover relations `(lower, upper)` of the support poset, between [`classes`](Self::classes).
     pub fn class_covers(&self) -> Vec<(usize, usize)> {
+        self.between_classes(self.covers())
+    }
+
+    /// Turns covers between elements into covers between classes, in place.
+    fn between_classes(&self, mut covers: Vec<(usize, usize)>) -> Vec<(usize, usize)> {
         let mut class_of = vec![0; self.len()];
-        self.classes()
-            .iter()
-            .enumerate()
-            .for_each(|(class, members)| members.iter().for_each(|&at| class_of[at] = class));
-        self.covers()
-            .into_iter()
-            .map(|(lower, upper)| (class_of[lower], class_of[upper]))
-            .filter(|(lower, upper)| lower != upper)
-            .collect()
+        for (class, members) in self.classes().into_iter().enumerate() {
+            for member in members {
+                class_of[member] = class;
+            }
+        }
+        for (lower, upper) in &mut covers {
+            *lower = class_of[*lower];
+            *upper = class_of[*upper];
+        }
+        covers.retain(|(lower, upper)| lower != upper);
+        covers
     }
 
     /// The cover relations `(lower, upper)` of the `<`-support poset, between elements.
@@ -158,6 +167,25 @@ impl SupportPoset {
             .enumerate()
             .flat_map(|(upper, covered)| covered.ones().map(move |lower| (lower, upper)))
             .collect()
+    }
+
+    /// As [`covers`](Self::covers), of which there can be a quarter of the elements squared.
+    pub(crate) fn covers_within(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+        let mut covers = Vec::new();
+        for (upper, covered) in self.covered.iter().enumerate() {
+            let count = covered.count_ones(..);
+            budget.spend(self.len() / 16 + 4 * count)?;
+            budget.reserve(&mut covers, count)?;
+            covers.extend(covered.ones().map(|lower| (lower, upper)));
+        }
+        Ok(covers)
+    }
+
+    /// As [`class_covers`](Self::class_covers), within a budget.
+    pub(crate) fn class_covers_within(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+        let covers = self.between_classes(self.covers_within(budget)?);
+        budget.spend(4 * covers.len())?;
+        Ok(covers)
     }
 
     /// A largest set of incomparable elements. Its size is the width: the fewest variables of a

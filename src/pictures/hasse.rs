@@ -1,12 +1,13 @@
 //! Hasse diagrams as DOT and SVG.
 
+use std::convert::Infallible;
 use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
 use crate::depolarization::{Depolarization, DepolarizationPoset, LcmLattice, SupportPoset};
 use crate::ideal::text::monomial_text;
-use crate::{Error, Result};
+use crate::{Budget, Error, Result};
 
 /// Okabe and Ito's colours, which readers with colour blindness tell apart.
 const COLOURS: [&str; 7] =
@@ -15,6 +16,17 @@ const CHARACTER_WIDTH: f64 = 8.5;
 const NODE_HEIGHT: f64 = 28.0;
 const ROW_HEIGHT: f64 = 72.0;
 const GAP: f64 = 22.0;
+/// About the work of writing one node or line, in the units of [`Budget::spend`].
+const WORK_PER_SHAPE: usize = 500;
+/// About the memory that one node or line takes, laid out and written, apart from its label.
+const BYTES_PER_SHAPE: usize = 200;
+
+/// The result of drawing, which can fail only if its work is charged to a budget.
+type Metered<T, E> = std::result::Result<T, E>;
+
+fn unmetered(_units: usize) -> Metered<(), Infallible> {
+    Ok(())
+}
 
 /// The picture of a poset.
 #[derive(Clone, Debug)]
@@ -28,18 +40,34 @@ pub struct HasseDiagram {
 impl HasseDiagram {
     /// The support poset, with a node for each class.
     pub fn of_support_poset(poset: &SupportPoset) -> Self {
+        Self::of_classes(poset, poset.class_covers())
+    }
+
+    pub(crate) fn of_support_poset_within(poset: &SupportPoset, budget: &Budget) -> Result<Self> {
+        Ok(Self::of_classes(poset, poset.class_covers_within(budget)?))
+    }
+
+    fn of_classes(poset: &SupportPoset, covers: Vec<(usize, usize)>) -> Self {
         let label = |class: Vec<usize>| {
             class.into_iter().map(|at| &*poset.names()[at]).collect::<Vec<_>>().join(", ")
         };
         Self {
             labels: poset.classes().into_iter().map(label).collect(),
-            covers: poset.class_covers(),
+            covers,
             chains: Vec::new(),
         }
     }
 
     /// The `<`-support poset, with the chains of a depolarization marked. A gap is dashed.
     pub fn of_order(poset: &SupportPoset, depolarization: &Depolarization) -> Result<Self> {
+        Self::of_order_within(poset, depolarization, &Budget::default())
+    }
+
+    pub(crate) fn of_order_within(
+        poset: &SupportPoset,
+        depolarization: &Depolarization,
+        budget: &Budget,
+    ) -> Result<Self> {
         let index = |element| {
             poset
                 .elements()
@@ -51,12 +79,28 @@ impl HasseDiagram {
             .into_iter()
             .map(|chain| chain.into_iter().map(index).collect())
             .collect::<Result<_>>()?;
-        Ok(Self { labels: poset.names().to_vec(), covers: poset.covers(), chains })
+        Ok(Self { labels: poset.names().to_vec(), covers: poset.covers_within(budget)?, chains })
     }
 
     /// The depolarization poset. A label shows the chains with more than one element, and the
     /// orders with the fewest variables are coloured.
     pub fn of_depolarizations(poset: &DepolarizationPoset) -> Self {
+        let Ok(diagram) = Self::of_orders(poset, unmetered);
+        diagram
+    }
+
+    pub(crate) fn of_depolarizations_within(
+        poset: &DepolarizationPoset,
+        budget: &Budget,
+    ) -> Result<Self> {
+        budget.require::<(usize, usize)>(poset.covers().len())?;
+        Self::of_orders(poset, |units| budget.spend(units))
+    }
+
+    fn of_orders<E>(
+        poset: &DepolarizationPoset,
+        spend: impl Fn(usize) -> Metered<(), E>,
+    ) -> Metered<Self, E> {
         let names = poset.support_poset().names();
         let chain =
             |chain: &Vec<usize>| chain.iter().map(|&at| &*names[at]).collect::<Vec<_>>().join("<");
@@ -66,11 +110,12 @@ impl HasseDiagram {
             if joined.is_empty() { "squarefree".to_owned() } else { joined.join(" | ") }
         };
         let chains = poset.maximum().into_iter().map(|at| vec![at]).collect();
-        Self {
-            labels: poset.orders().iter().map(label).collect(),
-            covers: poset.covers().to_vec(),
-            chains,
+        let mut labels = Vec::new();
+        for order in poset.orders() {
+            spend(WORK_PER_SHAPE + 20 * names.len())?;
+            labels.push(label(order));
         }
+        Ok(Self { labels, covers: poset.covers().to_vec(), chains })
     }
 
     /// The lcm lattice.
@@ -109,37 +154,65 @@ impl HasseDiagram {
         lines
     }
 
+    fn require_room(&self, budget: &Budget) -> Result<()> {
+        budget.require::<[u8; BYTES_PER_SHAPE]>(self.labels.len() + self.covers.len())
+    }
+
     /// The diagram in Graphviz's language.
     pub fn to_dot(&self) -> String {
+        let Ok(dot) = self.dot(unmetered);
+        dot
+    }
+
+    pub(crate) fn dot_within(&self, budget: &Budget) -> Result<String> {
+        self.require_room(budget)?;
+        self.dot(|units| budget.spend(units))
+    }
+
+    fn dot<E>(&self, spend: impl Fn(usize) -> Metered<(), E>) -> Metered<String, E> {
         let mut dot = String::from(
             "digraph {\n  rankdir=BT;\n  node [shape=box, style=rounded];\n  edge [arrowhead=none];\n",
         );
         for (index, (label, colour)) in self.labels.iter().zip(self.node_colours()).enumerate() {
+            spend(WORK_PER_SHAPE)?;
             let label =
                 printable(label).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
             _ = writeln!(dot, "  n{index} [label=\"{label}\", color=\"{colour}\"];");
         }
         for ((lower, upper), colour, is_cover) in self.lines() {
+            spend(WORK_PER_SHAPE)?;
             let gap = if is_cover { "" } else { ", style=dashed, constraint=false" };
             let style = colour.map(|colour| format!(" [color=\"{colour}\", penwidth=3{gap}]"));
             _ = writeln!(dot, "  n{lower} -> n{upper}{};", style.unwrap_or_default());
         }
-        dot + "}\n"
+        Ok(dot + "}\n")
     }
 
     /// The diagram as an SVG image.
     pub fn to_svg(&self) -> String {
+        let Ok(svg) = self.svg(unmetered);
+        svg
+    }
+
+    pub(crate) fn svg_within(&self, budget: &Budget) -> Result<String> {
+        self.require_room(budget)?;
+        self.svg(|units| budget.spend(units))
+    }
+
+    fn svg<E>(&self, spend: impl Fn(usize) -> Metered<(), E>) -> Metered<String, E> {
         let widths: Vec<f64> = self
             .labels
             .iter()
             .map(|label| CHARACTER_WIDTH * label.chars().count() as f64 + 20.0)
             .collect();
         let (centres, (width, height)) = self.layout(&widths);
+        spend(WORK_PER_SHAPE * self.labels.len())?;
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" font-family=\"monospace\" font-size=\"14\">\n"
         );
         svg += "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n";
         for ((lower, upper), colour, is_cover) in self.lines() {
+            spend(WORK_PER_SHAPE)?;
             let ((x1, y1), (x2, y2)) = (centres[lower], centres[upper]);
             // A line that skips a row bends around the nodes in it.
             let bend = if (y1 - y2).abs() > 1.5 * ROW_HEIGHT {
@@ -160,6 +233,7 @@ impl HasseDiagram {
             );
         }
         for (index, colour) in self.node_colours().into_iter().enumerate() {
+            spend(WORK_PER_SHAPE)?;
             let ((x, y), width) = (centres[index], widths[index]);
             let label = printable(&self.labels[index])
                 .replace('&', "&amp;")
@@ -180,7 +254,7 @@ impl HasseDiagram {
                 y + 5.0
             );
         }
-        svg + "</svg>\n"
+        Ok(svg + "</svg>\n")
     }
 
     /// The nodes' centres and the picture's size. Each row is one step above all that it covers,
