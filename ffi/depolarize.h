@@ -16,6 +16,7 @@
  * Indices    count from 0. A monomial is an array with an exponent for each variable.
  * Threads    Any thread may use any handle, also at the same time as another. The exceptions
  *            are freeing a handle, and adding to a dp_probabilities.
+ * Budgets    A function `f_within` is `f` with a budget, and `f` runs as with a NULL one.
  * Visitors   run on the calling thread, and their arguments live only for the call. One that
  *            returns other than 0 ends the function, with DP_CANCELLED. Every callback must
  *            return: it may not throw or call longjmp.
@@ -53,6 +54,8 @@ enum {
 
 /* The DP_ABI_VERSION of the library that is loaded. */
 int dp_abi_version(void);
+/* Its release, such as "0.1.0". The text belongs to the library. */
+const char *dp_version(void);
 /* The message of this thread's last failure. It lasts until the thread's next one. */
 const char *dp_last_error(void);
 void dp_text_free(char *text);
@@ -91,6 +94,9 @@ typedef struct dp_ideal dp_ideal;
 /* From `generators` rows of `variables` exponents each. The variables are x1, x2, ... */
 dp_status dp_ideal_new(size_t variables, size_t generators, const uint32_t *exponents,
                        const dp_budget *budget, dp_ideal **out);
+/* The same with a name for each variable. No name may be empty, and no two the same. */
+dp_status dp_ideal_new_named(size_t variables, const char *const *names, size_t generators,
+                             const uint32_t *exponents, const dp_budget *budget, dp_ideal **out);
 /* From a text, or a file, in any format that the command reads. */
 dp_status dp_ideal_parse(const char *text, const dp_budget *budget, dp_ideal **out);
 dp_status dp_ideal_read(const char *path, const dp_budget *budget, dp_ideal **out);
@@ -102,6 +108,14 @@ dp_status dp_ideal_size(const dp_ideal *ideal, size_t *variables, size_t *genera
 dp_status dp_ideal_variable(const dp_ideal *ideal, size_t index, char **name);
 /* `exponents` has room for one monomial. */
 dp_status dp_ideal_generator(const dp_ideal *ideal, size_t index, uint32_t *exponents);
+/* The characteristic of the ring: 0, unless the ideal was read with another. */
+dp_status dp_ideal_characteristic(const dp_ideal *ideal, uint64_t *out);
+/* The grading: the number of entries in a degree, and one variable's degree, for which `degree`
+ * has room. Unless the ideal was read with another grading, both are 1. */
+dp_status dp_ideal_grading_rank(const dp_ideal *ideal, size_t *out);
+dp_status dp_ideal_variable_degree(const dp_ideal *ideal, size_t index, int64_t *degree);
+/* What the reader had to assume, a line each. It is empty if nothing was. */
+dp_status dp_ideal_notes(const dp_ideal *ideal, char **out);
 void dp_ideal_free(dp_ideal *ideal);
 
 /* With `bound[i]` copies of variable i. A NULL bound is the lcm of the generators. This and the
@@ -147,6 +161,10 @@ dp_status dp_probabilities_new(dp_probabilities **out);
 dp_status dp_probabilities_add(dp_probabilities *components, const double *states, size_t count);
 /* The same from text, such as "1/3, 0.5, 1/6". */
 dp_status dp_probabilities_add_text(dp_probabilities *components, const char *states);
+/* The number of components, and the exact probabilities of one's states 0, 1, ... */
+dp_status dp_probabilities_size(const dp_probabilities *components, size_t *out);
+dp_status dp_probabilities_get(const dp_probabilities *components, size_t index,
+                               dp_numbers **states);
 void dp_probabilities_free(dp_probabilities *components);
 
 /* The chances that the state lies in the ideal and that it does not, each to full precision. */
@@ -169,7 +187,7 @@ dp_status dp_depolarize(const dp_ideal *ideal, const dp_budget *budget, dp_depol
 /* The one that gives `depolarized`; or NULL, with DP_OK, if the ideals are not copolar. */
 dp_status dp_depolarization_recover(const dp_ideal *ideal, const dp_ideal *depolarized,
                                     const dp_budget *budget, dp_depolarization **out);
-/* In a new ring, with the standard grading and the characteristic 0. */
+/* In a new ring, with the standard grading and the original ideal's characteristic. */
 dp_status dp_depolarization_ideal(const dp_depolarization *depolarization, dp_ideal **out);
 /* For each new variable, its chain from the bottom: variable, level, variable, level, ... */
 dp_status dp_depolarization_chains(const dp_depolarization *depolarization, dp_lists **out);
@@ -194,8 +212,11 @@ dp_status dp_poset_elements(const dp_poset *poset, const dp_budget *budget, dp_l
                             dp_lists **sets);
 /* The elements with equal sets, and the covers {lower, upper} between those classes. */
 dp_status dp_poset_classes(const dp_poset *poset, dp_lists **classes, dp_lists **covers);
+dp_status dp_poset_classes_within(const dp_poset *poset, const dp_budget *budget,
+                                  dp_lists **classes, dp_lists **covers);
 /* The covers {lower, upper} of the <-support poset, between elements. */
 dp_status dp_poset_covers(const dp_poset *poset, dp_lists **out);
+dp_status dp_poset_covers_within(const dp_poset *poset, const dp_budget *budget, dp_lists **out);
 /* One list: a largest antichain. Its length is the width, which bounds the projective dimension. */
 dp_status dp_poset_antichain(const dp_poset *poset, const dp_budget *budget, dp_lists **out);
 /* Validates and applies an order, given as the number of each element's chain. */
@@ -226,6 +247,8 @@ dp_status dp_refinement_new(const dp_poset *poset, bool paths_only, const dp_bud
                             dp_refinement **out);
 /* Each order as dp_poset_depolarize takes it, and the covers {finer, coarser}. */
 dp_status dp_refinement_orders(const dp_refinement *refinement, dp_lists **orders, dp_lists **covers);
+dp_status dp_refinement_orders_within(const dp_refinement *refinement, const dp_budget *budget,
+                                      dp_lists **orders, dp_lists **covers);
 /* Two lists: the maximal orders, and those with the fewest variables. */
 dp_status dp_refinement_extremes(const dp_refinement *refinement, dp_lists **out);
 dp_status dp_refinement_meet(const dp_refinement *refinement, size_t first, size_t second,
@@ -242,7 +265,11 @@ dp_status dp_lcm_isomorphism(const dp_ideal *first, const dp_ideal *second,
 /* Hasse diagrams. With `marked`, which may be NULL, the <-support poset with its chains. */
 dp_status dp_poset_picture(const dp_poset *poset, const dp_depolarization *marked, char **svg,
                            char **dot);
+dp_status dp_poset_picture_within(const dp_poset *poset, const dp_depolarization *marked,
+                                  const dp_budget *budget, char **svg, char **dot);
 dp_status dp_refinement_picture(const dp_refinement *refinement, char **svg, char **dot);
+dp_status dp_refinement_picture_within(const dp_refinement *refinement, const dp_budget *budget,
+                                       char **svg, char **dot);
 dp_status dp_lcm_picture(const dp_ideal *ideal, const dp_budget *budget, char **svg, char **dot);
 
 /* Ideals with a given support poset. `sets[i * elements + j]` says whether j is in C_i.
@@ -346,6 +373,8 @@ dp_status dp_system_from_ideal(const dp_ideal *ideal, dp_system **out);
 /* The same structure with other probabilities: for each component, or one for all. */
 dp_status dp_system_with_probabilities(const dp_system *system, const dp_probabilities *components,
                                        dp_system **out);
+/* The components' probabilities, or DP_INPUT if one has none. Those of a failure law are rounded. */
+dp_status dp_system_probabilities(const dp_system *system, dp_probabilities **out);
 dp_status dp_system_size(const dp_system *system, size_t *components);
 dp_status dp_system_component(const dp_system *system, size_t index, char **name, uint32_t *top_state);
 /* What the reader had to assume, a line each. It is empty if nothing was. */
@@ -362,6 +391,8 @@ typedef struct dp_level dp_level;
 /* `level` is a number as text. NULL is the lowest level above failure. */
 dp_status dp_level_new(const dp_system *system, const char *level, const dp_budget *budget,
                        dp_level **out);
+/* The level itself, as dp_level_new takes it. */
+dp_status dp_level_value(const dp_level *level, char **out);
 /* Two numbers: the reliability and the unreliability. */
 dp_status dp_level_chance(const dp_level *level, bool exact, const dp_budget *budget, dp_numbers **out);
 dp_status dp_level_ideal(const dp_level *level, const dp_budget *budget, dp_ideal **out);

@@ -6,16 +6,22 @@
 use std::mem::offset_of;
 
 use super::basics::*;
+use super::containers::*;
+use super::convert::*;
+use super::guard::*;
+use super::hilbert::*;
 use super::ideals::*;
+use super::levels::*;
 use super::macaulay2::*;
+use super::pictures::*;
 use super::pointers::{In, Out, Owned};
 use super::posets::*;
 use super::probabilities::*;
 use super::resolutions::*;
 use super::systems::*;
 use super::theory::*;
-use super::*;
-use crate::depolarization::{Depolarization, DepolarizationPoset, SupportPoset};
+use crate::Budget;
+use crate::depolarization::DepolarizationPoset;
 
 #[allow(dead_code, non_upper_case_globals)]
 mod header {
@@ -31,7 +37,8 @@ macro_rules! stands_for {
 }
 
 stands_for! {
-    () => (), bool => bool, usize => usize, u32 => u32, u64 => u64, i8 => i8, i32 => i32, i64 => i64, f64 => f64,
+    () => (), bool => bool, usize => usize, u32 => u32, u64 => u64,
+    i8 => i8, i32 => i32, i64 => i64, f64 => f64,
     libc::c_void => libc::c_void,
     Budget => header::dp_budget,
     Lists => header::dp_lists,
@@ -39,8 +46,8 @@ stands_for! {
     crate::formats::IdealFile => header::dp_ideal,
     crate::Polynomial => header::dp_polynomial,
     Probabilities => header::dp_probabilities,
-    Depolarization => header::dp_depolarization,
-    SupportPoset => header::dp_poset,
+    Order => header::dp_depolarization,
+    Support => header::dp_poset,
     DepolarizationPoset => header::dp_refinement,
     crate::resolution::FreeResolution => header::dp_resolution,
     crate::system::System => header::dp_system,
@@ -54,7 +61,14 @@ macro_rules! pointer {
     ($($ours:ty => $theirs:ty),*) => {$(impl<T: Abi> Abi for $ours { type C = $theirs; })*};
 }
 
-pointer!(*const T => *const T::C, *mut T => *mut T::C, In<T> => *const T::C, Out<T> => *mut T::C, Owned<T> => *mut T::C, Option<T> => Option<T::C>);
+pointer! {
+    *const T => *const T::C,
+    *mut T => *mut T::C,
+    In<T> => *const T::C,
+    Out<T> => *mut T::C,
+    Owned<T> => *mut T::C,
+    Option<T> => Option<T::C>
+}
 
 macro_rules! function {
     ($(($($argument:ident)*))*) => {$(
@@ -64,7 +78,10 @@ macro_rules! function {
     )*};
 }
 
-function!(() (A) (A B) (A B D) (A B D E) (A B D E F) (A B D E F G) (A B D E F G H) (A B D E F G H I));
+function! {
+    () (A) (A B) (A B D) (A B D E) (A B D E F)
+    (A B D E F G) (A B D E F G H) (A B D E F G H I)
+}
 
 const fn agree<F: Abi<C: Copy> + Copy>(_: F, _: F::C) {}
 
@@ -76,8 +93,12 @@ macro_rules! same {
         const _: () = assert!($constant as i64 == header::$constant as i64);
     };
     ($structure:ident { $($field:ident),* }) => {
-        const _: fn(header::$structure) -> $structure = |theirs| $structure { $($field: theirs.$field),* };
-        const _: () = assert!(size_of::<$structure>() == size_of::<header::$structure>() $(&& offset_of!($structure, $field) == offset_of!(header::$structure, $field))*);
+        const _: fn(header::$structure) -> $structure =
+            |theirs| $structure { $($field: theirs.$field),* };
+        const _: () = {
+            assert!(size_of::<$structure>() == size_of::<header::$structure>());
+            $(assert!(offset_of!($structure, $field) == offset_of!(header::$structure, $field));)*
+        };
     };
 }
 

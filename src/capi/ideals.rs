@@ -1,49 +1,82 @@
-//! Ideals, duals and Hilbert numerators.
+//! Ideals, their rings, polarizations and duals.
 
-use libc::{c_char, c_int};
+use libc::c_char;
 
-use super::basics::Lists;
-use super::pointers::{Array, Context, In, Out, Owned};
-use super::{New, Status, Text, callback, compute, go_on, guard, item, rows};
+use super::containers::Lists;
+use super::convert::{check_index, item, rows};
+use super::guard::{Status, compute, guard};
+use super::pointers::{Array, In, New, Out, Owned, Text};
 use crate::formats::{IdealFile, Source, parse_ideal};
 use crate::ideal::monomial::dense;
 use crate::ideal::{check_variable_count, numbered_names};
-use crate::{Budget, Grading, MonomialIdeal, Polynomial, Result, hilbert};
+use crate::questions::Question;
+use crate::questions::ideals::{Dual, DualCount, Facets, Polarization};
+use crate::{Budget, Error, Grading, MonomialIdeal, Result};
 
 pub type Ideal = In<IdealFile>;
-type TermVisitor = Option<extern "C" fn(Context, i64, *const u32) -> c_int>;
 
 impl Ideal {
-    pub fn ideal(&self) -> Result<&MonomialIdeal> {
-        Ok(&self.get("ideal")?.ideal)
+    /// The ideal with what is known of its ring.
+    pub fn file(&self) -> Result<&IdealFile> {
+        self.get("ideal")
     }
 
-    /// The caller's grading, or else the ideal's own.
-    pub fn grading(&self, rank: usize, degrees: &In<i64>) -> Result<Grading> {
+    pub fn ideal(&self) -> Result<&MonomialIdeal> {
+        Ok(&self.file()?.ideal)
+    }
+
+    /// The grading that the caller chose, if any.
+    pub fn grading(&self, rank: usize, degrees: &In<i64>) -> Result<Option<Grading>> {
         let variables = self.ideal()?.variables().len();
         check_variable_count(rank as u64)?;
-        match degrees.optional_array("degrees", variables, rank)? {
-            Some(degrees) => {
-                Grading::new(rank, rows(degrees, variables, rank).map(<[i64]>::to_vec).collect())
-            }
-            None => Ok(self
-                .get("ideal")?
-                .grading
-                .clone()
-                .unwrap_or_else(|| Grading::standard(variables))),
-        }
+        let Some(degrees) = degrees.optional_array("degrees", variables, rank)? else {
+            return Ok(None);
+        };
+        let degrees = rows(degrees, variables, rank).map(<[i64]>::to_vec).collect();
+        Grading::new(rank, degrees).map(Some)
     }
 
-    fn bound(&self, bound: &In<u32>) -> Result<Vec<u32>> {
-        let ideal = self.ideal()?;
-        Ok(bound
-            .optional_array("bound", 1, ideal.variables().len())?
-            .map_or_else(|| ideal.lcm(), <[u32]>::to_vec))
+    /// The bound that the caller chose, if any.
+    fn bound(&self, bound: &In<u32>) -> Result<Option<Vec<u32>>> {
+        let variables = self.ideal()?.variables().len();
+        Ok(bound.optional_array("bound", 1, variables)?.map(<[u32]>::to_vec))
     }
 }
 
+/// The ideal in a ring with the standard grading and the characteristic 0.
 pub fn handle(ideal: MonomialIdeal) -> Box<IdealFile> {
     Box::new(ideal.into())
+}
+
+/// The ideal in a ring with the standard grading.
+pub fn handle_over(ideal: MonomialIdeal, characteristic: u64) -> Box<IdealFile> {
+    Box::new(IdealFile { characteristic, ..ideal.into() })
+}
+
+fn from_rows(
+    names: Vec<String>,
+    generators: usize,
+    exponents: &In<u32>,
+    budget: &Budget,
+) -> Result<Box<IdealFile>> {
+    let variables = names.len();
+    let exponents = exponents.array("exponents", generators, variables)?;
+    // Without variables every generator is 1, and no array's length bounds their number.
+    let generators = if variables == 0 { generators.min(1) } else { generators };
+    MonomialIdeal::from_exponents(names, rows(exponents, generators, variables), budget).map(handle)
+}
+
+fn names_of(names: &In<Text>, count: usize) -> Result<Vec<String>> {
+    let mut texts = Vec::new();
+    for (index, name) in names.array("names", 1, count)?.iter().enumerate() {
+        let place = format!("names[{index}]");
+        let text = name.text(&place)?;
+        if text.is_empty() {
+            return Err(Error::input(format!("`{place}` is empty")));
+        }
+        texts.push(text.to_owned());
+    }
+    Ok(texts)
 }
 
 #[unsafe(no_mangle)]
@@ -56,12 +89,22 @@ pub extern "C" fn dp_ideal_new(
 ) -> Status {
     compute(&budget, out, |budget| {
         check_variable_count(variables as u64)?;
-        let rows = rows(
-            exponents.array("exponents", generators, variables)?,
-            if variables == 0 { generators.min(1) } else { generators },
-            variables,
-        );
-        MonomialIdeal::from_exponents(numbered_names("x", variables), rows, budget).map(handle)
+        from_rows(numbered_names("x", variables), generators, &exponents, budget)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_ideal_new_named(
+    variables: usize,
+    names: In<Text>,
+    generators: usize,
+    exponents: In<u32>,
+    budget: In<Budget>,
+    out: New<IdealFile>,
+) -> Status {
+    compute(&budget, out, |budget| {
+        check_variable_count(variables as u64)?;
+        from_rows(names_of(&names, variables)?, generators, &exponents, budget)
     })
 }
 
@@ -85,8 +128,10 @@ pub extern "C" fn dp_ideal_write(
     out: New<c_char>,
 ) -> Status {
     compute(&budget, out, |budget| {
+        let file = ideal.file()?;
+        let format = format.text("format")?.parse()?;
         let mut text = Vec::new();
-        ideal.get("ideal")?.write(&mut text, format.text("format")?.parse()?, budget)?;
+        file.write(&mut text, format, budget)?;
         Ok(String::from_utf8(text).unwrap_or_default())
     })
 }
@@ -98,7 +143,8 @@ pub extern "C" fn dp_ideal_size(
     generators: Out<usize>,
 ) -> Status {
     guard((variables, generators), || {
-        ideal.ideal().map(|ideal| (ideal.variables().len(), ideal.generators().len()))
+        let ideal = ideal.ideal()?;
+        Ok((ideal.variables().len(), ideal.generators().len()))
     })
 }
 
@@ -111,9 +157,36 @@ pub extern "C" fn dp_ideal_variable(ideal: Ideal, index: usize, name: New<c_char
 pub extern "C" fn dp_ideal_generator(ideal: Ideal, index: usize, exponents: Out<u32>) -> Status {
     guard(Array(exponents), || {
         let ideal = ideal.ideal()?;
-        item(0..ideal.generators().len(), index)
-            .map(|index| dense(ideal.monomials().get(index), ideal.variables().len()))
+        check_index(index, ideal.generators().len())?;
+        Ok(dense(ideal.monomials().get(index), ideal.variables().len()))
     })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_ideal_characteristic(ideal: Ideal, out: Out<u64>) -> Status {
+    guard(out, || Ok(ideal.file()?.characteristic))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_ideal_grading_rank(ideal: Ideal, out: Out<usize>) -> Status {
+    guard(out, || Ok(ideal.file()?.grading.as_ref().map_or(1, Grading::rank)))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_ideal_variable_degree(ideal: Ideal, index: usize, degree: Out<i64>) -> Status {
+    guard(Array(degree), || {
+        let file = ideal.file()?;
+        check_index(index, file.ideal.variables().len())?;
+        Ok(match &file.grading {
+            Some(grading) => grading.degrees()[index].clone(),
+            None => vec![1],
+        })
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_ideal_notes(ideal: Ideal, out: New<c_char>) -> Status {
+    guard(out, || Ok(ideal.file()?.notes.join("\n")))
 }
 
 #[unsafe(no_mangle)]
@@ -129,7 +202,8 @@ pub extern "C" fn dp_polarization(
     out: New<IdealFile>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        ideal.get("ideal")?.polarization_with(&ideal.bound(&bound)?, budget).map(Box::new)
+        let request = Polarization { exponents: ideal.bound(&bound)? };
+        Ok(Box::new(request.answer(ideal.file()?, budget)?.file))
     })
 }
 
@@ -141,97 +215,23 @@ pub extern "C" fn dp_dual(
     out: New<IdealFile>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        ideal.get("ideal")?.dual_with(&ideal.bound(&bound)?, budget).map(Box::new)
+        let request = Dual { exponents: ideal.bound(&bound)? };
+        request.answer(ideal.file()?, budget).map(Box::new)
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_dual_count(ideal: Ideal, budget: In<Budget>, out: New<c_char>) -> Status {
-    compute(&budget, out, |budget| Ok(ideal.ideal()?.dual_count(budget)?.to_string()))
+    compute(&budget, out, |budget| {
+        let answer = DualCount::default().answer(ideal.file()?, budget)?;
+        Ok(answer.count.0.to_string())
+    })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_facets(ideal: Ideal, budget: In<Budget>, out: New<Lists>) -> Status {
-    compute(&budget, out, |budget| ideal.ideal()?.facets(budget).map(Lists::of_words))
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_hilbert_numerator(
-    ideal: Ideal,
-    rank: usize,
-    degrees: In<i64>,
-    budget: In<Budget>,
-    out: New<Polynomial>,
-) -> Status {
     compute(&budget, out, |budget| {
-        hilbert::graded_numerator(ideal.ideal()?, &ideal.grading(rank, &degrees)?, budget)
-            .map(Box::new)
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_polynomial_size(
-    polynomial: In<Polynomial>,
-    variables: Out<usize>,
-    terms: Out<usize>,
-) -> Status {
-    guard((variables, terms), || {
-        polynomial
-            .get("polynomial")
-            .map(|polynomial| (polynomial.variables().len(), polynomial.terms().len()))
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_polynomial_term(
-    polynomial: In<Polynomial>,
-    index: usize,
-    coefficient: New<c_char>,
-    exponents: Out<i64>,
-) -> Status {
-    guard((coefficient, Array(exponents)), || {
-        item(polynomial.get("polynomial")?.terms(), index)
-            .map(|term| (term.coefficient.to_string(), term.exponents.clone()))
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_polynomial_text(polynomial: In<Polynomial>, out: New<c_char>) -> Status {
-    guard(out, || polynomial.get("polynomial").map(Polynomial::to_string))
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_polynomial_free(polynomial: Owned<Polynomial>) {
-    polynomial.free();
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_multigraded_count(
-    ideal: Ideal,
-    budget: In<Budget>,
-    out: New<c_char>,
-) -> Status {
-    compute(&budget, out, |budget| {
-        Ok(hilbert::multigraded_numerator(ideal.ideal()?, budget)?.term_count().to_string())
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_multigraded_numerator(
-    ideal: Ideal,
-    visit: TermVisitor,
-    context: Context,
-    budget: In<Budget>,
-) -> Status {
-    compute(&budget, (), |budget| {
-        let (visit, numerator) =
-            (callback(visit)?, hilbert::multigraded_numerator(ideal.ideal()?, budget)?);
-        numerator.for_each_term(budget, |monomial, coefficient| {
-            go_on(visit(
-                context,
-                coefficient,
-                dense(monomial, numerator.variables().len()).as_ptr(),
-            ))
-        })
+        let answer = Facets::default().answer(ideal.file()?, budget)?;
+        Ok(Lists::of_words(answer.into_indices()))
     })
 }

@@ -1,10 +1,11 @@
 //! The pointers that C passes. All `unsafe` code of the C interface is here.
 //!
-//! These types cannot be made in Rust: they arrive only as arguments of exported functions. So
-//! each holds the promise that `depolarize.h` asks of the caller: it is null, or valid for its
-//! documented length throughout the call, and a handle is one that this library made and that
-//! has not been freed. Every block below relies on that promise and on a null check.
+//! Rust can make these types only as null: otherwise they arrive as arguments of exported
+//! functions. So each holds the promise that `depolarize.h` asks of the caller: it is null, or valid
+//! for its documented length throughout the call, and a handle is one that this library made and
+//! that has not been freed. Every block below relies on that promise and on a null check.
 
+use std::alloc::Layout;
 use std::ffi::{CStr, CString};
 
 use libc::{c_char, c_void};
@@ -20,6 +21,9 @@ fn null<T>(name: &str) -> Result<T> {
 pub struct In<T>(*const T);
 
 impl<T> In<T> {
+    /// For a function that leaves out an argument of another.
+    pub const NULL: Self = Self(std::ptr::null());
+
     pub fn optional(&self) -> Option<&T> {
         // SAFETY: see the module's comment.
         unsafe { self.0.as_ref() }
@@ -31,10 +35,8 @@ impl<T> In<T> {
 
     /// The array of `rows` times `columns` items, as the header gives its length.
     pub fn array(&self, name: &str, rows: usize, columns: usize) -> Result<&[T]> {
-        match rows
-            .checked_mul(columns)
-            .filter(|&length| std::alloc::Layout::array::<T>(length).is_ok())
-        {
+        let length = rows.checked_mul(columns);
+        match length.filter(|&length| Layout::array::<T>(length).is_ok()) {
             None => Err(Error::too_large(format!("`{name}` would be larger than memory"))),
             Some(0) => Ok(&[]),
             Some(_) if self.0.is_null() => null(name),
@@ -48,7 +50,10 @@ impl<T> In<T> {
     }
 }
 
-impl In<c_char> {
+/// `const char *`.
+pub type Text = In<c_char>;
+
+impl Text {
     pub fn optional_text(&self, name: &str) -> Result<Option<&str>> {
         // SAFETY: see the module's comment; a text ends with a NUL.
         let text = (!self.0.is_null()).then(|| unsafe { CStr::from_ptr(self.0) });
@@ -73,21 +78,28 @@ impl<T> Owned<T> {
     }
 
     pub fn free(self) {
-        // SAFETY: see the module's comment; every handle comes from `Box::into_raw`.
-        drop((!self.0.is_null()).then(|| unsafe { Box::from_raw(self.0) }));
+        if !self.0.is_null() {
+            // SAFETY: see the module's comment; every handle comes from `Box::into_raw`.
+            drop(unsafe { Box::from_raw(self.0) });
+        }
     }
 }
 
 impl Owned<c_char> {
     pub fn free_text(self) {
-        // SAFETY: see the module's comment; every text comes from `CString::into_raw`.
-        drop((!self.0.is_null()).then(|| unsafe { CString::from_raw(self.0) }));
+        if !self.0.is_null() {
+            // SAFETY: see the module's comment; every text comes from `CString::into_raw`.
+            drop(unsafe { CString::from_raw(self.0) });
+        }
     }
 }
 
 /// `T *` for an output.
 #[repr(transparent)]
 pub struct Out<T>(*mut T);
+
+/// `T **` for an output that is a new handle.
+pub type New<T> = Out<*mut T>;
 
 /// What an output of type `T` is made from.
 pub trait Deliver<T> {
@@ -103,7 +115,7 @@ macro_rules! plain {
         }
     )*};
 }
-plain!(usize, u32, i64, f64, *const usize, super::resolutions::dp_invariants);
+plain!(usize, u32, u64, i64, f64, *const usize);
 
 impl<T> Deliver<*mut T> for Box<T> {
     fn deliver(self) -> *mut T {
@@ -123,9 +135,10 @@ impl Deliver<*mut c_char> for String {
     }
 }
 
+/// The text, with a replacement character for each NUL, which would cut it short.
 pub fn c_string(text: String) -> CString {
-    CString::new(if text.contains('\0') { text.replace('\0', "\u{fffd}") } else { text })
-        .unwrap_or_default()
+    let text = if text.contains('\0') { text.replace('\0', "\u{fffd}") } else { text };
+    CString::new(text).unwrap_or_default()
 }
 
 /// The outputs of a function, which are all checked before any is written.

@@ -4,15 +4,13 @@ use std::collections::BTreeMap;
 
 use libc::{c_char, c_int};
 
-use super::basics::Lists;
+use super::containers::Lists;
+use super::convert::{callback, go_on, limit};
+use super::guard::{Status, compute, guard};
 use super::ideals::Ideal;
-use super::pointers::{Context, In, Out, Owned};
-use super::theory::flattened;
-use super::{New, Status, callback, compute, go_on, guard, limit};
-use crate::depolarization::{
-    Depolarization, DepolarizationPoset, Goal, LcmLattice, Selection, SupportPoset,
-};
-use crate::formats::HasseDiagram;
+use super::pointers::{Context, In, New, Out, Owned};
+use super::theory::Order;
+use crate::depolarization::{DepolarizationPoset, Goal, LcmLattice, Selection, SupportPoset};
 use crate::{Budget, Error, Result};
 
 pub const DP_PATHS: c_int = 1;
@@ -20,21 +18,33 @@ pub const DP_MAXIMAL: c_int = 2;
 pub const DP_FEWEST: c_int = 4;
 pub const DP_DISTINCT: c_int = 8;
 
-type Poset = In<SupportPoset>;
-type Refinement = In<DepolarizationPoset>;
-type Visitor = Option<extern "C" fn(Context, *const Depolarization) -> c_int>;
+/// What a `dp_poset` holds.
+pub struct Support {
+    poset: SupportPoset,
+    /// That of the ideal, for its depolarizations to keep.
+    characteristic: u64,
+}
+
+pub type Poset = In<Support>;
+pub type Refinement = In<DepolarizationPoset>;
+type Visitor = Option<extern "C" fn(Context, *const Order) -> c_int>;
+
+impl Poset {
+    pub fn poset(&self) -> Result<&SupportPoset> {
+        Ok(&self.get("poset")?.poset)
+    }
+}
 
 fn selection_of(flags: c_int) -> Result<Selection> {
     if flags & !(DP_PATHS | DP_MAXIMAL | DP_FEWEST | DP_DISTINCT) != 0 {
         return Err(Error::input(format!("{flags} is not a selection")));
     }
-    let [paths, maximal, fewest, distinct] =
-        [DP_PATHS, DP_MAXIMAL, DP_FEWEST, DP_DISTINCT].map(|flag| flags & flag != 0);
-    Ok(Selection { paths, maximal, fewest, distinct })
-}
-
-fn pictures(diagram: HasseDiagram) -> (String, String) {
-    (diagram.to_svg(), diagram.to_dot())
+    Ok(Selection {
+        paths: flags & DP_PATHS != 0,
+        maximal: flags & DP_MAXIMAL != 0,
+        fewest: flags & DP_FEWEST != 0,
+        distinct: flags & DP_DISTINCT != 0,
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -42,17 +52,15 @@ pub extern "C" fn dp_poset_new(
     ideal: Ideal,
     order: In<usize>,
     budget: In<Budget>,
-    out: New<SupportPoset>,
+    out: New<Support>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let ideal = ideal.ideal()?;
-        let order = order.optional_array("order", 1, ideal.variables().len())?;
-        order
-            .map_or_else(
-                || SupportPoset::new(ideal, budget),
-                |order| SupportPoset::with_order(ideal, order, budget),
-            )
-            .map(Box::new)
+        let file = ideal.file()?;
+        let poset = match order.optional_array("order", 1, file.ideal.variables().len())? {
+            Some(order) => SupportPoset::with_order(&file.ideal, order, budget)?,
+            None => SupportPoset::new(&file.ideal, budget)?,
+        };
+        Ok(Box::new(Support { poset, characteristic: file.characteristic }))
     })
 }
 
@@ -64,12 +72,10 @@ pub extern "C" fn dp_poset_elements(
     sets: New<Lists>,
 ) -> Status {
     compute(&budget, (elements, sets), |budget| {
-        let poset = poset.get("poset")?;
+        let poset = poset.poset()?;
         poset.require_sets(2 * size_of::<usize>(), budget)?;
-        Ok((
-            Lists::of_words(poset.elements().iter().map(|&element| flattened([element]))),
-            Lists::of(poset.sets()),
-        ))
+        let elements = Lists::of_powers(poset.elements().iter().map(|&element| [element]));
+        Ok((elements, Lists::within(poset.sets(), budget)?))
     })
 }
 
@@ -79,23 +85,40 @@ pub extern "C" fn dp_poset_classes(
     classes: New<Lists>,
     covers: New<Lists>,
 ) -> Status {
-    guard((classes, covers), || {
-        poset
-            .get("poset")
-            .map(|poset| (Lists::of(poset.classes()), Lists::of_pairs(&poset.class_covers())))
+    dp_poset_classes_within(poset, In::NULL, classes, covers)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_poset_classes_within(
+    poset: Poset,
+    budget: In<Budget>,
+    classes: New<Lists>,
+    covers: New<Lists>,
+) -> Status {
+    compute(&budget, (classes, covers), |budget| {
+        let poset = poset.poset()?;
+        let covers = Lists::of_pairs(&poset.class_covers_within(budget)?, budget)?;
+        Ok((Lists::within(poset.classes(), budget)?, covers))
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_poset_covers(poset: Poset, out: New<Lists>) -> Status {
-    guard(out, || Ok(Lists::of_pairs(&poset.get("poset")?.covers())))
+    dp_poset_covers_within(poset, In::NULL, out)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_poset_covers_within(
+    poset: Poset,
+    budget: In<Budget>,
+    out: New<Lists>,
+) -> Status {
+    compute(&budget, out, |budget| Lists::of_pairs(&poset.poset()?.covers_within(budget)?, budget))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_poset_antichain(poset: Poset, budget: In<Budget>, out: New<Lists>) -> Status {
-    compute(&budget, out, |budget| {
-        Ok(Lists::of([poset.get("poset")?.largest_antichain(budget)?]))
-    })
+    compute(&budget, out, |budget| Ok(Lists::of([poset.poset()?.largest_antichain(budget)?])))
 }
 
 #[unsafe(no_mangle)]
@@ -103,23 +126,22 @@ pub extern "C" fn dp_poset_depolarize(
     poset: Poset,
     chain_of_element: In<usize>,
     budget: In<Budget>,
-    out: New<Depolarization>,
+    out: New<Order>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let (poset, mut chains) = (poset.get("poset")?, BTreeMap::<usize, Vec<usize>>::new());
-        for (element, &chain) in chain_of_element
-            .array("chain_of_element", 1, poset.elements().len())?
-            .iter()
-            .enumerate()
-        {
-            chains.entry(chain).or_default().push(element);
+        let Support { poset, characteristic } = poset.get("poset")?;
+        let numbers = chain_of_element.array("chain_of_element", 1, poset.elements().len())?;
+        let mut chains = BTreeMap::<usize, Vec<usize>>::new();
+        for (element, &number) in numbers.iter().enumerate() {
+            chains.entry(number).or_default().push(element);
         }
-        poset.depolarization(&chains.into_values().collect::<Vec<_>>(), budget).map(Box::new)
+        let chains: Vec<_> = chains.into_values().collect();
+        Ok(Order::new(poset.depolarization(&chains, budget)?, *characteristic))
     })
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn dp_poset_free(poset: Owned<SupportPoset>) {
+pub extern "C" fn dp_poset_free(poset: Owned<Support>) {
     poset.free();
 }
 
@@ -131,7 +153,7 @@ pub extern "C" fn dp_poset_count(
     out: New<c_char>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        Ok(poset.get("poset")?.count(selection_of(selection)?, budget)?.to_string())
+        Ok(poset.poset()?.count(selection_of(selection)?, budget)?.to_string())
     })
 }
 
@@ -145,10 +167,12 @@ pub extern "C" fn dp_poset_depolarizations(
 ) -> Status {
     compute(&budget, (), |budget| {
         let visit = callback(visit)?;
-        poset
-            .get("poset")?
-            .depolarizations(selection_of(selection)?, budget)?
-            .try_for_each(|next| go_on(visit(context, &next?)))
+        let Support { poset, characteristic } = poset.get("poset")?;
+        for depolarization in poset.depolarizations(selection_of(selection)?, budget)? {
+            let order = Order::new(depolarization?, *characteristic);
+            go_on(visit(context, &*order))?;
+        }
+        Ok(())
     })
 }
 
@@ -158,14 +182,14 @@ pub extern "C" fn dp_poset_search(
     zero_dimensional: bool,
     most: usize,
     budget: In<Budget>,
-    out: New<Depolarization>,
+    out: New<Order>,
 ) -> Status {
     compute(&budget, out, |budget| {
+        let Support { poset, characteristic } = poset.get("poset")?;
         let goal = if zero_dimensional { Goal::ZeroDimensional } else { Goal::QuasiStable };
-        Ok(poset
-            .get("poset")?
-            .search(goal, limit(most).map(|most| most as u64), budget)?
-            .map(Box::new))
+        let most = limit(most).map(|most| most as u64);
+        let found = poset.search(goal, most, budget)?;
+        Ok(found.map(|found| Order::new(found, *characteristic)))
     })
 }
 
@@ -177,7 +201,7 @@ pub extern "C" fn dp_refinement_new(
     out: New<DepolarizationPoset>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        DepolarizationPoset::new(poset.get("poset")?, paths_only, budget).map(Box::new)
+        DepolarizationPoset::new(poset.poset()?, paths_only, budget).map(Box::new)
     })
 }
 
@@ -187,26 +211,37 @@ pub extern "C" fn dp_refinement_orders(
     orders: New<Lists>,
     covers: New<Lists>,
 ) -> Status {
-    guard((orders, covers), || {
+    dp_refinement_orders_within(refinement, In::NULL, orders, covers)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_refinement_orders_within(
+    refinement: Refinement,
+    budget: In<Budget>,
+    orders: New<Lists>,
+    covers: New<Lists>,
+) -> Status {
+    compute(&budget, (orders, covers), |budget| {
         let poset = refinement.get("refinement")?;
         let chain_of_element = |order: &Vec<Vec<usize>>| {
             let mut numbers = vec![0; poset.support_poset().elements().len()];
-            order.iter().enumerate().for_each(|(number, chain)| {
-                chain.iter().for_each(|&element| numbers[element] = number)
-            });
+            for (number, chain) in order.iter().enumerate() {
+                for &element in chain {
+                    numbers[element] = number;
+                }
+            }
             numbers
         };
-        Ok((
-            Lists::of(poset.orders().iter().map(chain_of_element)),
-            Lists::of_pairs(poset.covers()),
-        ))
+        let orders = Lists::within(poset.orders().iter().map(chain_of_element), budget)?;
+        Ok((orders, Lists::of_pairs(poset.covers(), budget)?))
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_refinement_extremes(refinement: Refinement, out: New<Lists>) -> Status {
     guard(out, || {
-        refinement.get("refinement").map(|poset| Lists::of([poset.maximal(), poset.maximum()]))
+        let poset = refinement.get("refinement")?;
+        Ok(Lists::of([poset.maximal(), poset.maximum()]))
     })
 }
 
@@ -234,10 +269,8 @@ pub extern "C" fn dp_lcm_lattice(
 ) -> Status {
     compute(&budget, (elements, covers), |budget| {
         let lattice = LcmLattice::new(ideal.ideal()?, budget)?;
-        Ok((
-            Lists::of_monomials(lattice.elements(), lattice.variables().len()),
-            Lists::of_pairs(lattice.covers()),
-        ))
+        let elements = Lists::of_monomials(lattice.elements(), lattice.variables().len());
+        Ok((elements, Lists::of_pairs(lattice.covers(), budget)?))
     })
 }
 
@@ -249,50 +282,9 @@ pub extern "C" fn dp_lcm_isomorphism(
     out: New<Lists>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let images = LcmLattice::new(first.ideal()?, budget)?
-            .isomorphism(&LcmLattice::new(second.ideal()?, budget)?, budget)?;
+        let first = LcmLattice::new(first.ideal()?, budget)?;
+        let second = LcmLattice::new(second.ideal()?, budget)?;
+        let images = first.isomorphism(&second, budget)?;
         Ok(images.map(|images| Lists::of([images])))
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_poset_picture(
-    poset: Poset,
-    marked: In<Depolarization>,
-    svg: New<c_char>,
-    dot: New<c_char>,
-) -> Status {
-    guard((svg, dot), || {
-        let poset = poset.get("poset")?;
-        marked
-            .optional()
-            .map_or_else(
-                || Ok(HasseDiagram::of_support_poset(poset)),
-                |marked| HasseDiagram::of_order(poset, marked),
-            )
-            .map(pictures)
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_refinement_picture(
-    refinement: Refinement,
-    svg: New<c_char>,
-    dot: New<c_char>,
-) -> Status {
-    guard((svg, dot), || {
-        refinement.get("refinement").map(HasseDiagram::of_depolarizations).map(pictures)
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_lcm_picture(
-    ideal: Ideal,
-    budget: In<Budget>,
-    svg: New<c_char>,
-    dot: New<c_char>,
-) -> Status {
-    compute(&budget, (svg, dot), |budget| {
-        Ok(pictures(HasseDiagram::of_lcm_lattice(&LcmLattice::new(ideal.ideal()?, budget)?)))
     })
 }

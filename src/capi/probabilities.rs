@@ -3,11 +3,11 @@
 use libc::{c_char, c_int};
 use num_rational::BigRational;
 
-use super::basics::Numbers;
+use super::containers::Numbers;
+use super::convert::{callback, go_on, item, limit, method_of};
+use super::guard::{Status, compute, guard};
 use super::ideals::Ideal;
-use super::pointers::{Context, In, Out, Owned};
-use super::resolutions::method_of;
-use super::{New, Status, Text, callback, compute, go_on, guard, limit};
+use super::pointers::{Context, In, New, Out, Owned, Text};
 use crate::{Budget, Distribution, Result, reliability};
 
 pub type Probabilities = Vec<Distribution>;
@@ -15,10 +15,10 @@ type Joint = Option<extern "C" fn(Context, *const u32, *mut f64) -> c_int>;
 
 fn add(components: &mut Owned<Probabilities>, distribution: Result<Distribution>) -> Result<()> {
     let components = components.get_mut("components")?;
-    components.push(
-        distribution
-            .map_err(|error| error.within(format_args!("component {}", components.len())))?,
-    );
+    let index = components.len();
+    let distribution =
+        distribution.map_err(|error| error.within(format_args!("component {index}")))?;
+    components.push(distribution);
     Ok(())
 }
 
@@ -26,7 +26,8 @@ fn joint_of(joint: Joint, context: Context) -> Result<impl FnMut(&[u32]) -> Resu
     let joint = callback(joint)?;
     Ok(move |states: &[u32]| {
         let mut probability = f64::NAN;
-        go_on(joint(context, states.as_ptr(), &raw mut probability)).map(|()| probability)
+        go_on(joint(context, states.as_ptr(), &raw mut probability))?;
+        Ok(probability)
     })
 }
 
@@ -53,6 +54,23 @@ pub extern "C" fn dp_probabilities_add_text(
 }
 
 #[unsafe(no_mangle)]
+pub extern "C" fn dp_probabilities_size(components: In<Probabilities>, out: Out<usize>) -> Status {
+    guard(out, || Ok(components.get("components")?.len()))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_probabilities_get(
+    components: In<Probabilities>,
+    index: usize,
+    states: New<Numbers>,
+) -> Status {
+    guard(states, || {
+        let distribution = item(components.get("components")?, index)?;
+        Ok(Numbers::of(distribution.probabilities().iter().cloned()))
+    })
+}
+
+#[unsafe(no_mangle)]
 pub extern "C" fn dp_probabilities_free(components: Owned<Probabilities>) {
     components.free();
 }
@@ -66,8 +84,10 @@ pub extern "C" fn dp_reliability(
     fails: Out<f64>,
 ) -> Status {
     compute(&budget, (works, fails), |budget| {
-        reliability::chance::<f64>(ideal.ideal()?, components.get("components")?, budget)
-            .map(|chance| (chance.reliability, chance.unreliability))
+        let ideal = ideal.ideal()?;
+        let components = components.get("components")?;
+        let chance = reliability::chance::<f64>(ideal, components, budget)?;
+        Ok((chance.reliability, chance.unreliability))
     })
 }
 
@@ -80,11 +100,9 @@ pub extern "C" fn dp_reliability_exact(
     fails: New<c_char>,
 ) -> Status {
     compute(&budget, (works, fails), |budget| {
-        let chance = reliability::chance::<BigRational>(
-            ideal.ideal()?,
-            components.get("components")?,
-            budget,
-        )?;
+        let ideal = ideal.ideal()?;
+        let components = components.get("components")?;
+        let chance = reliability::chance::<BigRational>(ideal, components, budget)?;
         Ok((chance.reliability.to_string(), chance.unreliability.to_string()))
     })
 }
@@ -113,13 +131,11 @@ pub extern "C" fn dp_truncations_with(
     out: New<Numbers>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let truncations = reliability::truncations_with(
-            ideal.ideal()?,
-            method_of(method, ideal.get("ideal")?.characteristic)?,
-            limit(depth),
-            joint_of(joint, context)?,
-            budget,
-        )?;
+        let file = ideal.file()?;
+        let method = method_of(method, file.characteristic)?;
+        let joint = joint_of(joint, context)?;
+        let truncations =
+            reliability::truncations_with(&file.ideal, method, limit(depth), joint, budget)?;
         Ok(Numbers::of(truncations.into_iter().map(|truncation| truncation.value)))
     })
 }

@@ -2,21 +2,19 @@
 
 use libc::{c_char, c_int};
 
-use super::basics::Lists;
+use super::containers::Lists;
+use super::convert::{NONE, callback, characteristic_for, go_on, kind_of, limit, rows, signed};
+use super::guard::{Status, compute, guard};
 use super::ideals::Ideal;
-use super::pointers::{Context, In, Out, Owned, c_string};
-use super::{New, Status, callback, compute, go_on, guard, limit, rows};
-use crate::depolarization::Depolarization;
+use super::pointers::{Context, Deliver, In, New, Out, Owned, c_string};
+use super::theory::Order;
 use crate::formats::IdealFile;
 use crate::ideal::monomial::{dense, sparse};
-use crate::resolution::{
-    self, BettiTable, Characteristic, Entry, FreeResolution, MayerVietorisTree, Method, Pivot,
-};
-use crate::{Budget, Error, Result};
+use crate::questions::Question;
+use crate::questions::ideals::{self, Betti, Invariants, Note, Ranks, Tree};
+use crate::resolution::{BettiTable, Entry, FreeResolution, Pivot};
+use crate::{Budget, Error, Grading, Result};
 
-pub const DP_MINIMAL: c_int = 0;
-pub const DP_MAYER_VIETORIS: c_int = 1;
-pub const DP_TAYLOR: c_int = 2;
 pub const DP_PIVOT_LEXICOGRAPHIC: c_int = 0;
 pub const DP_PIVOT_FIRST: c_int = 1;
 pub const DP_PIVOT_LAST: c_int = 2;
@@ -41,31 +39,30 @@ pub struct dp_invariants {
     pub gorenstein: bool,
 }
 
-pub fn method_of(method: c_int, characteristic: u64) -> Result<Method> {
-    match method {
-        DP_MINIMAL => Characteristic::new(characteristic).map(Method::Minimal),
-        DP_MAYER_VIETORIS => Ok(Method::MayerVietoris),
-        DP_TAYLOR => Ok(Method::Taylor),
-        _ => Err(Error::input(format!("{method} is not a method"))),
+impl Deliver<Self> for dp_invariants {
+    fn deliver(self) -> Self {
+        self
     }
 }
 
-/// An invariant, or -1 if it has no value.
-pub fn signed(number: Option<impl TryInto<i64>>) -> i64 {
-    number.and_then(|number| number.try_into().ok()).unwrap_or(-1)
+fn pivot_of(pivot: c_int) -> Result<Pivot> {
+    match pivot {
+        DP_PIVOT_LEXICOGRAPHIC => Ok(Pivot::Lexicographic),
+        DP_PIVOT_FIRST => Ok(Pivot::First),
+        DP_PIVOT_LAST => Ok(Pivot::Last),
+        DP_PIVOT_HIGHEST_DEGREE => Ok(Pivot::HighestDegree),
+        _ => Err(Error::input(format!("{pivot} is not a pivot"))),
+    }
 }
 
 fn visit_table(table: &BettiTable, visit: BettiVisitor, context: Context) -> Result<()> {
     let visit = callback(visit)?;
-    table.numbers().iter().try_for_each(|number| {
-        go_on(visit(
-            context,
-            number.index,
-            number.degree.as_ptr(),
-            number.degree.len(),
-            c_string(number.rank.to_string()).as_ptr(),
-        ))
-    })
+    for number in table.numbers() {
+        let degree = &number.degree;
+        let rank = c_string(number.rank.to_string());
+        go_on(visit(context, number.index, degree.as_ptr(), degree.len(), rank.as_ptr()))?;
+    }
+    Ok(())
 }
 
 #[unsafe(no_mangle)]
@@ -79,16 +76,12 @@ pub extern "C" fn dp_betti(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        visit_table(
-            &resolution::graded_betti(
-                ideal.ideal()?,
-                &ideal.grading(rank, &degrees)?,
-                Characteristic::new(characteristic)?,
-                budget,
-            )?,
-            visit,
-            context,
-        )
+        let request = Betti {
+            characteristic: Some(characteristic),
+            grading: ideal.grading(rank, &degrees)?,
+            stable: false,
+        };
+        visit_table(&request.answer(ideal.file()?, budget)?, visit, context)
     })
 }
 
@@ -100,7 +93,9 @@ pub extern "C" fn dp_eliahou_kervaire(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        visit_table(&resolution::eliahou_kervaire(ideal.ideal()?, budget)?, visit, context)
+        let grading = Grading::standard(ideal.ideal()?.variables().len());
+        let request = Betti { grading: Some(grading), stable: true, ..Betti::default() };
+        visit_table(&request.answer(ideal.file()?, budget)?, visit, context)
     })
 }
 
@@ -115,18 +110,18 @@ pub extern "C" fn dp_ranks(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        let (visit, ideal) = (callback(visit)?, ideal.ideal()?);
-        resolution::ranks(ideal, method_of(method, characteristic)?, limit(depth), budget)?
-            .iter()
-            .try_for_each(|(index, multidegree, rank)| {
-                budget.spend(200)?;
-                go_on(visit(
-                    context,
-                    index,
-                    dense(multidegree, ideal.variables().len()).as_ptr(),
-                    c_string(rank.to_string()).as_ptr(),
-                ))
-            })
+        let visit = callback(visit)?;
+        let resolution = kind_of(method)?;
+        let characteristic = Some(characteristic_for(resolution, characteristic));
+        let request = Ranks { resolution, characteristic, depth: limit(depth) };
+        let answer = request.answer(ideal.file()?, budget)?;
+        for (index, multidegree, rank) in answer.ranks.iter() {
+            budget.spend(200)?;
+            let multidegree = dense(multidegree, answer.variables.len());
+            let rank = c_string(rank.to_string());
+            go_on(visit(context, index, multidegree.as_ptr(), rank.as_ptr()))?;
+        }
+        Ok(())
     })
 }
 
@@ -139,24 +134,18 @@ pub extern "C" fn dp_ideal_invariants(
     degree: New<c_char>,
 ) -> Status {
     compute(&budget, (out, degree), |budget| {
-        let characteristic = Characteristic::new(characteristic)?;
-        let file = ideal.get("ideal")?;
-        let standard = crate::Grading::standard(file.ideal.variables().len());
-        let grading = file.grading.as_ref().unwrap_or(&standard);
-        let graded = resolution::graded_invariants(&file.ideal, grading, characteristic, budget)?;
-        let degree = graded.as_ref().map_or("-1".to_owned(), |found| found.degree.to_string());
-        let regularity = graded.as_ref().and_then(|found| found.regularity);
-        let found = match graded {
-            Some(found) => found,
-            None => resolution::invariants(&file.ideal, characteristic, budget)?,
-        };
+        let request = Invariants { characteristic: Some(characteristic), grading: None };
+        let found = request.answer(ideal.file()?, budget)?;
+        // C has no place for the note, so it gets no number from another grading either.
+        let is_graded = !found.notes.contains(&Note::NoHeftVector);
+        let degree = if is_graded { found.degree.0.to_string() } else { "-1".to_owned() };
         let invariants = dp_invariants {
             height: signed(found.height),
             dimension: signed(found.dimension),
             projective_dimension: signed(found.projective_dimension),
-            regularity: signed(regularity),
-            cohen_macaulay: found.is_cohen_macaulay,
-            gorenstein: found.is_gorenstein,
+            regularity: if is_graded { signed(found.regularity) } else { -1 },
+            cohen_macaulay: found.cohen_macaulay,
+            gorenstein: found.gorenstein,
         };
         Ok((invariants, degree))
     })
@@ -172,27 +161,15 @@ pub extern "C" fn dp_mayer_vietoris_tree(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        let pivot = match pivot {
-            DP_PIVOT_LEXICOGRAPHIC => Pivot::Lexicographic,
-            DP_PIVOT_FIRST => Pivot::First,
-            DP_PIVOT_LAST => Pivot::Last,
-            DP_PIVOT_HIGHEST_DEGREE => Pivot::HighestDegree,
-            _ => return Err(Error::input(format!("{pivot} is not a pivot"))),
-        };
-        let (visit, tree) =
-            (callback(visit)?, MayerVietorisTree::new(ideal.ideal()?, pivot, budget)?);
-        let tree = if polarize { tree.polarization(budget)? } else { tree };
-        tree.nodes().iter().try_for_each(|node| {
-            let (intersection, rest) = node.children.unwrap_or((usize::MAX, usize::MAX));
-            go_on(visit(
-                context,
-                &IdealFile::from(node.ideal.clone()),
-                node.dimension,
-                node.is_relevant,
-                intersection,
-                rest,
-            ))
-        })
+        let request = Tree { pivot: pivot_of(pivot)?, polarize };
+        let visit = callback(visit)?;
+        let tree = request.answer(ideal.file()?, budget)?;
+        for node in tree.nodes() {
+            let ideal = IdealFile::from(node.ideal.clone());
+            let (intersection, rest) = node.children.unwrap_or((NONE, NONE));
+            go_on(visit(context, &ideal, node.dimension, node.is_relevant, intersection, rest))?;
+        }
+        Ok(())
     })
 }
 
@@ -205,8 +182,10 @@ pub extern "C" fn dp_resolution_new(
     out: New<FreeResolution>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        FreeResolution::new(ideal.ideal()?, method_of(method, characteristic)?, budget)
-            .map(Box::new)
+        let resolution = kind_of(method)?;
+        let characteristic = Some(characteristic_for(resolution, characteristic));
+        let request = ideals::Resolution { resolution, characteristic, ..Default::default() };
+        Ok(Box::new(request.answer(ideal.file()?, budget)?.resolution))
     })
 }
 
@@ -221,22 +200,23 @@ pub extern "C" fn dp_resolution_from_entries(
     out: New<FreeResolution>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let (names, mut differentials) = (ideal.ideal()?.variables(), Vec::new());
-        let monomials = rows(monomials.array("monomials", count, names.len())?, count, names.len());
-        for ((place, &coefficient), monomial) in places
-            .array("places", count, 3)?
-            .chunks(3)
-            .zip(coefficients.array("coefficients", count, 1)?)
-            .zip(monomials)
-        {
-            if !(1..=count).contains(&place[0]) {
-                return Err(Error::input(format!("there can be no differential {}", place[0])));
+        let names = ideal.ideal()?.variables();
+        let monomials = monomials.array("monomials", count, names.len())?;
+        let (places, _) = places.array("places", count, 3)?.as_chunks::<3>();
+        let coefficients = coefficients.array("coefficients", count, 1)?;
+        let mut differentials = Vec::new();
+        for (at, monomial) in rows(monomials, count, names.len()).enumerate() {
+            let [index, row, column] = places[at];
+            if !(1..=count).contains(&index) {
+                return Err(Error::input(format!("there can be no differential {index}")));
             }
-            differentials.resize(differentials.len().max(place[0]), Vec::new());
-            differentials[place[0] - 1].push(Entry {
-                row: place[1],
-                column: place[2],
-                coefficient: coefficient.into(),
+            if differentials.len() < index {
+                differentials.resize(index, Vec::new());
+            }
+            differentials[index - 1].push(Entry {
+                row,
+                column,
+                coefficient: coefficients[at].into(),
                 monomial: sparse(monomial).collect(),
             });
         }
@@ -256,15 +236,14 @@ pub extern "C" fn dp_resolution_polarize(
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_resolution_depolarize(
     resolution: Resolution,
-    depolarization: In<Depolarization>,
+    depolarization: In<Order>,
     budget: In<Budget>,
     out: New<FreeResolution>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        resolution
-            .get("resolution")?
-            .depolarization(depolarization.get("depolarization")?, budget)
-            .map(Box::new)
+        let resolution = resolution.get("resolution")?;
+        let order = depolarization.get("depolarization")?;
+        resolution.depolarization(&order.depolarization, budget).map(Box::new)
     })
 }
 
@@ -275,9 +254,8 @@ pub extern "C" fn dp_resolution_size(
     ranks: New<Lists>,
 ) -> Status {
     guard((variables, ranks), || {
-        resolution
-            .get("resolution")
-            .map(|resolution| (resolution.variables().len(), Lists::of([resolution.ranks()])))
+        let resolution = resolution.get("resolution")?;
+        Ok((resolution.variables().len(), Lists::of([resolution.ranks()])))
     })
 }
 
@@ -288,23 +266,16 @@ pub extern "C" fn dp_resolution_entries(
     context: Context,
 ) -> Status {
     guard((), || {
-        let (visit, resolution) = (callback(visit)?, resolution.get("resolution")?);
-        (1..resolution.ranks().len())
-            .flat_map(|index| resolution.differential(index).map(move |entry| (index, entry)))
-            .try_for_each(|(index, entry)| {
-                let (coefficient, monomial) = (
-                    c_string(entry.coefficient.to_string()),
-                    dense(&entry.monomial, resolution.variables().len()),
-                );
-                go_on(visit(
-                    context,
-                    index,
-                    entry.row,
-                    entry.column,
-                    coefficient.as_ptr(),
-                    monomial.as_ptr(),
-                ))
-            })
+        let visit = callback(visit)?;
+        let resolution = resolution.get("resolution")?;
+        for index in 1..resolution.ranks().len() {
+            for Entry { row, column, coefficient, monomial } in resolution.differential(index) {
+                let coefficient = c_string(coefficient.to_string());
+                let monomial = dense(&monomial, resolution.variables().len());
+                go_on(visit(context, index, row, column, coefficient.as_ptr(), monomial.as_ptr()))?;
+            }
+        }
+        Ok(())
     })
 }
 

@@ -1,18 +1,27 @@
 //! Depolarizations, copolarity, realization and quasi-stable ideals.
 
-use super::basics::Lists;
-use super::ideals::{Ideal, handle};
-use super::pointers::{In, Out, Owned};
+use super::containers::Lists;
+use super::convert::{rows, signed};
+use super::guard::{Status, compute, guard};
+use super::ideals::{Ideal, handle, handle_over};
+use super::pointers::{In, New, Out, Owned};
 use super::probabilities::Probabilities;
-use super::resolutions::signed;
-use super::{New, Status, compute, guard, rows};
 use crate::depolarization::{self as theory, Depolarization, PommaretBasis};
 use crate::formats::IdealFile;
 use crate::ideal::check_variable_count;
-use crate::{Budget, Power, Result};
+use crate::{Budget, Result};
 
-pub fn flattened(elements: impl IntoIterator<Item = Power>) -> Vec<u32> {
-    elements.into_iter().flat_map(|element| [element.variable, element.exponent]).collect()
+/// What a `dp_depolarization` holds.
+pub struct Order {
+    pub depolarization: Depolarization,
+    /// That of the original ideal: only over the same field are the Betti numbers the same.
+    characteristic: u64,
+}
+
+impl Order {
+    pub fn new(depolarization: Depolarization, characteristic: u64) -> Box<Self> {
+        Box::new(Self { depolarization, characteristic })
+    }
 }
 
 /// A C `bool` in an array, for which any byte is a valid value.
@@ -27,18 +36,17 @@ fn sets_of(
     elements: usize,
 ) -> Result<Vec<Vec<usize>>> {
     check_variable_count(count.max(elements) as u64)?;
-    Ok(rows(matrix.array(name, count, elements)?, count, elements)
-        .map(|row| (0..elements).filter(|&at| row[at].0 != 0).collect())
-        .collect())
+    let flags = matrix.array(name, count, elements)?;
+    let members = |row: &[Flag]| (0..elements).filter(|&at| row[at].0 != 0).collect();
+    Ok(rows(flags, count, elements).map(members).collect())
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn dp_depolarize(
-    ideal: Ideal,
-    budget: In<Budget>,
-    out: New<Depolarization>,
-) -> Status {
-    compute(&budget, out, |budget| Depolarization::new(ideal.ideal()?, budget).map(Box::new))
+pub extern "C" fn dp_depolarize(ideal: Ideal, budget: In<Budget>, out: New<Order>) -> Status {
+    compute(&budget, out, |budget| {
+        let file = ideal.file()?;
+        Ok(Order::new(Depolarization::new(&file.ideal, budget)?, file.characteristic))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -46,49 +54,48 @@ pub extern "C" fn dp_depolarization_recover(
     ideal: Ideal,
     depolarized: Ideal,
     budget: In<Budget>,
-    out: New<Depolarization>,
+    out: New<Order>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        Ok(Depolarization::recover(ideal.ideal()?, depolarized.ideal()?, budget)?.map(Box::new))
+        let file = ideal.file()?;
+        let found = Depolarization::recover(&file.ideal, depolarized.ideal()?, budget)?;
+        Ok(found.map(|found| Order::new(found, file.characteristic)))
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_depolarization_ideal(
-    depolarization: In<Depolarization>,
+    depolarization: In<Order>,
     out: New<IdealFile>,
 ) -> Status {
-    guard(out, || Ok(handle(depolarization.get("depolarization")?.ideal().clone())))
+    guard(out, || {
+        let order = depolarization.get("depolarization")?;
+        Ok(handle_over(order.depolarization.ideal().clone(), order.characteristic))
+    })
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn dp_depolarization_chains(
-    depolarization: In<Depolarization>,
-    out: New<Lists>,
-) -> Status {
+pub extern "C" fn dp_depolarization_chains(depolarization: In<Order>, out: New<Lists>) -> Status {
     guard(out, || {
-        Ok(Lists::of_words(
-            depolarization.get("depolarization")?.chains()?.into_iter().map(flattened),
-        ))
+        let order = depolarization.get("depolarization")?;
+        Ok(Lists::of_powers(order.depolarization.chains()?))
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_depolarization_probabilities(
-    depolarization: In<Depolarization>,
+    depolarization: In<Order>,
     components: In<Probabilities>,
     out: New<Probabilities>,
 ) -> Status {
     guard(out, || {
-        depolarization
-            .get("depolarization")?
-            .distributions(components.get("components")?)
-            .map(Box::new)
+        let order = depolarization.get("depolarization")?;
+        order.depolarization.distributions(components.get("components")?).map(Box::new)
     })
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn dp_depolarization_free(depolarization: Owned<Depolarization>) {
+pub extern "C" fn dp_depolarization_free(depolarization: Owned<Order>) {
     depolarization.free();
 }
 
@@ -102,7 +109,7 @@ pub extern "C" fn dp_copolar(
     compute(&budget, out, |budget| {
         let copolarity = theory::copolarity(first.ideal()?, second.ideal()?, budget)?;
         Ok(copolarity.map(|found| {
-            Lists::of_words(found.variables.into_iter().map(|(from, to)| flattened([from, to])))
+            Lists::of_powers(found.variables.into_iter().map(|(from, to)| [from, to]))
         }))
     })
 }
@@ -115,7 +122,8 @@ pub extern "C" fn dp_realize(
     out: New<IdealFile>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        Ok(theory::realize(&sets_of(&sets, "sets", elements, elements)?, budget)?.map(handle))
+        let sets = sets_of(&sets, "sets", elements, elements)?;
+        Ok(theory::realize(&sets, budget)?.map(handle))
     })
 }
 
@@ -129,12 +137,9 @@ pub extern "C" fn dp_ideal_of_collection(
     out: New<IdealFile>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        theory::ideal_of_collection(
-            &sets_of(&sets, "sets", elements, elements)?,
-            &sets_of(&collection, "collection", members, elements)?,
-            budget,
-        )
-        .map(handle)
+        let sets = sets_of(&sets, "sets", elements, elements)?;
+        let collection = sets_of(&collection, "collection", members, elements)?;
+        theory::ideal_of_collection(&sets, &collection, budget).map(handle)
     })
 }
 
@@ -147,10 +152,11 @@ pub extern "C" fn dp_realize_chains(
     zero_dimensional: New<IdealFile>,
 ) -> Status {
     compute(&budget, (squarefree, zero_dimensional), |budget| {
-        let found = theory::realize_chains(lengths.array("lengths", 1, count)?, budget)?;
-        Ok(found.map_or((None, None), |found| {
-            (Some(handle(found.ideal)), found.zero_dimensional.map(handle))
-        }))
+        let lengths = lengths.array("lengths", 1, count)?;
+        Ok(match theory::realize_chains(lengths, budget)? {
+            Some(found) => (Some(handle(found.ideal)), found.zero_dimensional.map(handle)),
+            None => (None, None),
+        })
     })
 }
 
@@ -175,8 +181,8 @@ pub extern "C" fn dp_quasi_stable_order(
     out: New<Lists>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        Ok(theory::quasi_stable_order(ideal.ideal()?, budget)?
-            .map(|order| Lists::of_words([order])))
+        let found = theory::quasi_stable_order(ideal.ideal()?, budget)?;
+        Ok(found.map(|order| Lists::of_words([order])))
     })
 }
 

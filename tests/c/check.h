@@ -7,6 +7,7 @@
 
 #define CHECK(condition) ((condition) ? (void)0 : fail(__LINE__, #condition))
 #define OK(call) CHECK((call) == DP_OK)
+#define REFUSED(call, cause) (CHECK((call) == DP_INPUT), CHECK(strstr(dp_last_error(), cause) != NULL))
 /* Compares a text that the library gave, and frees it. */
 #define TEXT(text, expected) (CHECK(strcmp(text, expected) == 0), dp_text_free(text))
 #define HOLDS(text, part) (CHECK(strstr(text, part) != NULL), dp_text_free(text))
@@ -39,4 +40,12 @@ static inline void has_list(const dp_lists *lists, size_t index, size_t length, 
     size_t found;
     OK(dp_lists_get(lists, index, &items, &found));
     CHECK(found == length && memcmp(items, expected, length * sizeof *items) == 0);
+}
+
+/* Checks one exact number, and the length; and frees the list. */
+static inline void has_number(dp_numbers *numbers, size_t count, size_t index, const char *expected) {
+    char *text;
+    OK(dp_numbers_text(numbers, index, &text)), TEXT(text, expected);
+    CHECK(dp_numbers_count(numbers) == count);
+    dp_numbers_free(numbers);
 }

@@ -4,8 +4,6 @@
 #include <pthread.h>
 #include <time.h>
 
-#define REFUSED(call, cause) (CHECK((call) == DP_INPUT), CHECK(strstr(dp_last_error(), cause) != NULL))
-
 enum { VARIABLES = 120, QUARTICS = 3000, THREADS = 4 };
 
 static int stop(void *context, int64_t coefficient, const uint32_t *monomial) {

@@ -1,14 +1,6 @@
 /* Reliability: of an ideal, and of the bridge network. */
 #include "check.h"
 
-/* Checks one exact number, and the length; and frees the list. */
-static void has_number(dp_numbers *numbers, size_t count, size_t index, const char *expected) {
-    char *text;
-    OK(dp_numbers_text(numbers, index, &text)), TEXT(text, expected);
-    CHECK(dp_numbers_count(numbers) == count);
-    dp_numbers_free(numbers);
-}
-
 /* Both components are always in the same state, which is 1 half of the time. */
 static int together(void *context, const uint32_t *states, double *probability) {
     *probability = states[0] + states[1] > 0 ? *(double *)context : 1;
@@ -47,6 +39,35 @@ static void ideals(void) {
     has_number(levels, 1, 0, "1"), has_number(numbers, 3, 1, "2/5"), has_number(mean, 1, 0, "3/5");
     dp_system_free(bare), dp_system_free(system), dp_ideal_free(ideal), dp_ideal_free(depolarized);
     dp_depolarization_free(order), dp_probabilities_free(components), dp_probabilities_free(merged);
+}
+
+static void reading_back(void) {
+    dp_ideal *ideal = parse("x*y");
+    dp_probabilities *components;
+    dp_system *system;
+    dp_level *level;
+    dp_numbers *states;
+    size_t count;
+    char *text;
+
+    OK(dp_system_from_ideal(ideal, &system));
+    REFUSED(dp_system_probabilities(system, &components), "`x` has no probabilities");
+    dp_system_free(system), dp_ideal_free(ideal);
+
+    OK(dp_system_read("examples/bridge.toml", -1, NULL, NULL, &system));
+    OK(dp_system_probabilities(system, &components));
+    OK(dp_probabilities_add_text(components, "1/3, 0.5, 1/6"));
+    OK(dp_probabilities_size(components, &count)), CHECK(count == 6);
+    OK(dp_probabilities_get(components, 4, &states)), has_number(states, 2, 1, "9/10");
+    OK(dp_probabilities_get(components, 5, &states)), has_number(states, 3, 2, "1/6");
+    REFUSED(dp_probabilities_get(components, 6, &states), "index 6");
+    dp_probabilities_free(components);
+
+    OK(dp_level_new(system, NULL, NULL, &level));
+    OK(dp_level_value(level, &text)), TEXT(text, "1"), dp_level_free(level);
+    OK(dp_level_new(system, "2.0", NULL, &level));
+    OK(dp_level_value(level, &text)), TEXT(text, "2"), dp_level_free(level);
+    dp_system_free(system);
 }
 
 static void bridge(void) {
@@ -93,6 +114,7 @@ static void bridge(void) {
 
 int main(void) {
     ideals();
+    reading_back();
     bridge();
     return 0;
 }

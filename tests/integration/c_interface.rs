@@ -47,17 +47,27 @@ fn the_systems_client_runs_clean() {
 }
 
 #[test]
+fn rings_are_named_read_back_and_kept() {
+    assert_eq!(client("rings"), concat!(env!("CARGO_PKG_VERSION"), "\n"));
+}
+
+#[test]
+fn the_poset_calls_keep_their_budgets() {
+    assert_eq!(client("poset_budgets"), "");
+}
+
+#[test]
 fn misuse_gives_statuses() {
     assert_eq!(client("misuse"), "");
 }
 
 #[test]
 fn the_clients_call_every_function() {
-    let read = |path: &str| std::fs::read_to_string(path).unwrap();
-    let clients = ["check.h", "algebra.c", "systems.c", "misuse.c"]
-        .map(|name| read(&format!("tests/c/{name}")))
-        .concat();
-    let header = read("ffi/depolarize.h");
+    let mut clients = String::new();
+    for entry in std::fs::read_dir("tests/c").unwrap() {
+        clients += &std::fs::read_to_string(entry.unwrap().path()).unwrap();
+    }
+    let header = std::fs::read_to_string("ffi/depolarize.h").unwrap();
     let before_brackets = header.split('(').filter_map(|text| text.rsplit([' ', '*']).next());
     for function in before_brackets.filter(|name| {
         name.starts_with("dp_") && !name.ends_with(')') && !name.contains("macaulay2")
