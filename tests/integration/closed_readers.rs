@@ -107,8 +107,8 @@ fn what_would_change_the_answer_is_not_passed_over() {
     assert_eq!(json("convert -", "ZZ/2[x,y]\nrestart\nideal(z)")["variables"], json!(["z"]));
     let restored = "R = GF(3^2)[x,y]; x = numgens R; use R; ideal(y*x)";
     assert_eq!(json("convert -", restored)["characteristic"], 3);
-    run("cuts -", identical(2, "0.9", "kind = 'cuts'\nlevels = [['c1^0*c2']]"))
-        .fails(2, "never occurs");
+    let with_zero = identical(2, "0.9", "kind = 'cuts'\nlevels = [['c1^0*c2']]");
+    assert_eq!(run("cuts -", with_zero).text(), "{c2}\n");
 }
 
 #[test]

@@ -74,10 +74,8 @@ pub(super) fn read<'a, V: Raw<'a>>(
     ];
     let values = [levels, k, circular, formula, source, sink, directed, connectivity, file, rows]
         .map(Option::as_ref);
-    let all = keys.into_iter().zip(values).chain([(
-        "edges",
-        edges.as_ref().map(|edges| edges.first().map_or(kind, |edge| &edge.from)),
-    )]);
+    let first_edge = edges.iter().flatten().next().map(|edge| &edge.from);
+    let all = keys.into_iter().zip(values).chain([("edges", first_edge)]);
     let fields: Vec<_> =
         all.filter_map(|(key, value)| Some((key, Field::new(value?, text)))).collect();
     let kind = Field::new(kind, text);
@@ -185,9 +183,6 @@ impl<'a> Reader<'a, '_> {
                 .trim()
                 .parse()
                 .map_err(|_| Error::input(format!("`{exponent}` is not a state")))?;
-            if is_cut && exponent == 0 {
-                return Err(Error::input(format!("`{factor}` never occurs: no state is below 0")));
-            }
             powers.push(Power::new(self.names.find(name.trim())? as u32, exponent));
         }
         normalize(&mut powers, self.names.components.len())?;
