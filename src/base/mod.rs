@@ -2,7 +2,9 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod budget;
+pub(crate) mod cached;
 pub(crate) mod error;
 pub(crate) mod indices;
 pub(crate) mod polynomial;
 pub(crate) mod probability;
+pub(crate) mod rational;

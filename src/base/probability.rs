@@ -1,17 +1,18 @@
-//! The distribution of one component's state, held exactly.
+//! The distribution of one component's state.
 
-use std::sync::Arc;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, Zero};
 
+use super::rational::{parse_rational, to_float};
 use crate::{Error, Result};
 
 /// A sum this close to 1 lacks only rounding, and is scaled to 1.
 const ROUNDING: f64 = 1e-9;
-/// The most digits in a number, and the largest power of ten.
-const MAX_DIGITS: usize = 5000;
+/// No two decimals with this many digits or fewer have the same nearest `f64`.
+const FAITHFUL_DIGITS: usize = f64::DIGITS as usize;
 
 /// The probabilities of a component's states 0, 1, 2, ...
 ///
@@ -22,15 +23,22 @@ const MAX_DIGITS: usize = 5000;
 /// assert!(Distribution::parse(["0.1", "0.2", "0.2", "0.6"]).is_err());
 /// # Ok::<(), depolarize::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
-pub struct Distribution {
-    exact: Arc<[BigRational]>,
-    rounded: Arc<[f64]>,
+#[derive(Clone, Debug)]
+pub struct Distribution(Arc<States>);
+
+/// Rational arithmetic costs a hundred times as much as the rest, and most questions need none.
+/// So short decimals are kept as floats, and become rationals on first use.
+#[derive(Debug)]
+struct States {
+    rounded: Vec<f64>,
+    exact: OnceLock<Vec<BigRational>>,
+    /// The numbers as they were given, if `exact` is to follow from their shortest decimals.
+    decimals: Vec<f64>,
 }
 
 impl Distribution {
     /// The distribution with these probabilities of states, which sum to 1 within 1e-9.
-    pub fn new(mut probabilities: Vec<BigRational>) -> Result<Self> {
+    pub fn new(probabilities: Vec<BigRational>) -> Result<Self> {
         if let Some(state) = probabilities.iter().position(Signed::is_negative) {
             return Err(Error::input(format!(
                 "the probability of state {state} is negative: {}",
@@ -44,13 +52,12 @@ impl Distribution {
                 to_float(&sum)
             )));
         }
-        if !sum.is_one() {
-            probabilities.iter_mut().for_each(|probability| *probability /= &sum);
-        }
-        Ok(Self {
-            rounded: probabilities.iter().map(to_float).collect(),
-            exact: probabilities.into(),
-        })
+        Ok(Self::of_exact(scaled(probabilities, &sum)))
+    }
+
+    fn of_exact(exact: Vec<BigRational>) -> Self {
+        let rounded = exact.iter().map(to_float).collect();
+        Self(Arc::new(States { rounded, exact: exact.into(), decimals: Vec::new() }))
     }
 
     /// A binary component that is in state 1 with the probability `works`.
@@ -61,45 +68,88 @@ impl Distribution {
                 to_float(&works)
             )));
         }
-        Self::new(vec![BigRational::one() - &works, works])
+        Ok(Self::of_exact(vec![BigRational::one() - &works, works]))
     }
 
     /// Reads decimals or fractions, which mean exactly what is written. A single number is the
     /// chance that a binary component works.
     pub fn parse(numbers: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
-        let mut numbers = numbers
-            .into_iter()
-            .map(|text| parse_rational(text.as_ref()))
-            .collect::<Result<Vec<_>>>()?;
+        let texts: Vec<_> = numbers.into_iter().collect();
+        let floats: Option<Vec<f64>> =
+            texts.iter().map(|text| faithful_float(text.as_ref())).collect();
+        match floats.and_then(Self::of_decimals) {
+            Some(distribution) => Ok(distribution),
+            None => Self::parse_exactly(&texts),
+        }
+    }
+
+    fn parse_exactly(texts: &[impl AsRef<str>]) -> Result<Self> {
+        let mut numbers =
+            texts.iter().map(|text| parse_rational(text.as_ref())).collect::<Result<Vec<_>>>()?;
         if numbers.len() == 1 { Self::binary(numbers.remove(0)) } else { Self::new(numbers) }
     }
 
     /// As [`parse`](Self::parse), on the shortest decimal of each number: 0.9 is 9/10.
     pub fn from_floats(numbers: &[f64]) -> Result<Self> {
-        Self::parse(numbers.iter().map(|number| format!("{number:e}")))
+        match Self::of_decimals(numbers.to_vec()) {
+            Some(distribution) => Ok(distribution),
+            None => Self::parse_exactly(&numbers.iter().map(shortest).collect::<Vec<_>>()),
+        }
+    }
+
+    /// `None` unless the numbers are clearly valid. The exact way decides the rest.
+    fn of_decimals(decimals: Vec<f64>) -> Option<Self> {
+        if !decimals.iter().all(|number| (0.0..=1.0).contains(number)) {
+            return None;
+        }
+        let sum: f64 = decimals.iter().sum();
+        let rounded = match decimals[..] {
+            [works] => vec![decimal_complement(works), works],
+            _ if (sum - 1.0).abs() <= 2.0 * f64::EPSILON => decimals.clone(),
+            _ if (sum - 1.0).abs() < ROUNDING / 2.0 => {
+                decimals.iter().map(|number| number / sum).collect()
+            }
+            _ => return None,
+        };
+        Some(Self(Arc::new(States { rounded, exact: OnceLock::new(), decimals })))
+    }
+
+    /// For probabilities that were computed in floating point, and so are known to be valid.
+    pub(crate) fn of_computed(rounded: Vec<f64>) -> Self {
+        Self(Arc::new(States { decimals: rounded.clone(), rounded, exact: OnceLock::new() }))
     }
 
     /// The probability of each state.
     pub fn probabilities(&self) -> &[BigRational] {
-        &self.exact
+        self.0.exact.get_or_init(|| {
+            let exactly = |number| parse_rational(&shortest(number)).unwrap_or_default();
+            let numbers: Vec<BigRational> = self.0.decimals.iter().map(exactly).collect();
+            if let [works] = &numbers[..] {
+                return vec![BigRational::one() - works, works.clone()];
+            }
+            let sum = numbers.iter().sum();
+            scaled(numbers, &sum)
+        })
     }
 
-    /// The probability of each state, rounded once.
+    /// The probability of each state, within a few units in the last place.
     pub(crate) fn floats(&self) -> &[f64] {
-        &self.rounded
+        &self.0.rounded
     }
 
     /// The highest state.
     pub fn top_state(&self) -> u32 {
-        self.exact.len() as u32 - 1
+        self.0.rounded.len() as u32 - 1
+    }
+
+    /// Equal for clones of one distribution, so that work on them can be shared.
+    pub(crate) fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
     }
 
     /// The same component with its states counted down from the best.
     pub(crate) fn reversed(&self) -> Self {
-        Self {
-            exact: self.exact.iter().rev().cloned().collect(),
-            rounded: self.rounded.iter().rev().copied().collect(),
-        }
+        Self::of_exact(self.probabilities().iter().rev().cloned().collect())
     }
 
     /// The probability of reaching state `to`, given state `from`; or 0 if that is impossible.
@@ -110,8 +160,60 @@ impl Distribution {
 
     /// The probability of `state` or a higher one.
     pub(crate) fn at_least(&self, state: u32) -> BigRational {
-        self.exact.iter().skip(state as usize).sum()
+        self.probabilities().iter().skip(state as usize).sum()
     }
+
+    /// Those of `states` that the component has.
+    pub(crate) fn existing(&self, states: &Range<u64>) -> Range<usize> {
+        let count = self.0.rounded.len() as u64;
+        states.start.min(count) as usize..states.end.min(count) as usize
+    }
+}
+
+impl PartialEq for Distribution {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity() || self.probabilities() == other.probabilities()
+    }
+}
+
+fn scaled(mut probabilities: Vec<BigRational>, sum: &BigRational) -> Vec<BigRational> {
+    if !sum.is_one() {
+        for probability in &mut probabilities {
+            *probability /= sum;
+        }
+    }
+    probabilities
+}
+
+/// The shortest decimal that rounds to `number`.
+fn shortest(number: &f64) -> String {
+    format!("{number:e}")
+}
+
+/// The float whose shortest decimal is exactly the number in `text`, where that is plain to see.
+fn faithful_float(text: &str) -> Option<f64> {
+    let text = text.trim();
+    let mantissa = text.split(['e', 'E']).next()?;
+    let number: f64 = text.parse().ok()?;
+    let digits = mantissa.trim_start_matches(['0', '.']).bytes().filter(u8::is_ascii_digit).count();
+    let is_faithful = (number.is_normal() && digits <= FAITHFUL_DIGITS) || text == "0";
+    is_faithful.then_some(number)
+}
+
+/// One minus the shortest decimal of `number`. Subtracting the float itself would give
+/// 1 - 0.999999999999 only four right digits.
+fn decimal_complement(number: f64) -> f64 {
+    // Below this, subtraction cancels nothing.
+    const SMALL: f64 = 0.01;
+    if !(SMALL..1.0).contains(&number) {
+        return 1.0 - number;
+    }
+    // At most 18 places follow the `0.`, so their powers of ten fit.
+    let text = number.to_string();
+    let places = &text[2..];
+    let whole = 10u64.pow(places.len() as u32);
+    let part: u64 = places.parse().unwrap_or(0);
+    (whole - part) as f64 / whole as f64
 }
 
 /// The probabilities of an event and of its complement. Each is computed on its own, so that a
@@ -122,13 +224,6 @@ pub struct Chance<T> {
     pub reliability: T,
     /// The probability that it does not.
     pub unreliability: T,
-}
-
-impl<T> Chance<T> {
-    /// The chances of the complement.
-    pub(crate) fn swapped(self) -> Self {
-        Self { reliability: self.unreliability, unreliability: self.reliability }
-    }
 }
 
 /// Checks that there is one distribution for each of `variables` variables.
@@ -142,53 +237,25 @@ pub(crate) fn check_component_count(components: &[Distribution], variables: usiz
     Ok(())
 }
 
-/// The nearest `f64`.
-pub(crate) fn to_float(number: &BigRational) -> f64 {
-    number.to_f64().unwrap_or(f64::NAN)
-}
-
-/// Reads `0.25`, `2.5e-1` or `1/4` exactly.
-pub(crate) fn parse_rational(text: &str) -> Result<BigRational> {
-    if text.len() > MAX_DIGITS {
-        return Err(Error::too_large(format!("a number has more than {MAX_DIGITS} digits")));
-    }
-    let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
-    match (parse_decimal(top.trim()), parse_decimal(bottom.trim())) {
-        (Some(_), Some(bottom)) if bottom.is_zero() => {
-            Err(Error::input(format!("`{text}` divides by zero")))
-        }
-        (Some(top), Some(bottom)) => Ok(top / bottom),
-        _ => Err(Error::input(format!("`{text}` is not a number such as 0.25, 2.5e-1 or 1/4"))),
-    }
-}
-
-fn parse_decimal(text: &str) -> Option<BigRational> {
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let exponent = exponent
-        .parse::<i32>()
-        .ok()
-        .filter(|exponent| exponent.unsigned_abs() as usize <= MAX_DIGITS)?;
-    let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
-    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-    let digits = Some([whole, fraction].concat())
-        .filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
-    let scale = BigRational::from_integer(10.into()).pow(exponent - fraction.len() as i32);
-    let magnitude = scale * digits.parse::<BigInt>().ok()?;
-    Some(if mantissa.starts_with('-') { -magnitude } else { magnitude })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn numbers_mean_what_is_written() {
-        for text in ["0.25", ".25", "+2.5E-1", " 1 / 4 ", "25e-2"] {
-            assert_eq!(parse_rational(text).unwrap().to_string(), "1/4");
-        }
-        for text in ["", ".", "1/0", "nan", "inf", "1e999999999", "0x1", "1_0", "--1", "1.2.3"] {
-            assert!(parse_rational(text).is_err(), "{text}");
-        }
+    fn short_decimals_mean_what_long_arithmetic_gives() {
+        crate::testing::for_seeds(2000, |rng| {
+            let places = rng.u32(1..19);
+            let whole = 10u64.pow(places);
+            let small = rng.u64(..=whole) >> rng.u32(..64);
+            let parts = [whole - small, small].map(|part| format!("{part}e-{places}"));
+            let texts = rng.choice([&parts[..1], &parts[1..], &parts[..]]).unwrap();
+            let quick = Distribution::parse(texts).unwrap();
+            let exact = Distribution::parse_exactly(texts).unwrap();
+            assert_eq!(quick.probabilities(), exact.probabilities());
+            for (quick, exact) in quick.floats().iter().zip(exact.floats()) {
+                assert!((quick - exact).abs() <= 2.0 * f64::EPSILON * exact, "{texts:?}");
+            }
+        });
     }
 
     #[test]

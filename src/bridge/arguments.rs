@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::unknown;
-use crate::base::probability::{parse_rational, to_float};
+use crate::base::rational::{parse_rational, to_float};
 use crate::formats::macaulay2::raw::parse_row;
 use crate::formats::{Snapshot, Source};
 use crate::resolution::{Characteristic, Method};

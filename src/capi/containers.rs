@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use super::convert::{check_index, item};
 use super::guard::{Status, guard};
 use super::pointers::{In, New, Out, Owned};
-use crate::base::probability::to_float;
+use crate::base::rational::to_float;
 use crate::ideal::monomial::dense;
 use crate::{Budget, Power, Probability, Result};
 

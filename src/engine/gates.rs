@@ -1,34 +1,88 @@
-//! The engine: compile an ideal once into a shared graph, then answer by passes over it.
+//! The two-way part of the compiled form: a shared graph of "if this, then that, or else that".
 //!
-//! A circuit decides membership in the ideal's polarization. Its gates either test a run of
-//! polarized variables, none of which is tested again below, or join parts that share no
-//! variable. So every pass may treat the polarized variables as independent.
-
-use rustc_hash::FxHashMap;
+//! A *chain* is a list of steps, each a variable of a polarization, which are all independent. A
+//! *test* asks whether a run of steps of one chain are all reached. A *gate* is an event: it
+//! follows one of two earlier gates, by a condition that is a test or a third gate.
+//!
+//! The invariant is that a gate's condition shares no step with either branch. So probabilities
+//! multiply, and `P(gate) = P(condition) P(high) + P(not condition) P(low)`. This is a decision
+//! DNNF (Huang and Darwiche, 2007) in which a whole independent part may be the condition.
 
 use crate::depolarization::Step;
-use crate::engine::diagram::{Diagram, FALSE, Id, TRUE};
+use crate::engine::diagram::{FALSE, Id, TRUE};
 use crate::{Budget, Error, Result};
+
+/// What the chains stand for: for each, its steps in the original variables.
+pub(crate) type Chains = [Vec<Step>];
 
 /// Whether the steps `from..to` of a chain are all reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Test {
-    pub(super) chain: u32,
-    pub(super) from: u32,
-    pub(super) to: u32,
+    pub chain: u32,
+    pub from: u32,
+    pub to: u32,
 }
 
-/// `high` if the test passes and `low` if not; or, with the test `UNION`, either of the two.
+/// What a gate asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Condition {
+    Test(u32),
+    Gate(Id),
+}
+
+/// `high` if the condition holds, and `low` if not.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Gate {
-    pub(super) test: u32,
-    pub(super) low: Id,
-    pub(super) high: Id,
+    /// Packed into one word, as a pass is as fast as it can read gates.
+    condition: u32,
+    pub low: Id,
+    pub high: Id,
 }
 
-pub(super) const UNION: u32 = u32::MAX;
+impl Gate {
+    /// Set in a packed condition that is a gate.
+    const IS_GATE: u32 = 1 << 31;
 
-/// Gates come after their children, and the first two stand for `FALSE` and `TRUE`.
+    pub const fn new(condition: Condition, low: Id, high: Id) -> Self {
+        let condition = match condition {
+            Condition::Test(test) => test,
+            Condition::Gate(gate) => gate | Self::IS_GATE,
+        };
+        Self { condition, low, high }
+    }
+
+    #[inline]
+    pub const fn condition(self) -> Condition {
+        if self.condition & Self::IS_GATE == 0 {
+            Condition::Test(self.condition)
+        } else {
+            Condition::Gate(self.condition & !Self::IS_GATE)
+        }
+    }
+
+    /// For a gate of an ideal, which has a test or is a union: its two branches, or its two parts.
+    #[inline]
+    pub const fn operands(self) -> [Id; 2] {
+        match self.condition() {
+            Condition::Test(_) => [self.low, self.high],
+            Condition::Gate(part) => [part, self.low],
+        }
+    }
+
+    /// The same gate with new numbers for the gates that it uses.
+    pub fn renumbered(self, number: impl Fn(Id) -> Id) -> Self {
+        let condition = match self.condition() {
+            Condition::Gate(gate) => Condition::Gate(number(gate)),
+            test => test,
+        };
+        Self::new(condition, number(self.low), number(self.high))
+    }
+}
+
+/// The gates before this place stand for `FALSE` and `TRUE`.
+pub(super) const FIRST_GATE: usize = 2;
+
+/// Each gate comes after those that it uses.
 #[derive(Clone, Debug)]
 pub(crate) struct Gates {
     pub(super) tests: Vec<Test>,
@@ -37,100 +91,78 @@ pub(crate) struct Gates {
 }
 
 impl Default for Gates {
-    /// The circuit of the zero ideal.
+    /// The event that never happens, which is membership in the zero ideal.
     fn default() -> Self {
-        Self {
-            tests: Vec::new(),
-            gates: vec![Gate { test: UNION, low: FALSE, high: FALSE }; 2],
-            root: FALSE,
-        }
+        let unused = Gate::new(Condition::Gate(FALSE), FALSE, FALSE);
+        Self { tests: Vec::new(), gates: vec![unused; FIRST_GATE], root: FALSE }
     }
 }
 
-/// What the variables of a circuit stand for: for each, its steps in the original variables.
-pub(crate) type Chains = [Vec<Step>];
-
 impl Gates {
-    /// The circuit of a Boolean function whose variables are chains, and whose states are steps.
-    pub fn from_diagram(diagram: &Diagram, root: Id, budget: &Budget) -> Result<Self> {
-        let mut circuit = Self::default();
-        let mut gates = budget.filled(FALSE, diagram.len())?;
-        gates[TRUE as usize] = TRUE;
-        let (mut tests, mut segments) = (FxHashMap::default(), Vec::new());
-        // Branches that end alike share those gates.
-        let mut tails: FxHashMap<(u32, Id, Id), Id> = FxHashMap::default();
-        for id in diagram.heads(&[root], budget)?.into_iter().filter(|&id| id > TRUE) {
-            segments.extend(diagram.segments(id));
-            let mut high = segments.pop().map_or(FALSE, |last| gates[last.child as usize]);
-            while let Some(segment) = segments.pop() {
-                let test =
-                    Test { chain: diagram.variable(id) as u32, from: segment.from, to: segment.to };
-                let test = *tests.entry(test).or_insert_with(|| {
-                    circuit.tests.push(test);
-                    circuit.tests.len() as u32 - 1
-                });
-                let low = gates[segment.child as usize];
-                high = if segment.from == 0 {
-                    circuit.push(test, low, high, budget)?
-                } else if let Some(&shared) = tails.get(&(test, low, high)) {
-                    shared
-                } else {
-                    let gate = circuit.push(test, low, high, budget)?;
-                    budget.remember(&mut tails, (test, low, high), gate)?;
-                    gate
-                };
-            }
-            gates[id as usize] = high;
-        }
-        circuit.root = gates[root as usize];
-        Ok(circuit)
-    }
-
     pub fn len(&self) -> usize {
         self.gates.len()
     }
 
-    pub(super) fn push(&mut self, test: u32, low: Id, high: Id, budget: &Budget) -> Result<Id> {
-        let id = Id::try_from(self.gates.len())
-            .map_err(|_| Error::too_large("a circuit has more than 2^32 gates"))?;
+    pub(super) fn push(&mut self, gate: Gate, budget: &Budget) -> Result<Id> {
+        if self.gates.len() >= Gate::IS_GATE as usize {
+            return Err(Error::too_large("a circuit has more than 2^31 gates"));
+        }
         budget.spend(20)?;
         budget.reserve(&mut self.gates, 1)?;
-        self.gates.push(Gate { test, low, high });
-        Ok(id)
+        self.gates.push(gate);
+        Ok(self.gates.len() as Id - 1)
     }
 
+    /// Adds a test, and returns it as a condition.
+    pub(super) fn push_test(&mut self, test: Test) -> Condition {
+        self.tests.push(test);
+        Condition::Test(self.tests.len() as u32 - 1)
+    }
+
+    /// The event that at least one of two independent events happens.
     pub(super) fn union(&mut self, left: Id, right: Id, budget: &Budget) -> Result<Id> {
-        if left == FALSE { Ok(right) } else { self.push(UNION, left, right, budget) }
+        if left == FALSE {
+            return Ok(right);
+        }
+        self.push(Gate::new(Condition::Gate(left), right, TRUE), budget)
     }
 
-    /// Adds an ideal in other variables: `chains` gives this circuit's name for each of `part`'s.
+    /// Adds an ideal in other variables. `chains` has our number for each of `part`'s chains.
     pub(super) fn add_independent(
         &mut self,
         part: &Self,
         chains: &[u32],
         budget: &Budget,
     ) -> Result<()> {
-        let (first_test, shift) = (self.tests.len() as u32, self.gates.len() as Id - 2);
-        self.tests.extend(
-            part.tests.iter().map(|test| Test { chain: chains[test.chain as usize], ..*test }),
-        );
+        let first_test = self.tests.len() as u32;
+        for test in &part.tests {
+            self.tests.push(Test { chain: chains[test.chain as usize], ..*test });
+        }
+        let shift = (self.gates.len() - FIRST_GATE) as Id;
         let moved = |id: Id| if id <= TRUE { id } else { id + shift };
-        for gate in &part.gates[2..] {
-            let test = if gate.test == UNION { UNION } else { gate.test + first_test };
-            self.push(test, moved(gate.low), moved(gate.high), budget)?;
+        for gate in &part.gates[FIRST_GATE..] {
+            let mut gate = gate.renumbered(moved);
+            if let Condition::Test(test) = gate.condition() {
+                gate = Gate::new(Condition::Test(first_test + test), gate.low, gate.high);
+            }
+            self.push(gate, budget)?;
         }
         self.root = self.union(self.root, moved(part.root), budget)?;
         Ok(())
     }
 }
 
-/// How many of `gates` use each of `count` gates. The root counts as used.
-pub(super) fn uses(gates: &[Gate], count: usize, root: Id, budget: &Budget) -> Result<Vec<u32>> {
+/// For each of `count` gates, how many of `gates` have it as an operand. The root counts as used.
+pub(super) fn count_uses(
+    gates: &[Gate],
+    count: usize,
+    root: Id,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
     let mut uses = budget.filled(0u32, count)?;
-    gates
-        .iter()
-        .flat_map(|gate| [gate.low, gate.high])
-        .chain([root])
-        .for_each(|id| uses[id as usize] += 1);
+    uses[root as usize] = 1;
+    for operand in gates.iter().flat_map(|gate| gate.operands()) {
+        uses[operand as usize] += 1;
+    }
     Ok(uses)
 }

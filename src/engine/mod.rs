@@ -1,10 +1,17 @@
-//! The engine: compile a structure once into a shared graph, then answer by passes over it.
+//! The engine: compile a structure once, and answer each question by a pass over it.
+//!
+//! Several [`builders`] make one compiled form, the [`Circuit`]. It holds no probabilities: they
+//! are an argument of the [`passes`], which are generic in their numbers. Ordered decision
+//! [`diagram`]s are one of the builders, and also serve the questions that need `and` and `or`.
 
 mod builders;
+mod circuit;
 pub(crate) mod diagram;
 mod gates;
 mod passes;
 
-pub(crate) use builders::ideal::Builder;
+pub(crate) use builders::automaton::{Automaton, Next};
+pub(crate) use builders::ideal::{Builder, Candidate};
+pub(crate) use circuit::{Circuit, Counting};
 pub(crate) use gates::{Chains, Gates};
-pub(crate) use passes::numerator::{product, sum};
+pub(crate) use passes::terms::{product, sum};

@@ -12,7 +12,7 @@ use num_rational::BigRational;
 
 use super::names::Names;
 use super::syntax::{MAX_NESTING, Parsed, expected, fatal, natural, parse_all, refuse};
-use crate::base::probability::parse_rational;
+use crate::base::rational::parse_rational;
 use crate::system::formula::{Formula, Operator};
 use crate::{Budget, Error, Result};
 

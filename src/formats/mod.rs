@@ -227,7 +227,7 @@ pub fn parse_system(text: &str, budget: &Budget) -> Result<System> {
 
 /// Reads `0.25`, `2.5e-1` or `1/4` as exactly the number written.
 pub fn parse_number(text: &str) -> Result<BigRational> {
-    crate::base::probability::parse_rational(text)
+    crate::base::rational::parse_rational(text)
 }
 
 /// Writes a multigraded numerator with its ring, as Macaulay2 reads them.

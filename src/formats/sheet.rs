@@ -8,7 +8,7 @@ use csv::{ReaderBuilder, StringRecord, Trim};
 use num_rational::BigRational;
 
 use super::location::locate;
-use crate::base::probability::parse_rational;
+use crate::base::rational::parse_rational;
 use crate::{Error, Result};
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];

@@ -13,7 +13,7 @@ use std::sync::{Mutex, PoisonError};
 use super::cone::Cone;
 use super::univariate::{Degree, Terms, heights};
 use crate::base::budget::{Contestant, Finish, Tasks};
-use crate::engine::{Builder, Chains, Gates};
+use crate::engine::{Builder, Candidate, Chains, Gates};
 use crate::ideal::Monomials;
 use crate::ideal::parts::independent_parts;
 use crate::{Budget, Error, ErrorKind, Result};
@@ -91,7 +91,7 @@ fn race(
         contestants.extend(cone_team.contestants(entry, cone_share).map(Contestant::long_shot));
     }
 
-    for (builder, handicap) in Builder::suited_to(generators, heights) {
+    for Candidate { builder, handicap } in Builder::suited_to(generators, heights) {
         let handicap = if is_generic { GENERIC_CIRCUIT_HANDICAP * handicap } else { handicap };
         if builder == Builder::Pivot && !is_generic && !has_many {
             let share = |tasks: &Tasks, budget: &Budget| {

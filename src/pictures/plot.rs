@@ -1,18 +1,15 @@
 //! Reliability curves as SVG.
 
-use std::collections::hash_map::Entry;
-
 use num_rational::BigRational;
-use num_traits::One;
 use plotters::prelude::{
     BLACK, ChartBuilder, Color, HSLColor, IntoDrawingArea, LineSeries, PathElement, SVGBackend,
     Text, WHITE,
 };
 use rustc_hash::FxHashMap;
 
-use crate::base::probability::to_float;
+use crate::base::rational::to_float;
 use crate::system::System;
-use crate::{Budget, Distribution, Error, ErrorKind, Result};
+use crate::{Budget, Chance, Distribution, Error, ErrorKind, Result};
 
 const SIZE: (u32, u32) = (760, 480);
 const LEGEND_WIDTH: u32 = 130;
@@ -31,23 +28,15 @@ pub fn plot(system: &System, budget: &Budget) -> Result<String> {
             "a plot takes components with up to 1000 states above failure, not {top}"
         )));
     }
-    let mut geometric = FxHashMap::default();
-    for (step, &top) in (0..=INTERVALS).flat_map(|step| tops.iter().map(move |top| (step, top))) {
-        if let Entry::Vacant(entry) = geometric.entry((step, top)) {
-            budget.check()?;
-            let p = f64::from(step) / f64::from(INTERVALS);
-            let chance = |state: u32| {
-                BigRational::from_float(
-                    p.powi(state as i32) * if state < top { 1.0 - p } else { 1.0 },
-                )
-                .unwrap_or_else(BigRational::one)
-            };
-            entry.insert(Distribution::new((0..=top).map(chance).collect())?);
-        }
+    let mut cases = Vec::new();
+    for step in 0..=INTERVALS {
+        budget.spend(50 * tops.len())?;
+        let p = f64::from(step) / f64::from(INTERVALS);
+        let mut by_top = FxHashMap::default();
+        let of_top = |&top: &u32| by_top.entry(top).or_insert_with(|| geometric(p, top)).clone();
+        cases.push(tops.iter().map(of_top).collect());
     }
-    let cases = (0..=INTERVALS)
-        .map(|step| tops.iter().map(|&top| geometric[&(step, top)].clone()).collect());
-    let curves = system.reliabilities_under(cases, budget)?;
+    let curves = system.curves(&cases, budget)?;
     let axis = if tops.iter().all(|&top| top == 1) {
         "p, the chance that a component works"
     } else {
@@ -58,8 +47,14 @@ pub fn plot(system: &System, budget: &Budget) -> Result<String> {
         .map_err(|error| Error::new(ErrorKind::Internal, format!("cannot draw the plot: {error}")))
 }
 
+/// The component that reaches each state `a` up to `top` with the chance `p^a`.
+fn geometric(p: f64, top: u32) -> Distribution {
+    let chance = |state: u32| p.powi(state as i32) * if state < top { 1.0 - p } else { 1.0 };
+    Distribution::of_computed((0..=top).map(chance).collect())
+}
+
 fn draw(
-    curves: &[(BigRational, Vec<f64>)],
+    curves: &[(BigRational, Vec<Chance<f64>>)],
     axis: &str,
 ) -> std::result::Result<String, Box<dyn std::error::Error>> {
     let mut svg = String::new();
@@ -90,7 +85,7 @@ fn draw(
             chart.draw_series(LineSeries::new(
                 (0..)
                     .map(|step| f64::from(step) / f64::from(INTERVALS))
-                    .zip(values.iter().copied()),
+                    .zip(values.iter().map(|chance| chance.reliability)),
                 colour.stroke_width(2),
             ))?;
             if index % spacing == 0 {

@@ -1,11 +1,10 @@
 //! Bounds on a level's reliability, from its minimal paths and from its minimal cuts.
 
-use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::truncations::{Side, Tails, Truncation};
-use crate::base::probability::to_float;
+use crate::base::rational::to_float;
 use crate::resolution::{Method, ranks};
 use crate::system::{Event, Level, distributions};
 use crate::{Budget, Distribution, ErrorKind, MonomialIdeal, Probability, Result};
@@ -55,66 +54,82 @@ impl Level {
     ) -> Result<Bounds<T>> {
         let components = distributions(&self.components, T::IS_EXACT)?;
         let reversed: Vec<Distribution> = components.iter().map(Distribution::reversed).collect();
-        let estimate = |of_cuts: bool, depth: Option<usize>, budget: &Budget| match of_cuts {
-            false => Estimates::new(
-                &self.ideal(budget)?,
-                &components,
-                method,
-                depth,
-                T::IS_EXACT,
-                budget,
-            ),
-            true => Estimates::new(
-                &self.cut_ideal(&self.cuts(budget)?, budget)?,
-                &reversed,
-                method,
-                depth,
-                T::IS_EXACT,
-                budget,
-            ),
+        let estimate = |family: Family, depth: Option<usize>, budget: &Budget| {
+            let (ideal, components) = match family {
+                Family::Paths => (self.ideal(budget)?, &components),
+                Family::Cuts => (self.cut_ideal(budget)?, &reversed),
+            };
+            Estimates::new(&ideal, components, method, depth, T::IS_EXACT, budget)
         };
-        let cuts_are_easier = match self.event {
-            Event::Paths(_) => false,
-            Event::Cuts(_) => true,
-            _ => {
-                self.cuts(budget)?.count(budget)? * BigUint::from(4u8)
-                    < self.paths(budget)?.count(budget)?
-            }
-        };
-        let easier = Some(estimate(cuts_are_easier, depth, budget).map_err(|error| {
-            match error.kind() {
+        let easier_family = self.easier_family(budget)?;
+        let easier =
+            estimate(easier_family, depth, budget).map_err(|error| match error.kind() {
                 ErrorKind::TooLarge => error
                     .within("bounds, unlike the exact reliability, list the minimal paths or cuts"),
                 _ => error,
+            })?;
+        let attempt = |depth| {
+            let estimate = |budget: &Budget| estimate(easier_family.other(), depth, budget);
+            match budget.attempt(HARDER_SIDE_WORK, estimate) {
+                Err(error) if error.is_limit() && error.kind() != ErrorKind::Cancelled => Ok(None),
+                other => other,
             }
-        })?);
-        let attempt = |depth| match budget
-            .attempt(HARDER_SIDE_WORK, |budget| estimate(!cuts_are_easier, depth, budget))
-        {
-            Err(error) if error.is_limit() && error.kind() != ErrorKind::Cancelled => Ok(None),
-            other => other,
         };
         // Depth 1 comes first, so that asking for more never gives less.
         let harder = match attempt(Some(1))? {
             Some(shallow) if depth != Some(1) => attempt(depth)?.or(Some(shallow)),
             shallow => shallow,
         };
-        let (paths, cuts) = if cuts_are_easier { (harder, easier) } else { (easier, harder) };
+        let (paths, cuts) = match easier_family {
+            Family::Paths => (Some(easier), harder),
+            Family::Cuts => (harder, Some(easier)),
+        };
         let (mut lower, mut upper) =
             paths.as_ref().map_or((BigRational::zero(), BigRational::one()), Estimates::interval);
         if let Some((least, most)) = cuts.as_ref().map(Estimates::interval) {
-            (lower, upper) = (lower.max(complement(&most)), upper.min(complement(&least)));
+            lower = lower.max(complement(&most));
+            upper = upper.min(complement(&least));
         }
         if !T::IS_EXACT {
-            (lower, upper) = (float_below(&lower), -float_below(&-upper));
+            lower = float_below(&lower);
+            upper = -float_below(&-upper);
         }
-        let (lower, upper) = (T::from_rational(&lower), T::from_rational(&upper));
         Ok(Bounds {
-            paths: paths.map(|paths| paths.convert(false)),
-            cuts: cuts.map(|cuts| cuts.convert(true)),
-            lower,
-            upper,
+            paths: paths.map(|paths| paths.convert(Family::Paths)),
+            cuts: cuts.map(|cuts| cuts.convert(Family::Cuts)),
+            lower: T::from_rational(&lower),
+            upper: T::from_rational(&upper),
         })
+    }
+
+    fn easier_family(&self, budget: &Budget) -> Result<Family> {
+        /// The cuts go first only if the paths are this many times as numerous.
+        const PATHS_PER_CUT: u8 = 4;
+        let cuts_are_easier = match self.forms.event {
+            Event::Paths(_) => false,
+            Event::Cuts(_) => true,
+            _ => {
+                self.cuts(budget)?.count(budget)? * PATHS_PER_CUT
+                    < self.paths(budget)?.count(budget)?
+            }
+        };
+        Ok(if cuts_are_easier { Family::Cuts } else { Family::Paths })
+    }
+}
+
+/// The minimal sets that bounds are taken from.
+#[derive(Clone, Copy, PartialEq)]
+enum Family {
+    Paths,
+    Cuts,
+}
+
+impl Family {
+    fn other(self) -> Self {
+        match self {
+            Self::Paths => Self::Cuts,
+            Self::Cuts => Self::Paths,
+        }
     }
 }
 
@@ -144,11 +159,13 @@ impl Estimates {
         let (truncations, mut error) =
             tails.truncations(ideal, &ranks(ideal, method, depth, budget)?, is_exact, budget)?;
         let (best, product) = if is_exact || ideal.monomials().powers().len() <= 64 {
-            let (mut best, mut none) = (BigRational::zero(), BigRational::one());
+            let mut best = BigRational::zero();
+            let mut none = BigRational::one();
             for generator in ideal.generators() {
                 budget.spend(none.denom().bits().pow(2) as usize / 64)?;
                 let chance = tails.exact(generator, budget)?;
-                (none, best) = (none * complement(&chance), best.max(chance));
+                none *= complement(&chance);
+                best = best.max(chance);
             }
             (best, complement(&none))
         } else {
@@ -173,15 +190,14 @@ impl Estimates {
                 .map(|truncation| &truncation.value)
         };
         let error = BigRational::from_float(self.error).unwrap_or_default();
-        let (lower, upper) = (
-            other_than(Side::Upper).fold(best, Ord::max),
-            other_than(Side::Lower).fold(product, Ord::min),
-        );
+        let lower = other_than(Side::Upper).fold(best, Ord::max);
+        let upper = other_than(Side::Lower).fold(product, Ord::min);
         ((lower - &error).max(BigRational::zero()), (upper + error).min(BigRational::one()))
     }
 
     /// The bounds on the reliability, which for the ideal of the cuts is the complement.
-    fn convert<T: Probability>(self, of_cuts: bool) -> OneSided<T> {
+    fn convert<T: Probability>(self, family: Family) -> OneSided<T> {
+        let of_cuts = family == Family::Cuts;
         let convert = |value: BigRational| {
             T::from_rational(&if of_cuts { complement(&value) } else { value })
         };

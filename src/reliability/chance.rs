@@ -1,17 +1,14 @@
-//! The reliability of each level of a system.
+//! The reliability of each level of a system: one forward pass over its circuit.
 
 use num_rational::BigRational;
 
-use super::outcomes::outcomes;
-use crate::depolarization::{Reduced, Step};
-use crate::engine::Gates;
-use crate::engine::diagram::{FALSE, TRUE};
-use crate::system::formula::Modular;
-use crate::system::{Event, Function, Level, System, Valued, distributions};
+use crate::system::{Level, System, Valued, check_distributions, distributions};
 use crate::{Budget, Chance, Distribution, Probability, Result};
 
 /// A difference below this part of its terms has lost too many digits, and is computed exactly.
 const CANCELLATION: f64 = 1e-4;
+/// The work units for adding two long rationals.
+const EXACT_SUM_COST: usize = 1 << 16;
 
 /// The probabilities of one level of a system.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,184 +34,164 @@ pub struct Performance<T> {
     pub expected_level: T,
 }
 
-/// A level in the form that evaluates fastest, for any probabilities.
-pub(crate) enum Evaluator<'a> {
-    /// With whether the ideal is that of the cuts.
-    Circuit(Gates, Vec<Vec<Step>>, bool),
-    Diagram(&'a Function),
-    Modular(&'a Modular),
-}
+/// A distribution for each component.
+pub(crate) type Case = Vec<Distribution>;
 
 impl Level {
     /// The probabilities that the system reaches this level, and that it does not.
     pub fn chance<T: Probability>(&self, budget: &Budget) -> Result<Chance<T>> {
-        let components = distributions(&self.components, T::IS_EXACT)?;
-        self.evaluator(budget)?.chance(&components, budget)
+        self.evaluate(&distributions(&self.components, T::IS_EXACT)?, budget)
     }
 
-    pub(crate) fn evaluator(&self, budget: &Budget) -> Result<Evaluator<'_>> {
-        if let Some(modular) = self.modular(budget)? {
-            return Ok(Evaluator::Modular(modular));
-        }
-        let (Event::Paths(ideal) | Event::Cuts(ideal)) = &self.event else {
-            return self.function(budget).map(Evaluator::Diagram);
-        };
-        let reduced = Reduced::new(ideal, budget)?;
-        let circuit = Gates::compile(&reduced.generators, &reduced.heights(), budget)?;
-        Ok(Evaluator::Circuit(circuit, reduced.chains, matches!(self.event, Event::Cuts(_))))
-    }
-}
-
-impl Evaluator<'_> {
-    fn chance<T: Probability>(
+    /// The same with other probabilities: one distribution for each component, with as many states.
+    /// Only the first call compiles.
+    pub fn evaluate<T: Probability>(
         &self,
         components: &[Distribution],
         budget: &Budget,
     ) -> Result<Chance<T>> {
-        match self {
-            Self::Circuit(circuit, chains, false) => circuit.chance(chains, components, budget),
-            Self::Circuit(circuit, chains, true) => circuit
-                .chance(
-                    chains,
-                    &components.iter().map(Distribution::reversed).collect::<Vec<_>>(),
-                    budget,
-                )
-                .map(Chance::swapped),
-            Self::Modular(modular) => Self::Diagram(&modular.skeleton).chance(
-                &modular.distributions(&modular.chances::<T>(components, budget)?)?,
-                budget,
-            ),
-            Self::Diagram(function) => {
-                let chances: Vec<T> =
-                    outcomes(&function.diagram, function.root, &[TRUE, FALSE], components, budget)?;
-                Ok(Chance { reliability: chances[0].clone(), unreliability: chances[1].clone() })
-            }
-        }
+        check_distributions(&self.components, components)?;
+        self.forms.circuit(budget)?.chance(components, budget)
+    }
+
+    /// The same for each of several cases, which have been checked.
+    pub(crate) fn evaluate_each<T: Probability>(
+        &self,
+        cases: &[Case],
+        budget: &Budget,
+    ) -> Result<Vec<Chance<T>>> {
+        let circuit = self.forms.circuit(budget)?;
+        let outcomes = T::evaluate_each(circuit, cases, budget)?;
+        Ok(outcomes.into_iter().map(|outcomes| circuit.chance_from(outcomes)).collect())
     }
 }
 
 impl System {
     /// The probabilities of every level.
     pub fn performance<T: Probability>(&self, budget: &Budget) -> Result<Performance<T>> {
-        let components = distributions(self.components(), T::IS_EXACT)?;
-        let levels = match self.valued(budget)? {
-            Some(valued) => of_valued(&valued, &components, budget)?,
-            None => self.of_nested(&components, budget)?,
-        };
-        let weighted =
-            |level: &LevelChance<T>| T::from_rational(&level.level) * level.probability.clone();
-        Ok(Performance {
-            expected_level: levels.iter().map(weighted).fold(T::zero(), T::add),
-            levels,
-        })
+        let case = distributions(self.components(), T::IS_EXACT)?;
+        Ok(self.performances(&[case], budget)?.swap_remove(0))
     }
 
-    /// For each level, its reliability under each of several sets of distributions.
-    pub(crate) fn reliabilities_under(
+    /// The same for each of several cases, which have been checked.
+    pub(crate) fn performances<T: Probability>(
         &self,
-        cases: impl Iterator<Item = Vec<Distribution>> + Clone,
+        cases: &[Case],
         budget: &Budget,
-    ) -> Result<Vec<(BigRational, Vec<f64>)>> {
+    ) -> Result<Vec<Performance<T>>> {
+        let by_case = match self.valued(budget)? {
+            Some(valued) => of_valued(valued, cases, budget)?,
+            None => of_nested(&self.levels(budget)?, cases, budget)?,
+        };
+        let performance = |levels: Vec<LevelChance<T>>| {
+            let weighted =
+                levels.iter().map(|row| T::from_rational(&row.level) * row.probability.clone());
+            Performance { expected_level: weighted.fold(T::zero(), T::add), levels }
+        };
+        Ok(by_case.into_iter().map(performance).collect())
+    }
+
+    /// For each level, its value and its chances in each case.
+    pub(crate) fn curves(
+        &self,
+        cases: &[Case],
+        budget: &Budget,
+    ) -> Result<Vec<(BigRational, Vec<Chance<f64>>)>> {
         let Some(valued) = self.valued(budget)? else {
-            let curve = |level: Level| {
-                let evaluator = level.evaluator(budget)?;
-                let values =
-                    cases.clone().map(|case| Ok(evaluator.chance(&case, budget)?.reliability));
-                Ok((level.value().clone(), values.collect::<Result<_>>()?))
-            };
+            let curve =
+                |level: Level| Ok((level.value().clone(), level.evaluate_each(cases, budget)?));
             return self.levels(budget)?.into_iter().map(curve).collect();
         };
         let mut curves: Vec<_> =
             valued.levels().into_iter().map(|level| (level, Vec::new())).collect();
-        for case in cases {
-            curves
-                .iter_mut()
-                .zip(of_valued(&valued, &case, budget)?)
-                .for_each(|(curve, chance)| curve.1.push(chance.reliability));
+        for rows in of_valued(valued, cases, budget)? {
+            for ((_, curve), row) in curves.iter_mut().zip(rows) {
+                curve.push(Chance {
+                    reliability: row.reliability,
+                    unreliability: row.unreliability,
+                });
+            }
         }
         Ok(curves)
     }
+}
 
-    fn of_nested<T: Probability>(
-        &self,
-        components: &[Distribution],
-        budget: &Budget,
-    ) -> Result<Vec<LevelChance<T>>> {
-        let (levels, mut results) = (self.levels(budget)?, Vec::new());
-        let mut above: Option<(Evaluator, Chance<T>)> = None;
-        for level in levels.iter().rev() {
-            let evaluator = level.evaluator(budget)?;
-            let chance: Chance<T> = evaluator.chance(components, budget)?;
-            let probability = match &above {
-                None => chance.reliability.clone(),
-                Some((higher, higher_chance)) => match well_conditioned_gap(&chance, higher_chance)
-                {
-                    Some(gap) => gap,
-                    None => {
-                        let exact = |evaluator: &Evaluator| {
-                            evaluator
-                                .chance::<BigRational>(components, budget)
-                                .map(|chance| chance.reliability)
-                        };
-                        T::from_rational(&(exact(&evaluator)? - exact(higher)?))
-                    }
-                },
-            };
-            let Chance { reliability, unreliability } = chance.clone();
-            results.push(LevelChance {
-                level: level.value().clone(),
-                reliability,
-                unreliability,
-                probability,
-            });
-            above = Some((evaluator, chance));
-        }
-        results.reverse();
-        Ok(results)
-    }
+/// For each case, the probabilities of levels that each have a circuit of their own.
+fn of_nested<T: Probability>(
+    levels: &[Level],
+    cases: &[Case],
+    budget: &Budget,
+) -> Result<Vec<Vec<LevelChance<T>>>> {
+    let by_level: Vec<Vec<Chance<T>>> =
+        levels.iter().map(|level| level.evaluate_each(cases, budget)).collect::<Result<_>>()?;
+    let row = |case: usize, at: usize| {
+        let chance = &by_level[at][case];
+        let exact_gap = || {
+            let exact = |level: &Level| level.evaluate::<BigRational>(&cases[case], budget);
+            let gap = exact(&levels[at])?.reliability - exact(&levels[at + 1])?.reliability;
+            Ok::<T, crate::Error>(T::from_rational(&gap))
+        };
+        let probability = match by_level.get(at + 1) {
+            Some(higher) => {
+                well_conditioned_gap(chance, &higher[case]).map_or_else(exact_gap, Ok)?
+            }
+            None => chance.reliability.clone(),
+        };
+        let Chance { reliability, unreliability } = chance.clone();
+        Ok(LevelChance {
+            level: levels[at].value().clone(),
+            reliability,
+            unreliability,
+            probability,
+        })
+    };
+    (0..cases.len()).map(|case| (0..levels.len()).map(|at| row(case, at)).collect()).collect()
 }
 
 /// The probability of an event less that of one within it, unless subtraction would lose it.
-pub(super) fn well_conditioned_gap<T: Probability>(
-    outer: &Chance<T>,
-    inner: &Chance<T>,
-) -> Option<T> {
+fn well_conditioned_gap<T: Probability>(outer: &Chance<T>, inner: &Chance<T>) -> Option<T> {
     let (larger, smaller) = if outer.reliability < inner.unreliability {
         (&outer.reliability, &inner.reliability)
     } else {
         (&inner.unreliability, &outer.unreliability)
     };
-    Some(larger.clone() - smaller.clone())
-        .filter(|gap| T::IS_EXACT || gap.to_float() >= CANCELLATION * larger.to_float())
+    let gap = larger.clone() - smaller.clone();
+    (T::IS_EXACT || gap.to_float() >= CANCELLATION * larger.to_float()).then_some(gap)
 }
 
+/// For each case, the probabilities of levels that are the outcomes of one circuit.
 fn of_valued<T: Probability>(
     valued: &Valued,
-    components: &[Distribution],
+    cases: &[Case],
     budget: &Budget,
-) -> Result<Vec<LevelChance<T>>> {
-    let leaves: Vec<_> = valued.leaves.iter().map(|&(leaf, _)| leaf).collect();
-    let chances: Vec<T> = outcomes(&valued.diagram, valued.root, &leaves, components, budget)?;
-    let running_sums = |terms: &mut dyn Iterator<Item = &T>| {
-        let mut sums = vec![T::zero()];
-        for term in terms {
-            budget.spend(if T::IS_EXACT { 1 << 16 } else { 10 })?;
-            let sum = sums[sums.len() - 1].clone() + term.clone();
-            sums.push(if sum > T::one() { T::one() } else { sum });
-        }
-        Ok::<_, crate::Error>(sums)
-    };
-    let (from_below, from_above) =
-        (running_sums(&mut chances.iter())?, running_sums(&mut chances.iter().rev())?);
-    let chance = |level: BigRational| {
-        let below = valued.leaves.partition_point(|(_, value)| *value < level);
-        let probability = chances.get(below).cloned().unwrap_or_else(T::zero);
-        LevelChance {
-            level,
-            reliability: from_above[chances.len() - below].clone(),
+) -> Result<Vec<Vec<LevelChance<T>>>> {
+    let levels = valued.levels();
+    budget.require::<[LevelChance<T>; 2]>(levels.len().saturating_mul(cases.len()))?;
+    let first_outcome = valued.outcomes_below(&levels[0]);
+    let rows = |outcomes: Vec<T>| {
+        let from_below = running_sums(outcomes.iter(), budget)?;
+        let from_above = running_sums(outcomes.iter().rev(), budget)?;
+        let row = |(below, level): (usize, &BigRational)| LevelChance {
+            level: level.clone(),
+            reliability: from_above[outcomes.len() - below].clone(),
             unreliability: from_below[below].clone(),
-            probability,
-        }
+            probability: outcomes.get(below).cloned().unwrap_or_else(T::zero),
+        };
+        Ok((first_outcome..).zip(&levels).map(row).collect())
     };
-    Ok(valued.levels().into_iter().map(chance).collect())
+    T::evaluate_each(&valued.circuit, cases, budget)?.into_iter().map(rows).collect()
+}
+
+/// The sums of the first 0, 1, 2, ... probabilities.
+fn running_sums<'a, T: Probability + 'a>(
+    probabilities: impl Iterator<Item = &'a T>,
+    budget: &Budget,
+) -> Result<Vec<T>> {
+    let mut sums = vec![T::zero()];
+    for probability in probabilities {
+        budget.spend(if T::IS_EXACT { EXACT_SUM_COST } else { 10 })?;
+        let sum = sums[sums.len() - 1].clone() + probability.clone();
+        sums.push(if sum > T::one() { T::one() } else { sum });
+    }
+    Ok(sums)
 }

@@ -1,13 +1,19 @@
 //! For each component and state: the probability that the rest occurs of some minimal cut that
-//! holds the component just below that state.
+//! holds the component just below that state. Times the chance that the component is that low, it
+//! is the numerator of the Fussell-Vesely measure.
+//!
+//! A *step* is the rise of one component to one state, and it *decides* at the states of the others
+//! where the system works with it and fails without. The rest of such a cut occurs exactly when
+//! the others are at or below states at which the step decides. So for each step, this builds the
+//! diagram of that downward closure, negated so that it is increasing. Unlike the other measures it
+//! is no derivative, and the diagram can be far larger than the system's.
 
 use rustc_hash::FxHashMap;
 
-use super::conditional::chances;
-use crate::engine::diagram::{Diagram, Id, Label, TRUE};
+use crate::engine::diagram::{Diagram, FALSE, Id, Label, TRUE};
 use crate::system::Function;
 use crate::system::formula::{Modular, Module};
-use crate::{Budget, Distribution, Result};
+use crate::{Budget, Chance, Distribution, Result};
 
 /// With fewer nodes than this, threads cost more than they save.
 const PARALLEL_NODES: usize = 1000;
@@ -22,57 +28,50 @@ pub(super) fn rest_of_cuts(
     components: &[Distribution],
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    let (mut diagram, mut root) = (&*function.diagram, function.root);
-    let sifted;
-    if diagram.len() > SIFTED_WIDTH * components.len() && diagram.tops().iter().all(|&top| top == 1)
-    {
-        sifted = diagram.sifted(root, budget)?;
-        (diagram, root) = (&sifted.0, sifted.1);
-    }
+    let Function { diagram, root } = &reordered(function, budget)?;
     let steps = |(position, &variable): (u32, &u32)| {
         (1..=diagram.tops()[variable as usize]).map(move |state| Label::new(position, state))
     };
-    let labels: Vec<Label> = (0..).zip(diagram.order()).flat_map(steps).collect();
-    let fresh = |budget: &Budget| {
-        budget.require::<[Label; 8]>(diagram.len())?;
-        Ok::<_, crate::Error>(Closure {
-            diagram: diagram.clone(),
-            known: FxHashMap::default(),
-            above: FxHashMap::default(),
-        })
+    let steps: Vec<Label> = (0..).zip(diagram.order()).flat_map(steps).collect();
+    let start = || Ok(Worker { closure: Closure::new(diagram, budget)?, found: Vec::new() });
+    let task = |worker: &mut Worker, task: usize, budget: &Budget| {
+        let closure = &mut worker.closure;
+        if closure.diagram.len() > diagram.len() + GARBAGE {
+            *closure = Closure::new(diagram, budget)?;
+        }
+        closure.above.clear();
+        let no_cut = closure.for_step(*root, steps[task], budget)?;
+        worker.found.push((steps[task], closure.unreliability(no_cut, components, budget)?));
+        Ok(())
     };
-    let task =
-        |(closure, results): &mut (Closure, Vec<(Label, f64)>), task: usize, budget: &Budget| {
-            if closure.diagram.len() > diagram.len() + GARBAGE {
-                *closure = fresh(budget)?;
-            }
-            closure.above.clear();
-            let root = closure.for_step(root, labels[task], budget)?;
-            let heads = closure.diagram.heads(&[root], budget)?;
-            results.push((
-                labels[task],
-                chances(&closure.diagram, &heads, components, budget)?[root as usize].unreliability,
-            ));
-            Ok(())
-        };
-    let workers = budget.fold_in_parallel(
-        labels.len(),
-        diagram.len() < PARALLEL_NODES,
-        2 * diagram.depth(),
-        || Ok((fresh(budget)?, Vec::new())),
-        task,
-    )?;
+    let is_small = diagram.len() < PARALLEL_NODES;
+    let workers =
+        budget.fold_in_parallel(steps.len(), is_small, 2 * diagram.depth(), start, task)?;
     let mut probabilities: Vec<Vec<f64>> =
         components.iter().map(|component| vec![0.0; component.floats().len()]).collect();
-    for (label, probability) in workers.into_iter().flat_map(|(_, results)| results) {
-        probabilities[diagram.order()[label.position() as usize] as usize]
-            [label.state() as usize] = probability;
+    for (step, probability) in workers.into_iter().flat_map(|worker| worker.found) {
+        let component = diagram.order()[step.position() as usize];
+        probabilities[component as usize][step.state() as usize] = probability;
     }
     Ok(probabilities)
 }
 
-/// The other components' states lie within such a cut exactly when they are at or below states
-/// at which the step decides. This builds the function that they are not.
+/// The function in a better order, if that is likely to pay.
+fn reordered(function: &Function, budget: &Budget) -> Result<Function> {
+    let tops = function.diagram.tops();
+    if function.diagram.len() > SIFTED_WIDTH * tops.len() && tops.iter().all(|&top| top == 1) {
+        function.diagram.sifted(function.root, budget).map(Function::new)
+    } else {
+        Ok(function.clone())
+    }
+}
+
+struct Worker {
+    closure: Closure,
+    found: Vec<(Label, f64)>,
+}
+
+/// Builds the function that the others are above every state at which a step decides.
 struct Closure {
     diagram: Diagram,
     known: FxHashMap<(Id, Id), Id>,
@@ -81,6 +80,30 @@ struct Closure {
 }
 
 impl Closure {
+    fn new(diagram: &Diagram, budget: &Budget) -> Result<Self> {
+        budget.require::<[Label; 8]>(diagram.len())?;
+        Ok(Self {
+            diagram: diagram.clone(),
+            known: FxHashMap::default(),
+            above: FxHashMap::default(),
+        })
+    }
+
+    /// Each closure is evaluated once, so it is not worth a circuit.
+    fn unreliability(&self, root: Id, components: &[Distribution], budget: &Budget) -> Result<f64> {
+        let mut fails = budget.filled(0.0, self.diagram.len())?;
+        fails[FALSE as usize] = 1.0;
+        for id in self.diagram.heads(&[root], budget)?.into_iter().filter(|&id| id > TRUE) {
+            let states = components[self.diagram.variable(id)].floats();
+            for segment in self.diagram.segments(id) {
+                budget.spend(10)?;
+                let mass: f64 = states[segment.from as usize..segment.to as usize].iter().sum();
+                fails[id as usize] += mass * fails[segment.child as usize];
+            }
+        }
+        Ok(fails[root as usize])
+    }
+
     fn for_step(&mut self, id: Id, step: Label, budget: &Budget) -> Result<Id> {
         let node = self.diagram.node(id);
         budget.spend(30)?;
@@ -93,9 +116,9 @@ impl Closure {
         } else if let Some(&known) = self.above.get(&id) {
             return Ok(known);
         }
-        let halves =
-            (self.for_step(node.low, step, budget)?, self.for_step(node.high, step, budget)?);
-        let result = self.close(node.label, halves, budget)?;
+        let low = self.for_step(node.low, step, budget)?;
+        let high = self.for_step(node.high, step, budget)?;
+        let result = self.close(node.label, low, high, budget)?;
         budget.remember(&mut self.above, id, result).map(|()| result)
     }
 
@@ -108,15 +131,16 @@ impl Closure {
             return Ok(known);
         }
         let label = self.diagram.node(outer).label.min(self.diagram.node(inner).label);
-        let (first, second) = (self.diagram.split(outer, label), self.diagram.split(inner, label));
-        let halves =
-            (self.for_gap(first.0, second.0, budget)?, self.for_gap(first.1, second.1, budget)?);
-        let result = self.close(label, halves, budget)?;
+        let (outer_low, outer_high) = self.diagram.split(outer, label);
+        let (inner_low, inner_high) = self.diagram.split(inner, label);
+        let low = self.for_gap(outer_low, inner_low, budget)?;
+        let high = self.for_gap(outer_high, inner_high, budget)?;
+        let result = self.close(label, low, high, budget)?;
         budget.remember(&mut self.known, (outer, inner), result).map(|()| result)
     }
 
     /// What is ruled out for the higher states is ruled out for the lower ones too.
-    fn close(&mut self, label: Label, (low, high): (Id, Id), budget: &Budget) -> Result<Id> {
+    fn close(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
         let low = self.diagram.and(low, self.diagram.split(high, label).0, budget)?;
         self.diagram.branch(label, low, high, budget)
     }
@@ -129,27 +153,65 @@ pub(super) fn rest_of_cuts_by_modules(
     components: &[Distribution],
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    let chances = modular.chances::<f64>(components, budget)?;
-    let of_skeleton = rest_of_cuts(&modular.skeleton, &modular.distributions(&chances)?, budget)?;
-    let (mut rests, mut probabilities) =
-        (vec![0.0; chances.len()], vec![vec![0.0; 2]; components.len()]);
-    modular.variables.iter().zip(of_skeleton).for_each(|(&module, rest)| rests[module] = rest[1]);
+    let chances = chances_of(&modular.modules, components);
+    let distribution = |&module: &usize| {
+        Distribution::of_computed(vec![chances[module].unreliability, chances[module].reliability])
+    };
+    let variables: Vec<Distribution> = modular.variables.iter().map(distribution).collect();
+    let of_skeleton = rest_of_cuts(&modular.skeleton, &variables, budget)?;
+    let mut rests = vec![0.0; chances.len()];
+    for (&module, rest) in modular.variables.iter().zip(of_skeleton) {
+        rests[module] = rest[1];
+    }
+    let mut probabilities = vec![vec![0.0; 2]; components.len()];
     for (index, module) in modular.modules.iter().enumerate().rev() {
+        let rest = rests[index];
         match module {
-            Module::Component(component) => probabilities[*component as usize][1] = rests[index],
-            Module::Joined { needs_all, members } => {
-                // A cut of a parallel module holds a cut of every member: those before, and those after.
-                let fails =
-                    |member: usize| if *needs_all { 1.0 } else { chances[member].unreliability };
-                let (mut before, mut after) = (rests[index], 1.0);
-                members
-                    .iter()
-                    .for_each(|&member| (rests[member], before) = (before, before * fails(member)));
-                members.iter().rev().for_each(|&member| {
-                    (rests[member], after) = (rests[member] * after, after * fails(member))
-                });
+            Module::Component(component) => probabilities[*component as usize][1] = rest,
+            Module::Joined { needs_all: true, members } => {
+                for &member in members {
+                    rests[member] = rest;
+                }
+            }
+            // A cut of a parallel module holds a cut of every member, before this one and after it.
+            Module::Joined { needs_all: false, members } => {
+                let mut before = rest;
+                for &member in members {
+                    rests[member] = before;
+                    before *= chances[member].unreliability;
+                }
+                let mut after = 1.0;
+                for &member in members.iter().rev() {
+                    rests[member] *= after;
+                    after *= chances[member].unreliability;
+                }
             }
         }
     }
     Ok(probabilities)
+}
+
+fn chances_of(modules: &[Module], components: &[Distribution]) -> Vec<Chance<f64>> {
+    let in_series = |first: Chance<f64>, second: Chance<f64>| Chance {
+        reliability: first.reliability * second.reliability,
+        unreliability: first.unreliability + first.reliability * second.unreliability,
+    };
+    let in_parallel = |first: Chance<f64>, second: Chance<f64>| Chance {
+        reliability: first.reliability + first.unreliability * second.reliability,
+        unreliability: first.unreliability * second.unreliability,
+    };
+    let mut chances: Vec<Chance<f64>> = Vec::new();
+    for module in modules {
+        chances.push(match module {
+            Module::Component(component) => {
+                let states = components[*component as usize].floats();
+                Chance { reliability: states[1], unreliability: states[0] }
+            }
+            Module::Joined { needs_all, members } => {
+                let others = members[1..].iter().map(|&member| chances[member]);
+                others.fold(chances[members[0]], if *needs_all { in_series } else { in_parallel })
+            }
+        });
+    }
+    chances
 }

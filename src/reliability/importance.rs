@@ -1,9 +1,73 @@
 //! How much each state of each component matters to a level.
 
-use super::conditional::{conditionals, mass};
+use std::ops::Range;
+use std::str::FromStr;
+
+use serde::Deserialize;
+
 use super::cut_importance::{rest_of_cuts, rest_of_cuts_by_modules};
+use super::sensitivity::{self, Effect};
 use crate::system::{Level, distributions};
-use crate::{Budget, Result};
+use crate::{Budget, Distribution, Error, Result};
+
+/// One of the fields of [`Importance`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "String")]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Measure {
+    Birnbaum,
+    Criticality,
+    Diagnosis,
+    FussellVesely,
+    RiskAchievementWorth,
+    RiskReductionWorth,
+}
+
+impl Measure {
+    /// All measures, in the order in which they are shown.
+    pub const ALL: &[Self] = &[
+        Self::Birnbaum,
+        Self::Criticality,
+        Self::Diagnosis,
+        Self::FussellVesely,
+        Self::RiskAchievementWorth,
+        Self::RiskReductionWorth,
+    ];
+
+    /// The name of its field.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Birnbaum => "birnbaum",
+            Self::Criticality => "criticality",
+            Self::Diagnosis => "diagnosis",
+            Self::FussellVesely => "fussell_vesely",
+            Self::RiskAchievementWorth => "risk_achievement_worth",
+            Self::RiskReductionWorth => "risk_reduction_worth",
+        }
+    }
+}
+
+/// Reads a name in any letter case, with spaces or hyphens for its underscores.
+impl FromStr for Measure {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let name = text.trim().to_lowercase().replace([' ', '-'], "_");
+        Self::ALL.iter().copied().find(|measure| measure.name() == name).ok_or_else(|| {
+            let names: Vec<&str> = Self::ALL.iter().map(|measure| measure.name()).collect();
+            Error::input(format!("the measures are {}, not `{text}`", names.join(", ")))
+        })
+    }
+}
+
+impl TryFrom<String> for Measure {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Self> {
+        text.parse()
+    }
+}
 
 /// The importance of one component's reaching one state.
 ///
@@ -31,48 +95,126 @@ pub struct Importance {
     pub risk_reduction_worth: f64,
 }
 
+impl Importance {
+    pub(crate) fn get(&self, measure: Measure) -> f64 {
+        match measure {
+            Measure::Birnbaum => self.birnbaum,
+            Measure::Criticality => self.criticality,
+            Measure::Diagnosis => self.diagnosis,
+            Measure::FussellVesely => self.fussell_vesely,
+            Measure::RiskAchievementWorth => self.risk_achievement_worth,
+            Measure::RiskReductionWorth => self.risk_reduction_worth,
+        }
+    }
+}
+
+/// A number for each state of each component. It is NaN where it was not computed.
+type ByState = Vec<Vec<f64>>;
+
+/// What the measures are ratios of.
+struct Terms {
+    unreliability: f64,
+    /// The gain in reliability from the state below.
+    gains: ByState,
+    /// The unreliability given the state.
+    failures: ByState,
+    /// The chance of the rest of some minimal cut that holds the component just below the state.
+    rests: ByState,
+}
+
 impl Level {
     /// The importance of every state above 0 of every component.
     pub fn importance(&self, budget: &Budget) -> Result<Vec<Importance>> {
+        self.importance_by(Measure::ALL, budget)
+    }
+
+    /// The same, where only `measures` are sure to be computed.
+    pub(crate) fn importance_by(
+        &self,
+        measures: &[Measure],
+        budget: &Budget,
+    ) -> Result<Vec<Importance>> {
         let components = distributions(&self.components, false)?;
-        let function = self.function(budget)?;
-        let (diagram, root) = (&*function.diagram, function.root);
-        let conditionals = budget
-            .with_stack(diagram.depth(), || conditionals(diagram, root, &components, budget))?;
-        let unreliability = conditionals.unreliability;
-        let others = match self.modular(budget)? {
-            Some(modular) => rest_of_cuts_by_modules(modular, &components, budget)?,
-            None => rest_of_cuts(function, &components, budget)?,
-        };
-        let mut results = Vec::new();
+        let terms = self.terms(measures, &components, budget)?;
+        let mut rows = Vec::new();
         for (index, component) in components.iter().enumerate() {
-            let (given, end) = (&conditionals.given[index], component.top_state() + 1);
-            let joint = |from: u32, to: u32| {
-                (from as usize..to as usize)
-                    .map(|state| component.floats()[state] * given[state])
-                    .sum::<f64>()
-            };
-            // Where the condition has probability 0, the nearest state stands for it.
-            let conditional = |from: u32, to: u32, nearest: u32| match mass(component, from, to) {
-                0.0 => given[nearest as usize],
-                mass => joint(from, to) / mass,
-            };
-            for state in 1..end {
-                budget.spend(10 * end as usize)?;
-                let birnbaum = conditionals.gains[index][state as usize];
-                results.push(Importance {
-                    component: index,
-                    state,
-                    birnbaum,
-                    criticality: birnbaum * component.floats()[state as usize - 1] / unreliability,
-                    diagnosis: joint(0, state) / unreliability,
-                    fussell_vesely: others[index][state as usize] * mass(component, 0, state)
-                        / unreliability,
-                    risk_achievement_worth: conditional(0, state, state - 1) / unreliability,
-                    risk_reduction_worth: unreliability / conditional(state, end, state),
-                });
+            for state in 1..=component.top_state() {
+                budget.spend(10 * component.floats().len())?;
+                rows.push(terms.importance(index, component.floats(), state as usize));
             }
         }
-        Ok(results)
+        Ok(rows)
+    }
+
+    fn terms(
+        &self,
+        measures: &[Measure],
+        components: &[Distribution],
+        budget: &Budget,
+    ) -> Result<Terms> {
+        use Measure::*;
+        let wants = |any: &[Measure]| any.iter().any(|measure| measures.contains(measure));
+        let wants_gains = wants(&[Birnbaum, Criticality]);
+        let wants_failures = wants(&[Diagnosis, RiskAchievementWorth, RiskReductionWorth]);
+        let mut effects = Vec::new();
+        for (component, distribution) in components.iter().enumerate() {
+            let states = distribution.floats().len();
+            if wants_gains {
+                effects.extend((1..states).map(|state| Effect::Gain { component, state }));
+            }
+            if wants_failures {
+                effects.extend((0..states).map(|state| Effect::Failure { component, state }));
+            }
+        }
+        let circuit = self.forms.multilinear_circuit(budget)?;
+        let unknown: ByState =
+            components.iter().map(|component| vec![f64::NAN; component.floats().len()]).collect();
+        let mut terms = Terms {
+            unreliability: circuit.chance(components, budget)?.unreliability,
+            gains: unknown.clone(),
+            failures: unknown.clone(),
+            rests: unknown,
+        };
+        let sizes = sensitivity::sizes(&effects, circuit, components, budget)?;
+        for (effect, size) in effects.into_iter().zip(sizes) {
+            match effect {
+                Effect::Gain { component, state } => terms.gains[component][state] = size,
+                Effect::Failure { component, state } => terms.failures[component][state] = size,
+            }
+        }
+        if wants(&[FussellVesely]) {
+            terms.rests = match self.forms.modular(budget)? {
+                Some(modular) => rest_of_cuts_by_modules(modular, components, budget)?,
+                None => rest_of_cuts(self.forms.function(budget)?, components, budget)?,
+            };
+        }
+        Ok(terms)
+    }
+}
+
+impl Terms {
+    fn importance(&self, component: usize, probabilities: &[f64], state: usize) -> Importance {
+        let failures = &self.failures[component];
+        let mass = |states: Range<usize>| probabilities[states].iter().sum::<f64>();
+        // The chance that the component is in one of `states` and the system fails.
+        let joint =
+            |states: Range<usize>| states.map(|at| probabilities[at] * failures[at]).sum::<f64>();
+        // Where the condition has probability 0, the nearest state stands for it.
+        let given = |states: Range<usize>, nearest: usize| match mass(states.clone()) {
+            0.0 => failures[nearest],
+            mass => joint(states) / mass,
+        };
+        let unreliability = self.unreliability;
+        let birnbaum = self.gains[component][state];
+        Importance {
+            component,
+            state: state as u32,
+            birnbaum,
+            criticality: birnbaum * probabilities[state - 1] / unreliability,
+            diagnosis: joint(0..state) / unreliability,
+            fussell_vesely: self.rests[component][state] * mass(0..state) / unreliability,
+            risk_achievement_worth: given(0..state, state - 1) / unreliability,
+            risk_reduction_worth: unreliability / given(state..probabilities.len(), state),
+        }
     }
 }

@@ -3,11 +3,14 @@
 use num_traits::{One, Zero};
 
 use super::*;
-use crate::base::probability::to_float;
+use crate::base::rational::to_float;
+use crate::depolarization::Reduced;
+use crate::engine::{Builder, Circuit, Counting};
 use crate::resolution::{Characteristic, Method};
 use crate::system::System;
 use crate::system::tests::{Case, whole};
 use crate::testing::{all_states, any_distribution, any_ideal, for_seeds, ideal};
+use crate::{BigRational, Budget, Chance, Distribution, MonomialIdeal, hilbert};
 
 const METHODS: [Method; 3] =
     [Method::Minimal(Characteristic::ZERO), Method::MayerVietoris, Method::Taylor];
@@ -24,7 +27,8 @@ fn assert_close(found: f64, expected: f64) {
 #[test]
 fn an_ideals_chance_is_the_sum_over_its_states() {
     for_seeds(300, |rng| {
-        let (ideal, budget) = (any_ideal(rng, 5, 8, 3), Budget::default());
+        let ideal = any_ideal(rng, 5, 8, 3);
+        let budget = Budget::default();
         let tops: Vec<u32> = ideal.variables().iter().map(|_| rng.u32(1..5)).collect();
         let components: Vec<_> = tops.iter().map(|&top| any_distribution(rng, top)).collect();
         let probability = |states: Vec<u32>| {
@@ -43,10 +47,10 @@ fn an_ideals_chance_is_the_sum_over_its_states() {
             Chance { unreliability: BigRational::one() - &expected, reliability: expected.clone() };
         assert_eq!(chance(&ideal, &components, &budget).as_ref(), Ok(&exact));
         let reduced = Reduced::new(&ideal, &budget).unwrap();
-        let by_pivots = crate::engine::Builder::Pivot
-            .build(&reduced.generators, &reduced.heights(), &budget)
-            .unwrap();
-        assert_eq!(by_pivots.chance(&reduced.chains, &components, &budget).as_ref(), Ok(&exact));
+        let by_pivots =
+            Builder::Pivot.build(&reduced.generators, &reduced.heights(), &budget).unwrap();
+        let circuit = Circuit::of_gates(by_pivots, &reduced.chains, Counting::Upwards);
+        assert_eq!(circuit.chance(&components, &budget).as_ref(), Ok(&exact));
         let rounded = chance::<f64>(&ideal, &components, &budget).unwrap();
         assert_close(rounded.reliability, to_float(&exact.reliability));
         assert_close(rounded.unreliability, to_float(&exact.unreliability));
@@ -75,11 +79,10 @@ fn floating_point_results_do_not_depend_on_the_threads() {
 #[test]
 fn each_levels_probabilities_and_polynomial_are_right() {
     for_seeds(400, |rng| {
-        let (case, budget) = (Case::random(rng, 4), Budget::default());
-        let (exact, rounded) = (
-            case.system.performance::<BigRational>(&budget).unwrap(),
-            case.system.performance::<f64>(&budget).unwrap(),
-        );
+        let case = Case::random(rng, 4);
+        let budget = Budget::default();
+        let exact = case.system.performance::<BigRational>(&budget).unwrap();
+        let rounded = case.system.performance::<f64>(&budget).unwrap();
         assert_eq!(
             exact.expected_level,
             case.table
@@ -114,13 +117,17 @@ fn each_levels_probabilities_and_polynomial_are_right() {
 #[test]
 fn importance_follows_its_definitions() {
     for_seeds(400, |rng| {
-        let (case, budget) = (Case::random(rng, 4), Budget::default());
+        let case = Case::random(rng, 4);
+        let budget = Budget::default();
         let level = rng.choice(case.system.levels(&budget).unwrap()).unwrap();
-        let (needed, rows) = (whole(level.value()), level.importance(&budget).unwrap());
-        let (fails, cuts) = (case.chance(|_, value| value < needed), case.extremes(needed, true));
+        let needed = whole(level.value());
+        let rows = level.importance(&budget).unwrap();
+        let fails = case.chance(|_, value| value < needed);
+        let cuts = case.extremes(needed, true);
         assert_eq!(rows.len() as u32, case.tops.iter().sum::<u32>());
         for row in rows {
-            let (at, state) = (row.component, row.state);
+            let at = row.component;
+            let state = row.state;
             let fails_with = |fixed: u32| {
                 let moved = |states: &[u32]| [&states[..at], &[fixed], &states[at + 1..]].concat();
                 case.chance(|states, _| {
@@ -142,9 +149,8 @@ fn importance_follows_its_definitions() {
                 cuts.iter()
                     .any(|cut| cut[at] == state - 1 && states.iter().zip(cut).all(|(a, b)| a <= b))
             };
-            let (gain, share) = (fails_with(state - 1) - fails_with(state), |part: BigRational| {
-                to_float(&part) / to_float(&fails)
-            });
+            let gain = fails_with(state - 1) - fails_with(state);
+            let share = |part: BigRational| to_float(&part) / to_float(&fails);
             assert_close(row.birnbaum, to_float(&gain));
             assert_close(
                 row.criticality,
@@ -163,18 +169,91 @@ fn importance_follows_its_definitions() {
 
 #[test]
 fn a_tiny_birnbaum_measure_keeps_its_digits() {
-    let components = ["0.5", "0.5", "1e-30"].map(|works| Distribution::parse([works]).unwrap());
-    let system =
-        System::from_ideal(ideal("a b c", "a*c, b")).with_distributions(&components).unwrap();
-    let rows =
-        system.level(None, &Budget::default()).unwrap().importance(&Budget::default()).unwrap();
-    assert_close(rows[0].birnbaum, 5e-31);
+    let budget = Budget::default();
+    // Each needs more places than the one before.
+    for exponent in [8, 30, 90, 290] {
+        let tiny = format!("1e-{exponent}");
+        let components = ["0.5", "0.5", &tiny].map(|works| Distribution::parse([works]).unwrap());
+        let system = System::from_ideal(ideal("a b c", "a*c, b"));
+        let level = system.with_distributions(&components).unwrap().level(None, &budget).unwrap();
+        assert_close(level.importance(&budget).unwrap()[0].birnbaum, 0.5 * 0.1f64.powi(exponent));
+    }
+}
+
+#[test]
+fn importance_keeps_its_digits_with_lopsided_probabilities() {
+    for_seeds(200, |rng| {
+        let case = Case::random(rng, 2);
+        let budget = Budget::default();
+        let lopsided = |_| {
+            let tiny = BigRational::new(1.into(), crate::BigInt::from(10).pow(rng.u32(1..35)));
+            let component = Distribution::binary(tiny).unwrap();
+            if rng.bool() { component } else { component.reversed() }
+        };
+        let components: Vec<Distribution> = case.tops.iter().map(lopsided).collect();
+        let system = case.system.with_distributions(&components).unwrap();
+        let level = system.level(None, &budget).unwrap();
+        let fails = level.chance::<BigRational>(&budget).unwrap().unreliability;
+        for row in level.importance(&budget).unwrap() {
+            let [down, up] = ["0", "1"].map(|works| {
+                let mut fixed = components.clone();
+                fixed[row.component] = Distribution::parse([works]).unwrap();
+                level.evaluate::<BigRational>(&fixed, &budget).unwrap().unreliability
+            });
+            assert_close(row.birnbaum, to_float(&(down - &up)));
+            assert_close(row.risk_reduction_worth, to_float(&fails) / to_float(&up));
+        }
+    });
+}
+
+#[test]
+fn many_cases_give_what_each_gives_alone_and_compile_nothing_more() {
+    for_seeds(100, |rng| {
+        let case = Case::random(rng, 4);
+        let budget = Budget::default();
+        let cases: Vec<Vec<Distribution>> = (0..rng.usize(1..20))
+            .map(|_| case.tops.iter().map(|&top| any_distribution(rng, top)).collect())
+            .collect();
+        let together = case.system.performances::<f64>(&cases, &budget).unwrap();
+        let compiled = case.system.compiled_bytes();
+        for (components, found) in cases.iter().zip(together) {
+            let alone = case.system.clone().with_distributions(components).unwrap();
+            assert_eq!(alone.compiled_bytes(), compiled);
+            assert_eq!(alone.performance::<f64>(&budget).unwrap(), found);
+        }
+        assert!(compiled > 0);
+    });
+}
+
+#[test]
+fn both_ways_count_the_same_working_sets() {
+    let mut compared = 0;
+    for_seeds(200, |rng| {
+        let case = Case::random(rng, 2);
+        let budget = Budget::default();
+        let level = case.system.level(None, &budget).unwrap();
+        let count = case.tops.len();
+        let types = working_sets::Types {
+            of_component: (0..count).map(|component| component % 2).collect(),
+            counts: vec![count.div_ceil(2), count / 2],
+        };
+        let circuit = level.forms.circuit(&budget).unwrap();
+        if circuit.is_smooth() {
+            compared += 1;
+            assert_eq!(
+                working_sets::by_pass(circuit, &types, &budget),
+                working_sets::by_numerator(&level, &types, &budget)
+            );
+        }
+    });
+    assert!(compared > 50);
 }
 
 #[test]
 fn signatures_count_the_working_sets() {
     for_seeds(200, |rng| {
-        let (case, budget) = (Case::random(rng, 2), Budget::default());
+        let case = Case::random(rng, 2);
+        let budget = Budget::default();
         let level = rng.choice(case.system.levels(&budget).unwrap()).unwrap();
         let fraction = |is_selected: &dyn Fn(&[u32]) -> bool| {
             let selected = || case.table.iter().filter(|(states, _)| is_selected(states));
@@ -218,14 +297,16 @@ fn assert_brackets(truncations: &[Truncation<BigRational>], exact: &BigRational)
 #[test]
 fn every_bound_brackets_the_reliability_and_the_minimal_ones_are_tightest() {
     for_seeds(200, |rng| {
-        let (case, depth, budget) =
-            (Case::random(rng, 3), rng.bool().then(|| rng.usize(1..4)), Budget::default());
+        let case = Case::random(rng, 3);
+        let depth = rng.bool().then(|| rng.usize(1..4));
+        let budget = Budget::default();
         let level = rng.choice(case.system.levels(&budget).unwrap()).unwrap();
         let exact = case.chance(|_, value| value >= whole(level.value()));
         let all =
             METHODS.map(|method| level.bounds::<BigRational>(method, depth, &budget).unwrap());
         for bounds in &all {
-            let (paths, cuts) = (bounds.paths.as_ref().unwrap(), bounds.cuts.as_ref().unwrap());
+            let paths = bounds.paths.as_ref().unwrap();
+            let cuts = bounds.cuts.as_ref().unwrap();
             assert!(
                 [&bounds.lower, &paths.best, &cuts.product]
                     .iter()
@@ -259,24 +340,24 @@ fn every_bound_brackets_the_reliability_and_the_minimal_ones_are_tightest() {
 #[test]
 fn rounded_bounds_of_a_larger_system_still_bracket_it() {
     let rows = all_states(&[1; 13]).into_iter().filter(|states| states.iter().sum::<u32>() == 6);
-    let (budget, names) = (Budget::default(), crate::ideal::numbered_names("x", 13));
+    let budget = Budget::default();
+    let names = crate::ideal::numbered_names("x", 13);
     let system = System::from_ideal(MonomialIdeal::from_exponents(names, rows, &budget).unwrap());
     let level = system
         .with_distributions(&[Distribution::parse(["0.3"]).unwrap()])
         .unwrap()
         .level(None, &budget)
         .unwrap();
-    let (bounds, exact) = (
-        level.bounds::<f64>(Method::MayerVietoris, None, &budget).unwrap(),
-        to_float(&level.chance(&budget).unwrap().reliability),
-    );
+    let bounds = level.bounds::<f64>(Method::MayerVietoris, None, &budget).unwrap();
+    let exact = to_float(&level.chance(&budget).unwrap().reliability);
     assert!(bounds.lower <= exact && exact <= bounds.upper && bounds.upper - bounds.lower < 1e-10);
 }
 
 #[test]
 fn dependent_components_need_only_their_joint_tails() {
     for_seeds(150, |rng| {
-        let (ideal, budget) = (any_ideal(rng, 4, 6, 3), Budget::default());
+        let ideal = any_ideal(rng, 4, 6, 3);
+        let budget = Budget::default();
         let outcomes: Vec<Vec<u32>> =
             (0..7).map(|_| ideal.variables().iter().map(|_| rng.u32(..4)).collect()).collect();
         let share = |is_selected: &dyn Fn(&Vec<u32>) -> bool| {

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use crate::base::probability::to_float;
+use crate::base::rational::to_float;
 use crate::ideal::Power;
 use crate::ideal::monomial::dense;
 use crate::resolution::{Method, Ranks, ranks};
@@ -16,7 +16,8 @@ const CHEAP_FACTORS: usize = 1 << 15;
 const TOLERANCE: f64 = 1e-9;
 
 /// How a bound stands to the true value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Side {
     /// It is not below it.
     Upper,
@@ -88,14 +89,16 @@ fn sums<T: Probability>(
             // Compensated summation keeps the error independent of the number of terms.
             let term = term - lost.clone();
             let total = sum.clone() + term.clone();
-            (*lost, *sum) = (total.clone() - sum.clone() - term, total);
+            *lost = total.clone() - sum.clone() - term;
+            *sum = total;
         }
     }
     Ok(sums.into_iter().map(|(sum, _)| sum).collect())
 }
 
 fn alternate<T: Probability>(sums: Vec<T>, is_complete: bool) -> Vec<Truncation<T>> {
-    let (mut value, last) = (T::zero(), sums.len().wrapping_sub(1));
+    let mut value = T::zero();
+    let last = sums.len().wrapping_sub(1);
     let truncation = |(at, sum): (usize, T)| {
         let (term, side) = if at % 2 == 0 { (sum, Side::Upper) } else { (-sum, Side::Lower) };
         value = value.clone() + term;

@@ -2,6 +2,7 @@
 
 use num_rational::BigRational;
 
+use crate::base::probability::check_component_count;
 use crate::{Distribution, Error, Result};
 
 /// A component with the states 0, 1, ..., each better than the one before.
@@ -28,8 +29,22 @@ impl Component {
     }
 
     pub(crate) fn set_distribution(&mut self, distribution: Distribution) {
-        (self.top_state, self.is_rounded) = (distribution.top_state(), false);
+        self.top_state = distribution.top_state();
+        self.is_rounded = false;
         self.distribution = Some(distribution);
+    }
+
+    /// Checks that a distribution is for as many states as this component has.
+    pub(crate) fn check_states(&self, distribution: &Distribution) -> Result<()> {
+        if distribution.top_state() == self.top_state {
+            return Ok(());
+        }
+        Err(Error::input(format!(
+            "component `{}` has {} states, but there are {} probabilities",
+            self.name,
+            u64::from(self.top_state) + 1,
+            u64::from(distribution.top_state()) + 1
+        )))
     }
 
     /// The name.
@@ -45,6 +60,18 @@ impl Component {
     /// The probabilities of the states, if they were given.
     pub fn distribution(&self) -> Option<&Distribution> {
         self.distribution.as_ref()
+    }
+
+    /// The same, where they are needed. With `must_be_exact`, they may not be rounded.
+    pub(crate) fn required_distribution(&self, must_be_exact: bool) -> Result<Distribution> {
+        match &self.distribution {
+            Some(_) if must_be_exact && self.is_rounded => Err(Error::input(format!(
+                "`{}` has an exponential law, so there is no exact rational result",
+                self.name
+            ))),
+            Some(distribution) => Ok(distribution.clone()),
+            None => Err(Error::input(format!("component `{}` has no probabilities", self.name))),
+        }
     }
 
     pub(crate) fn value(&self, state: u32) -> BigRational {
@@ -64,13 +91,11 @@ pub(crate) fn distributions(
     components: &[Component],
     must_be_exact: bool,
 ) -> Result<Vec<Distribution>> {
-    let distribution = |component: &Component| match &component.distribution {
-        Some(_) if must_be_exact && component.is_rounded => Err(Error::input(format!(
-            "`{}` has an exponential law, so there is no exact rational result",
-            component.name
-        ))),
-        Some(distribution) => Ok(distribution.clone()),
-        None => Err(Error::input(format!("component `{}` has no probabilities", component.name))),
-    };
-    components.iter().map(distribution).collect()
+    components.iter().map(|component| component.required_distribution(must_be_exact)).collect()
+}
+
+/// Checks that there is one distribution for each component, with as many states.
+pub(crate) fn check_distributions(components: &[Component], given: &[Distribution]) -> Result<()> {
+    check_component_count(given, components.len())?;
+    components.iter().zip(given).try_for_each(|(component, given)| component.check_states(given))
 }

@@ -1,65 +1,88 @@
 //! Consecutive k-out-of-n systems, on a line or a circle.
+//!
+//! Read from one end, all that matters of the components so far is the length of the run of
+//! working ones that they end in. On a circle, the run that they began with matters too, since the
+//! last run continues into it.
 
-use crate::engine::diagram::{Automaton, Diagram, FALSE, Id, Next};
+use super::function::Function;
+use crate::engine::diagram::{Diagram, FALSE};
+use crate::engine::{Automaton, Circuit, Next};
 use crate::{Budget, Result};
 
 /// Looks for `length` adjacent components in `state` or above.
-struct Run {
+struct Search {
     state: u32,
     length: usize,
     components: usize,
     is_circular: bool,
 }
 
-impl Automaton for Run {
-    /// The run at the start, which on a circle continues the one at the end; and the current run.
-    type State = (usize, usize);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Runs {
+    /// On a circle, the run at the start, once it has ended.
+    opening: u32,
+    current: u32,
+}
 
-    fn start(&self) -> Next<Self::State> {
-        if self.length == 0 || self.length > self.components {
-            Next::Value((self.length == 0).into())
+impl Automaton for Search {
+    type State = Runs;
+
+    fn start(&self) -> Next<Runs> {
+        if self.length == 0 {
+            Next::Value(1)
+        } else if self.length > self.components {
+            Next::Value(0)
         } else {
-            Next::State((0, 0))
+            Next::State(Runs { opening: 0, current: 0 })
         }
     }
 
-    fn step(
-        &self,
-        &(opening, current): &Self::State,
-        position: usize,
-        state: u32,
-    ) -> Next<Self::State> {
-        let left = self.components - position - 1;
-        let (opening, current) =
-            match (state >= self.state, self.is_circular && current == position) {
-                (true, _) => (opening, current + 1),
-                (false, true) => (current, 0),
-                (false, false) => (opening, 0),
-            };
-        if current >= self.length || (left == 0 && opening + current >= self.length) {
-            Next::Value(1)
-        } else if left == 0 {
-            Next::Value(0)
+    fn step(&self, before: &Runs, position: usize, state: u32) -> Next<Runs> {
+        let runs = if state >= self.state {
+            Runs { current: before.current + 1, ..*before }
+        } else if self.is_circular && before.current as usize == position {
+            Runs { opening: before.current, current: 0 }
         } else {
-            Next::State((opening, current))
+            Runs { current: 0, ..*before }
+        };
+        if position + 1 == self.components {
+            Next::Value(((runs.opening + runs.current) as usize >= self.length).into())
+        } else if runs.current as usize >= self.length {
+            Next::Value(1)
+        } else {
+            Next::State(runs)
         }
     }
 }
 
-/// The function that holds when, for some `(state, length)`, that many neighbours reach the state.
-pub(super) fn compile(
+/// Whether `length` adjacent components reach `state`.
+pub(super) fn circuit(
+    (state, length): (u32, usize),
+    is_circular: bool,
+    tops: &[u32],
+    budget: &Budget,
+) -> Result<Circuit> {
+    let search = Search { state, length, components: tops.len(), is_circular };
+    let order: Vec<u32> = (0..tops.len() as u32).collect();
+    Circuit::of_automaton(&search, &order, tops, budget)
+}
+
+/// Whether that is so for one of several `(state, length)`.
+pub(super) fn function(
     runs: &[(u32, usize)],
     is_circular: bool,
     tops: Vec<u32>,
     budget: &Budget,
-) -> Result<(Diagram, Id)> {
+) -> Result<Function> {
     let components = tops.len();
     let mut diagram = Diagram::new((0..components as u32).collect(), tops);
     let root = budget.with_stack(diagram.depth(), || {
-        runs.iter().try_fold(FALSE, |union, &(state, length)| {
-            let run = diagram.run(&Run { state, length, components, is_circular }, budget)?;
-            diagram.or(union, run, budget)
-        })
+        let mut union = FALSE;
+        for &(state, length) in runs {
+            let found = diagram.run(&Search { state, length, components, is_circular }, budget)?;
+            union = diagram.or(union, found, budget)?;
+        }
+        Ok(union)
     })?;
-    Ok((diagram, root))
+    Ok(Function::new((diagram, root)))
 }

@@ -22,8 +22,11 @@ pub struct StateSets(Sets);
 enum Sets {
     /// By increasing order.
     Listed(Vec<Vec<Requirement>>),
-    /// A power's exponent, less the offset, is the state.
-    Shared(Family, u32),
+    Shared {
+        family: Family,
+        /// A power's exponent, less this, is the state.
+        offset: u32,
+    },
 }
 
 impl StateSets {
@@ -52,17 +55,16 @@ impl StateSets {
         expansion: Expansion,
         budget: &Budget,
     ) -> Result<Self> {
-        Ok(Self(Sets::Shared(
-            Family::new(&function.diagram, function.root, expansion, budget)?,
-            (expansion == Expansion::Cuts).into(),
-        )))
+        let family = Family::new(&function.diagram, function.root, expansion, budget)?;
+        let offset = if expansion == Expansion::Cuts { 1 } else { 0 };
+        Ok(Self(Sets::Shared { family, offset }))
     }
 
     /// How many there are.
     pub fn count(&self, budget: &Budget) -> Result<BigUint> {
         match &self.0 {
             Sets::Listed(sets) => Ok(sets.len().into()),
-            Sets::Shared(family, _) => family.count(budget),
+            Sets::Shared { family, .. } => family.count(budget),
         }
     }
 
@@ -73,7 +75,7 @@ impl StateSets {
             (Sets::Listed(sets), Some(most)) => {
                 Ok(sets.partition_point(|set| set.len() <= most).into())
             }
-            (Sets::Shared(family, _), Some(most)) => {
+            (Sets::Shared { family, .. }, Some(most)) => {
                 Ok(family.count_by_size(most, budget)?.iter().sum())
             }
         }
@@ -87,21 +89,27 @@ impl StateSets {
         budget: &Budget,
         mut visit: impl FnMut(&[Requirement]) -> Result<()>,
     ) -> Result<()> {
-        let (max_order, mut left) = (max_order.unwrap_or(usize::MAX), limit.unwrap_or(u64::MAX));
+        let max_order = max_order.unwrap_or(usize::MAX);
+        let mut left = limit.unwrap_or(u64::MAX);
+        // Returns whether to go on.
         let mut offer = |set: &[Requirement]| {
             budget.spend(50 + 20 * set.len())?;
-            let is_wanted = left > 0 && set.len() <= max_order;
-            left -= u64::from(is_wanted);
-            if is_wanted { visit(set).map(|()| true) } else { Ok(false) }
+            if left == 0 || set.len() > max_order {
+                return Ok(false);
+            }
+            left -= 1;
+            visit(set).map(|()| true)
         };
         match &self.0 {
-            Sets::Listed(sets) => sets
-                .iter()
-                .map(|set| offer(set))
-                .find(|goes_on| goes_on != &Ok(true))
-                .transpose()
-                .map(drop),
-            Sets::Shared(family, offset) => {
+            Sets::Listed(sets) => {
+                for set in sets {
+                    if !offer(set)? {
+                        break;
+                    }
+                }
+                Ok(())
+            }
+            Sets::Shared { family, offset } => {
                 let mut set = Vec::new();
                 family.visit_by_size(budget, |powers| {
                     set.clear();
@@ -124,7 +132,8 @@ impl StateSets {
         bytes: usize,
         budget: &Budget,
     ) -> Result<Vec<Vec<Requirement>>> {
-        let (count, mut listed) = (self.count_up_to(max_order, budget)?, Vec::new());
+        let count = self.count_up_to(max_order, budget)?;
+        let mut listed = Vec::new();
         budget.require_listing(
             &limit.map(BigUint::from).into_iter().fold(count, Ord::min),
             bytes,
@@ -143,7 +152,8 @@ impl StateSets {
         budget: &Budget,
     ) -> Result<MonomialIdeal> {
         budget.require_listing(&self.count(budget)?, 32, "generators")?;
-        let (mut generators, mut powers) = (Monomials::default(), Vec::new());
+        let mut generators = Monomials::default();
+        let mut powers = Vec::new();
         self.for_each(None, None, budget, |set| {
             powers.clear();
             powers.extend(set.iter().map(|requirement| {

@@ -30,7 +30,8 @@ pub(crate) fn structure(
         rows.iter().map(|row| &row.level).filter(|level| level.is_positive()).collect();
     levels.sort();
     levels.dedup();
-    let (one, tops) = (BigRational::one(), tops(components));
+    let one = BigRational::one();
+    let tops = tops(components);
     if levels.is_empty() {
         levels.push(&one);
     }
@@ -71,17 +72,17 @@ impl Table<'_> {
     /// The states that must reach `level`, being above a row that does; and those that may,
     /// being below no row that does not.
     fn bounds(&mut self, level: &BigRational) -> Result<(Id, Id)> {
-        let (mut reaching, mut missing) = (Monomials::default(), Monomials::default());
+        let mut reaching = Monomials::default();
+        // In states counted down from the best.
+        let mut missing = Monomials::default();
         for row in self.rows {
-            let opposite = || {
-                row.states.iter().zip(self.diagram.tops()).map(|(state, top)| top - state).collect()
-            };
-            let (list, states) = if row.level >= *level {
-                (&mut reaching, row.states.clone())
+            if row.level >= *level {
+                reaching.push(&sparse(&row.states).collect::<Vec<_>>(), self.budget)?;
             } else {
-                (&mut missing, opposite())
-            };
-            list.push(&sparse(&states).collect::<Vec<_>>(), self.budget)?;
+                let tops = self.diagram.tops().iter();
+                let opposite: Vec<u32> = tops.zip(&row.states).map(|(top, at)| top - at).collect();
+                missing.push(&sparse(&opposite).collect::<Vec<_>>(), self.budget)?;
+            }
         }
         let surely = self.diagram.add_ideal(&reaching, self.budget)?;
         if let Some(high) = self

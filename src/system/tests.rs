@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::*;
 use crate::formats::parse_system;
 use crate::testing::{all_states, any_distribution, for_seeds};
+use crate::{BigRational, Budget};
 
 /// A system, and its level at each state.
 pub(crate) struct Case {
@@ -25,7 +26,8 @@ impl Case {
         let tops: Vec<u32> = (0..rng.usize(1..if best == 1 { 8 } else { 5 }))
             .map(|at| if at == 0 { best } else { rng.u32(1..=best) })
             .collect();
-        let (kind, has_values) = (rng.usize(..8), rng.bool());
+        let kind = rng.usize(..8);
+        let has_values = rng.bool();
         let running = |sum: &mut u64, step: u64| Some(std::mem::replace(sum, *sum + step));
         let mut values_for = |&top: &u32| {
             (0..=top)
@@ -81,6 +83,7 @@ impl Case {
             "structure": structure,
         })
         .to_string();
+        // A failing test shows this.
         eprintln!("{text}");
         Self { system: parse_system(&text, &Budget::default()).unwrap(), tops, table }
     }
@@ -187,7 +190,8 @@ fn listed(rng: &mut Rng, tops: &[u32], are_cuts: bool) -> (Value, Oracle) {
 
 fn formula(rng: &mut Rng, count: usize, depth: usize, is_boolean: bool) -> (String, Oracle) {
     if depth == 0 || rng.u8(..6) == 0 {
-        let (at, constant) = (rng.usize(..count), rng.u64(..if is_boolean { 2 } else { 4 }));
+        let at = rng.usize(..count);
+        let constant = rng.u64(..if is_boolean { 2 } else { 4 });
         return if rng.u8(..12) == 0 {
             (constant.to_string(), Box::new(move |_| constant))
         } else {
@@ -196,7 +200,8 @@ fn formula(rng: &mut Rng, count: usize, depth: usize, is_boolean: bool) -> (Stri
     }
     let (texts, oracles): (Vec<String>, Vec<Oracle>) =
         (0..rng.usize(1..4)).map(|_| formula(rng, count, depth - 1, is_boolean)).unzip();
-    let (operator, bound) = (rng.usize(..if is_boolean { 5 } else { 9 }), rng.usize(..4));
+    let operator = rng.usize(..if is_boolean { 5 } else { 9 });
+    let bound = rng.usize(..4);
     let text = match operator {
         0 | 1 => format!("{}({})", ["min", "max"][operator], texts.join(", ")),
         2 | 3 => format!("({})", texts.join([" & ", " | "][operator - 2])),
@@ -210,10 +215,12 @@ fn formula(rng: &mut Rng, count: usize, depth: usize, is_boolean: bool) -> (Stri
     };
     let oracle = move |values: &[u64]| {
         let mut operands: Vec<u64> = oracles.iter().map(|oracle| oracle(values)).collect();
-        let (sum, product) = (operands.iter().sum::<u64>(), operands.iter().take(2).product());
+        let sum = operands.iter().sum::<u64>();
+        let product = operands.iter().take(2).product();
         operands.sort_unstable_by(|a, b| b.cmp(a));
         let ranked = bound.checked_sub(1).map_or(1, |at| operands.get(at).copied().unwrap_or(0));
-        let (least, most) = (operands[operands.len() - 1], operands[0]);
+        let least = operands[operands.len() - 1];
+        let most = operands[0];
         [
             least,
             most,
@@ -295,7 +302,8 @@ fn full_states(sets: &StateSets, others: Vec<u32>, max_order: Option<usize>) -> 
 #[test]
 fn every_level_has_the_paths_and_cuts_of_its_structure_function() {
     for_seeds(500, |rng| {
-        let (case, budget) = (Case::random(rng, 4), Budget::default());
+        let case = Case::random(rng, 4);
+        let budget = Budget::default();
         let levels = case.system.levels(&budget).unwrap();
         assert!(
             case.table.iter().all(|&(_, value)| value == 0
@@ -306,7 +314,8 @@ fn every_level_has_the_paths_and_cuts_of_its_structure_function() {
         let lowest = case.system.level(None, &budget).unwrap();
         assert_eq!(lowest.ideal(&budget), levels[0].ideal(&budget));
         for level in levels.iter().take(4).chain([&alone]) {
-            let (value, cuts) = (whole(level.value()), level.cuts(&budget).unwrap());
+            let value = whole(level.value());
+            let cuts = level.cuts(&budget).unwrap();
             assert_eq!(
                 BTreeSet::from_iter(level.ideal(&budget).unwrap().exponents()),
                 case.extremes(value, false)

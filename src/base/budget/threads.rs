@@ -77,6 +77,22 @@ impl Budget {
         })
     }
 
+    /// The results of the tasks `0..tasks`, in that order.
+    pub(crate) fn map_in_parallel<T: Send>(
+        &self,
+        tasks: usize,
+        run: impl Fn(usize, &Budget) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let step = |results: &mut Vec<(usize, T)>, task: usize, budget: &Budget| {
+            results.push((task, run(task, budget)?));
+            Ok(())
+        };
+        let by_thread = self.fold_in_parallel(tasks, false, 0, || Ok(Vec::new()), step)?;
+        let mut results: Vec<(usize, T)> = by_thread.into_iter().flatten().collect();
+        results.sort_unstable_by_key(|&(task, _)| task);
+        Ok(results.into_iter().map(|(_, result)| result).collect())
+    }
+
     pub(super) fn spawn<'scope, T: Send + 'scope>(
         &self,
         scope: &'scope Scope<'scope, '_>,

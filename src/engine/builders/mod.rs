@@ -1,4 +1,6 @@
 //! The ways to compile a structure.
 
+pub(super) mod automaton;
+mod diagram;
 pub(super) mod ideal;
 mod pivot;

@@ -1,5 +1,12 @@
-//! The pivot builder: splits on the most frequent polarized variable, separates independent
-//! parts, and remembers each sub-ideal. It needs no variable order.
+//! The pivot builder, which needs no variable order.
+//!
+//! It works on the polarization, with each generator a set of steps. For a step `x`, a state lies
+//! in `I` if it reaches `x` and lies in `I : x`, or misses `x` and lies in the ideal of the
+//! generators without `x`. That is one gate, and Bigatti's pivot step for Hilbert series (1997).
+//! Generators that share no step are separated and joined by a union, and each connected sub-ideal
+//! is remembered, as in model counting with component caching.
+//!
+//! The invariant is that each part on the stack is a list of minimal generators.
 
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -10,7 +17,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::base::budget::Tasks;
 use crate::engine::diagram::{FALSE, Id, TRUE};
-use crate::engine::gates::{Gates, Test};
+use crate::engine::gates::{Condition, Gate, Gates, Test};
 use crate::ideal::Monomials;
 use crate::ideal::bits::{Bits, BitsJob, with_width};
 use crate::ideal::packed::Layout;
@@ -21,7 +28,8 @@ const SHARED_DEPTH: u32 = 4;
 /// What a generator of each size adds to its variables' scores. Ratios of 3 to 4 gave the fewest
 /// gates on random and on structured ideals.
 static WEIGHTS: [f32; 64] = {
-    let (mut weights, mut size) = ([1.0; 64], 1);
+    let mut weights = [1.0; 64];
+    let mut size = 1;
     while size < weights.len() {
         weights[size] = weights[size - 1] / 3.5;
         size += 1;
@@ -31,7 +39,7 @@ static WEIGHTS: [f32; 64] = {
 /// The remembered sub-ideals are forgotten when their keys reach this size.
 const MAX_KEY_BYTES: usize = 1 << 28;
 
-/// The circuit of ranked generators, whose `heights` sum to at most `MAX_BITS`.
+/// The gates of ranked generators, whose `heights` sum to at most `MAX_BITS`.
 /// With `tasks`, only this worker's share of the top branches is built, and the others are `TRUE`.
 pub(super) fn compile(
     generators: &Monomials,
@@ -39,15 +47,23 @@ pub(super) fn compile(
     tasks: Option<&Tasks>,
     budget: &Budget,
 ) -> Result<Gates> {
-    struct Job<'a>(&'a Monomials, &'a [u32], Option<&'a Tasks>, &'a Budget);
-    impl BitsJob for Job<'_> {
-        type Output = Result<Gates>;
+    let steps = heights.iter().sum::<u32>() as usize;
+    with_width(steps, Job { generators, heights, tasks, budget })
+}
 
-        fn run<const W: usize>(self) -> Result<Gates> {
-            compile_in::<W>(self.0, self.1, self.2, self.3)
-        }
+struct Job<'a> {
+    generators: &'a Monomials,
+    heights: &'a [u32],
+    tasks: Option<&'a Tasks>,
+    budget: &'a Budget,
+}
+
+impl BitsJob for Job<'_> {
+    type Output = Result<Gates>;
+
+    fn run<const W: usize>(self) -> Result<Gates> {
+        compile_in::<W>(self.generators, self.heights, self.tasks, self.budget)
     }
-    with_width(heights.iter().sum::<u32>() as usize, Job(generators, heights, tasks, budget))
 }
 
 fn compile_in<const W: usize>(
@@ -56,15 +72,15 @@ fn compile_in<const W: usize>(
     tasks: Option<&Tasks>,
     budget: &Budget,
 ) -> Result<Gates> {
-    let mut circuit = Gates::default();
+    let mut gates = Gates::default();
     for (chain, &height) in (0..).zip(heights) {
-        circuit.tests.extend((0..height).map(|from| Test { chain, from, to: from + 1 }));
+        gates.tests.extend((0..height).map(|from| Test { chain, from, to: from + 1 }));
     }
-    let steps = circuit.tests.len();
+    let steps = gates.tests.len();
     let stack = Layout::new(heights).pack_all::<Bits<W>>(generators, budget)?;
     let whole = Part { start: 0, shortened: stack.len(), end: stack.len() };
     let mut builder = Builder {
-        circuit,
+        gates,
         stack,
         keys: Vec::new(),
         known: HashTable::new(),
@@ -72,11 +88,11 @@ fn compile_in<const W: usize>(
         quotients: Vec::new(),
         budget,
     };
-    builder.circuit.root = budget.with_stack(steps * (2 + W / 4), || match tasks {
+    builder.gates.root = budget.with_stack(steps * (2 + W / 4), || match tasks {
         Some(tasks) => builder.solve_share(whole, tasks, 0, SHARED_DEPTH),
         None => builder.solve(whole),
     })?;
-    Ok(builder.circuit)
+    Ok(builder.gates)
 }
 
 /// Minimal generators on the builder's stack: first original ones, then those that lost a variable.
@@ -94,7 +110,7 @@ struct Known {
 }
 
 struct Builder<'a, const W: usize> {
-    circuit: Gates,
+    gates: Gates,
     stack: Vec<Bits<W>>,
     /// A connected sub-ideal holds every original generator within its support that no shortened
     /// one divides. So its key is the shortened generators, sorted, and the support.
@@ -121,7 +137,7 @@ impl<const W: usize> Builder<'_, W> {
             };
             let solved = self.solve_connected(connected, support)?;
             self.stack.truncate(part.end);
-            gate = self.circuit.union(gate, solved, self.budget)?;
+            gate = self.gates.union(gate, solved, self.budget)?;
         }
         Ok(gate)
     }
@@ -151,22 +167,29 @@ impl<const W: usize> Builder<'_, W> {
     /// Moves the generators within `support` out of `part`, to the top of the stack.
     fn lift(&mut self, part: &mut Part, support: Bits<W>) -> Result<Part> {
         self.budget.reserve(&mut self.stack, part.end - part.start)?;
-        let (start, mut kept) = (self.stack.len(), part.start);
-        let mut sift = |range: Range<usize>| {
-            for at in range {
-                let generator = self.stack[at];
-                if generator.meets(support) {
-                    self.stack.push(generator);
-                } else {
-                    self.stack[kept] = generator;
-                    kept += 1;
-                }
+        let start = self.stack.len();
+        let mut kept = part.start;
+        self.sift(part.start..part.shortened, support, &mut kept);
+        let shortened = self.stack.len();
+        let rest = part.shortened..part.end;
+        part.shortened = kept;
+        self.sift(rest, support, &mut kept);
+        part.end = kept;
+        Ok(Part { start, shortened, end: self.stack.len() })
+    }
+
+    /// Pushes the generators that meet `support`, and moves the others down to `kept` and on.
+    #[inline]
+    fn sift(&mut self, range: Range<usize>, support: Bits<W>, kept: &mut usize) {
+        for at in range {
+            let generator = self.stack[at];
+            if generator.meets(support) {
+                self.stack.push(generator);
+            } else {
+                self.stack[*kept] = generator;
+                *kept += 1;
             }
-            (kept, self.stack.len())
-        };
-        let (originals, all) = (sift(part.start..part.shortened), sift(part.shortened..part.end));
-        (part.shortened, part.end) = (originals.0, all.0);
-        Ok(Part { start, shortened: originals.1, end: all.1 })
+        }
     }
 
     fn solve_connected(&mut self, part: Part, support: Bits<W>) -> Result<Id> {
@@ -187,7 +210,7 @@ impl<const W: usize> Builder<'_, W> {
         }
         let gate = if part.end - part.start == 1 {
             support.members().try_fold(TRUE, |high, step| {
-                self.circuit.push(step as u32, FALSE, high, self.budget)
+                self.gates.push(Gate::new(Condition::Test(step as u32), FALSE, high), self.budget)
             })?
         } else {
             self.branch(part, support, |builder, half, _| builder.solve(half))?
@@ -226,7 +249,7 @@ impl<const W: usize> Builder<'_, W> {
         let low = solve(self, without, false)?;
         let colon = self.push_colon(part, pivot)?;
         let high = solve(self, colon, true)?;
-        self.circuit.push(pivot as u32, low, high, self.budget)
+        self.gates.push(Gate::new(Condition::Test(pivot as u32), low, high), self.budget)
     }
 
     /// The most frequent variable, with short generators counting more: they settle sooner.
@@ -314,7 +337,8 @@ fn remove_multiples<const W: usize>(
 ) -> Result<usize> {
     let mut kept = 0;
     for at in 0..sets.len() {
-        let (set, mut is_multiple) = (sets[at], false);
+        let set = sets[at];
+        let mut is_multiple = false;
         for chunk in divisors.chunks(64) {
             budget.spend(6 + W * chunk.len() / 4)?;
             is_multiple = chunk.iter().fold(false, |any, divisor| any | divisor.is_subset(set));

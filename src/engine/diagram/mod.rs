@@ -12,7 +12,6 @@
 
 mod family;
 mod generators;
-mod layered;
 pub(crate) mod order;
 mod sifting;
 mod table;
@@ -23,7 +22,6 @@ use crate::base::indices::positions;
 use crate::{Budget, Result};
 
 pub(crate) use family::{Expansion, Family};
-pub(crate) use layered::{Automaton, Next};
 use table::NodeTable;
 pub(crate) use table::{FALSE, Id, Label, Node, TRUE};
 

@@ -1,5 +1,7 @@
 //! The passes over a compiled structure.
 
+mod backward;
 mod dense;
-pub(super) mod numerator;
-mod probability;
+mod forward;
+mod numerator;
+pub(super) mod terms;

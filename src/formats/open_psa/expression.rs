@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::model::Model;
 use super::quantity::{Quantity, Unit};
 use super::xml::{attribute, blame, parts, refuse, tag};
-use crate::base::probability::parse_rational;
+use crate::base::rational::parse_rational;
 use crate::{Budget, Distribution, Result};
 
 /// The mission time when none is given: a year in hours, as in SCRAM.

@@ -9,7 +9,7 @@ use std::fmt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::base::probability::to_float;
+use crate::base::rational::to_float;
 use crate::{Error, Result};
 
 const HOURS_IN_A_YEAR: i64 = 8760;

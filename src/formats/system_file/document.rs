@@ -9,7 +9,7 @@ use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 use toml::Spanned;
 
-use crate::base::probability::parse_rational;
+use crate::base::rational::parse_rational;
 use crate::formats::location::{explain_serde, locate, locate_json, locate_part};
 use crate::{Error, Result};
 

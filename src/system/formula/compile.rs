@@ -1,16 +1,26 @@
-//! Compiles a formula gate by gate.
+//! Compiles a formula gate by gate, to an ordered diagram whose leaves stand for numbers.
+//!
+//! Each gate's diagram comes from its operands' by Bryant's apply operation (1986). The size
+//! depends on the order of the components, so several orders race.
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
-use super::total::Total;
-use super::{Formula, Operator};
+use super::gates::{Formula, Operator};
+use super::order;
+use super::total::{Bound, Total};
+use crate::base::budget::{Contestant, Finish};
+use crate::engine::Circuit;
 use crate::engine::diagram::{Diagram, FALSE, Id, TRUE};
 use crate::system::component::tops;
-use crate::system::{Component, Valued};
+use crate::system::{Component, Function, Valued};
 use crate::{Budget, Result};
 
+/// Of the candidate orders, the last was seldom the best on the Aralia fault trees.
+const HANDICAPS: [u64; 4] = [1, 1, 1, 4];
+/// The work of a first attempt in one order, a few milliseconds, before orders are raced.
+const QUICK_WORK: u64 = 1 << 21;
 /// Unused nodes are dropped when there are this many more nodes than twice the last live count.
 const GARBAGE: usize = 1 << 22;
 
@@ -47,47 +57,99 @@ struct Compiler<'a> {
     budget: &'a Budget,
 }
 
-pub(super) fn compile(
-    formula: &Formula,
-    components: &[Component],
-    order: Vec<u32>,
-    budget: &Budget,
-) -> Result<Valued> {
-    let mut values = Values { numbers: Vec::new(), leaves: FxHashMap::default() };
-    values.leaf(BigRational::zero());
-    values.leaf(BigRational::one());
-    let mut compiler =
-        Compiler { diagram: Diagram::new(order, tops(components)), values, components, budget };
-    let mut uses = formula.uses();
-    let (mut parts, mut live) = (vec![boolean(FALSE); formula.gates.len()], 0);
-    for (index, gate) in formula.gates.iter().enumerate() {
-        if uses[index] == 0 {
-            continue;
-        }
-        let operands: Vec<Part> = gate.operands.iter().map(|&operand| parts[operand]).collect();
-        parts[index] = compiler.gate(&gate.operator, operands)?;
-        for &operand in &gate.operands {
-            uses[operand] -= 1;
-            parts[operand].id *= Id::from(uses[operand] > 0);
-        }
-        if compiler.diagram.len() > 2 * live + GARBAGE {
-            live = compiler.collect_garbage(&mut parts)?;
-        }
+/// A formula's function.
+pub(crate) struct NumberDiagram {
+    diagram: Diagram,
+    root: Id,
+    /// What each leaf's value stands for.
+    numbers: Vec<BigRational>,
+}
+
+impl NumberDiagram {
+    /// The event that the value is not 0.
+    pub fn positive(&self, budget: &Budget) -> Result<Function> {
+        Function::selecting(&self.diagram, self.root, |leaf| leaf > 0, budget)
     }
-    Valued::new(
-        &compiler.diagram,
-        parts[formula.root()].id,
-        |leaf| compiler.values.numbers[leaf as usize].clone(),
-        budget,
-    )
+}
+
+impl Formula {
+    /// The function with all its values, as a circuit.
+    pub fn valued(&self, components: &[Component], budget: &Budget) -> Result<Valued> {
+        if let Some(total) = self.as_total(components, budget)? {
+            return Ok(total);
+        }
+        let NumberDiagram { diagram, root, numbers } = self.compile(components, budget)?;
+        let circuit = Circuit::of_diagram_by_layers(&diagram, root, budget)?;
+        let mut levels: Vec<&BigRational> =
+            circuit.values().iter().map(|&leaf| &numbers[leaf as usize]).collect();
+        levels.sort_unstable();
+        let rank = |leaf: u64| levels.partition_point(|&level| *level < numbers[leaf as usize]);
+        let ranked = circuit.with_values(|leaf| rank(leaf) as u64);
+        Ok(Valued::new(ranked, |rank| levels[rank as usize].clone(), tops(components)))
+    }
+
+    /// The function, in whichever order of the components proves cheapest.
+    pub fn compile(&self, components: &[Component], budget: &Budget) -> Result<NumberDiagram> {
+        let orders = order::candidates(self, components.len(), budget)?;
+        let states = components.iter().map(|component| component.top_state() as usize + 1);
+        let depth = 2 * states.sum::<usize>();
+        if orders.len() > 1 {
+            let first = |budget: &Budget| self.compile_in(orders[0].clone(), components, budget);
+            if let Some(found) = budget.with_stack(depth, || budget.attempt(QUICK_WORK, first))? {
+                return Ok(found);
+            }
+        }
+        let contestant = |(order, handicap)| {
+            Contestant::new(handicap, move |budget| self.compile_in(order, components, budget))
+        };
+        let contestants = orders.into_iter().zip(HANDICAPS).map(contestant).collect();
+        budget.race(Finish::Cheapest, depth, contestants)
+    }
+
+    fn compile_in(
+        &self,
+        order: Vec<u32>,
+        components: &[Component],
+        budget: &Budget,
+    ) -> Result<NumberDiagram> {
+        let mut values = Values { numbers: Vec::new(), leaves: FxHashMap::default() };
+        values.leaf(BigRational::zero());
+        values.leaf(BigRational::one());
+        let diagram = Diagram::new(order, tops(components));
+        let mut compiler = Compiler { diagram, values, components, budget };
+        let mut uses = self.uses();
+        let mut parts = vec![boolean(FALSE); self.gates.len()];
+        let mut live_nodes = 0;
+        for (index, gate) in self.gates.iter().enumerate() {
+            if uses[index] == 0 {
+                continue;
+            }
+            let operands = gate.operands.iter().map(|&operand| parts[operand]).collect();
+            parts[index] = compiler.gate(&gate.operator, operands)?;
+            for &operand in &gate.operands {
+                uses[operand] -= 1;
+                if uses[operand] == 0 {
+                    // Its nodes are garbage from here on.
+                    parts[operand].id = FALSE;
+                }
+            }
+            if compiler.diagram.len() > 2 * live_nodes + GARBAGE {
+                live_nodes = compiler.collect_garbage(&mut parts)?;
+            }
+        }
+        let Compiler { diagram, values, .. } = compiler;
+        Ok(NumberDiagram { diagram, root: parts[self.root()].id, numbers: values.numbers })
+    }
 }
 
 impl Compiler<'_> {
     fn collect_garbage(&mut self, parts: &mut [Part]) -> Result<usize> {
-        let (mut fresh, roots) =
-            (self.diagram.emptied(), parts.iter().map(|part| part.id).collect::<Vec<_>>());
+        let mut fresh = self.diagram.emptied();
+        let roots: Vec<Id> = parts.iter().map(|part| part.id).collect();
         let copies = self.diagram.copy_into(&mut fresh, &roots, |leaf| leaf, self.budget)?;
-        parts.iter_mut().zip(copies).for_each(|(part, copy)| part.id = copy);
+        for (part, copy) in parts.iter_mut().zip(copies) {
+            part.id = copy;
+        }
         self.diagram = fresh;
         Ok(self.diagram.len())
     }
@@ -106,7 +168,7 @@ impl Compiler<'_> {
             }),
             Operator::Sum => self.sum(&operands, None),
             Operator::Threshold { ref bound, is_strict } => {
-                self.sum(&operands, Some((bound, is_strict)))
+                self.sum(&operands, Some(Bound { value: bound, is_strict }))
             }
             Operator::Product if all_boolean => self.connect(operands.len(), &operands),
             Operator::Product => self.fold(&operands, |a, b| a * b),
@@ -195,16 +257,19 @@ impl Compiler<'_> {
     }
 
     /// The sum of the operands, or with a bound whether it gets there.
-    fn sum(&mut self, operands: &[Part], bound: Option<(&BigRational, bool)>) -> Result<Part> {
-        let (mut constant, mut terms) =
-            (BigRational::zero(), vec![Vec::new(); self.components.len()]);
-        let compound: Vec<Part> = operands
-            .iter()
-            .copied()
-            .filter(|operand| {
-                operands.len() < 3 || !self.add_simple(operand.id, &mut constant, &mut terms)
-            })
-            .collect();
+    fn sum(&mut self, operands: &[Part], bound: Option<Bound>) -> Result<Part> {
+        /// With fewer operands, adding diagrams is as quick as a running total.
+        const RUNNING_TOTAL_FROM: usize = 3;
+        let mut constant = BigRational::zero();
+        let mut terms = vec![Vec::new(); self.components.len()];
+        let mut compound = Vec::new();
+        for &operand in operands {
+            let is_added = operands.len() >= RUNNING_TOTAL_FROM
+                && self.add_simple(operand.id, &mut constant, &mut terms);
+            if !is_added {
+                compound.push(operand);
+            }
+        }
         let mut sum = boolean(FALSE);
         if compound.len() < operands.len() {
             let total = Total::new(&constant, &terms, bound.filter(|_| compound.is_empty()))?;
@@ -222,9 +287,9 @@ impl Compiler<'_> {
             };
         }
         sum = self.fold(&[&[sum], &compound[..]].concat(), |a, b| a + b)?;
-        let Some((bound, is_strict)) = bound else { return Ok(sum) };
+        let Some(bound) = bound else { return Ok(sum) };
         let passes = |sum: &BigRational, _: &BigRational| {
-            BigRational::from_integer(u8::from(sum > bound || (sum == bound && !is_strict)).into())
+            BigRational::from_integer(u8::from(bound.is_passed_by(sum)).into())
         };
         Ok(boolean(self.apply(sum, boolean(FALSE), passes)?.id))
     }
@@ -249,7 +314,9 @@ impl Compiler<'_> {
         let term = &mut terms[self.diagram.node(id).label.position() as usize];
         for (states, number) in segments {
             term.resize(term.len().max(states.end), BigRational::zero());
-            term[states].iter_mut().for_each(|value| *value += number);
+            for value in &mut term[states] {
+                *value += number;
+            }
         }
         true
     }

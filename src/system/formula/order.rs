@@ -1,6 +1,6 @@
 //! Orders of a formula's components: depth-first walks, which keep independent parts together.
 
-use super::{Formula, Operator};
+use super::gates::{Formula, Operator};
 use crate::{Budget, Result};
 
 /// Rounds of smoothing. It settles slowly, but more than this changed little on industrial trees.
@@ -21,8 +21,8 @@ pub(super) fn candidates(
     for (index, gate) in gates.iter().enumerate().filter(|(_, gate)| !gate.operands.is_empty()) {
         sizes[index] = gate.operands.iter().map(|&operand| sizes[operand]).sum();
     }
-    let (small_first, large_first) =
-        (walk(formula, |gate| sizes[gate]), walk(formula, |gate| -sizes[gate]));
+    let small_first = walk(formula, |gate| sizes[gate]);
+    let large_first = walk(formula, |gate| -sizes[gate]);
     let mut walks = vec![small_first.clone(), walk(formula, |gate| -(uses[gate] as f64))];
     // Without shared gates, every walk is as good as any order can be.
     if uses.iter().any(|&count| count > 1) || small_first.len() > components {
@@ -40,19 +40,24 @@ pub(super) fn candidates(
             .chain(0..components as u32)
             .filter(|&component| !std::mem::replace(&mut is_placed[component as usize], true))
             .collect();
-        orders.extend(Some(order).filter(|order| !orders.contains(order)));
+        if !orders.contains(&order) {
+            orders.push(order);
+        }
     }
     Ok(orders)
 }
 
 /// The leaves as a walk meets them that takes operands by increasing `key`.
 fn walk(formula: &Formula, key: impl Fn(usize) -> f64) -> Vec<usize> {
-    let (mut is_visited, mut pending, mut leaves) =
-        (vec![false; formula.gates.len()], vec![formula.root()], Vec::new());
+    let mut is_visited = vec![false; formula.gates.len()];
+    let mut pending = vec![formula.root()];
+    let mut leaves = Vec::new();
     while let Some(gate) = pending.pop() {
         if !std::mem::replace(&mut is_visited[gate], true) {
             let mut operands = formula.gates[gate].operands.clone();
-            leaves.extend(operands.is_empty().then_some(gate));
+            if operands.is_empty() {
+                leaves.push(gate);
+            }
             operands.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
             pending.extend(operands.into_iter().rev());
         }
@@ -60,30 +65,37 @@ fn walk(formula: &Formula, key: impl Fn(usize) -> f64) -> Vec<usize> {
     leaves
 }
 
-/// Repeatedly moves each gate to the mean centre of the families, a gate and its operands, that it is in.
+/// Repeatedly moves each gate to the mean centre of the families that it is in, a family being a
+/// gate and its operands. This is the heuristic FORCE of Aloul, Markov and Sakallah (2003).
 fn smooth(formula: &Formula, mut leaves: Vec<usize>, budget: &Budget) -> Result<Vec<usize>> {
     let inner = || formula.gates.iter().enumerate().filter(|(_, gate)| !gate.operands.is_empty());
     let mut places = vec![0.0; formula.gates.len()];
-    leaves.iter().enumerate().for_each(|(place, &leaf)| places[leaf] = place as f64);
+    for (place, &leaf) in leaves.iter().enumerate() {
+        places[leaf] = place as f64;
+    }
     for (index, gate) in inner() {
         places[index] = gate.operands.iter().map(|&operand| places[operand]).sum::<f64>()
             / gate.operands.len() as f64;
     }
     for _ in 0..SMOOTHING_ROUNDS {
         budget.spend(100 * places.len())?;
-        let mut pulls = vec![(0.0, 0.0); places.len()];
+        let mut centre_sums = vec![0.0; places.len()];
+        let mut families = vec![0.0; places.len()];
         for (index, gate) in inner() {
             let family = || gate.operands.iter().copied().chain([index]);
-            let centre = family().map(|member| places[member]).sum::<f64>()
-                / (gate.operands.len() + 1) as f64;
-            family().for_each(|member| {
-                pulls[member] = (pulls[member].0 + centre, pulls[member].1 + 1.0)
-            });
+            let sum: f64 = family().map(|member| places[member]).sum();
+            let centre = sum / (gate.operands.len() + 1) as f64;
+            for member in family() {
+                centre_sums[member] += centre;
+                families[member] += 1.0;
+            }
         }
-        let (mut ranking, pull): (Vec<usize>, _) =
-            ((0..places.len()).collect(), |gate: usize| -> f64 { pulls[gate].0 / pulls[gate].1 });
+        let pull = |gate: usize| -> f64 { centre_sums[gate] / families[gate] };
+        let mut ranking: Vec<usize> = (0..places.len()).collect();
         ranking.sort_by(|&a, &b| pull(a).total_cmp(&pull(b)));
-        ranking.into_iter().enumerate().for_each(|(place, gate)| places[gate] = place as f64);
+        for (place, gate) in ranking.into_iter().enumerate() {
+            places[gate] = place as f64;
+        }
     }
     leaves.sort_by(|&a, &b| places[a].total_cmp(&places[b]));
     Ok(leaves)

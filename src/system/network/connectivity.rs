@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use super::{Network, too_wide};
 use crate::Result;
-use crate::engine::diagram::{Automaton, Next};
+use crate::engine::{Automaton, Next};
 use crate::ideal::bits::members;
 
 /// Each frontier node holds a slot, and the terminals hold the first two throughout.
@@ -29,7 +29,9 @@ pub(super) struct Connectivity {
 
 impl Connectivity {
     pub fn new(network: &Network, capacities: &[Vec<BigRational>]) -> Result<Self> {
-        let (mut slots, mut taken, mut width) = (vec![SOURCE; network.nodes], 0b11u64, 2);
+        let mut slots = vec![SOURCE; network.nodes];
+        let mut taken = 0b11u64;
+        let mut width = 2;
         slots[network.sink] = SINK;
         let mut stages = Vec::new();
         for (stage, values) in network.stages.iter().zip(capacities) {
@@ -74,7 +76,8 @@ impl Automaton for Connectivity {
     }
 
     fn step(&self, memory: &Self::State, position: usize, state: u32) -> Next<Self::State> {
-        let (stage, mut reach) = (&self.stages[position], memory.clone());
+        let stage = &self.stages[position];
+        let mut reach = memory.clone();
         for &(from, to, _) in stage
             .arcs
             .iter()

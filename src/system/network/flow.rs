@@ -6,7 +6,7 @@ use std::hash::Hash;
 use num_traits::{PrimInt, Unsigned};
 
 use super::{Network, too_wide};
-use crate::engine::diagram::{Automaton, Diagram, Id, Next};
+use crate::engine::{Automaton, Circuit, Next};
 use crate::{Budget, Result};
 
 /// A table has two to the power of the frontier's size entries.
@@ -40,15 +40,15 @@ pub(super) fn compile(
     network: &Network,
     capacities: &[Vec<u64>],
     ceiling: u64,
-    diagram: &mut Diagram,
+    tops: &[u32],
     budget: &Budget,
-) -> Result<Id> {
+) -> Result<Circuit> {
     if let Ok(ceiling) = u8::try_from(ceiling) {
-        diagram.run(&LeastCut::new(network, capacities, ceiling, budget)?, budget)
+        network.sweep(&LeastCut::new(network, capacities, ceiling, budget)?, tops, budget)
     } else if let Ok(ceiling) = u16::try_from(ceiling) {
-        diagram.run(&LeastCut::new(network, capacities, ceiling, budget)?, budget)
+        network.sweep(&LeastCut::new(network, capacities, ceiling, budget)?, tops, budget)
     } else {
-        diagram.run(&LeastCut::new(network, capacities, ceiling, budget)?, budget)
+        network.sweep(&LeastCut::new(network, capacities, ceiling, budget)?, tops, budget)
     }
 }
 
@@ -74,7 +74,8 @@ impl<T: Capacity> LeastCut<T> {
             pending[arc.from][0] += most(arc, values);
             pending[arc.to][1] += most(arc, values);
         }
-        let (mut frontier, mut stages) = (Vec::new(), Vec::new());
+        let mut frontier = Vec::new();
+        let mut stages = Vec::new();
         for (stage, values) in network.stages.iter().zip(capacities) {
             frontier.extend(&stage.entering);
             if frontier.len() > MAX_WIDTH {

@@ -21,8 +21,9 @@ pub(super) fn maximum_flow(
     };
     let unlimited = arcs().map(|(_, best)| best).sum::<BigRational>() + BigRational::one();
     // Arc `i ^ 1` is the reverse of arc `i`.
-    let (mut targets, mut room, mut outgoing) =
-        (Vec::new(), Vec::new(), vec![Vec::new(); network.nodes]);
+    let mut targets = Vec::new();
+    let mut room = Vec::new();
+    let mut outgoing = vec![Vec::new(); network.nodes];
     for (arc, best) in arcs() {
         outgoing[arc.from].push(targets.len());
         outgoing[arc.to].push(targets.len() + 1);
@@ -35,8 +36,8 @@ pub(super) fn maximum_flow(
     let mut flow = BigRational::zero();
     while flow < unlimited {
         budget.spend(20 * targets.len())?;
-        let (mut reached_by, mut queue) =
-            (vec![None; network.nodes], VecDeque::from([network.source]));
+        let mut reached_by = vec![None; network.nodes];
+        let mut queue = VecDeque::from([network.source]);
         while let Some(node) = queue.pop_front() {
             for &arc in outgoing[node]
                 .iter()

@@ -5,15 +5,16 @@ mod connectivity;
 mod flow;
 mod maximum;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use super::component::tops;
 use super::formula::total::{common_unit, whole_units};
 use super::{Component, Valued};
 use crate::base::indices::positions;
-use crate::engine::diagram::Diagram;
 use crate::engine::diagram::order::Heuristic;
+use crate::engine::{Automaton, Circuit};
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, Error, Result};
 
@@ -80,8 +81,9 @@ impl Network {
             );
         }
         arcs.sort_by_key(|&(time, ..)| time);
-        let (mut order, mut stages, mut stage_of) =
-            (Vec::new(), vec![Stage::default()], vec![None; components]);
+        let mut order = Vec::new();
+        let mut stages = vec![Stage::default()];
+        let mut stage_of = vec![None; components];
         for (_, from, to, component) in arcs {
             let stage = component.map_or(order.len().max(1) - 1, |component| {
                 *stage_of[component].get_or_insert_with(|| {
@@ -148,7 +150,7 @@ impl Network {
         budget: &Budget,
     ) -> Result<Valued> {
         let capacities = self.capacities(components);
-        let mut diagram = Diagram::new(self.order.clone(), tops(components));
+        let tops = tops(components);
         let least = self.least_capacity(components);
         let most = maximum::maximum_flow(self, &capacities, budget)?;
         let Some(ceiling) = demand.into_iter().chain(&most).min().cloned() else {
@@ -157,22 +159,22 @@ impl Network {
             ));
         };
         if ceiling <= least {
-            let root = diagram.run(&connectivity::Connectivity::new(self, &capacities)?, budget)?;
-            return Valued::new(
-                &diagram,
-                root,
-                |leaf| if leaf == 0 { BigRational::zero() } else { least.clone() },
-                budget,
-            );
+            let automaton = connectivity::Connectivity::new(self, &capacities)?;
+            let circuit = self.sweep(&automaton, &tops, budget)?;
+            return Ok(Valued::new(circuit, |is_through| &least * BigInt::from(is_through), tops));
         }
         let unit = common_unit(capacities.iter().flatten());
         let in_units = |values: &Vec<BigRational>| {
             values.iter().map(|value| whole_units(value.min(&ceiling), &unit)).collect()
         };
         let capacities: Vec<Vec<u64>> = capacities.iter().map(in_units).collect::<Result<_>>()?;
-        let root =
-            flow::compile(self, &capacities, whole_units(&ceiling, &unit)?, &mut diagram, budget)?;
-        Valued::new(&diagram, root, |units| &unit * BigRational::from_integer(units.into()), budget)
+        let circuit =
+            flow::compile(self, &capacities, whole_units(&ceiling, &unit)?, &tops, budget)?;
+        Ok(Valued::new(circuit, |units| &unit * BigInt::from(units), tops))
+    }
+
+    fn sweep(&self, automaton: &impl Automaton, tops: &[u32], budget: &Budget) -> Result<Circuit> {
+        Circuit::of_automaton(automaton, &self.order, tops, budget)
     }
 }
 

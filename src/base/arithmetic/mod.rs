@@ -1,0 +1,30 @@
+//! The kinds of number that a pass can run in.
+//!
+//! A probability is a sum of products of the components' probabilities, so a pass needs one
+//! operation. It is written once, and each [`Arithmetic`] makes it answer another question.
+
+mod exact;
+mod fixed;
+mod floating;
+mod pass;
+mod polynomials;
+mod probability;
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+pub(crate) use exact::Modulo;
+pub(crate) use fixed::Fixed;
+pub(crate) use floating::Floating;
+pub(crate) use pass::{Arithmetic, ExactInputs, Input, Pass};
+pub(crate) use polynomials::{DensePolynomial, Polynomials};
+pub use probability::Probability;
+
+/// The numbers of ways to choose 0, 1, ..., `count` things out of `count`.
+pub(crate) fn binomial_row(count: usize) -> Vec<BigUint> {
+    let mut row = vec![BigUint::one()];
+    for chosen in 0..count {
+        row.push(&row[chosen] * (count - chosen) / (chosen + 1));
+    }
+    row
+}

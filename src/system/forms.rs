@@ -1,0 +1,131 @@
+//! The compiled forms of one event. This is where each kind of system meets its builder.
+
+use std::sync::Arc;
+
+use super::component::{Component, tops};
+use super::consecutive;
+use super::formula::Modular;
+use super::function::Function;
+use super::structure::Event;
+use crate::base::cached::Cached;
+use crate::engine::diagram::Diagram;
+use crate::engine::{Circuit, Counting};
+use crate::{Budget, Polynomial, Result};
+
+/// Each form is made when a question first needs it. None holds a probability.
+pub(crate) struct Forms {
+    pub event: Event,
+    /// Only their states and values count here.
+    components: Arc<[Component]>,
+    circuit: Cached<Circuit>,
+    multilinear: Cached<Circuit>,
+    function: Cached<Function>,
+    modular: Cached<Option<Modular>>,
+    /// The reliability polynomial, which depends on no probabilities either.
+    pub polynomial: Cached<Polynomial>,
+}
+
+impl Forms {
+    pub fn new(event: Event, components: &Arc<[Component]>) -> Self {
+        Self {
+            event,
+            components: Arc::clone(components),
+            circuit: Cached::default(),
+            multilinear: Cached::default(),
+            function: Cached::default(),
+            modular: Cached::default(),
+            polynomial: Cached::default(),
+        }
+    }
+
+    /// The form that every question about probabilities is a pass over.
+    pub fn circuit(&self, budget: &Budget) -> Result<&Circuit> {
+        self.circuit.get_or(|| self.compile_circuit(budget))
+    }
+
+    fn compile_circuit(&self, budget: &Budget) -> Result<Circuit> {
+        let tops = tops(&self.components);
+        match &self.event {
+            Event::Paths(ideal) => return Circuit::of_ideal(ideal, Counting::Upwards, budget),
+            Event::Cuts(ideal) => {
+                return Circuit::of_ideal(ideal, Counting::Downwards(&tops), budget)?
+                    .negated(budget);
+            }
+            Event::Flow(network, demand) => {
+                let flow = network.flow(&self.components, Some(demand), budget)?;
+                return Ok(flow.into_reaching(demand));
+            }
+            Event::Consecutive { runs, is_circular } if runs.len() == 1 => {
+                return consecutive::circuit(runs[0], *is_circular, &tops, budget);
+            }
+            Event::Formula(formula) => {
+                if let Some(total) = formula.as_total(&self.components, budget)? {
+                    return Ok(total.circuit.with_values(|value| value.min(1)));
+                }
+                if let Some(modular) = self.modular(budget)? {
+                    return modular.circuit(budget);
+                }
+            }
+            Event::Consecutive { .. } | Event::Threshold(..) | Event::Compiled(_) => {}
+        }
+        let function = self.function(budget)?;
+        Circuit::of_diagram(&function.diagram, function.root, budget)
+    }
+
+    /// A circuit whose derivatives say what fixing one component's state does.
+    pub fn multilinear_circuit(&self, budget: &Budget) -> Result<&Circuit> {
+        let circuit = self.circuit(budget)?;
+        if circuit.is_multilinear() {
+            return Ok(circuit);
+        }
+        self.multilinear.get_or(|| {
+            let function = self.function(budget)?;
+            Circuit::of_diagram_by_layers(&function.diagram, function.root, budget)
+        })
+    }
+
+    /// The modules and the skeleton of a Boolean formula, such as a fault tree.
+    pub fn modular(&self, budget: &Budget) -> Result<Option<&Modular>> {
+        let Event::Formula(formula) = &self.event else { return Ok(None) };
+        Ok(self.modular.get_or(|| Modular::new(formula, &self.components, budget))?.as_ref())
+    }
+
+    /// The form for minimal paths and cuts.
+    pub fn function(&self, budget: &Budget) -> Result<&Function> {
+        self.function.get_or(|| self.compile_function(budget))
+    }
+
+    fn compile_function(&self, budget: &Budget) -> Result<Function> {
+        let tops = tops(&self.components);
+        match &self.event {
+            Event::Paths(ideal) => {
+                Diagram::of_ideal(ideal.monomials(), &tops, budget).map(Function::new)
+            }
+            Event::Cuts(ideal) => {
+                let (mut diagram, fails) = Diagram::of_ideal(ideal.monomials(), &tops, budget)?;
+                let works = diagram.dual(fails, budget)?;
+                Ok(Function::new((diagram, works)))
+            }
+            Event::Consecutive { runs, is_circular } => {
+                consecutive::function(runs, *is_circular, tops, budget)
+            }
+            Event::Formula(formula) => match self.modular(budget)? {
+                Some(modular) => modular.expand(tops, budget),
+                None => formula.compile(&self.components, budget)?.positive(budget),
+            },
+            Event::Flow(..) => {
+                Diagram::of_chain(self.circuit(budget)?, tops, budget).map(Function::new)
+            }
+            Event::Threshold(valued, level) => valued.reaching(level, budget),
+            Event::Compiled(function) => Ok(function.clone()),
+        }
+    }
+
+    /// About how much memory the forms hold that have been made so far.
+    pub fn bytes(&self) -> usize {
+        let skeleton = self.modular.get().and_then(Option::as_ref).map(|it| &it.skeleton);
+        let functions = self.function.get().into_iter().chain(skeleton).map(Function::bytes);
+        let circuits = self.circuit.get().into_iter().chain(self.multilinear.get());
+        functions.chain(circuits.map(Circuit::bytes)).sum()
+    }
+}

@@ -1,0 +1,139 @@
+//! A system: components with their probabilities, and a structure that many systems may share.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use super::compiled::{Compiled, CompiledLevel};
+use super::component::{Component, tops};
+use super::level::Level;
+use super::structure::{Event, Structure};
+use super::valued::Valued;
+use crate::base::probability::check_component_count;
+use crate::resolution::Characteristic;
+use crate::{Budget, Distribution, Error, MonomialIdeal, Result};
+
+/// A coherent system of independent components.
+///
+/// Its structure is compiled when first needed, and clones share that work. So do the systems
+/// that [`with_distributions`](Self::with_distributions) makes.
+#[derive(Clone)]
+pub struct System {
+    components: Arc<[Component]>,
+    compiled: Arc<Compiled>,
+    /// An ideal does not say how many states its components have.
+    has_fixed_states: bool,
+    /// That of the ring, for a system that was given as an ideal.
+    characteristic: Characteristic,
+    notes: Vec<String>,
+}
+
+impl System {
+    pub(crate) fn new(components: Vec<Component>, structure: Structure) -> Self {
+        let components = components.into();
+        Self {
+            compiled: Arc::new(Compiled::new(structure, &components)),
+            components,
+            has_fixed_states: true,
+            characteristic: Characteristic::ZERO,
+            notes: Vec::new(),
+        }
+    }
+
+    /// The system with one level, which it reaches when the state lies in `ideal`. It has no
+    /// probabilities until [`with_distributions`](Self::with_distributions) gives them.
+    pub fn from_ideal(ideal: MonomialIdeal) -> Self {
+        let component = |(name, top): (&String, u32)| Component::new(name.clone(), top.max(1));
+        let components = ideal.variables().iter().zip(ideal.lcm()).map(component).collect();
+        let structure = Structure::numbered([Event::Paths(ideal)]);
+        Self { has_fixed_states: false, ..Self::new(components, structure) }
+    }
+
+    pub(crate) fn over(self, characteristic: Characteristic) -> Self {
+        Self { characteristic, ..self }
+    }
+
+    pub(crate) fn with_notes(mut self, notes: Vec<String>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+
+    /// The same structure with other probabilities: one distribution for each component, or one
+    /// for all.
+    pub fn with_distributions(mut self, distributions: &[Distribution]) -> Result<Self> {
+        if distributions.len() != 1 {
+            check_component_count(distributions, self.components.len())?;
+        }
+        let mut components = self.components.to_vec();
+        let mut unreachable = None;
+        for (component, distribution) in components.iter_mut().zip(distributions.iter().cycle()) {
+            let needed = component.top_state();
+            let given = distribution.top_state();
+            if self.has_fixed_states {
+                component.check_states(distribution)?;
+            } else if given < needed && unreachable.is_none() {
+                unreachable = Some(format!(
+                    "a generator needs `{}` in state {needed}, but its probabilities end at state \
+                     {given}",
+                    component.name()
+                ));
+            }
+            component.set_distribution(distribution.clone());
+        }
+        let has_other_states = tops(&components) != tops(&self.components);
+        self.components = components.into();
+        if has_other_states {
+            self.compiled =
+                Arc::new(Compiled::new(self.compiled.structure.clone(), &self.components));
+        }
+        self.notes.extend(unreachable);
+        Ok(self)
+    }
+
+    /// The components.
+    pub fn components(&self) -> &[Component] {
+        &self.components
+    }
+
+    /// Whether other probabilities must be for as many states as the components now have.
+    pub(crate) fn has_fixed_states(&self) -> bool {
+        self.has_fixed_states
+    }
+
+    /// What had to be assumed about the input, for the user to see.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// About how much memory holds what has been compiled so far.
+    pub(crate) fn compiled_bytes(&self) -> usize {
+        self.compiled.bytes()
+    }
+
+    /// The structure function with all its values, where it is compiled as one.
+    pub(crate) fn valued(&self, budget: &Budget) -> Result<Option<&Valued>> {
+        Ok(self.compiled.valued(budget)?.map(Arc::as_ref))
+    }
+
+    /// Every level above failure, lowest first.
+    pub fn levels(&self, budget: &Budget) -> Result<Vec<Level>> {
+        Ok(self.compiled.levels(budget)?.into_iter().map(|level| self.level_of(level)).collect())
+    }
+
+    /// The event that the system performs at `value` or above; by default, that it has not failed.
+    /// This can be far cheaper than compiling all [`levels`](Self::levels).
+    pub fn level(&self, value: Option<&BigRational>, budget: &Budget) -> Result<Level> {
+        if let Some(value) = value.filter(|value| !value.is_positive()) {
+            return Err(Error::input(format!(
+                "every state reaches level {value}; choose a level above 0"
+            )));
+        }
+        Ok(self.level_of(self.compiled.level(value, budget)?))
+    }
+
+    fn level_of(&self, CompiledLevel { value, forms }: CompiledLevel) -> Level {
+        let components = Arc::clone(&self.components);
+        Level { value, characteristic: self.characteristic, components, forms }
+    }
+}

@@ -1,0 +1,49 @@
+//! A structure function as it was described.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::formula::Formula;
+use super::function::Function;
+use super::network::Network;
+use super::valued::Valued;
+use crate::MonomialIdeal;
+
+/// How the level of a system follows from the states of its components.
+#[derive(Clone)]
+pub(crate) enum Structure {
+    /// One event for each level, lowest first, each within the one before.
+    Nested(Vec<(BigRational, Event)>),
+    /// The level is the value of the formula.
+    Formula(Arc<Formula>),
+    /// The level is the maximum flow.
+    Network(Arc<Network>),
+}
+
+impl Structure {
+    /// The levels 1, 2, ... of the given events.
+    pub fn numbered(events: impl IntoIterator<Item = Event>) -> Self {
+        let numbers = (1u32..).map(|number| BigRational::from_integer(number.into()));
+        Self::Nested(numbers.zip(events).collect())
+    }
+}
+
+/// An increasing event.
+#[derive(Clone)]
+pub(crate) enum Event {
+    /// The state lies in the ideal.
+    Paths(MonomialIdeal),
+    /// No cut occurs. The ideal is in the states counted down from each component's best.
+    Cuts(MonomialIdeal),
+    /// The formula's value is positive.
+    Formula(Arc<Formula>),
+    /// For some `(state, k)`, that many adjacent components reach the state.
+    Consecutive { runs: Vec<(u32, usize)>, is_circular: bool },
+    /// The network carries this much.
+    Flow(Arc<Network>, BigRational),
+    /// A function that is compiled with all its values reaches this one.
+    Threshold(Arc<Valued>, BigRational),
+    /// It was compiled while it was read, as a table is.
+    Compiled(Function),
+}
