@@ -11,6 +11,7 @@
 //! # Ok::<(), depolarize::Error>(())
 //! ```
 
+mod cases;
 mod derived;
 mod edge_list;
 mod formula;
@@ -43,6 +44,7 @@ use crate::{Budget, Error, ErrorKind, Grading, MonomialIdeal, Result};
 use snapshot::Folder;
 use syntax::{blank, parse_all};
 
+pub use cases::CaseTable;
 pub(crate) use location::without_location;
 pub(crate) use snapshot::Snapshot;
 pub use write::Format;
@@ -167,6 +169,11 @@ impl Source {
             }
             _ => error,
         }
+    }
+
+    /// Reads a table of other probabilities for the components of `system`.
+    pub fn cases(&self, system: &System, budget: &Budget) -> Result<CaseTable> {
+        CaseTable::parse(&self.text, system, budget).map_err(|error| self.name_error(error))
     }
 
     /// Whether this is a system file or a fault tree, rather than an ideal.

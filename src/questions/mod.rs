@@ -9,6 +9,7 @@ mod number;
 mod polynomial;
 mod resolution_kind;
 mod streamed;
+pub mod systems;
 
 use serde::Serialize;
 

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use depolarize::formats::{IdealFile, Source, parse_number};
-use depolarize::system::{Level, System};
+use depolarize::questions::systems::LevelValue;
+use depolarize::system::System;
 use depolarize::{BigRational, Budget, Distribution, Result};
 
 use crate::output::usage;
@@ -91,7 +92,8 @@ impl Input {
 }
 
 impl SystemInput {
-    pub fn system(&self, needs_probabilities: bool, budget: &Budget) -> Result<System> {
+    /// The system with the probabilities that the file and the options give, if any.
+    pub fn as_given(&self, budget: &Budget) -> Result<System> {
         let mut system = source(&self.input.file, &self.input.tree, budget)?.system(budget)?;
         if !self.probabilities.is_empty() {
             if system.components().iter().any(|component| component.distribution().is_some()) {
@@ -103,11 +105,13 @@ impl SystemInput {
             system = system.with_distributions(&self.probabilities)?;
         }
         tell_notes(system.notes());
-        match system
-            .components()
-            .iter()
-            .find(|component| needs_probabilities && component.distribution().is_none())
-        {
+        Ok(system)
+    }
+
+    /// The system, for a question that needs every component's probabilities.
+    pub fn system(&self, budget: &Budget) -> Result<System> {
+        let system = self.as_given(budget)?;
+        match system.components().iter().find(|component| component.distribution().is_none()) {
             Some(component) => Err(usage(format!(
                 "`{}` has no probabilities; give them with -p 0.9 or -p 0.1,0.2,0.7",
                 component.name()
@@ -121,20 +125,10 @@ impl SystemInput {
         if !self.probabilities.is_empty() {
             note("-p only gives the number of states: this result depends on no probabilities");
         }
-        self.system(false, budget)
+        self.as_given(budget)
     }
 
-    /// The chosen level, or the lowest.
-    pub fn level(&self, system: &System, budget: &Budget) -> Result<Level> {
-        system.level(self.input.level.as_ref(), budget)
-    }
-
-    /// The chosen level, or all.
-    pub fn levels(&self, system: &System, budget: &Budget) -> Result<Vec<Level>> {
-        if self.input.level.is_some() {
-            Ok(vec![self.level(system, budget)?])
-        } else {
-            system.levels(budget)
-        }
+    pub fn level(&self) -> Option<LevelValue> {
+        self.input.level.clone().map(LevelValue)
     }
 }

@@ -18,6 +18,7 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use depolarize::questions::systems::SetKind;
 use depolarize::{Budget, ErrorKind, Result};
 
 use arguments::{Arguments, Command};
@@ -74,8 +75,8 @@ fn run(command: &Command, out: &mut Output, budget: &Budget) -> Result<()> {
         Command::Plot(command) => command.run(out, budget),
         Command::Convert(command) => command.run(out, budget),
         Command::Check(command) => command.run(out, budget),
-        Command::Paths(command) => command.run(false, out, budget),
-        Command::Cuts(command) => command.run(true, out, budget),
+        Command::Paths(command) => command.run(SetKind::Paths, out, budget),
+        Command::Cuts(command) => command.run(SetKind::Cuts, out, budget),
         Command::Completions { shell } => {
             out.decline_json("a shell script");
             let mut script = Vec::new();

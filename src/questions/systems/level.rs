@@ -1,0 +1,53 @@
+//! Which level a question is about.
+
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+use serde::{Deserialize, Serialize, Serializer};
+
+use crate::base::rational::{parse_rational, to_float};
+use crate::questions::Exact;
+use crate::system::{Level, System};
+use crate::{Budget, Error, Result};
+
+/// A level of a system. A request has it as text, so that it is exact. In JSON it is a number.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "String")]
+pub struct LevelValue(pub BigRational);
+
+impl TryFrom<String> for LevelValue {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Self> {
+        parse_rational(&text).map(Self)
+    }
+}
+
+impl From<&Level> for LevelValue {
+    fn from(level: &Level) -> Self {
+        Self(level.value().clone())
+    }
+}
+
+impl Serialize for LevelValue {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        match self.0.to_i64().filter(|_| self.0.is_integer()) {
+            Some(whole) => serializer.serialize_i64(whole),
+            None if serializer.is_human_readable() => serializer.serialize_f64(to_float(&self.0)),
+            None => Exact(self.0.clone()).serialize(serializer),
+        }
+    }
+}
+
+/// The chosen level, or the lowest.
+pub(super) fn one(chosen: &Option<LevelValue>, system: &System, budget: &Budget) -> Result<Level> {
+    system.level(chosen.as_ref().map(|level| &level.0), budget)
+}
+
+/// The chosen level, or all.
+pub(super) fn each(
+    chosen: &Option<LevelValue>,
+    system: &System,
+    budget: &Budget,
+) -> Result<Vec<Level>> {
+    if chosen.is_some() { Ok(vec![one(chosen, system, budget)?]) } else { system.levels(budget) }
+}

@@ -1,0 +1,32 @@
+//! Questions about a [`System`](crate::system::System).
+//!
+//! A request's `level` is a number such as `"2"` or `"1/2"`. Without one, a question whose answer
+//! has `levels` takes them all, and any other takes the lowest above failure.
+//!
+//! ```
+//! use depolarize::questions::{Question, systems};
+//!
+//! let budget = depolarize::Budget::default();
+//! let system = depolarize::formats::parse_system("x*y, y*z", &budget)?;
+//! let answer = systems::Signature::default().answer(&system, &budget)?;
+//! assert_eq!(serde_json::to_string(&answer).unwrap(), r#"{"signature":["1/3","2/3","0"]}"#);
+//! # Ok::<(), depolarize::Error>(())
+//! ```
+
+mod bounds;
+mod cases;
+mod importance;
+mod level;
+mod polynomial;
+mod reliability;
+mod sets;
+mod signature;
+
+pub use bounds::{Bounds, BoundsAnswer, LevelBounds};
+pub use cases::{Cases, CasesAnswer};
+pub use importance::{Importance, ImportanceAnswer, ImportanceRow};
+pub use level::LevelValue;
+pub use polynomial::{LevelPolynomial, Polynomials, PolynomialsAnswer};
+pub use reliability::{LevelReliability, Reliability, ReliabilityAnswer};
+pub use sets::{SetKind, Sets, SetsAnswer};
+pub use signature::{Signature, SignatureAnswer, Survival, SurvivalAnswer, SurvivalRow};

@@ -1,0 +1,83 @@
+//! Minimal paths and cuts.
+
+use serde::{Deserialize, Serialize};
+
+use super::level::{self, LevelValue};
+use crate::questions::{Exact, Question};
+use crate::system::{Level, Requirement, StateSets, System};
+use crate::{BigUint, Budget, Result};
+
+/// Which of the two kinds of minimal sets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum SetKind {
+    /// The least states that reach the level.
+    #[default]
+    Paths,
+    /// The greatest states that miss it.
+    Cuts,
+}
+
+/// The minimal paths or cuts of one level. They are counted at once, and listed on demand.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Sets {
+    /// By default, the lowest.
+    pub level: Option<LevelValue>,
+    /// Paths or cuts.
+    pub kind: SetKind,
+    /// Only those with at most this many components.
+    pub max_order: Option<usize>,
+    /// At most this many are listed, those with the fewest components first.
+    pub limit: Option<u64>,
+}
+
+/// The answer to [`Sets`]. The list may be too long to hold, so it is not serialized.
+#[derive(Serialize)]
+#[non_exhaustive]
+pub struct SetsAnswer {
+    /// The level.
+    pub level: LevelValue,
+    /// How many there are, whatever the limit.
+    pub count: Exact<BigUint>,
+    #[serde(skip)]
+    sets: StateSets,
+    #[serde(skip)]
+    request: Sets,
+}
+
+impl Question<System> for Sets {
+    type Answer = SetsAnswer;
+
+    fn answer(&self, system: &System, budget: &Budget) -> Result<SetsAnswer> {
+        self.of_level(&level::one(&self.level, system, budget)?, budget)
+    }
+}
+
+impl Sets {
+    pub(crate) fn of_level(&self, level: &Level, budget: &Budget) -> Result<SetsAnswer> {
+        let sets = match self.kind {
+            SetKind::Paths => level.paths(budget)?,
+            SetKind::Cuts => level.cuts(budget)?,
+        };
+        let count = Exact(sets.count_up_to(self.max_order, budget)?);
+        Ok(SetsAnswer { level: level.into(), count, sets, request: self.clone() })
+    }
+}
+
+impl SetsAnswer {
+    /// Visits the sets, those with the fewest components first.
+    pub fn for_each(
+        &self,
+        budget: &Budget,
+        visit: impl FnMut(&[Requirement]) -> Result<()>,
+    ) -> Result<()> {
+        self.sets.for_each(self.request.max_order, self.request.limit, budget, visit)
+    }
+
+    /// The same as a list, unless it would not fit at `bytes` for each.
+    pub(crate) fn list(&self, bytes: usize, budget: &Budget) -> Result<Vec<Vec<Requirement>>> {
+        self.sets.list(self.request.max_order, self.request.limit, bytes, budget)
+    }
+}
