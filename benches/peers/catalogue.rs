@@ -82,7 +82,8 @@ fn multi_state(needed: &[u32]) -> Family {
 
 /// The edge sets of the simple paths from the first node to the last.
 fn paths(nodes: usize, edges: &[(usize, usize)]) -> Family {
-    let (mut rows, mut walks) = (Vec::new(), vec![(vec![0], vec![0; edges.len()])]);
+    let mut rows = Vec::new();
+    let mut walks = vec![(vec![0], vec![0; edges.len()])];
     while let Some((visited, used)) = walks.pop() {
         let here = visited[visited.len() - 1];
         if here == nodes - 1 {

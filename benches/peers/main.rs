@@ -129,13 +129,13 @@ fn hilbert() {
         let [plain, shuffled, whole] =
             [&[&*path][..], &[&shuffled], &["--no-depolarization", &path]]
                 .map(|arguments| ours(&[&["hilbert"], arguments].concat()));
-        let (frobby, macaulay2) =
-            (frobby(&path, true), timed_in_macaulay2(&path, "numerator hilbertSeries I", CUTOFF));
+        let frobby = frobby(&path, true);
+        let macaulay2 = timed_in_macaulay2(&path, "numerator hilbertSeries I", CUTOFF);
         [&shuffled, &whole, &frobby, &macaulay2]
             .into_iter()
             .for_each(|other| assert_same_polynomial(name, &plain, other));
-        let (slower, memory) =
-            (plain.seconds.max(shuffled.seconds), plain.mebibytes.max(shuffled.mebibytes));
+        let slower = plain.seconds.max(shuffled.seconds);
+        let memory = plain.mebibytes.max(shuffled.mebibytes);
         println!(
             "| {name} | {plain} | {shuffled} | {whole} | {memory} | {} | {} |",
             frobby.against(slower),
@@ -148,10 +148,8 @@ fn others() {
     header(&["ideal", "graded", "Frobby", "multigraded", "Frobby"]);
     for (name, _, path) in OTHERS.iter().map(build) {
         let cells = [true, false].map(|is_graded| {
-            let (ours, frobby) = (
-                ours(&["hilbert", &path, "--multigraded"][..3 - usize::from(is_graded)]),
-                frobby(&path, is_graded),
-            );
+            let ours = ours(&["hilbert", &path, "--multigraded"][..3 - usize::from(is_graded)]);
+            let frobby = frobby(&path, is_graded);
             assert_same_polynomial(name, &ours, &frobby);
             format!("{ours} | {}", frobby.against(ours.seconds))
         });
@@ -299,8 +297,8 @@ fn trees() {
     header(&["tree", "Depolarize", "MiB", "SCRAM", "`importance`"]);
     let mut totals = [0.0; 2];
     for path in paths {
-        let (name, path) =
-            (path.file_stem().unwrap_or_default().display(), path.display().to_string());
+        let name = path.file_stem().unwrap_or_default().display();
+        let path = path.display().to_string();
         let found = run(&[OURS, "reliability", &path, "--json"], None, FROBBY_CUTOFF);
         let scram = run(
             &["scram", "--bdd", "--probability", "true", "-l", "1", &path],

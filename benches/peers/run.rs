@@ -23,7 +23,8 @@ pub fn scratch(name: &str) -> PathBuf {
 
 /// Times a whole process, with `input` as its standard input.
 pub fn run(words: &[&str], input: Option<&Path>, cutoff: u32) -> Run {
-    let (output, peak) = (scratch("output"), scratch("peak"));
+    let output = scratch("output");
+    let peak = scratch("peak");
     let time = |command: &mut Command| {
         let stdin = input
             .map_or_else(Stdio::null, |path| File::open(path).expect("the input exists").into());
