@@ -1,6 +1,13 @@
-//! A canonical order of the variables, by colour refinement and individualization.
+//! A canonical order of the variables, by colour refinement and individualization, in the manner
+//! of McKay's nauty.
 //!
-//! Of all leaves of the search, the one with the least trace and certificate wins. Branches with
+//! *Refinement* recolours each variable by the colours in its generators, until no *cell*, or set
+//! of one colour, splits. The search then singles out each variable of a largest cell in turn, and
+//! refines again. At a leaf all colours differ, which orders the variables. A node's *trace* is a
+//! hash of its colours, and a leaf's *certificate* is the ideal relabelled in its order. The
+//! invariant: renaming the variables maps the search tree to itself, traces and certificates too.
+//!
+//! Of all leaves of the search, the one with the least traces and certificate wins. Branches with
 //! a greater trace are pruned, and so are those that a found automorphism maps to earlier ones.
 //! Colours are hashes, but a certificate is the relabelled ideal itself, so equality is exact.
 
@@ -15,7 +22,18 @@ use crate::ideal::{Monomials, Power};
 use crate::{Budget, Result};
 
 /// The variables' weights and the sorted generators, after relabelling.
-pub(super) type Certificate = (Vec<u64>, Vec<Vec<Power>>);
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Certificate {
+    weights: Vec<u64>,
+    generators: Vec<Vec<Power>>,
+}
+
+/// The canonical form of one connected part.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct PartForm {
+    certificate: Certificate,
+    order: Vec<u32>,
+}
 
 pub(super) struct CanonicalForm {
     /// One for each connected part, sorted. Equal exactly for ideals that differ by a renaming.
@@ -31,27 +49,27 @@ pub(super) fn canonical_form(
     budget: &Budget,
 ) -> Result<CanonicalForm> {
     let Some(parts) = independent_parts(generators, weights.len(), budget)? else {
-        let (certificate, order) = connected_form(generators, weights, budget)?;
+        let PartForm { certificate, order } = connected_form(generators, weights, budget)?;
         return Ok(CanonicalForm { parts: vec![certificate], order });
     };
     let mut forms = Vec::new();
     for part in parts {
-        let (certificate, order) = connected_form(&part.generators, &part.select(weights), budget)?;
-        forms.push((
-            certificate,
-            order.into_iter().map(|local| part.variables[local as usize]).collect::<Vec<_>>(),
-        ));
+        let mut form = connected_form(&part.generators, &part.select(weights), budget)?;
+        for variable in &mut form.order {
+            *variable = part.variables[*variable as usize];
+        }
+        forms.push(form);
     }
     forms.sort();
-    let (parts, orders): (_, Vec<_>) = forms.into_iter().unzip();
-    Ok(CanonicalForm { parts, order: orders.concat() })
+    let mut whole = CanonicalForm { parts: Vec::new(), order: Vec::new() };
+    for form in forms {
+        whole.parts.push(form.certificate);
+        whole.order.extend(form.order);
+    }
+    Ok(whole)
 }
 
-fn connected_form(
-    generators: &Monomials,
-    weights: &[u64],
-    budget: &Budget,
-) -> Result<(Certificate, Vec<u32>)> {
+fn connected_form(generators: &Monomials, weights: &[u64], budget: &Budget) -> Result<PartForm> {
     budget.with_stack(2 * weights.len(), || {
         let members = generators.iter().collect();
         let mut search = Search {
@@ -64,8 +82,9 @@ fn connected_form(
             budget,
         };
         search.explore(weights.iter().map(|&weight| mix(weight, 0)).collect(), None)?;
-        let (path, certificate) = search.best.unwrap_or_default();
-        Ok((certificate, path.last().map(|leaf| leaf.order.clone()).unwrap_or_default()))
+        let Leaf { path, certificate } = search.best.unwrap_or_default();
+        let order = path.last().map(|leaf| leaf.order.clone()).unwrap_or_default();
+        Ok(PartForm { certificate, order })
     })
 }
 
@@ -85,12 +104,19 @@ struct Node {
     order: Vec<u32>,
 }
 
+#[derive(Default)]
+struct Leaf {
+    /// The nodes from the root down to it.
+    path: Vec<Rc<Node>>,
+    certificate: Certificate,
+}
+
 struct Search<'a> {
     generators: &'a Monomials,
     members: FxHashSet<&'a [Power]>,
     weights: &'a [u64],
     path: Vec<Rc<Node>>,
-    best: Option<(Vec<Rc<Node>>, Certificate)>,
+    best: Option<Leaf>,
     /// Each as the variables that it moves, with their images.
     automorphisms: Vec<Vec<(u32, u32)>>,
     budget: &'a Budget,
@@ -108,13 +134,14 @@ impl Search<'_> {
     }
 
     fn visit(&mut self, colours: &[u64]) -> Result<usize> {
-        let (depth, node) = (self.path.len(), Rc::clone(&self.path[self.path.len() - 1]));
+        let depth = self.path.len();
+        let node = Rc::clone(&self.path[self.path.len() - 1]);
         let traces =
             |path: &[Rc<Node>]| path.iter().take(depth).map(|node| node.trace).collect::<Vec<_>>();
-        let standing = self
-            .best
-            .as_ref()
-            .map_or(Ordering::Less, |(best, _)| traces(&self.path).cmp(&traces(best)));
+        let standing = match &self.best {
+            Some(best) => traces(&self.path).cmp(&traces(&best.path)),
+            None => Ordering::Less,
+        };
         match standing {
             Ordering::Greater => return Ok(depth),
             Ordering::Equal => {
@@ -128,13 +155,15 @@ impl Search<'_> {
         let Some(cell) = cells.rev().filter(|cell| cell.len() > 1).max_by_key(|cell| cell.len())
         else {
             let certificate = self.certificate(&node.order)?;
-            if standing.is_lt() || self.best.as_ref().is_some_and(|(_, best)| certificate < *best) {
-                self.best = Some((self.path.clone(), certificate));
+            let is_better = |best: &Leaf| certificate < best.certificate;
+            if standing.is_lt() || self.best.as_ref().is_some_and(is_better) {
+                self.best = Some(Leaf { path: self.path.clone(), certificate });
             }
             return Ok(depth);
         };
         let on_path: FxHashSet<u32> = self.path.iter().filter_map(|node| node.fixed).collect();
-        let (mut orbits, mut applied) = (DisjointSets::new(colours.len()), 0);
+        let mut orbits = DisjointSets::new(colours.len());
+        let mut applied = 0;
         for &variable in cell {
             let keeps_path =
                 |moves: &&Vec<(u32, u32)>| moves.iter().all(|(moved, _)| !on_path.contains(moved));
@@ -158,7 +187,8 @@ impl Search<'_> {
 
     /// Recolours by neighbours until no class splits, and returns the variables by colour.
     fn refine(&self, colours: &mut [u64]) -> Result<Vec<u32>> {
-        let (mut order, mut classes): (Vec<u32>, _) = ((0..colours.len() as u32).collect(), 0);
+        let mut order: Vec<u32> = (0..colours.len() as u32).collect();
+        let mut classes = 0;
         loop {
             self.budget.spend(6 * self.generators.powers().len() + 30 * colours.len())?;
             let mut sums = vec![0u64; colours.len()];
@@ -167,30 +197,32 @@ impl Search<'_> {
                     sum.wrapping_add(mix(colours[power.variable as usize], power.exponent.into()))
                 });
                 for power in generator {
-                    sums[power.variable as usize] = sums[power.variable as usize]
-                        .wrapping_add(mix(colour, power.exponent.into()));
+                    let sum = &mut sums[power.variable as usize];
+                    *sum = sum.wrapping_add(mix(colour, power.exponent.into()));
                 }
             }
-            colours.iter_mut().zip(sums).for_each(|(colour, sum)| *colour = mix(*colour, sum));
+            for (colour, sum) in colours.iter_mut().zip(sums) {
+                *colour = mix(*colour, sum);
+            }
             order.sort_unstable_by_key(|&variable| (colours[variable as usize], variable));
             let refined =
                 order.chunk_by(|&a, &b| colours[a as usize] == colours[b as usize]).count();
-            if refined <= std::mem::replace(&mut classes, refined) || refined == colours.len() {
+            if refined <= classes || refined == colours.len() {
                 return Ok(order);
             }
+            classes = refined;
         }
     }
 
     /// If mapping the best path's node to the present one, colour by colour, is an automorphism,
     /// records it and returns the length of the two paths' common part.
     fn match_with_best(&mut self) -> Result<Option<usize>> {
-        let (Some((best, _)), depth) = (&self.best, self.path.len()) else { return Ok(None) };
+        let Some(Leaf { path: best, .. }) = &self.best else { return Ok(None) };
+        let depth = self.path.len();
         let mut images = vec![0; self.weights.len()];
-        best[depth - 1]
-            .order
-            .iter()
-            .zip(&self.path[depth - 1].order)
-            .for_each(|(&from, &to)| images[from as usize] = to);
+        for (&from, &to) in best[depth - 1].order.iter().zip(&self.path[depth - 1].order) {
+            images[from as usize] = to;
+        }
         self.budget.spend(10 * self.generators.powers().len())?;
         let keeps_weights = images
             .iter()
@@ -219,7 +251,8 @@ impl Search<'_> {
         let mut generators: Vec<_> =
             self.generators.iter().map(|generator| relabel(generator, &places)).collect();
         generators.sort_unstable();
-        Ok((order.iter().map(|&variable| self.weights[variable as usize]).collect(), generators))
+        let weights = order.iter().map(|&variable| self.weights[variable as usize]).collect();
+        Ok(Certificate { weights, generators })
     }
 }
 

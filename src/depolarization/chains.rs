@@ -2,6 +2,13 @@
 //!
 //! The work is on ranked generators, so an element `(variable, rank)` stands for a run of
 //! polarized variables that occur in the same generators, and huge exponents cost nothing.
+//!
+//! An element's *closure* is the gcd of the generators that it divides, and the elements below it
+//! are those that divide its closure. Its *frequency* is the number of those generators. Two
+//! comparable elements of equal frequency have the same generators, and are *twins*.
+//!
+//! The chains are a maximum matching of elements with successors, grown along augmenting paths.
+//! The relation is never listed: what lies below an element is a prefix of each variable's ranks.
 
 use multiversion::multiversion;
 
@@ -10,7 +17,23 @@ use crate::ideal::monomial::exponent_of;
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, Result};
 
+/// The successor of an element that ends its chain.
 const NONE: u32 = u32::MAX;
+
+/// Closures are found as bit sets where the mean generator has more variables than this,
+const LONG_GENERATOR: usize = 64;
+/// and more than one in this many of all variables.
+const DENSE_ONE_IN: usize = 16;
+
+/// An element that looks for another predecessor, in the search for an augmenting path.
+#[derive(Clone, Copy)]
+struct Seeker {
+    upper: usize,
+    /// Its present predecessor, and the place in the queue of the element that wants that.
+    /// Neither has a meaning for the first in the queue.
+    predecessor: usize,
+    wanted_by: usize,
+}
 
 /// The support poset of ranked generators. Elements are numbered by variable, then by rank.
 pub(crate) struct RankedPoset {
@@ -34,8 +57,9 @@ impl RankedPoset {
         let closures = budget.filled(Vec::new(), elements.len())?;
         let mut poset = Self { first, frequencies: vec![0; elements.len()], elements, closures };
         // A bit set of all variables pays where generators hold a good part of them.
-        let is_dense = heights.len() * generators.len() < 16 * generators.powers().len()
-            && generators.powers().len() > 64 * generators.len();
+        let powers = generators.powers().len();
+        let is_dense = heights.len() * generators.len() < DENSE_ONE_IN * powers
+            && powers > LONG_GENERATOR * generators.len();
         if is_dense && heights.iter().all(|&height| height == 1) {
             poset.find_squarefree_closures(generators, budget)?;
         } else {
@@ -50,27 +74,27 @@ impl RankedPoset {
 
     fn find_squarefree_closures(&mut self, generators: &Monomials, budget: &Budget) -> Result<()> {
         let words = self.elements.len().div_ceil(64);
-        let (mut sets, mut support) =
-            (budget.filled(u64::MAX, words * self.elements.len())?, vec![0u64; words]);
+        let mut sets = budget.filled(u64::MAX, words * self.elements.len())?;
+        let mut support = vec![0u64; words];
         for generator in generators.iter() {
             budget.spend(words * generator.len() / 2)?;
             support.fill(0);
-            generator.iter().for_each(|power| {
-                support[power.variable as usize / 64] |= 1 << (power.variable % 64)
-            });
-            generator.iter().for_each(|power| self.frequencies[power.variable as usize] += 1);
+            for power in generator {
+                let variable = power.variable as usize;
+                support[variable / 64] |= 1 << (variable % 64);
+                self.frequencies[variable] += 1;
+            }
             restrict(&mut sets, generator, &support);
         }
         for ((own, closure), set) in (0..).zip(&mut self.closures).zip(sets.chunks(words)) {
-            let variables = set
-                .iter()
-                .enumerate()
-                .flat_map(|(at, &word)| members(word).map(move |bit| (64 * at + bit) as u32));
-            closure.extend(
-                variables
-                    .filter(|&variable| variable != own)
-                    .map(|variable| Power::new(variable, 1)),
-            );
+            for (at, &word) in set.iter().enumerate() {
+                for bit in members(word) {
+                    let variable = (64 * at + bit) as u32;
+                    if variable != own {
+                        closure.push(Power::new(variable, 1));
+                    }
+                }
+            }
             budget.spend(5 * closure.len())?;
         }
         Ok(())
@@ -82,9 +106,12 @@ impl RankedPoset {
         let count = generators.len();
         let stride =
             (count * 5 / 8..).find(|&stride| num_integer::gcd(stride, count) == 1).unwrap_or(1);
-        let (mut exponents, mut unsettled) = (vec![0; self.first.len()], self.elements.len());
+        let mut exponents = vec![0; self.first.len()];
+        let mut unsettled = self.elements.len();
         for generator in (0..count).map(|step| generators.get(step * stride % count)) {
-            generator.iter().for_each(|power| exponents[power.variable as usize] = power.exponent);
+            for power in generator {
+                exponents[power.variable as usize] = power.exponent;
+            }
             budget.spend(5 * generator.len())?;
             for &power in generator {
                 let element = self.index(power);
@@ -97,16 +124,19 @@ impl RankedPoset {
                     continue;
                 } else {
                     budget.spend(closure.len())?;
-                    if closure
-                        .iter()
-                        .any(|other| other.exponent > exponents[other.variable as usize])
-                    {
+                    let is_missing =
+                        |other: &Power| other.exponent > exponents[other.variable as usize];
+                    if closure.iter().any(is_missing) {
                         intersect(closure, |variable| exponents[variable as usize]);
                     }
                 }
-                unsettled -= usize::from(closure.is_empty());
+                if closure.is_empty() {
+                    unsettled -= 1;
+                }
             }
-            generator.iter().for_each(|power| exponents[power.variable as usize] = 0);
+            for power in generator {
+                exponents[power.variable as usize] = 0;
+            }
             // With no relations between variables left, frequencies have no ties to break.
             if unsettled == 0 {
                 break;
@@ -135,7 +165,7 @@ impl RankedPoset {
         let strict = move |&other: &Power| {
             let is_later_twin = other.variable > own.variable
                 && self.frequencies[self.index(other)] == self.frequencies[element];
-            Power::new(other.variable, other.exponent - u32::from(is_later_twin))
+            if is_later_twin { Power::new(other.variable, other.exponent - 1) } else { other }
         };
         let lower_rank = Power::new(own.variable, own.exponent - 1);
         self.closures[element]
@@ -149,19 +179,22 @@ impl RankedPoset {
     pub fn fewest_chains(&self, budget: &Budget) -> Result<Vec<Vec<Power>>> {
         let successors = self.maximum_matching(budget)?;
         let mut is_lowest = vec![true; successors.len()];
-        successors
-            .iter()
-            .filter(|&&next| next != NONE)
-            .for_each(|&next| is_lowest[next as usize] = false);
-        let chain = |lowest: usize| {
-            let next = |&element: &usize| {
-                Some(successors[element]).filter(|&next| next != NONE).map(|next| next as usize)
-            };
-            std::iter::successors(Some(lowest), next)
-                .map(|element| self.elements[element])
-                .collect()
-        };
-        Ok((0..successors.len()).filter(|&element| is_lowest[element]).map(chain).collect())
+        for &next in &successors {
+            if next != NONE {
+                is_lowest[next as usize] = false;
+            }
+        }
+        let mut chains = Vec::new();
+        for lowest in (0..successors.len()).filter(|&element| is_lowest[element]) {
+            let mut chain = Vec::new();
+            let mut element = lowest as u32;
+            while element != NONE {
+                chain.push(self.elements[element as usize]);
+                element = successors[element as usize];
+            }
+            chains.push(chain);
+        }
+        Ok(chains)
     }
 
     /// Each element's successor in its chain. Starts from the ranks of each variable as a chain,
@@ -183,7 +216,10 @@ impl RankedPoset {
                 .map(|power| self.index(power))
                 .filter(|&lower| successors[lower] == NONE);
             let nearest = free.min_by_key(|&lower| self.frequencies[lower]);
-            nearest.map(|lower| successors[lower] = element as u32).is_none()
+            if let Some(lower) = nearest {
+                successors[lower] = element as u32;
+            }
+            nearest.is_none()
         });
         loop {
             let mut visited = vec![0; self.first.len()];
@@ -209,10 +245,9 @@ impl RankedPoset {
         visited: &mut [u32],
         budget: &Budget,
     ) -> Result<bool> {
-        // An element, its present predecessor, and the entry that wants that predecessor.
-        let mut queue = vec![(start, 0, 0)];
+        let mut queue = vec![Seeker { upper: start, predecessor: 0, wanted_by: 0 }];
         let mut at = 0;
-        while let Some(&(upper, ..)) = queue.get(at) {
+        while let Some(&Seeker { upper, .. }) = queue.get(at) {
             budget.spend(10 + 5 * self.closures[upper].len())?;
             for highest in self.below(upper) {
                 let seen = &mut visited[highest.variable as usize];
@@ -220,15 +255,19 @@ impl RankedPoset {
                     *seen += 1;
                     let mut lower = self.index(Power::new(highest.variable, *seen));
                     if successors[lower] != NONE {
-                        queue.push((successors[lower] as usize, lower, at));
+                        let holder = successors[lower] as usize;
+                        queue.push(Seeker { upper: holder, predecessor: lower, wanted_by: at });
                         continue;
                     }
+                    // Back along the path, each element takes what the one before it let go.
                     loop {
-                        successors[lower] = queue[at].0 as u32;
+                        let seeker = queue[at];
+                        successors[lower] = seeker.upper as u32;
                         if at == 0 {
                             return Ok(true);
                         }
-                        (_, lower, at) = queue[at];
+                        lower = seeker.predecessor;
+                        at = seeker.wanted_by;
                     }
                 }
             }
@@ -250,9 +289,9 @@ fn intersect(monomial: &mut Vec<Power>, exponent: impl Fn(u32) -> u32) {
 #[multiversion(targets("x86_64+avx2"))]
 fn restrict(sets: &mut [u64], generator: &[Power], support: &[u64]) {
     for power in generator {
-        sets[power.variable as usize * support.len()..]
-            .iter_mut()
-            .zip(support)
-            .for_each(|(word, kept)| *word &= kept);
+        let set = &mut sets[power.variable as usize * support.len()..];
+        for (word, kept) in set.iter_mut().zip(support) {
+            *word &= kept;
+        }
     }
 }

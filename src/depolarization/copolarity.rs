@@ -1,4 +1,9 @@
 //! Whether two ideals have the same polarization, up to the names of its variables.
+//!
+//! Each polarization is put in a canonical form, and the ideals are copolar exactly when the forms
+//! are equal. The variables at the same place of the two forms then correspond. *Twins*, variables
+//! that occur in the same generators, can be swapped freely, so each class of them is first merged
+//! into one variable, weighted by its size.
 
 use rustc_hash::FxHashMap;
 
@@ -29,34 +34,30 @@ pub fn copolarity(
     if size(first) != size(second) {
         return Ok(None);
     }
-    let (from, to) = (Polarized::new(first, budget)?, Polarized::new(second, budget)?);
+    let from = Polarized::new(first, budget)?;
+    let to = Polarized::new(second, budget)?;
     if from.form.parts != to.form.parts {
         return Ok(None);
     }
     let mut images = vec![0; from.elements.len()];
-    from.canonical_order()
-        .zip(to.canonical_order())
-        .for_each(|(element, image)| images[element as usize] = image);
+    for (element, image) in from.canonical_order().zip(to.canonical_order()) {
+        images[element as usize] = image;
+    }
     let indices: FxHashMap<&[Power], usize> = to.ideal.generators().zip(0..).collect();
-    Ok(Some(Copolarity {
-        variables: from
-            .elements
-            .iter()
-            .zip(&images)
-            .map(|(&element, &image)| (element, to.elements[image as usize]))
-            .collect(),
-        generators: from
-            .ideal
-            .generators()
-            .map(|generator| indices[&relabel(generator, &images)[..]])
-            .collect(),
-    }))
+    let mut variables = Vec::new();
+    for (&element, &image) in from.elements.iter().zip(&images) {
+        variables.push((element, to.elements[image as usize]));
+    }
+    let index_of_image = |generator| indices[&relabel(generator, &images)[..]];
+    let generators = from.ideal.generators().map(index_of_image).collect();
+    Ok(Some(Copolarity { variables, generators }))
 }
 
 struct Polarized {
     ideal: MonomialIdeal,
     elements: Vec<Power>,
-    /// Variables that occur in the same generators. The form has one weighted variable for each class.
+    /// Variables that occur in the same generators. The form has one weighted variable for each
+    /// class.
     twins: Vec<Vec<u32>>,
     form: CanonicalForm,
 }
@@ -67,30 +68,32 @@ impl Polarized {
         let mut columns = vec![Vec::new(); ideal.variables().len()];
         for (index, generator) in (0u32..).zip(ideal.generators()) {
             budget.spend(5 * generator.len())?;
-            generator.iter().for_each(|power| columns[power.variable as usize].push(index));
+            for power in generator {
+                columns[power.variable as usize].push(index);
+            }
         }
-        let (mut classes, mut twins, mut leads) = (FxHashMap::default(), Vec::new(), Vec::new());
+        let mut classes = FxHashMap::default();
+        let mut twins: Vec<Vec<u32>> = Vec::new();
+        // The merged variable that each stands for, if it is the first of its class.
+        let mut leads = Vec::new();
         for (variable, column) in (0..).zip(columns) {
             let class = *classes.entry(column).or_insert(twins.len());
-            leads.push((class == twins.len()).then_some(Power::new(class as u32, 1)));
-            twins.resize(twins.len().max(class + 1), Vec::new());
-            twins[class].push(variable);
+            if class == twins.len() {
+                twins.push(vec![variable]);
+                leads.push(Some(Power::new(class as u32, 1)));
+            } else {
+                twins[class].push(variable);
+                leads.push(None);
+            }
         }
         let mut merged = Monomials::default();
         for generator in ideal.generators() {
-            merged.push(
-                &generator
-                    .iter()
-                    .filter_map(|power| leads[power.variable as usize])
-                    .collect::<Vec<_>>(),
-                budget,
-            )?;
+            let powers: Vec<Power> =
+                generator.iter().filter_map(|power| leads[power.variable as usize]).collect();
+            merged.push(&powers, budget)?;
         }
-        let form = canonical_form(
-            &merged,
-            &twins.iter().map(|class| class.len() as u64).collect::<Vec<_>>(),
-            budget,
-        )?;
+        let weights: Vec<u64> = twins.iter().map(|class| class.len() as u64).collect();
+        let form = canonical_form(&merged, &weights, budget)?;
         Ok(Self { elements: polarized_variables(&original.lcm()), ideal, twins, form })
     }
 

@@ -1,4 +1,13 @@
 //! Lists depolarizations one at a time: each element in turn chooses its predecessor.
+//!
+//! This is backtracking along a linear extension. An element takes a lower one that no other has
+//! taken, or none, and then begins a chain. Each partition into chains arises once, and those into
+//! paths arise when only covered elements are allowed.
+//!
+//! For the fewest chains, the invariant is a maximum matching that agrees with the choices so far.
+//! A choice that loses a pair stands only if an augmenting path among the later elements wins one
+//! back, so no branch is a dead end. For maximal partitions, branches that must leave two chains
+//! mergeable are cut where that is quick to see, and each finished partition is checked.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
@@ -61,10 +70,11 @@ impl SupportPoset {
 /// For each element, those for which it is among `allowed`.
 pub(super) fn transpose(allowed: &[FixedBitSet]) -> Vec<FixedBitSet> {
     let mut transposed = vec![FixedBitSet::with_capacity(allowed.len()); allowed.len()];
-    allowed
-        .iter()
-        .enumerate()
-        .for_each(|(upper, lower)| lower.ones().for_each(|lower| transposed[lower].insert(upper)));
+    for (upper, lowers) in allowed.iter().enumerate() {
+        for lower in lowers.ones() {
+            transposed[lower].insert(upper);
+        }
+    }
     transposed
 }
 
@@ -75,7 +85,10 @@ impl<'a> Partitions<'a> {
         mut selection: Selection,
         budget: &'a Budget,
     ) -> Result<Self> {
-        selection.maximal &= !selection.fewest;
+        // A partition with the fewest chains is maximal already.
+        if selection.fewest {
+            selection.maximal = false;
+        }
         let allowed = poset.allowed(selection);
         let matching = if selection.fewest {
             Matching::maximum(allowed, &ascending, budget)?
@@ -100,34 +113,37 @@ impl<'a> Partitions<'a> {
     /// The next partition, each chain lowest first, and the chains by their first elements.
     pub fn next_partition(&mut self) -> Result<Option<Vec<Vec<usize>>>> {
         loop {
-            if std::mem::replace(&mut self.is_started, true) && !self.advance()? {
+            if self.is_started && !self.advance()? {
                 return Ok(None);
             }
+            self.is_started = true;
             while let Some(&upper) = self.ascending.get(self.untried.len()) {
                 self.untried.push(self.choices(upper)?);
                 if !self.advance()? {
                     return Ok(None);
                 }
             }
-            let lowest = self
-                .ascending
-                .iter()
-                .copied()
-                .filter(|&at| self.matching.predecessors[at].is_none());
-            let mut chains: Vec<Vec<usize>> = lowest
-                .map(|at| {
-                    std::iter::successors(Some(at), |&at| self.matching.successors[at]).collect()
-                })
-                .collect();
-            chains.sort_unstable();
-            self.budget.spend(
-                30 * self.ascending.len()
-                    + usize::from(self.selection.maximal) * chains.len().pow(2),
-            )?;
+            let chains = self.chains();
+            let merge_tests = if self.selection.maximal { chains.len().pow(2) } else { 0 };
+            self.budget.spend(30 * self.ascending.len() + merge_tests)?;
             if !self.selection.maximal || !self.has_mergeable_pair(&chains) {
                 return Ok(Some(chains));
             }
         }
+    }
+
+    /// The chains of the present matching, sorted.
+    fn chains(&self) -> Vec<Vec<usize>> {
+        let mut chains: Vec<Vec<usize>> = Vec::new();
+        for &element in &self.ascending {
+            if self.matching.predecessors[element].is_none() {
+                let chain =
+                    std::iter::successors(Some(element), |&at| self.matching.successors[at]);
+                chains.push(chain.collect());
+            }
+        }
+        chains.sort_unstable();
+        chains
     }
 
     /// The choices for an element, the one to try first at the end.
@@ -137,11 +153,15 @@ impl<'a> Partitions<'a> {
         self.budget.spend(50 + self.poset.len() / 32 + 5 * free.len())?;
         let may_begin_chain =
             !self.selection.maximal || free.iter().all(|&lower| self.can_stay_apart(lower, upper));
-        let mut choices: Vec<Option<usize>> =
-            free.into_iter().map(Some).chain(may_begin_chain.then_some(None)).collect();
-        choices.sort_by_key(|&choice| {
-            self.selection.fewest && choice == self.matching.predecessors[upper]
-        });
+        let mut choices = Vec::with_capacity(free.len() + 1);
+        choices.extend(free.into_iter().map(Some));
+        if may_begin_chain {
+            choices.push(None);
+        }
+        if self.selection.fewest {
+            // The matching's own choice needs no augmenting path, so it is tried first.
+            choices.sort_by_key(|&choice| choice == self.matching.predecessors[upper]);
+        }
         Ok(choices)
     }
 
@@ -158,9 +178,12 @@ impl<'a> Partitions<'a> {
     }
 
     fn has_mergeable_pair(&self, chains: &[Vec<usize>]) -> bool {
-        let can_merge = |first: &Vec<usize>, second: &Vec<usize>| match self.selection.paths {
-            true => self.poset.covered[second[0]].contains(first[first.len() - 1]),
-            false => first.iter().all(|&a| second.iter().all(|&b| self.poset.are_comparable(a, b))),
+        let can_merge = |first: &Vec<usize>, second: &Vec<usize>| {
+            if self.selection.paths {
+                self.poset.covered[second[0]].contains(first[first.len() - 1])
+            } else {
+                first.iter().all(|&a| second.iter().all(|&b| self.poset.are_comparable(a, b)))
+            }
         };
         chains.iter().any(|first| chains.iter().any(|second| can_merge(first, second)))
     }
@@ -189,10 +212,8 @@ impl<'a> Partitions<'a> {
     /// Makes a choice, unless no partition with the fewest chains has it when that is asked for.
     fn choose(&mut self, depth: usize, choice: Option<usize>) -> Result<bool> {
         let upper = self.ascending[depth];
-        let (former, displaced) = (
-            self.matching.predecessors[upper],
-            choice.and_then(|lower| self.matching.successors[lower]),
-        );
+        let former = self.matching.predecessors[upper];
+        let displaced = choice.and_then(|lower| self.matching.successors[lower]);
         self.matching.set(upper, choice);
         let loses_a_pair =
             former.is_some() && former != choice && (choice.is_none() || displaced.is_some());
@@ -209,7 +230,9 @@ impl<'a> Partitions<'a> {
         let is_mended = self.matching.augment(starts, closed, self.budget)?.is_none();
         if !is_mended {
             self.matching.set(upper, former);
-            displaced.into_iter().for_each(|displaced| self.matching.set(displaced, choice));
+            if let Some(displaced) = displaced {
+                self.matching.set(displaced, choice);
+            }
         }
         Ok(is_mended)
     }
@@ -226,14 +249,13 @@ impl Depolarizations<'_> {
         let Some(partitions) = &mut self.partitions else { return Ok(None) };
         while let Some(chains) = partitions.next_partition()? {
             let depolarization = partitions.poset.apply(&chains, partitions.budget)?;
-            let form = || {
-                canonical_form(
-                    depolarization.ideal().monomials(),
-                    &vec![0; chains.len()],
-                    partitions.budget,
-                )
-            };
-            if !partitions.selection.distinct || self.seen.insert(form()?.parts) {
+            if !partitions.selection.distinct {
+                return Ok(Some(depolarization));
+            }
+            let weights = vec![0; chains.len()];
+            let form =
+                canonical_form(depolarization.ideal().monomials(), &weights, partitions.budget)?;
+            if self.seen.insert(form.parts) {
                 return Ok(Some(depolarization));
             }
         }
@@ -245,6 +267,10 @@ impl Iterator for Depolarizations<'_> {
     type Item = Result<Depolarization>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.find_next().inspect_err(|_| self.partitions = None).transpose()
+        let next = self.find_next();
+        if next.is_err() {
+            self.partitions = None;
+        }
+        next.transpose()
     }
 }

@@ -1,4 +1,8 @@
 //! The lattice of least common multiples of an ideal's generators.
+//!
+//! It is built upwards from 1. The elements that cover an element are the minimal ones among its
+//! lcms with the generators that do not divide it. An element is the lcm of the generators that
+//! divide it, so a bijection of generators between copolar ideals carries one lattice to the other.
 
 use rustc_hash::FxHashMap;
 
@@ -30,9 +34,9 @@ impl LcmLattice {
             let mut minimal: Vec<Vec<Power>> = Vec::new();
             for join in joins {
                 budget.spend(150 + 15 * minimal.len())?;
-                minimal.extend(
-                    (!minimal.iter().any(|smaller| divides(smaller, &join))).then_some(join),
-                );
+                if !minimal.iter().any(|smaller| divides(smaller, &join)) {
+                    minimal.push(join);
+                }
             }
             for cover in minimal {
                 budget.make_room_in(&lattice.indices)?;
@@ -69,17 +73,17 @@ impl LcmLattice {
         let Some(copolarity) = copolarity(&self.ideal, &other.ideal, budget)? else {
             return Ok(None);
         };
-        let image = |element: &Vec<Power>| {
+        let mut images = Vec::new();
+        for element in &self.elements {
             budget.spend(60 * copolarity.generators.len())?;
-            let divisors = self
-                .ideal
-                .generators()
-                .zip(&copolarity.generators)
-                .filter(|(generator, _)| divides(generator, element));
-            Ok(other.indices[&divisors.fold(Vec::new(), |lcm, (_, &image)| {
-                zip_with(&lcm, other.ideal.monomials().get(image), u32::max)
-            })])
-        };
-        self.elements.iter().map(image).collect::<Result<_>>().map(Some)
+            let mut lcm = Vec::new();
+            for (generator, &image) in self.ideal.generators().zip(&copolarity.generators) {
+                if divides(generator, element) {
+                    lcm = zip_with(&lcm, other.ideal.monomials().get(image), u32::max);
+                }
+            }
+            images.push(other.indices[&lcm]);
+        }
+        Ok(Some(images))
     }
 }

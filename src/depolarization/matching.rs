@@ -1,4 +1,8 @@
 //! Partitions into chains as matchings: each element may take one allowed predecessor.
+//!
+//! A matching with `p` pairs among `n` elements makes `n - p` chains, so a maximum matching gives
+//! the fewest. This is Fulkerson's proof of Dilworth's theorem. A matching grows along augmenting
+//! paths, found breadth first. The invariant: `predecessors` and `successors` are inverse maps.
 
 use fixedbitset::FixedBitSet;
 
@@ -9,6 +13,22 @@ pub(super) struct Matching<'a> {
     allowed: &'a [FixedBitSet],
     pub predecessors: Vec<Option<usize>>,
     pub successors: Vec<Option<usize>>,
+}
+
+/// How far a search for an augmenting path got before it failed.
+#[derive(Default)]
+pub(super) struct DeadEnd {
+    reached: Vec<usize>,
+    /// The predecessors that were tried, or closed from the start.
+    tried: FixedBitSet,
+}
+
+/// An element that looks for another predecessor.
+#[derive(Clone, Copy)]
+struct Seeker {
+    upper: usize,
+    /// The place in the queue of the element that wants its present one.
+    wanted_by: Option<usize>,
 }
 
 impl<'a> Matching<'a> {
@@ -44,45 +64,48 @@ impl<'a> Matching<'a> {
     }
 
     /// Tries to give one of `starts` a predecessor, by moving others, but using none of `closed`.
-    /// On failure, returns the elements reached and the predecessors tried.
+    /// Returns `None` if it succeeds.
     pub fn augment(
         &mut self,
         starts: Vec<usize>,
         mut closed: FixedBitSet,
         budget: &Budget,
-    ) -> Result<Option<(Vec<usize>, FixedBitSet)>> {
-        // An element, and the place in the queue of the one that wants its predecessor.
-        let mut queue: Vec<(usize, Option<usize>)> =
-            starts.into_iter().map(|start| (start, None)).collect();
+    ) -> Result<Option<DeadEnd>> {
+        let mut queue: Vec<Seeker> =
+            starts.into_iter().map(|upper| Seeker { upper, wanted_by: None }).collect();
         let mut at = 0;
-        while let Some(&(upper, _)) = queue.get(at) {
+        while let Some(&Seeker { upper, .. }) = queue.get(at) {
             let open: Vec<usize> = self.allowed[upper].difference(&closed).collect();
             budget.spend(20 + closed.len() / 32 + 5 * open.len())?;
             if let Some(&free) = open.iter().find(|&&lower| self.successors[lower].is_none()) {
-                let (mut taker, mut lower) = (Some(at), Some(free));
-                while let Some((upper, wanted_by)) = taker.map(|at| queue[at]) {
+                let mut taker = Some(at);
+                let mut lower = Some(free);
+                // Back along the path, each element takes what the one before it let go.
+                while let Some(Seeker { upper, wanted_by }) = taker.map(|at| queue[at]) {
                     let released = self.predecessors[upper];
                     self.set(upper, lower);
-                    (taker, lower) = (wanted_by, released);
+                    taker = wanted_by;
+                    lower = released;
                 }
                 return Ok(None);
             }
             closed.union_with(&self.allowed[upper]);
-            queue.extend(
-                open.into_iter().filter_map(|lower| Some((self.successors[lower]?, Some(at)))),
-            );
+            for holder in open.into_iter().filter_map(|lower| self.successors[lower]) {
+                queue.push(Seeker { upper: holder, wanted_by: Some(at) });
+            }
             at += 1;
         }
-        Ok(Some((queue.into_iter().map(|(upper, _)| upper).collect(), closed)))
+        let reached = queue.into_iter().map(|seeker| seeker.upper).collect();
+        Ok(Some(DeadEnd { reached, tried: closed }))
     }
 
     /// For a maximum matching in a poset, an antichain that meets every chain, by König's theorem.
     pub fn antichain(mut self, budget: &Budget) -> Result<Vec<usize>> {
         let lowest =
             (0..self.allowed.len()).filter(|&at| self.predecessors[at].is_none()).collect();
-        let (mut reached, tried) = self
-            .augment(lowest, FixedBitSet::with_capacity(self.allowed.len()), budget)?
-            .unwrap_or_default();
+        let closed = FixedBitSet::with_capacity(self.allowed.len());
+        let DeadEnd { mut reached, tried } =
+            self.augment(lowest, closed, budget)?.unwrap_or_default();
         reached.retain(|&at| !tried.contains(at));
         reached.sort_unstable();
         Ok(reached)

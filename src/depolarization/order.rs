@@ -1,4 +1,9 @@
 //! One depolarization: the new ideal, and the chain that each of its variables stands for.
+//!
+//! A generator of the polarization that holds an element of the support poset holds all below it.
+//! So it holds a prefix of each chain, and the length of that prefix is its exponent of the chain's
+//! variable. Chains are kept as [`Step`]s, which are runs of levels, so that large exponents are
+//! never spelt out.
 
 use num_rational::BigRational;
 use num_traits::One;
@@ -95,21 +100,17 @@ impl Depolarization {
     pub fn chain_descriptions(&self) -> Vec<String> {
         let is_squarefree = self.original.is_squarefree();
         let describe = |steps: &[Step]| {
-            let (name, first, last) = (
-                &self.original_variables()[steps[0].variable as usize],
-                steps[0].from + 1,
-                steps[steps.len() - 1].to,
-            );
-            match last - first {
-                _ if is_squarefree => name.clone(),
-                0 => polarized_name(name, first),
-                more => format!(
-                    "{}{}{}",
-                    polarized_name(name, first),
-                    if more == 1 { " < " } else { ".." },
-                    polarized_name(name, last)
-                ),
+            let name = &self.original_variables()[steps[0].variable as usize];
+            if is_squarefree {
+                return name.clone();
             }
+            let first = steps[0].from + 1;
+            let last = steps[steps.len() - 1].to;
+            if first == last {
+                return polarized_name(name, first);
+            }
+            let between = if last - first == 1 { " < " } else { ".." };
+            format!("{}{between}{}", polarized_name(name, first), polarized_name(name, last))
         };
         let runs = |chain: &Vec<Step>| {
             chain
@@ -126,12 +127,15 @@ impl Depolarization {
     pub fn distributions(&self, components: &[Distribution]) -> Result<Vec<Distribution>> {
         check_component_count(components, self.original_variables().len())?;
         let distribution = |chain: Vec<Power>| {
-            let (mut reached, mut states) = (BigRational::one(), Vec::new());
+            let mut reached = BigRational::one();
+            let mut states = Vec::new();
             for Power { variable, exponent: level } in chain {
                 let next = &reached * components[variable as usize].conditional(level - 1, level);
-                states.push(std::mem::replace(&mut reached, next.clone()) - next);
+                states.push(reached - &next);
+                reached = next;
             }
-            Distribution::new(states.into_iter().chain([reached]).collect())
+            states.push(reached);
+            Distribution::new(states)
         };
         self.chains()?.into_iter().map(distribution).collect()
     }
@@ -157,33 +161,45 @@ fn running_lengths(chain: &[Step]) -> Result<Vec<u32>> {
     Ok(lengths)
 }
 
+/// A step of the chain `chain`, which has the exponent `start` just before it.
+#[derive(Clone)]
+struct PlacedStep {
+    step: Step,
+    chain: u32,
+    start: u32,
+}
+
 fn apply(
     chains: &[Vec<Step>],
     variables: usize,
     monomials: &Monomials,
     budget: &Budget,
 ) -> Result<Monomials> {
-    // For each original variable: its steps, their chains, and the exponents at which they begin.
+    // For each original variable, its steps by increasing level.
     let mut steps_of = vec![Vec::new(); variables];
     for (index, chain) in (0..).zip(chains) {
-        chain
-            .iter()
-            .zip(running_lengths(chain)?)
-            .for_each(|(step, start)| steps_of[step.variable as usize].push((*step, index, start)));
+        for (&step, start) in chain.iter().zip(running_lengths(chain)?) {
+            steps_of[step.variable as usize].push(PlacedStep { step, chain: index, start });
+        }
     }
-    steps_of.iter_mut().for_each(|steps| steps.sort_by_key(|(step, ..)| step.from));
-    let (mut images, mut powers) = (Monomials::default(), Vec::new());
+    for steps in &mut steps_of {
+        steps.sort_by_key(|placed| placed.step.from);
+    }
+    let mut images = Monomials::default();
+    let mut powers = Vec::new();
     for monomial in monomials.iter() {
         powers.clear();
         for power in monomial {
-            let reached = steps_of[power.variable as usize]
-                .iter()
-                .take_while(|(step, ..)| step.from < power.exponent);
-            powers.extend(reached.map(|(step, chain, start)| {
-                Power::new(*chain, start + step.to.min(power.exponent) - step.from)
-            }));
+            for &PlacedStep { step, chain, start } in &steps_of[power.variable as usize] {
+                if step.from >= power.exponent {
+                    break;
+                }
+                let levels = step.to.min(power.exponent) - step.from;
+                powers.push(Power::new(chain, start + levels));
+            }
         }
         budget.spend(30 * powers.len())?;
+        // Keep the highest power of each chain. If that skips a level, the degree has grown.
         powers.sort_unstable_by_key(|power| (power.variable, std::cmp::Reverse(power.exponent)));
         powers.dedup_by_key(|power| power.variable);
         if degree(&powers) != degree(monomial) {

@@ -1,4 +1,9 @@
 //! The support poset, with every variable of the polarization spelt out.
+//!
+//! The sets `C_i`, here *closures*, are found on the ranked ideal and then widened to all levels.
+//! Sorting by their sizes, and then by the variable order, gives a linear extension. The elements
+//! strictly below one are those of its closure that come earlier in that extension, and it covers
+//! those of them that lie below no other.
 
 use fixedbitset::FixedBitSet;
 
@@ -36,10 +41,13 @@ impl SupportPoset {
 
     /// The poset, with classes ordered by a list of all the ring's variables, the least first.
     pub fn with_order(ideal: &MonomialIdeal, order: &[usize], budget: &Budget) -> Result<Self> {
-        let (copies, mut places) = (ideal.lcm(), vec![None; ideal.variables().len()]);
-        order.iter().enumerate().for_each(|(place, &variable)| {
-            places.get_mut(variable).into_iter().for_each(|slot| *slot = Some(place))
-        });
+        let copies = ideal.lcm();
+        let mut places = vec![None; ideal.variables().len()];
+        for (place, &variable) in order.iter().enumerate() {
+            if let Some(slot) = places.get_mut(variable) {
+                *slot = Some(place);
+            }
+        }
         if order.len() != places.len() || places.contains(&None) {
             return Err(Error::input(format!(
                 "a variable order must list each of the {} variables once",
@@ -73,8 +81,8 @@ impl SupportPoset {
     }
 
     fn find_covers(&mut self, budget: &Budget) -> Result<()> {
-        let (mut earlier, mut places) =
-            (FixedBitSet::with_capacity(self.len()), vec![0; self.len()]);
+        let mut earlier = FixedBitSet::with_capacity(self.len());
+        let mut places = vec![0; self.len()];
         for (place, &upper) in self.ascending.iter().enumerate() {
             self.below[upper].intersect_with(&earlier);
             earlier.insert(upper);
@@ -106,7 +114,8 @@ impl SupportPoset {
         &self.elements
     }
 
-    /// The names of the elements: those of the ring for a squarefree ideal, or else of its polarization.
+    /// The names of the elements: those of the ring for a squarefree ideal, or else of its
+    /// polarization.
     pub fn names(&self) -> &[String] {
         &self.names
     }
@@ -124,22 +133,27 @@ impl SupportPoset {
 
     /// The elements with equal sets, each class in the variable order.
     pub fn classes(&self) -> Vec<Vec<usize>> {
-        let (mut classes, mut class_of): (Vec<Vec<usize>>, _) = (Vec::new(), vec![0; self.len()]);
+        let mut classes: Vec<Vec<usize>> = Vec::new();
+        let mut class_of = vec![0; self.len()];
         for &at in &self.ascending {
             // An element that follows another of its class covers that one alone.
-            class_of[at] = self.covered[at]
-                .ones()
-                .next()
-                .filter(|&lower| self.closures[lower].contains(at))
-                .map_or(classes.len(), |twin| class_of[twin]);
-            classes.resize(classes.len().max(class_of[at] + 1), Vec::new());
+            let lower = self.covered[at].ones().next();
+            if let Some(twin) = lower
+                && self.closures[twin].contains(at)
+            {
+                class_of[at] = class_of[twin];
+            } else {
+                class_of[at] = classes.len();
+                classes.push(Vec::new());
+            }
             classes[class_of[at]].push(at);
         }
         classes.sort_by_key(|class| class.iter().min().copied());
         classes
     }
 
-    /// The cover relations `(lower, upper)` of the support poset, between [`classes`](Self::classes).
+    /// The cover relations `(lower, upper)` of the support poset, between
+    /// [`classes`](Self::classes).
     pub fn class_covers(&self) -> Vec<(usize, usize)> {
         self.between_classes(self.covers())
     }
@@ -199,18 +213,13 @@ impl SupportPoset {
     pub fn depolarization(&self, chains: &[Vec<usize>], budget: &Budget) -> Result<Depolarization> {
         let mut is_placed = vec![false; self.len()];
         for &at in chains.iter().flatten() {
-            match is_placed.get_mut(at).map(|is_placed| std::mem::replace(is_placed, true)) {
-                None => {
-                    return Err(Error::input(format!(
-                        "there is no element {at} among {}",
-                        self.len()
-                    )));
-                }
-                Some(true) => {
-                    return Err(Error::input(format!("{} is listed twice", self.names[at])));
-                }
-                Some(false) => {}
+            if at >= self.len() {
+                return Err(Error::input(format!("there is no element {at} among {}", self.len())));
             }
+            if is_placed[at] {
+                return Err(Error::input(format!("{} is listed twice", self.names[at])));
+            }
+            is_placed[at] = true;
         }
         if let Some(missing) = is_placed.iter().position(|&is_placed| !is_placed) {
             return Err(Error::input(format!("{} is in no chain", self.names[missing])));
@@ -222,7 +231,8 @@ impl SupportPoset {
             if let Some(pair) =
                 chain.windows(2).find(|pair| !self.closures[pair[1]].contains(pair[0]))
             {
-                let (first, second) = (&self.names[pair[0]], &self.names[pair[1]]);
+                let first = &self.names[pair[0]];
+                let second = &self.names[pair[1]];
                 return Err(Error::input(format!(
                     "{first} and {second} are incomparable: each occurs in a generator without the other"
                 )));
@@ -256,11 +266,11 @@ fn closures(
             poset.closure(Power::new(element.variable, rank as u32))
         {
             let first = layout.index(Power::new(variable, 1));
-            closure.insert_range(
-                first..first + ranked.exponents[variable as usize][rank as usize] as usize,
-            );
+            let levels = ranked.exponents[variable as usize][rank as usize] as usize;
+            closure.insert_range(first..first + levels);
         }
-        budget.spend(100 + elements.len() / 16).map(|()| closure)
+        budget.spend(100 + elements.len() / 16)?;
+        Ok(closure)
     };
     elements.iter().map(closure).collect()
 }

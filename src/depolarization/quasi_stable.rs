@@ -1,6 +1,11 @@
 //! Quasi-stable ideals, whose associated primes are all of the form `(x_1, ..., x_i)`.
 //!
-//! That holds exactly when the saturations `I : x_i^∞` shrink as `i` grows.
+//! That holds exactly when the saturations `I : x_i^∞` shrink as `i` grows. So it is enough to test
+//! neighbours in the order, and an order that works, if there is one, is found by sorting the
+//! variables by their saturations and checking the result.
+//!
+//! The Pommaret basis is found by completion: each member is multiplied by each variable before its
+//! last, and the shortest beginning of the product that lies in the ideal joins the basis.
 
 use rustc_hash::FxHashSet;
 
@@ -22,6 +27,7 @@ pub struct Obstruction {
     pub earlier: u32,
 }
 
+/// `None` if the saturation by `later` lies in the saturation by `earlier`.
 fn obstruction(
     ideal: &MonomialIdeal,
     earlier: u32,
@@ -33,7 +39,8 @@ fn obstruction(
     {
         budget.spend(ideal.variables().len() + 5 * ideal.generators().len())?;
         let mut exponents = dense(generator, ideal.variables().len());
-        (exponents[later as usize], exponents[earlier as usize]) = (0, u32::MAX);
+        exponents[later as usize] = 0;
+        exponents[earlier as usize] = u32::MAX;
         if !ideal.contains(&exponents) {
             return Ok(Some(Obstruction { generator: index, later, earlier }));
         }
@@ -46,10 +53,12 @@ fn first_obstruction(
     order: &[u32],
     budget: &Budget,
 ) -> Result<Option<Obstruction>> {
-    order
-        .windows(2)
-        .find_map(|pair| obstruction(ideal, pair[0], pair[1], budget).transpose())
-        .transpose()
+    for pair in order.windows(2) {
+        if let Some(found) = obstruction(ideal, pair[0], pair[1], budget)? {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
 }
 
 /// `None` if the ideal is quasi-stable in the ring's order of the variables.
@@ -68,14 +77,15 @@ pub fn quasi_stable_order(ideal: &MonomialIdeal, budget: &Budget) -> Result<Opti
     }
     let mut order: Vec<u32> = Vec::new();
     for variable in 0..ideal.variables().len() as u32 {
+        // A binary search for its place among the variables so far.
         let mut range = 0..order.len();
         while !range.is_empty() {
             let middle = range.start.midpoint(range.end);
-            range = if obstruction(ideal, order[middle], variable, budget)?.is_none() {
-                middle + 1..range.end
+            if obstruction(ideal, order[middle], variable, budget)?.is_none() {
+                range.start = middle + 1;
             } else {
-                range.start..middle
-            };
+                range.end = middle;
+            }
         }
         order.insert(range.start, variable);
     }
@@ -95,15 +105,16 @@ impl PommaretBasis {
         if let Some(Obstruction { generator, later, earlier }) =
             quasi_stable_obstruction(ideal, budget)?
         {
-            let [later, earlier] =
-                [later, earlier].map(|variable| &ideal.variables()[variable as usize]);
+            let later = &ideal.variables()[later as usize];
+            let earlier = &ideal.variables()[earlier as usize];
             let generator = monomial_text(ideal.monomials().get(generator), ideal.variables());
             return Err(Error::input(format!(
                 "the ideal is not quasi-stable: in {generator}, no power of {earlier} can stand for {later}"
             )));
         }
         let mut monomials: Vec<Vec<Power>> = ideal.generators().map(<[Power]>::to_vec).collect();
-        let (mut seen, mut at): (FxHashSet<_>, _) = (monomials.iter().cloned().collect(), 0);
+        let mut seen: FxHashSet<_> = monomials.iter().cloned().collect();
+        let mut at = 0;
         while let Some(monomial) = monomials.get(at).cloned() {
             for earlier in 0..monomial.last().map_or(0, |last| last.variable) {
                 budget.spend(300 + 8 * ideal.generators().len())?;
@@ -120,12 +131,12 @@ impl PommaretBasis {
                     .chain(end)
                     .copied()
                     .collect();
-                budget.require::<[Vec<Power>; 3]>(if seen.len() == seen.capacity() {
-                    seen.len()
-                } else {
-                    0
-                })?;
-                monomials.extend(seen.insert(beginning.clone()).then_some(beginning));
+                if seen.len() == seen.capacity() {
+                    budget.require::<[Vec<Power>; 3]>(seen.len())?;
+                }
+                if seen.insert(beginning.clone()) {
+                    monomials.push(beginning);
+                }
             }
             at += 1;
         }
@@ -164,7 +175,8 @@ pub enum Goal {
 
 impl SupportPoset {
     /// Looks at up to `limit` depolarizations for one that meets `goal`. `None` says that there is
-    /// none; stopping at the limit with candidates left is [`TooLarge`](crate::ErrorKind::TooLarge).
+    /// none; stopping at the limit with candidates left is
+    /// [`TooLarge`](crate::ErrorKind::TooLarge).
     ///
     /// A quasi-stable ideal that uses all its variables has that many for its projective dimension,
     /// which the width bounds. So only depolarizations with the fewest variables are candidates.
@@ -174,31 +186,27 @@ impl SupportPoset {
         limit: Option<u64>,
         budget: &Budget,
     ) -> Result<Option<Depolarization>> {
-        for (examined, candidate) in (0..)
-            .zip(self.depolarizations(Selection { fewest: true, ..Selection::default() }, budget)?)
-        {
+        let selection = Selection { fewest: true, ..Selection::default() };
+        for (examined, candidate) in (0..).zip(self.depolarizations(selection, budget)?) {
             if limit == Some(examined) {
                 return Err(Error::too_large(
                     "the search stopped at the limit, with depolarizations left to look at",
                 ));
             }
             let candidate = candidate?;
-            let (ideal, pure_powers) = (
-                candidate.ideal(),
-                candidate.ideal().generators().filter(|generator| generator.len() == 1).count(),
-            );
+            let ideal = candidate.ideal();
+            let pure_powers = ideal.generators().filter(|generator| generator.len() == 1).count();
             if pure_powers == ideal.variables().len() {
                 return Ok(Some(candidate));
-            } else if let (Goal::QuasiStable, Some(order)) =
-                (goal, quasi_stable_order(ideal, budget)?)
+            }
+            let order = quasi_stable_order(ideal, budget)?;
+            if goal == Goal::QuasiStable
+                && let Some(order) = order
             {
                 let chains = candidate.chains()?;
-                return Depolarization::along(
-                    &self.ideal,
-                    order.iter().map(|&variable| chains[variable as usize].iter().copied()),
-                    budget,
-                )
-                .map(Some);
+                let reordered =
+                    order.iter().map(|&variable| chains[variable as usize].iter().copied());
+                return Depolarization::along(&self.ideal, reordered, budget).map(Some);
             }
         }
         Ok(None)

@@ -2,6 +2,11 @@
 //!
 //! A poset is given as in the paper, by a set `C_i` for each element: those at or below it.
 //! Elements count from 0 here and from 1 in messages, like the variables `x1, x2, ...`.
+//!
+//! A squarefree ideal has that poset exactly when its minimal generators are down-sets, and they
+//! meet every *need*: each element lies in some generator, and for each element outside its `C_i`,
+//! in one that lacks that element. So [`realize`] searches, by backtracking, for pairwise
+//! incomparable down-sets that meet all needs. For disjoint paths there is a direct construction.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,8 +15,10 @@ use crate::ideal::bits::members;
 use crate::ideal::{Power, check_variable_count, numbered_names};
 use crate::{Budget, Error, MonomialIdeal, Result};
 
-/// The exhaustive search takes posets with at most this many elements, and this many down-sets.
-const SEARCH_LIMITS: (usize, usize) = (64, 1 << 20);
+/// The exhaustive search holds a set of elements in one word.
+const MAX_ELEMENTS: usize = 64;
+/// It lists the poset's down-sets, and takes at most this many.
+const MAX_DOWN_SETS: usize = 1 << 20;
 
 fn checked_sets(sets: &[Vec<usize>], budget: &Budget) -> Result<Vec<BTreeSet<usize>>> {
     let sets: Vec<BTreeSet<usize>> = sets.iter().map(|set| set.iter().copied().collect()).collect();
@@ -22,22 +29,19 @@ fn checked_sets(sets: &[Vec<usize>], budget: &Budget) -> Result<Vec<BTreeSet<usi
         }
         for &member in set {
             budget.spend(20 * set.len())?;
-            match sets.get(member).map(|lower| lower.difference(set).next()) {
-                None => {
-                    return refuse(format!(
-                        "holds {}, but there are {} sets",
-                        member.saturating_add(1),
-                        sets.len()
-                    ));
-                }
-                Some(Some(missing)) => {
-                    return refuse(format!(
-                        "holds {0}, so it must hold {1}, which is in C_{0}",
-                        member + 1,
-                        missing.saturating_add(1)
-                    ));
-                }
-                Some(None) => {}
+            let Some(lower) = sets.get(member) else {
+                return refuse(format!(
+                    "holds {}, but there are {} sets",
+                    member.saturating_add(1),
+                    sets.len()
+                ));
+            };
+            if let Some(missing) = lower.difference(set).next() {
+                return refuse(format!(
+                    "holds {0}, so it must hold {1}, which is in C_{0}",
+                    member + 1,
+                    missing.saturating_add(1)
+                ));
             }
         }
     }
@@ -88,7 +92,8 @@ pub fn ideal_of_collection(
     }
     for (index, found) in SupportPoset::new(&ideal, budget)?.sets().enumerate() {
         if let Some(extra) = found.iter().find(|member| !sets[index].contains(member)) {
-            let (i, j) = (index + 1, extra + 1);
+            let i = index + 1;
+            let j = extra + 1;
             return Err(Error::input(format!(
                 "condition 2 fails: x{j} is not in C_{i}, but divides every generator that x{i} does{proviso}"
             )));
@@ -103,11 +108,10 @@ pub fn ideal_of_collection(
 pub fn realize(sets: &[Vec<usize>], budget: &Budget) -> Result<Option<MonomialIdeal>> {
     let too_large = || {
         Error::too_large(format!(
-            "the search takes posets with up to {} elements and {} down-sets",
-            SEARCH_LIMITS.0, SEARCH_LIMITS.1
+            "the search takes posets with up to {MAX_ELEMENTS} elements and {MAX_DOWN_SETS} down-sets"
         ))
     };
-    if sets.len() > SEARCH_LIMITS.0 {
+    if sets.len() > MAX_ELEMENTS {
         return Err(too_large());
     }
     let closures: Vec<u64> = checked_sets(sets, budget)?
@@ -118,20 +122,24 @@ pub fn realize(sets: &[Vec<usize>], budget: &Budget) -> Result<Option<MonomialId
     for closure in &closures {
         budget.spend(100 * down_sets.len())?;
         down_sets.extend(down_sets.iter().map(|set| set | closure).collect::<Vec<_>>());
-        if down_sets.len() > SEARCH_LIMITS.1 {
+        if down_sets.len() > MAX_DOWN_SETS {
             return Err(too_large());
         }
     }
     // Each element needs a generator, and one without any given element that is not below it.
-    let needs = |(element, &closure): (usize, &u64)| {
-        let outside =
-            (0..sets.len()).filter(move |other| closure >> other & 1 == 0).map(|other| 1 << other);
-        outside.chain([0]).map(move |lacks| Need { holds: 1 << element, lacks })
-    };
-    let needs: Vec<Need> = closures.iter().enumerate().flat_map(needs).collect();
+    let mut needs = Vec::new();
+    for (element, closure) in closures.iter().enumerate() {
+        let holds = 1 << element;
+        for other in (0..sets.len()).filter(|other| closure >> other & 1 == 0) {
+            needs.push(Need { holds, lacks: 1 << other });
+        }
+        needs.push(Need { holds, lacks: 0 });
+    }
     // Sets of the commonest size exclude the fewest others, so they are tried first.
-    let mut by_size = [0; 65];
-    down_sets.iter().for_each(|set| by_size[set.count_ones() as usize] += 1);
+    let mut by_size = [0; MAX_ELEMENTS + 1];
+    for set in &down_sets {
+        by_size[set.count_ones() as usize] += 1;
+    }
     let mut candidates: Vec<u64> = down_sets.into_iter().collect();
     candidates.sort_by_key(|set| {
         (std::cmp::Reverse(by_size[set.count_ones() as usize]), set.count_ones())
@@ -141,6 +149,7 @@ pub fn realize(sets: &[Vec<usize>], budget: &Budget) -> Result<Option<MonomialId
     chosen.map(|chosen| squarefree(sets.len(), chosen.into_iter().map(members), budget)).transpose()
 }
 
+/// Some generator must have the element in the set `holds`, and none of the set `lacks`.
 #[derive(Clone, Copy)]
 struct Need {
     holds: u64,
@@ -205,36 +214,38 @@ pub fn realize_chains(lengths: &[usize], budget: &Budget) -> Result<Option<Paths
     check_variable_count(
         lengths.iter().fold(0, |sum: u64, &length| sum.saturating_add(length as u64)),
     )?;
-    let ends = lengths
-        .iter()
-        .scan(0, |end, length| Some(*end..*end + length).inspect(|chain| *end = chain.end));
-    let chains: Vec<Vec<usize>> = ends.map(Iterator::collect).collect();
+    let mut chains: Vec<Vec<usize>> = Vec::new();
+    let mut variables = 0;
+    for length in lengths {
+        chains.push((variables..variables + length).collect());
+        variables += length;
+    }
     let count = lengths.len();
-    let ideal = if lengths.iter().all(|&length| length <= count)
-        && (count > 2 || lengths[0] == lengths[count - 1])
-    {
+    let is_promised = lengths.iter().all(|&length| length <= count)
+        && (count > 2 || lengths[0] == lengths[count - 1]);
+    let ideal = if is_promised {
         let supports = pairing_construction(lengths, budget)?.into_iter();
-        let support = |powers: Vec<(usize, usize)>| {
-            powers.into_iter().flat_map(|(chain, height)| chains[chain][..height].iter().copied())
+        let support = |prefixes: Vec<Prefix>| {
+            prefixes
+                .into_iter()
+                .flat_map(|prefix| chains[prefix.chain][..prefix.height].iter().copied())
         };
-        squarefree(lengths.iter().sum(), supports.map(support), budget)?
+        squarefree(variables, supports.map(support), budget)?
     } else {
-        let below = |chain: &Vec<usize>| {
-            (1..=chain.len().min(SEARCH_LIMITS.0 + 1))
-                .map(|height| chain[..height].to_vec())
-                .collect::<Vec<_>>()
-        };
-        let Some(ideal) = realize(&chains.iter().flat_map(below).collect::<Vec<_>>(), budget)?
-        else {
-            return Ok(None);
-        };
+        // One element past the limit is enough for the search to refuse a chain.
+        let mut sets = Vec::new();
+        for chain in &chains {
+            for height in 1..=chain.len().min(MAX_ELEMENTS + 1) {
+                sets.push(chain[..height].to_vec());
+            }
+        }
+        let Some(ideal) = realize(&sets, budget)? else { return Ok(None) };
         ideal
     };
     let poset = SupportPoset::new(&ideal, budget)?;
-    if !poset.sets().eq(chains
-        .iter()
-        .flat_map(|chain| (1..=chain.len()).map(|height| chain[..height].to_vec())))
-    {
+    let wanted =
+        chains.iter().flat_map(|chain| (1..=chain.len()).map(|height| chain[..height].to_vec()));
+    if !poset.sets().eq(wanted) {
         return Err(Error::new(
             crate::ErrorKind::Internal,
             "the constructed ideal has another support poset",
@@ -246,34 +257,47 @@ pub fn realize_chains(lengths: &[usize], budget: &Budget) -> Result<Option<Paths
     Ok(Some(PathsIdeal { ideal, zero_dimensional: has_all_pure_powers.then_some(depolarized) }))
 }
 
-/// Generators in one variable `y_i` for each chain, as lists of variables and exponents.
+/// The lowest `height` elements of a chain, which is that power of the chain's variable.
+struct Prefix {
+    chain: usize,
+    height: usize,
+}
+
+/// Generators in one variable `y_i` for each chain.
 ///
 /// `y_i` gets its pure power, and meets each of the next `length - 1` variables around a circle:
 /// all but the last of them as one of its powers from 2 on, so that every power occurs. Monomials
 /// on different pairs cannot divide each other. A chain of length 1 has no pure power, since others
 /// may need it as a partner; it meets two variables, so that neither is below it.
-fn pairing_construction(lengths: &[usize], budget: &Budget) -> Result<Vec<Vec<(usize, usize)>>> {
+fn pairing_construction(lengths: &[usize], budget: &Budget) -> Result<Vec<Vec<Prefix>>> {
+    let power = |chain, height| Prefix { chain, height };
     let count = lengths.len();
     if lengths.iter().all(|&length| length == 1) {
-        return Ok((0..count).map(|chain| vec![(chain, 1)]).collect());
+        return Ok((0..count).map(|chain| vec![power(chain, 1)]).collect());
     }
+    let mut generators = Vec::new();
     let mut pairs: BTreeMap<(usize, usize), Vec<_>> = BTreeMap::new();
     for (chain, &length) in lengths.iter().enumerate() {
-        for offset in 1..if length == 1 { 3 } else { length } {
+        if length > 1 {
+            generators.push(vec![power(chain, length)]);
+        }
+        let partners = if length == 1 { 2 } else { length - 1 };
+        for offset in 1..=partners {
             budget.spend(200)?;
             let partner = (chain + offset) % count;
             let monomials = pairs.entry((chain.min(partner), chain.max(partner))).or_default();
-            monomials
-                .extend((offset + 1 < length).then(|| vec![(chain, offset + 1), (partner, 1)]));
+            if offset + 1 < length {
+                monomials.push(vec![power(chain, offset + 1), power(partner, 1)]);
+            }
         }
     }
-    let pure = lengths
-        .iter()
-        .enumerate()
-        .filter(|&(_, &length)| length > 1)
-        .map(|(chain, &length)| vec![(chain, length)]);
-    let or_product = |((first, second), monomials): (_, Vec<_>)| {
-        if monomials.is_empty() { vec![vec![(first, 1), (second, 1)]] } else { monomials }
-    };
-    Ok(pure.chain(pairs.into_iter().flat_map(or_product)).collect())
+    // A pair that no higher power joins meets as a plain product.
+    for ((first, second), monomials) in pairs {
+        if monomials.is_empty() {
+            generators.push(vec![power(first, 1), power(second, 1)]);
+        } else {
+            generators.extend(monomials);
+        }
+    }
+    Ok(generators)
 }

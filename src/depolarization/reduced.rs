@@ -1,4 +1,12 @@
 //! The smallest form of an ideal, on which the engine and the resolutions compute.
+//!
+//! Exponents are replaced by their ranks, and the ranked ideal is depolarized along the fewest
+//! chains. Both steps keep the lcm lattice, so a Hilbert numerator or a resolution of the form is
+//! one of the ideal, once a [`Lifter`] has carried its multidegrees back.
+//!
+//! A *stretch* is a run of consecutive steps that have both their variable and their chain in
+//! common. Only the highest step of a stretch matters to a monomial, so both directions of the
+//! translation jump from stretch to stretch.
 
 use std::borrow::Cow;
 
@@ -9,6 +17,8 @@ use crate::{Budget, MonomialIdeal, Result};
 
 /// This many relations take about 30 MiB and a few hundredths of a second.
 const MAX_RELATIONS: usize = 1 << 22;
+/// More are allowed, up to this many for each power in the generators.
+const RELATIONS_PER_POWER: usize = 4;
 
 /// The levels `from + 1 ..= to` of an original variable, which occur in the same generators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +47,8 @@ impl<'a> Reduced<'a> {
     /// the support poset of a generator in n variables has up to n^2 relations.
     pub fn new(ideal: &'a MonomialIdeal, budget: &Budget) -> Result<Self> {
         let longest = ideal.generators().map(<[Power]>::len).max().unwrap_or(0);
-        if longest.pow(2) > MAX_RELATIONS.max(4 * ideal.monomials().powers().len()) {
+        let affordable = MAX_RELATIONS.max(RELATIONS_PER_POWER * ideal.monomials().powers().len());
+        if longest.pow(2) > affordable {
             Self::undepolarized(ideal, budget)
         } else {
             Self::with_fewest_variables(ideal, budget)
@@ -64,8 +75,8 @@ impl<'a> Reduced<'a> {
 
     fn along(ranked: Ranked<'a>, chains: &[Vec<Power>], budget: &Budget) -> Result<Self> {
         let step = |element: &Power| {
-            let (exponents, rank) =
-                (&ranked.exponents[element.variable as usize], element.exponent as usize);
+            let exponents = &ranked.exponents[element.variable as usize];
+            let rank = element.exponent as usize;
             Step { variable: element.variable, from: exponents[rank - 1], to: exponents[rank] }
         };
         let steps = chains.iter().map(|chain| chain.iter().map(step).collect()).collect();
@@ -86,11 +97,13 @@ impl<'a> Reduced<'a> {
         }
         let stretch_starts: Vec<Vec<usize>> =
             images.iter().map(|image| stretch_starts(image)).collect();
-        let (mut generators, mut powers) = (Monomials::default(), Vec::new());
+        let mut generators = Monomials::default();
+        let mut powers = Vec::new();
         let mut heights = vec![0; chains.len()];
         for generator in ranked.generators.iter() {
             for power in generator {
-                let (variable, mut rank) = (power.variable as usize, power.exponent as usize);
+                let variable = power.variable as usize;
+                let mut rank = power.exponent as usize;
                 while rank > 0 {
                     let image = images[variable][rank];
                     let height = &mut heights[image.variable as usize];
@@ -101,9 +114,9 @@ impl<'a> Reduced<'a> {
                     rank = stretch_starts[variable][rank] - 1;
                 }
             }
-            powers.iter_mut().for_each(|power| {
-                power.exponent = std::mem::take(&mut heights[power.variable as usize])
-            });
+            for power in &mut powers {
+                power.exponent = std::mem::take(&mut heights[power.variable as usize]);
+            }
             powers.sort_unstable_by_key(|power| power.variable);
             generators.push(&powers, budget)?;
             powers.clear();
@@ -119,29 +132,37 @@ impl<'a> Reduced<'a> {
 
 /// Carries monomials of a reduced form back to the original variables.
 pub(crate) struct Lifter {
-    /// For each chain and exponent, the last step's power, and the exponent at which the chain
-    /// last stood for another variable.
-    powers: Vec<Vec<(Power, u32)>>,
+    /// For each chain, its steps.
+    steps: Vec<Vec<LiftedStep>>,
+    /// The exponent vector of the monomial being lifted, and zeros between calls.
     exponents: Vec<u32>,
     lifted: Vec<Power>,
 }
 
+#[derive(Clone, Copy)]
+struct LiftedStep {
+    /// The power of the original variable that the step reaches.
+    power: Power,
+    /// The chain's exponent just before the step's stretch.
+    before: u32,
+}
+
 impl Lifter {
     pub fn new(chains: &[Vec<Step>]) -> Self {
-        let powers_of = |chain: &Vec<Step>| {
-            let mut powers = Vec::new();
+        let steps_of = |chain: &Vec<Step>| {
+            let mut steps = Vec::new();
             for stretch in chain.chunk_by(|a, b| a.variable == b.variable) {
-                let before = powers.len() as u32;
-                powers.extend(
-                    stretch.iter().map(|step| (Power::new(step.variable, step.to), before)),
-                );
+                let before = steps.len() as u32;
+                for step in stretch {
+                    steps.push(LiftedStep { power: Power::new(step.variable, step.to), before });
+                }
             }
-            powers
+            steps
         };
         let variables =
             chains.iter().flatten().map(|step| step.variable as usize + 1).max().unwrap_or(0);
         Self {
-            powers: chains.iter().map(powers_of).collect(),
+            steps: chains.iter().map(steps_of).collect(),
             exponents: vec![0; variables],
             lifted: Vec::new(),
         }
@@ -152,17 +173,19 @@ impl Lifter {
         self.lifted.clear();
         for &Power { variable: chain, mut exponent } in monomial {
             while exponent > 0 {
-                let (power, before) = self.powers[chain as usize][exponent as usize - 1];
+                let LiftedStep { power, before } =
+                    self.steps[chain as usize][exponent as usize - 1];
                 let highest = &mut self.exponents[power.variable as usize];
                 if *highest == 0 {
                     self.lifted.push(power);
                 }
-                (*highest, exponent) = (power.exponent.max(*highest), before);
+                *highest = power.exponent.max(*highest);
+                exponent = before;
             }
         }
-        self.lifted.iter_mut().for_each(|power| {
-            power.exponent = std::mem::take(&mut self.exponents[power.variable as usize])
-        });
+        for power in &mut self.lifted {
+            power.exponent = std::mem::take(&mut self.exponents[power.variable as usize]);
+        }
         self.lifted.sort_unstable_by_key(|power| power.variable);
         &self.lifted
     }

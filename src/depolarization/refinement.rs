@@ -1,4 +1,8 @@
 //! All depolarizations of an ideal, ordered by refinement.
+//!
+//! The orders are listed, each in one normal form: its chains lowest first, and sorted. One order
+//! covers another when it merges two of its chains, so the covers are found by merging each pair
+//! and looking the result up. The meet of two orders is made of their chains' intersections.
 
 use rustc_hash::FxHashMap;
 
@@ -26,18 +30,21 @@ impl DepolarizationPoset {
         let count = poset.count(selection, budget)?;
         budget.require_listing(&count, 128 * poset.len(), "depolarizations")?;
         let mut partitions = Partitions::new(poset, poset.ascending.clone(), selection, budget)?;
-        let mut orders = std::iter::from_fn(|| partitions.next_partition().transpose())
-            .collect::<Result<Vec<_>>>()?;
+        let mut orders = Vec::new();
+        while let Some(order) = partitions.next_partition()? {
+            orders.push(order);
+        }
         orders.sort_by_key(|order| std::cmp::Reverse(order.len()));
         let indices = orders.iter().cloned().zip(0..).collect();
         let mut whole =
             Self { poset: poset.clone(), paths_only, orders, indices, covers: Vec::new() };
         for (lower, order) in whole.orders.iter().enumerate() {
-            for (first, second) in
-                (0..order.len()).flat_map(|second| (0..second).map(move |first| (first, second)))
-            {
-                budget.spend(20)?;
-                if poset.are_comparable(order[first][0], order[second][0]) {
+            for second in 0..order.len() {
+                for first in 0..second {
+                    budget.spend(20)?;
+                    if !poset.are_comparable(order[first][0], order[second][0]) {
+                        continue;
+                    }
                     budget.spend(60 * poset.len())?;
                     let mut merged = order.clone();
                     let moved = merged.remove(second);
@@ -45,7 +52,9 @@ impl DepolarizationPoset {
                     merged[first].sort_by_key(|&at| poset.below[at].count_ones(..));
                     merged.sort_unstable();
                     budget.reserve(&mut whole.covers, 1)?;
-                    whole.covers.extend(whole.indices.get(&merged).map(|&upper| (lower, upper)));
+                    if let Some(&upper) = whole.indices.get(&merged) {
+                        whole.covers.push((lower, upper));
+                    }
                 }
             }
         }
@@ -80,20 +89,19 @@ impl DepolarizationPoset {
 
     /// The coarsest order that refines both.
     pub fn meet(&self, first: usize, second: usize) -> Result<usize> {
-        let (first, second, mut meet) = (self.order(first)?, self.order(second)?, Partition::new());
-        for (chain, other) in
-            first.iter().flat_map(|chain| second.iter().map(move |other| (chain, other)))
-        {
-            let shared: Vec<usize> =
-                chain.iter().copied().filter(|at| other.contains(at)).collect();
-            // What two paths share can have gaps, and then falls apart.
-            meet.extend(
-                shared
-                    .chunk_by(|&lower, &upper| {
-                        !self.paths_only || self.poset.covered[upper].contains(lower)
-                    })
-                    .map(<[usize]>::to_vec),
-            );
+        let first = self.order(first)?;
+        let second = self.order(second)?;
+        let mut meet = Partition::new();
+        // What two paths share can have gaps, and then falls apart.
+        let stay_together = |&lower: &usize, &upper: &usize| {
+            !self.paths_only || self.poset.covered[upper].contains(lower)
+        };
+        for chain in first {
+            for other in second {
+                let shared: Vec<usize> =
+                    chain.iter().copied().filter(|at| other.contains(at)).collect();
+                meet.extend(shared.chunk_by(stay_together).map(<[usize]>::to_vec));
+            }
         }
         meet.sort_unstable();
         Ok(self.indices[&meet])
@@ -102,7 +110,9 @@ impl DepolarizationPoset {
     /// The orders that refine no other.
     pub fn maximal(&self) -> Vec<usize> {
         let mut is_maximal = vec![true; self.orders.len()];
-        self.covers.iter().for_each(|&(lower, _)| is_maximal[lower] = false);
+        for &(lower, _) in &self.covers {
+            is_maximal[lower] = false;
+        }
         (0..self.orders.len()).filter(|&at| is_maximal[at]).collect()
     }
 

@@ -42,7 +42,8 @@ fn widths_and_numbers_of_partitions() {
         (needs_chains(), 3, [27, 9, 4], Some([9, 4])),
     ];
     for (ideal, width, counts, distinct) in rows {
-        let (poset, all) = (poset(&ideal), Selection::default());
+        let poset = poset(&ideal);
+        let all = Selection::default();
         assert_eq!(poset.largest_antichain(&Budget::default()).unwrap().len(), width);
         assert_eq!(
             [all, Selection { paths: true, ..all }, Selection { fewest: true, ..all }]
@@ -151,7 +152,8 @@ fn two_posets_have_no_ideal() {
 
 #[test]
 fn every_admissible_list_of_lengths_is_realized() {
-    let (budget, mut checked) = (Budget::default(), 0);
+    let budget = Budget::default();
+    let mut checked = 0;
     for count in 1..=6 {
         let lists = all_states(&vec![count - 1; count as usize])
             .into_iter()
@@ -166,7 +168,9 @@ fn every_admissible_list_of_lengths_is_realized() {
             assert!(
                 lengths.contains(&1) || are_copolar(&found.zero_dimensional.unwrap(), &found.ideal)
             );
-            checked += usize::from(lengths.is_sorted_by(|a, b| a >= b));
+            if lengths.is_sorted_by(|a, b| a >= b) {
+                checked += 1;
+            }
         }
     }
     assert_eq!(checked, 636);
@@ -183,7 +187,8 @@ fn the_papers_ideal_in_fourteen_variables_has_its_paths() {
 
 #[test]
 fn the_nine_variable_ideal_has_a_quasi_stable_depolarization() {
-    let (ideal, budget) = (nine_variables(), Budget::default());
+    let ideal = nine_variables();
+    let budget = Budget::default();
     assert!(quasi_stable_obstruction(&ideal, &budget).unwrap().is_some());
     let found = poset(&ideal).search(Goal::ZeroDimensional, None, &budget).unwrap().unwrap();
     let basis = PommaretBasis::new(found.ideal(), &budget).unwrap();

@@ -101,14 +101,14 @@ fn naive_partitions(sets: &[Vec<usize>], paths: bool) -> Vec<Partition> {
 #[test]
 fn the_sets_and_the_width_follow_their_definitions() {
     for_seeds(500, |rng| {
-        let (ideal, budget) = (any_ideal(rng, 12, 7, 4), Budget::default());
-        let (poset, sets) = (poset(&ideal), naive_sets(&ideal));
+        let ideal = any_ideal(rng, 12, 7, 4);
+        let budget = Budget::default();
+        let poset = poset(&ideal);
+        let sets = naive_sets(&ideal);
         assert_eq!(poset.sets().collect::<Vec<_>>(), sets);
         // An antichain and a partition into as many chains prove each other optimal.
-        let (antichain, fewest) = (
-            poset.largest_antichain(&budget).unwrap(),
-            Depolarization::new(&ideal, &budget).unwrap(),
-        );
+        let antichain = poset.largest_antichain(&budget).unwrap();
+        let fewest = Depolarization::new(&ideal, &budget).unwrap();
         assert!(
             antichain.iter().all(|i| antichain.iter().all(|j| i == j || !sets[*j].contains(i)))
         );
@@ -146,22 +146,22 @@ fn every_selection_lists_what_brute_force_finds() {
         for paths in [false, true] {
             let all = naive_partitions(&naive_sets(&ideal), paths);
             let fewest = all.iter().map(Partition::len).min();
-            type Filter<'a> = &'a dyn Fn(&&Partition) -> bool;
-            let selections: [(bool, bool, Filter); 3] = [
-                (false, false, &|_| true),
-                (true, false, &|&partition| {
-                    all.iter().all(|other| other == partition || !refines(partition, other))
-                }),
-                (false, true, &|partition| Some(partition.len()) == fewest),
-            ];
-            for (maximal, fewest, is_selected) in selections {
-                let found = listed(&poset, Selection { paths, maximal, fewest, distinct: false });
+            let is_selected = |partition: &Partition, selection: Selection| {
+                let is_maximal =
+                    || all.iter().all(|other| other == partition || !refines(partition, other));
+                let has_fewest = Some(partition.len()) == fewest;
+                (!selection.maximal || is_maximal()) && (!selection.fewest || has_fewest)
+            };
+            let any = Selection { paths, ..Selection::default() };
+            for selection in
+                [any, Selection { maximal: true, ..any }, Selection { fewest: true, ..any }]
+            {
+                let found = listed(&poset, selection);
                 let partitions: BTreeSet<Partition> =
                     found.iter().map(|order| partition_of(&poset, order)).collect();
-                assert_eq!(
-                    (partitions.len(), &partitions),
-                    (found.len(), &all.iter().filter(is_selected).cloned().collect())
-                );
+                let expected = all.iter().filter(|partition| is_selected(partition, selection));
+                assert_eq!(partitions.len(), found.len());
+                assert_eq!(partitions, expected.cloned().collect());
             }
         }
     });
@@ -177,15 +177,18 @@ fn one_depolarization_stands_for_each_class_under_renaming() {
                 .map(|order| least_renaming(order.ideal()))
                 .collect::<Vec<_>>()
         };
-        let (all, distinct) = (BTreeSet::from_iter(classes(false)), classes(true));
-        assert_eq!((distinct.len(), BTreeSet::from_iter(distinct)), (all.len(), all));
+        let all = BTreeSet::from_iter(classes(false));
+        let distinct = classes(true);
+        assert_eq!(distinct.len(), all.len());
+        assert_eq!(BTreeSet::from_iter(distinct), all);
     });
 }
 
 #[test]
 fn each_depolarization_polarizes_back_and_keeps_the_numerator_and_the_reliability() {
     for_seeds(80, |rng| {
-        let (ideal, budget) = (small_ideal(rng, 6), Budget::default());
+        let ideal = small_ideal(rng, 6);
+        let budget = Budget::default();
         let components: Vec<_> =
             ideal.lcm().iter().map(|&top| any_distribution(rng, top + 1)).collect();
         let chance = reliability::chance::<BigRational>(&ideal, &components, &budget);
@@ -224,15 +227,16 @@ fn each_depolarization_polarizes_back_and_keeps_the_numerator_and_the_reliabilit
 #[test]
 fn the_depolarization_poset_is_refinement() {
     for_seeds(60, |rng| {
-        let (support, paths) = (poset(&small_ideal(rng, 5)), rng.bool());
+        let support = poset(&small_ideal(rng, 5));
+        let paths = rng.bool();
         let poset = DepolarizationPoset::new(&support, paths, &Budget::default()).unwrap();
         let orders: Vec<Partition> = poset
             .orders()
             .iter()
             .map(|order| order.iter().map(|chain| chain.iter().copied().collect()).collect())
             .collect();
-        let (all, is_under) =
-            (0..orders.len(), |a: usize, b: usize| refines(&orders[a], &orders[b]));
+        let all = 0..orders.len();
+        let is_under = |a: usize, b: usize| refines(&orders[a], &orders[b]);
         for (a, b) in all.clone().flat_map(|a| all.clone().map(move |b| (a, b))) {
             let meet = poset.meet(a, b).unwrap();
             assert!(all.clone().all(|c| (is_under(c, a) && is_under(c, b)) == is_under(c, meet)));
@@ -287,14 +291,15 @@ fn copolarity_agrees_with_trying_every_bijection() {
 #[test]
 fn copolarity_tells_regular_structures_from_their_near_misses() {
     let cycles = |lengths: &[u32]| {
-        let starts = lengths
-            .iter()
-            .scan(0, |start, &length| Some((std::mem::replace(start, *start + length), length)));
-        starts
-            .flat_map(|(start, length)| {
-                (0..length).map(move |at| (start + at, start + (at + 1) % length))
-            })
-            .collect::<Vec<_>>()
+        let mut edges = Vec::new();
+        let mut start = 0;
+        for &length in lengths {
+            for at in 0..length {
+                edges.push((start + at, start + (at + 1) % length));
+            }
+            start += length;
+        }
+        edges
     };
     let complement = |edges: Vec<(u32, u32)>| {
         (0..100)
@@ -330,7 +335,8 @@ fn copolarity_tells_regular_structures_from_their_near_misses() {
 #[test]
 fn copolar_ideals_have_isomorphic_lcm_lattices() {
     for_seeds(100, |rng| {
-        let (ideal, budget) = (any_ideal(rng, 6, 6, 3), Budget::default());
+        let ideal = any_ideal(rng, 6, 6, 3);
+        let budget = Budget::default();
         let [lattice, other] = [&ideal, Depolarization::new(&ideal, &budget).unwrap().ideal()]
             .map(|ideal| LcmLattice::new(ideal, &budget).unwrap());
         let lcms = ideal.generators().fold(BTreeSet::from([vec![]]), |lcms, generator| {
@@ -365,7 +371,8 @@ fn has_nested_primes(ideal: &MonomialIdeal) -> bool {
 #[test]
 fn quasi_stability_is_about_associated_primes() {
     for_seeds(600, |rng| {
-        let (base, budget) = (any_ideal(rng, 4, 4, 3), Budget::default());
+        let base = any_ideal(rng, 4, 4, 3);
+        let budget = Budget::default();
         let count = base.variables().len();
         let pure = (0..rng.usize(..=count))
             .map(|variable| dense(&[Power::new(variable as u32, rng.u32(1..5))], count));
@@ -386,10 +393,8 @@ fn quasi_stability_is_about_associated_primes() {
         };
         let ideal =
             permuted(&ideal, &order.iter().map(|&variable| variable as usize).collect::<Vec<_>>());
-        let (basis, expected) = (
-            PommaretBasis::new(&ideal, &budget).unwrap(),
-            invariants(&ideal, Characteristic::ZERO, &budget).unwrap(),
-        );
+        let basis = PommaretBasis::new(&ideal, &budget).unwrap();
+        let expected = invariants(&ideal, Characteristic::ZERO, &budget).unwrap();
         assert_eq!(
             (basis.projective_dimension(), basis.regularity()),
             (expected.projective_dimension, expected.regularity)
@@ -413,7 +418,8 @@ fn quasi_stability_is_about_associated_primes() {
 #[test]
 fn the_search_misses_no_quasi_stable_depolarization() {
     for_seeds(300, |rng| {
-        let (poset, budget) = (poset(&small_ideal(rng, 6)), Budget::default());
+        let poset = poset(&small_ideal(rng, 6));
+        let budget = Budget::default();
         let exists = listed(&poset, Selection::default())
             .iter()
             .any(|order| quasi_stable_order(order.ideal(), &budget).unwrap().is_some());
@@ -424,7 +430,8 @@ fn the_search_misses_no_quasi_stable_depolarization() {
 
 #[test]
 fn a_poset_is_realized_exactly_when_some_ideal_has_it() {
-    let (budget, rows) = (Budget::default(), all_states(&[1; 4]));
+    let budget = Budget::default();
+    let rows = all_states(&[1; 4]);
     let families = (0u32..1 << 16)
         .filter(|family| family.count_ones() <= 6)
         .map(|family| (0..16).filter(move |at| family >> at & 1 == 1).map(|at| &rows[at]));
