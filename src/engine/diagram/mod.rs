@@ -95,9 +95,12 @@ impl Diagram {
     /// The function that is `low` below the state of `label`, and `high` from there on.
     #[inline]
     pub fn branch(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
+        if low == high {
+            return Ok(high);
+        }
         // If `high` already equals `low` just below this state, the node would make no difference.
         let (high_below, _) = self.split(high, label);
-        if low == high || high_below == low {
+        if high_below == low {
             return Ok(high);
         }
         self.table.intern(Node { label, low, high }, budget)
