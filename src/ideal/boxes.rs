@@ -138,7 +138,8 @@ impl<M: Packed> Boxes<M> {
         Ok(false)
     }
 
-    /// Sets `lcms` to generators of the intersection of `(pivot)` with the monomials before `place`.
+    /// Sets `lcms` to generators of the intersection of `(pivot)` with the monomials before
+    /// `place`.
     pub fn intersect(
         &self,
         place: usize,

@@ -42,7 +42,8 @@ impl MonomialIdeal {
 }
 
 impl Monomials {
-    /// The polarizations, in a ring that has `copies[i]` copies of variable `i` and is within the limit.
+    /// The polarizations, in a ring that has `copies[i]` copies of variable `i` and is within the
+    /// limit.
     pub fn polarize(&self, copies: &[u32], budget: &Budget) -> Result<Self> {
         let total_degree: u64 = self.iter().map(degree).sum();
         budget.require::<Power>(total_degree.try_into().unwrap_or(usize::MAX))?;

@@ -106,7 +106,8 @@ pub(super) fn prefer_huge_pages<T>(vector: &mut Vec<T>) {
     if bytes >= 2 * HUGE_PAGE {
         let offset = start.addr() % page;
         let first_page = start.wrapping_sub(offset).cast();
-        // SAFETY: the range is the pages that the vector lies in, and this advice changes no contents.
+        // SAFETY: the range is the pages that the vector lies in, and this advice changes no
+        // contents.
         unsafe { libc::madvise(first_page, bytes + offset, libc::MADV_HUGEPAGE) };
     }
 }

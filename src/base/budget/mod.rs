@@ -221,7 +221,8 @@ impl Budget {
         if bytes < SMALL_ALLOCATION { Ok(()) } else { self.make_room(bytes) }
     }
 
-    /// Refuses, with its size, a list of `count` items of about `bytes` each that would not fit in memory.
+    /// Refuses, with its size, a list of `count` items of about `bytes` each that would not fit in
+    /// memory.
     pub(crate) fn require_listing(&self, count: &BigUint, bytes: usize, what: &str) -> Result<()> {
         let refusal = |_| {
             Error::too_large(format!(

@@ -3,8 +3,8 @@
 //! Each generator is written with its variables in the diagram's order. Those that begin with the
 //! same power `x^a` form a group, and the diagram of their remainders is built by recursion. The
 //! groups are then joined from the last variable to the first. With `x` in state `s`, the function
-//! is the union of the groups of later variables, and of the remainders of each `x^a` with `a <= s`.
-//! So no union is ever taken above the variable in hand.
+//! is the union of the groups of later variables, and of the remainders of each `x^a` with
+//! `a <= s`. So no union is ever taken above the variable in hand.
 
 use std::borrow::Cow;
 

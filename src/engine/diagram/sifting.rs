@@ -138,7 +138,8 @@ impl Sifter<'_> {
             .extract_if(|children, _| children.iter().any(asks_lower))
             .collect();
         for (old, id) in affected {
-            // `halves[u][l]` is the function with the upper variable in state `u` and the lower in `l`.
+            // `halves[u][l]` is the function with the upper variable in state `u` and the lower in
+            // `l`.
             let halves = old.map(|child| {
                 let node = self.nodes[child as usize];
                 if node.variable == lower { node.children } else { [child; 2] }

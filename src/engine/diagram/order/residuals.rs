@@ -85,7 +85,8 @@ impl Search<'_> {
                 if self.is_placed[variable] {
                     continue;
                 }
-                // The residual falls into a part for each exponent, and the part without the variable.
+                // The residual falls into a part for each exponent, and the part without the
+                // variable.
                 let mut without = total;
                 let slots = variable * EXPONENT_CLASSES..(variable + 1) * EXPONENT_CLASSES;
                 for (sum, inverse) in sums[slots.clone()].iter_mut().zip(&self.inverses[slots]) {
