@@ -15,7 +15,7 @@
 
 use super::diagram::{FALSE, Id, TRUE};
 use super::gates::{Chains, Condition, Gate, Gates, Test};
-use crate::base::arithmetic::Input;
+use crate::base::arithmetic::{Given, Input};
 use crate::depolarization::Step;
 use crate::{Budget, Result};
 
@@ -104,10 +104,13 @@ impl Circuit {
                     end.saturating_sub(to)..end.saturating_sub(from)
                 }
             };
-            let given = (step.from > 0).then(|| states(step.from.into(), END));
-            for event in [states(step.from.into(), step.to.into()), states(step.to.into(), END)] {
-                self.inputs.push(Input { component: step.variable, event, given: given.clone() });
-            }
+            let input = |event, is_default| {
+                let given = Given { states: states(step.from.into(), END), is_default };
+                Input { component: step.variable, event, given: (step.from > 0).then_some(given) }
+            };
+            let missed = input(states(step.from.into(), step.to.into()), true);
+            let reached = input(states(step.to.into(), END), false);
+            self.inputs.extend([missed, reached]);
         }
     }
 

@@ -16,7 +16,7 @@ use num_traits::One;
 pub(crate) use exact::Modulo;
 pub(crate) use fixed::Fixed;
 pub(crate) use floating::Floating;
-pub(crate) use pass::{Arithmetic, ExactInputs, Input, Pass};
+pub(crate) use pass::{Arithmetic, ExactInputs, Given, Input, Pass};
 pub(crate) use polynomials::{DensePolynomial, Polynomials};
 pub use probability::Probability;
 

@@ -1,9 +1,9 @@
 //! What a pass is given, and what it may do with it.
 
-use std::ops::Range;
+use std::ops::{Add, Range};
 
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::Num;
 use rustc_hash::FxHashMap;
 
 use crate::{Budget, Distribution, Result};
@@ -54,40 +54,45 @@ pub trait Pass: Sync {
     ) -> Result<Vec<A::Number>>;
 }
 
-/// The chance that a component is in one of the states of `event`, given one of those of `given`.
-/// The ranges may pass its best state. Where the condition is impossible, the chance is 0.
+/// The chance that a component is in one of the states of `event`, which may pass its best.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Input {
     pub(crate) component: u32,
     pub(crate) event: Range<u64>,
-    /// It holds `event`. `None` is no condition.
-    pub(crate) given: Option<Range<u64>>,
+    pub(crate) given: Option<Given>,
+}
+
+/// The condition of a conditional probability.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Given {
+    /// They hold the event's.
+    pub states: Range<u64>,
+    /// Whether the event counts as certain where the condition is impossible. Of an event and its
+    /// complement one does, so that the two still sum to 1.
+    pub is_default: bool,
 }
 
 impl Input {
     pub(crate) fn rounded(&self, components: &[Distribution]) -> f64 {
         let component = &components[self.component as usize];
-        let mass = |states| -> f64 { component.floats()[component.existing(states)].iter().sum() };
-        // An empty sum of floats is -0.
-        let event = mass(&self.event).abs();
-        match &self.given {
-            Some(given) if event > 0.0 => event / mass(given),
-            _ => event,
-        }
+        self.value(|states| {
+            component.floats()[component.existing(states)].iter().fold(0.0, Add::add)
+        })
     }
 
     fn exact(&self, component: &Distribution) -> BigRational {
-        let mass = |states| -> BigRational {
-            match &component.probabilities()[component.existing(states)] {
-                [only] => only.clone(),
-                all if all.len() == component.probabilities().len() => BigRational::one(),
-                some => some.iter().sum(),
-            }
-        };
-        let event = mass(&self.event);
-        match &self.given {
-            Some(given) if !event.is_zero() => event / mass(given),
-            _ => event,
+        self.value(|states| match &component.probabilities()[component.existing(states)] {
+            [only] => only.clone(),
+            several => several.iter().sum(),
+        })
+    }
+
+    fn value<T: Num>(&self, mass: impl Fn(&Range<u64>) -> T) -> T {
+        let Some(given) = &self.given else { return mass(&self.event) };
+        match mass(&given.states) {
+            condition if !condition.is_zero() => mass(&self.event) / condition,
+            _ if given.is_default => T::one(),
+            _ => T::zero(),
         }
     }
 }
