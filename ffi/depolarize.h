@@ -395,6 +395,11 @@ dp_status dp_level_new(const dp_system *system, const char *level, const dp_budg
 dp_status dp_level_value(const dp_level *level, char **out);
 /* Two numbers: the reliability and the unreliability. */
 dp_status dp_level_chance(const dp_level *level, bool exact, const dp_budget *budget, dp_numbers **out);
+/* The same chances for other probabilities. Only the first call on a level compiles it.
+ * `states` has, for each component in turn, the probabilities of its states 0 to top, where top is
+ * as dp_system_component gives it. `count` is the length of `states`. */
+dp_status dp_level_evaluate(const dp_level *level, const double *states, size_t count,
+                            const dp_budget *budget, double *reliability, double *unreliability);
 dp_status dp_level_ideal(const dp_level *level, const dp_budget *budget, dp_ideal **out);
 /* The reliability in p, where each component reaches state a with the chance p^a. */
 dp_status dp_level_polynomial(const dp_level *level, const dp_budget *budget, dp_polynomial **out);
@@ -425,6 +430,17 @@ typedef struct dp_importance {
 typedef int (*dp_importance_visitor)(void *context, const dp_importance *importance);
 dp_status dp_level_importance(const dp_level *level, dp_importance_visitor visit, void *context,
                               const dp_budget *budget);
+/* The same for a sum of these measures. The others cost nothing, and are NaN. */
+enum {
+    DP_BIRNBAUM = 1,
+    DP_CRITICALITY = 2,
+    DP_DIAGNOSIS = 4,
+    DP_FUSSELL_VESELY = 8,
+    DP_RISK_ACHIEVEMENT_WORTH = 16,
+    DP_RISK_REDUCTION_WORTH = 32
+};
+dp_status dp_level_importance_by(const dp_level *level, int measures, dp_importance_visitor visit,
+                                 void *context, const dp_budget *budget);
 
 dp_status dp_level_signature(const dp_level *level, const dp_budget *budget, dp_numbers **out);
 /* The types' names, a line each; how many of each type work; and the probability for each. */

@@ -1,14 +1,14 @@
 //! The two containers for results: lists of lists, and lists of numbers.
 
 use libc::c_char;
-use num_rational::BigRational;
 
 use super::convert::{check_index, item};
 use super::guard::{Status, guard};
 use super::pointers::{In, New, Out, Owned};
 use crate::base::rational::to_float;
 use crate::ideal::monomial::dense;
-use crate::{Budget, Power, Probability, Result};
+use crate::questions::Number;
+use crate::{Budget, Power, Result};
 
 /// Lists of indices or exponents, stored end to end.
 #[derive(Default)]
@@ -75,17 +75,11 @@ impl Lists {
     }
 }
 
-pub struct Numbers {
-    values: Vec<BigRational>,
-    is_exact: bool,
-}
+pub struct Numbers(Vec<Number>);
 
 impl Numbers {
-    pub fn of<T: Probability>(values: impl IntoIterator<Item = T>) -> Box<Self> {
-        Box::new(Self {
-            values: values.into_iter().map(|value| value.to_rational()).collect(),
-            is_exact: T::IS_EXACT,
-        })
+    pub fn of(values: impl IntoIterator<Item = impl Into<Number>>) -> Box<Self> {
+        Box::new(Self(values.into_iter().map(Into::into).collect()))
     }
 }
 
@@ -114,20 +108,22 @@ pub extern "C" fn dp_lists_free(lists: Owned<Lists>) {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_numbers_count(numbers: In<Numbers>) -> usize {
-    numbers.optional().map_or(0, |numbers| numbers.values.len())
+    numbers.optional().map_or(0, |numbers| numbers.0.len())
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_numbers_double(numbers: In<Numbers>, index: usize, out: Out<f64>) -> Status {
-    guard(out, || item(&numbers.get("numbers")?.values, index).map(to_float))
+    guard(out, || match item(&numbers.get("numbers")?.0, index)? {
+        Number::Rounded(number) => Ok(*number),
+        Number::Exact(number) => Ok(to_float(number)),
+    })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_numbers_text(numbers: In<Numbers>, index: usize, out: New<c_char>) -> Status {
-    guard(out, || {
-        let numbers = numbers.get("numbers")?;
-        let value = item(&numbers.values, index)?;
-        Ok(if numbers.is_exact { value.to_string() } else { format!("{:?}", to_float(value)) })
+    guard(out, || match item(&numbers.get("numbers")?.0, index)? {
+        Number::Rounded(number) => Ok(format!("{number:?}")),
+        Number::Exact(number) => Ok(number.to_string()),
     })
 }
 

@@ -11,6 +11,7 @@ use super::convert::*;
 use super::guard::*;
 use super::hilbert::*;
 use super::ideals::*;
+use super::importance::*;
 use super::levels::*;
 use super::macaulay2::*;
 use super::pictures::*;

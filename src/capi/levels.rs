@@ -4,62 +4,88 @@ use libc::{c_char, c_int};
 use num_rational::BigRational;
 
 use super::containers::{Lists, Numbers};
-use super::convert::{callback, go_on, limit, method_of};
+use super::convert::{kind_of, limit};
 use super::guard::{Status, compute, guard};
 use super::ideals::handle;
-use super::pointers::{Context, In, New, Owned, Text};
+use super::pointers::{In, New, Out, Owned, Text};
 use crate::formats::{IdealFile, parse_number};
-use crate::reliability::OneSided;
-use crate::resolution::Method;
-use crate::system::{Level, Requirement, StateSets, System};
-use crate::{Budget, Polynomial, Probability, Result};
+use crate::questions::Number;
+use crate::questions::systems::{Bounds, SetKind, Sets};
+use crate::system::{Component, Level, Requirement, System};
+use crate::{Budget, Distribution, Error, Polynomial, Probability, Result};
 
 /// About what one listed path or cut takes in memory.
 const BYTES_PER_SET: usize = 256;
-
-type ImportanceVisitor = Option<extern "C" fn(Context, *const dp_importance) -> c_int>;
-
-#[repr(C)]
-pub struct dp_importance {
-    pub component: usize,
-    pub state: u32,
-    pub birnbaum: f64,
-    pub criticality: f64,
-    pub diagnosis: f64,
-    pub fussell_vesely: f64,
-    pub risk_achievement_worth: f64,
-    pub risk_reduction_worth: f64,
-}
 
 fn chance<T: Probability>(level: &Level, budget: &Budget) -> Result<Box<Numbers>> {
     let chance = level.chance::<T>(budget)?;
     Ok(Numbers::of([chance.reliability, chance.unreliability]))
 }
 
-/// The best set, the product and the truncations; or nothing, if the side was out of reach.
-fn one_side<T: Probability>(side: Option<OneSided<T>>) -> Box<Numbers> {
-    let mut values = Vec::new();
-    if let Some(side) = side {
-        values.extend([side.best, side.product]);
-        values.extend(side.truncations.into_iter().map(|truncation| truncation.value));
-    }
-    Numbers::of(values)
-}
-
-/// The outputs of `dp_level_bounds`, in their order.
-fn bounds<T: Probability>(
-    level: &Level,
-    method: Method,
-    depth: Option<usize>,
+/// Cuts `states` into one distribution for each component.
+fn distributions_of(
+    components: &[Component],
+    states: &[f64],
     budget: &Budget,
-) -> Result<(Box<Numbers>, Box<Numbers>, Box<Numbers>)> {
-    let found = level.bounds::<T>(method, depth, budget)?;
-    Ok((Numbers::of([found.lower, found.upper]), one_side(found.paths), one_side(found.cuts)))
+) -> Result<Vec<Distribution>> {
+    check_state_count(components, states.len())?;
+    let mut rest = states;
+    let mut distributions = Vec::with_capacity(components.len());
+    for component in components {
+        let (own, later) = rest.split_at(state_count(component));
+        rest = later;
+        budget.spend(50 * own.len())?;
+        let distribution = match own {
+            // `from_floats` would take a lone number for the chance of state 1.
+            [only] => {
+                parse_number(&format!("{only:e}")).and_then(|only| Distribution::new(vec![only]))
+            }
+            _ => Distribution::from_floats(own),
+        };
+        let name = component.name();
+        distributions
+            .push(distribution.map_err(|error| error.within(format_args!("component `{name}`")))?);
+    }
+    Ok(distributions)
 }
 
-fn sets(level: &In<Level>, cuts: bool, budget: &Budget) -> Result<StateSets> {
-    let level = level.get("level")?;
-    if cuts { level.cuts(budget) } else { level.paths(budget) }
+fn state_count(component: &Component) -> usize {
+    component.top_state() as usize + 1
+}
+
+/// Checks that the components have `count` states in all, or else says where the numbers end.
+fn check_state_count(components: &[Component], count: usize) -> Result<()> {
+    let needed: usize = components.iter().map(state_count).sum();
+    if count == needed {
+        return Ok(());
+    }
+    let mut message = format!("`count` is {count}, but the components have {needed} states in all");
+    let mut end = 0;
+    for component in components {
+        end += state_count(component);
+        if end > count {
+            message += &format!("; the numbers run out at component `{}`", component.name());
+            break;
+        }
+    }
+    if let Some(last) = components.last().filter(|_| count > needed) {
+        message += &format!("; numbers are left after the last component, `{}`", last.name());
+    }
+    Err(Error::input(message))
+}
+
+/// The best set, the product and the truncations; or nothing, if the side was out of reach.
+fn one_side(
+    best: Option<Number>,
+    product: Option<Number>,
+    truncations: Option<Vec<Number>>,
+) -> Box<Numbers> {
+    Numbers::of(best.into_iter().chain(product).chain(truncations.unwrap_or_default()))
+}
+
+fn sets_request(cuts: bool, max_order: usize) -> Sets {
+    let kind = if cuts { SetKind::Cuts } else { SetKind::Paths };
+    Sets { kind, max_order: limit(max_order), ..Sets::default() }
 }
 
 #[unsafe(no_mangle)]
@@ -90,6 +116,24 @@ pub extern "C" fn dp_level_chance(
 ) -> Status {
     let chance = if exact { chance::<BigRational> } else { chance::<f64> };
     compute(&budget, out, |budget| chance(level.get("level")?, budget))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_level_evaluate(
+    level: In<Level>,
+    states: In<f64>,
+    count: usize,
+    budget: In<Budget>,
+    works: Out<f64>,
+    fails: Out<f64>,
+) -> Status {
+    compute(&budget, (works, fails), |budget| {
+        let level = level.get("level")?;
+        let states = states.array("states", 1, count)?;
+        let distributions = distributions_of(&level.components, states, budget)?;
+        let chance = level.evaluate::<f64>(&distributions, budget)?;
+        Ok((chance.reliability, chance.unreliability))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -124,7 +168,8 @@ pub extern "C" fn dp_level_count_sets(
     out: New<c_char>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        Ok(sets(&level, cuts, budget)?.count_up_to(limit(max_order), budget)?.to_string())
+        let answer = sets_request(cuts, max_order).of_level(level.get("level")?, budget)?;
+        Ok(answer.count.0.to_string())
     })
 }
 
@@ -139,8 +184,8 @@ pub extern "C" fn dp_level_sets(
 ) -> Status {
     compute(&budget, out, |budget| {
         let most = limit(most).map(|most| most as u64);
-        let sets = sets(&level, cuts, budget)?;
-        let listed = sets.list(limit(max_order), most, BYTES_PER_SET, budget)?;
+        let request = Sets { limit: most, ..sets_request(cuts, max_order) };
+        let listed = request.of_level(level.get("level")?, budget)?.list(BYTES_PER_SET, budget)?;
         let entries = |Requirement { component, state }| [component, state as usize];
         Ok(Lists::of(listed.into_iter().map(|set| set.into_iter().flat_map(entries))))
     })
@@ -157,36 +202,16 @@ pub extern "C" fn dp_level_bounds(
     from_paths: New<Numbers>,
     from_cuts: New<Numbers>,
 ) -> Status {
-    let bounds = if exact { bounds::<BigRational> } else { bounds::<f64> };
     compute(&budget, (interval, from_paths, from_cuts), |budget| {
         let level = level.get("level")?;
-        bounds(level, method_of(method, level.characteristic().get())?, limit(depth), budget)
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn dp_level_importance(
-    level: In<Level>,
-    visit: ImportanceVisitor,
-    context: Context,
-    budget: In<Budget>,
-) -> Status {
-    compute(&budget, (), |budget| {
-        let visit = callback(visit)?;
-        for row in level.get("level")?.importance(budget)? {
-            let importance = dp_importance {
-                component: row.component,
-                state: row.state,
-                birnbaum: row.birnbaum,
-                criticality: row.criticality,
-                diagnosis: row.diagnosis,
-                fussell_vesely: row.fussell_vesely,
-                risk_achievement_worth: row.risk_achievement_worth,
-                risk_reduction_worth: row.risk_reduction_worth,
-            };
-            go_on(visit(context, &importance))?;
-        }
-        Ok(())
+        let request =
+            Bounds { level: None, resolution: kind_of(method)?, depth: limit(depth), exact };
+        let found = request.of_level(level, budget)?;
+        Ok((
+            Numbers::of([found.lower, found.upper]),
+            one_side(found.best_path, found.path_product, found.truncations),
+            one_side(found.best_cut, found.cut_product, found.cut_truncations),
+        ))
     })
 }
 

@@ -12,6 +12,7 @@ mod guard;
 mod header_check;
 mod hilbert;
 mod ideals;
+mod importance;
 mod levels;
 mod macaulay2;
 mod pictures;

@@ -1,7 +1,6 @@
 //! Systems: reading them, their components, and their performance over all levels.
 
 use libc::c_char;
-use num_rational::BigRational;
 
 use super::containers::Numbers;
 use super::convert::item;
@@ -9,9 +8,12 @@ use super::guard::{Status, compute, guard};
 use super::ideals::Ideal;
 use super::pointers::{In, New, Out, Owned, Text};
 use super::probabilities::Probabilities;
+use crate::base::rational::to_float;
 use crate::formats::{self, Source};
+use crate::questions::systems::{LevelValue, Reliability};
+use crate::questions::{Number, Question};
 use crate::system::{System, distributions};
-use crate::{Budget, Probability, Result};
+use crate::{Budget, Result};
 
 fn system_of(
     source: Source,
@@ -22,21 +24,6 @@ fn system_of(
     let mission_time = if mission_time < 0.0 { None } else { Some(mission_time) };
     let top_event = top_event.optional_text("top_event")?;
     source.with_fault_tree_options(mission_time, top_event).system(budget).map(Box::new)
-}
-
-/// The outputs of `dp_system_performance`, in their order.
-fn performance<T: Probability>(
-    system: &System,
-    budget: &Budget,
-) -> Result<(Box<Numbers>, Box<Numbers>, Box<Numbers>)> {
-    let found = system.performance::<T>(budget)?;
-    let mut levels = Vec::new();
-    let mut probabilities = Vec::new();
-    for row in found.levels {
-        levels.push(row.level);
-        probabilities.extend([row.reliability, row.unreliability, row.probability]);
-    }
-    Ok((Numbers::of(levels), Numbers::of(probabilities), Numbers::of([found.expected_level])))
 }
 
 #[unsafe(no_mangle)]
@@ -124,9 +111,22 @@ pub extern "C" fn dp_system_performance(
     probabilities: New<Numbers>,
     mean: New<Numbers>,
 ) -> Status {
-    let performance = if exact { performance::<BigRational> } else { performance::<f64> };
     compute(&budget, (levels, probabilities, mean), |budget| {
-        performance(system.get("system")?, budget)
+        let request = Reliability { level: None, exact };
+        let answer = request.answer(system.get("system")?, budget)?;
+        let mut levels = Vec::new();
+        let mut probabilities = Vec::new();
+        for row in answer.levels {
+            let LevelValue(level) = row.level;
+            levels.push(if exact {
+                Number::Exact(level)
+            } else {
+                Number::Rounded(to_float(&level))
+            });
+            probabilities.extend([row.reliability, row.unreliability]);
+            probabilities.extend(row.probability);
+        }
+        Ok((Numbers::of(levels), Numbers::of(probabilities), Numbers::of(answer.expected_level)))
     })
 }
 

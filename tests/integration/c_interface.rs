@@ -57,6 +57,11 @@ fn the_poset_calls_keep_their_budgets() {
 }
 
 #[test]
+fn a_kept_level_is_evaluated_again_and_from_several_threads() {
+    assert_eq!(client("levels"), "");
+}
+
+#[test]
 fn misuse_gives_statuses() {
     assert_eq!(client("misuse"), "");
 }
