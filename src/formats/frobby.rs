@@ -7,8 +7,8 @@ use nom::combinator::opt;
 use nom::multi::{many0, separated_list0};
 use nom::sequence::{delimited, preceded, terminated};
 
-use super::IdealFile;
 use super::generators::{Coefficients, Collector, variable};
+use super::ideal_file::IdealFile;
 use super::syntax::{Parsed, blank, expected, fatal, keyword, list, name, natural, refuse, token};
 use crate::ideal::{check_variable_count, numbered_names};
 use crate::resolution::Characteristic;

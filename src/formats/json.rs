@@ -5,7 +5,7 @@ use std::io::Write;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::IdealFile;
+use super::ideal_file::IdealFile;
 use super::location::locate_json;
 use super::rows::write_rows;
 use crate::resolution::Characteristic;

@@ -4,9 +4,10 @@ use std::io::Write;
 use std::str::FromStr;
 
 use super::generators::variable;
+use super::ideal_file::IdealFile;
 use super::location::suggestion;
 use super::rows::{write_generators, write_rows};
-use super::{IdealFile, json, macaulay2};
+use super::{json, macaulay2};
 use crate::{Budget, Error, MonomialIdeal, Result};
 
 /// A file format for ideals.

@@ -11,7 +11,7 @@ mod transcript;
 mod unread;
 pub(crate) mod write;
 
-use super::IdealFile;
+use super::ideal_file::IdealFile;
 use crate::{Budget, Result};
 
 pub(super) use transcript::is_transcript;

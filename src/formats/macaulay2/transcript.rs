@@ -5,8 +5,8 @@ use super::screen::Picture;
 use super::script::Session;
 use super::statements::{assigned_names, statements};
 use super::unread::{Unread, UnreadRings};
-use crate::formats::IdealFile;
 use crate::formats::generators::NEEDS_MACAULAY2;
+use crate::formats::ideal_file::IdealFile;
 use crate::{Budget, Error, Result};
 
 /// One input and what Macaulay2 printed for it. Any of the three may be missing from a paste.

@@ -9,8 +9,8 @@ use std::sync::LazyLock;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashSet;
 
-use crate::formats::IdealFile;
 use crate::formats::generators::variable;
+use crate::formats::ideal_file::IdealFile;
 use crate::formats::rows::write_generators;
 use crate::hilbert::MultigradedNumerator;
 use crate::ideal::monomial::degree;

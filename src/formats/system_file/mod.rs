@@ -6,8 +6,8 @@ mod structure;
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
+use super::folder::Folder;
 use super::names::Names;
-use super::snapshot::Folder;
 use crate::ideal::check_variable_count;
 use crate::system::{Component, System};
 use crate::{Budget, Distribution, Error, Result};

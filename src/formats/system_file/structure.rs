@@ -5,9 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::document::{EdgeEntry, Field, Raw, StructureEntry};
+use crate::formats::folder::Folder;
 use crate::formats::location::suggestion;
 use crate::formats::names::Names;
-use crate::formats::snapshot::Folder;
 use crate::formats::{formula, table};
 use crate::ideal::{Monomials, Power, normalize};
 use crate::system::formula::Formula;
@@ -332,7 +332,7 @@ impl<'a> Reader<'a, '_> {
                 .open(&field.string()?, self.budget)
                 .map_err(|error| field.blame(error))?;
             notes.extend_from_slice(&source.notes);
-            let structure = table::parse(source.text(), self.names, notes, self.budget)
+            let structure = table::parse(&source.text, self.names, notes, self.budget)
                 .and_then(|rows| system::table::structure(&rows, components, notes, self.budget));
             return structure.map_err(|error| source.name_error(error));
         };

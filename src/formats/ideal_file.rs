@@ -1,9 +1,28 @@
-//! Ideals and systems that are made from a file's ideal, and keep what it says about the ring.
+//! An ideal with what its file says about the ring, and what is made from it in the same ring.
 
-use super::IdealFile;
 use crate::resolution::Characteristic;
 use crate::system::System;
-use crate::{Budget, Grading, Result};
+use crate::{Budget, Grading, MonomialIdeal, Result};
+
+/// An ideal, with what its file says about the ring.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct IdealFile {
+    /// The ideal.
+    pub ideal: MonomialIdeal,
+    /// The degrees of the variables, if they are not all 1.
+    pub grading: Option<Grading>,
+    /// The characteristic of the coefficients, which is 0 unless the file names another.
+    pub characteristic: u64,
+    /// What the reader had to assume, for the user to see.
+    pub notes: Vec<String>,
+}
+
+impl From<MonomialIdeal> for IdealFile {
+    fn from(ideal: MonomialIdeal) -> Self {
+        Self { ideal, grading: None, characteristic: 0, notes: Vec::new() }
+    }
+}
 
 impl IdealFile {
     /// The Alexander dual with respect to `bound`, in the same ring.

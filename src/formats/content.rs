@@ -1,0 +1,72 @@
+//! The decoded text of one file, with its name for errors.
+
+use std::borrow::Cow;
+use std::io::Read;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::text;
+use crate::{Budget, Error, ErrorKind, Result};
+
+/// The bytes that are read between two looks at the budget.
+const CHUNK: usize = 1 << 22;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Content {
+    pub text: String,
+    name: Option<String>,
+    /// What decoding had to guess.
+    pub notes: Vec<String>,
+}
+
+impl Content {
+    pub fn from_text(text: &str) -> Self {
+        Self { text: text::plain(text).into_owned(), name: None, notes: Vec::new() }
+    }
+
+    pub fn from_path(path: &Path, budget: &Budget) -> Result<Self> {
+        let name = path.display().to_string();
+        let file = std::fs::File::open(path).map_err(|error| Error::from(error).within(&name))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len() as usize);
+        Self::read(file, size, &name, budget)
+    }
+
+    /// All that `reader` gives. `size` is the number of bytes to expect, or 0 if that is unknown.
+    pub fn read(mut reader: impl Read, size: usize, name: &str, budget: &Budget) -> Result<Self> {
+        let mut bytes = Vec::new();
+        budget.reserve(&mut bytes, size.saturating_add(1))?;
+        loop {
+            let mut chunk = reader.by_ref().take(CHUNK as u64);
+            let length =
+                chunk.read_to_end(&mut bytes).map_err(|error| Error::from(error).within(name))?;
+            if length < CHUNK {
+                break;
+            }
+            budget.check()?;
+            let more = if size == 0 { CHUNK } else { 0 };
+            budget.reserve(&mut bytes, more)?;
+        }
+        let mut notes = Vec::new();
+        let mut text = text::decode(bytes, &mut notes).map_err(|error| error.within(name))?;
+        if let Cow::Owned(plain) = text::plain(&text) {
+            text = plain;
+        }
+        Ok(Self { text, name: Some(name.to_owned()), notes })
+    }
+
+    /// Adds the file's name to an error that is about the file.
+    pub fn name_error(&self, error: Error) -> Error {
+        let Some(name) = &self.name else { return error };
+        if !matches!(error.kind(), ErrorKind::Input | ErrorKind::Io | ErrorKind::TooLarge) {
+            return error;
+        }
+        let mut message = error.to_string();
+        // A wrong guess at the code page may be the cause.
+        for note in &self.notes {
+            message.push_str("\nnote: ");
+            message.push_str(note);
+        }
+        Error::new(error.kind(), message).within(name)
+    }
+}
