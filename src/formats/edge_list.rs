@@ -22,7 +22,10 @@ pub(super) fn refuse(text: &str) -> Result<()> {
 pub(super) fn is_numbered_pairs(text: &str) -> bool {
     let is_pair = |line: &str| {
         let mut words = line.split_whitespace().map(str::parse::<u32>);
-        matches!((words.next(), words.next(), words.next()), (Some(Ok(from)), Some(Ok(to)), None) if from != to)
+        match [words.next(), words.next(), words.next()] {
+            [Some(Ok(from)), Some(Ok(to)), None] => from != to,
+            _ => false,
+        }
     };
     let rows = || text.lines().map(without_comment).filter(|row| !row.is_empty());
     rows().all(is_pair) && rows().count() > 1
@@ -89,9 +92,13 @@ fn is_wrapped_list(rows: &[&str]) -> bool {
 /// In `s -- a` and `a -- t`, what seems a comment names another row, or is shared by two.
 fn is_dashed(text: &str, rows: &[&str]) -> bool {
     let mut nodes: FxHashSet<&str> = rows.iter().copied().collect();
-    text.lines().filter_map(|line| line.split_once("--")).any(|(from, to)| {
+    for line in text.lines() {
+        let Some((from, to)) = line.split_once("--") else { continue };
         let to = to.trim().trim_end_matches(';');
         let is_edge = names(from).count() == 1 && names(to).count() == 1;
-        is_edge && !nodes.insert(to)
-    })
+        if is_edge && !nodes.insert(to) {
+            return true;
+        }
+    }
+    false
 }

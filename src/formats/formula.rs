@@ -1,6 +1,8 @@
 //! Structure formulas, such as `min(a + b, 2*c)`.
 //!
 //! From the loosest to the tightest, the operators are `|`, `&`, `>=` and `>`, `+`, and `*`.
+//! The parser descends through them in that order. Each of its methods adds gates to the formula,
+//! and returns the index of the last. An operator that could make the value fall is refused.
 
 use nom::Parser;
 use nom::branch::alt;
@@ -11,27 +13,35 @@ use nom::sequence::delimited;
 use num_rational::BigRational;
 
 use super::names::Names;
-use super::syntax::{MAX_NESTING, Parsed, expected, fatal, natural, parse_all, refuse};
+use super::syntax::{MAX_NESTING, Parsed, expected, fatal, natural, parse_all, refuse, unquoted};
 use crate::base::rational::parse_rational;
 use crate::system::formula::{Formula, Operator};
 use crate::{Budget, Error, Result};
 
 /// Stack frames for one level of brackets.
 const FRAMES_PER_LEVEL: usize = 16;
+/// How the operators begin that are refused after an operand.
+const NOT_INCREASING: [char; 7] = ['-', '<', '=', '!', '~', '/', '^'];
 
 pub(super) fn parse(text: &str, names: &Names, budget: &Budget) -> Result<Formula> {
     let mut parser = FormulaParser { formula: Formula::default(), names, depth: 0 };
     let complete = |input| {
         let (rest, root) = parser.expression(input)?;
-        if let Some(operator) =
-            rest.trim_start().chars().next().filter(|&next| "-<=!~/^".contains(next))
-        {
-            return refuse(rest.trim_start(), not_increasing(operator));
-        }
+        refuse_not_increasing(rest)?;
         Ok((rest, root))
     };
     budget.with_stack(MAX_NESTING * FRAMES_PER_LEVEL, || parse_all(text, complete))?;
     Ok(parser.formula)
+}
+
+fn refuse_not_increasing(input: &str) -> Parsed<'_, ()> {
+    let start = input.trim_start();
+    match start.chars().next() {
+        Some(operator) if NOT_INCREASING.contains(&operator) => {
+            refuse(start, not_increasing(operator))
+        }
+        _ => Ok((input, ())),
+    }
 }
 
 fn not_increasing(operator: char) -> String {
@@ -39,7 +49,8 @@ fn not_increasing(operator: char) -> String {
         return "`/` is not allowed; to divide by a constant, multiply, as in 0.5*a".to_owned();
     }
     format!(
-        "`{operator}` is not allowed, as a formula must not fall when a component improves; there are +, *, min, max, &, |, >=, > and atleast"
+        "`{operator}` is not allowed, as a formula must not fall when a component improves; \
+         there are +, *, min, max, &, |, >=, > and atleast"
     )
 }
 
@@ -66,13 +77,23 @@ fn number(input: &str) -> Parsed<'_, BigRational> {
 /// One character. Unlike in ideals, `--` begins no comment here.
 fn mark<'a>(input: &'a str, quoted: &'static str) -> Parsed<'a, ()> {
     let start = input.trim_start();
-    match (start.strip_prefix(&quoted[1..2]), start.chars().next()) {
-        (Some(rest), _) => Ok((rest, ())),
-        (None, Some(operator)) if quoted == "`)`" && "-<=!~/^".contains(operator) => {
-            refuse(start, not_increasing(operator))
-        }
-        (None, _) => expected(start, quoted),
+    match start.strip_prefix(unquoted(quoted)) {
+        Some(rest) => Ok((rest, ())),
+        None => expected(start, quoted),
     }
+}
+
+fn closing_bracket(input: &str) -> Parsed<'_, ()> {
+    refuse_not_increasing(input)?;
+    mark(input, "`)`")
+}
+
+/// A name in any quotes, or a run of letters, digits, `_` and `.`, which may also be a number.
+fn word(input: &str) -> Parsed<'_, &str> {
+    let quoted =
+        |quote: char| delimited(char(quote), take_till(move |next| next == quote), char(quote));
+    let bare = take_while1(|next: char| next.is_alphanumeric() || "_.".contains(next));
+    alt((quoted('"'), quoted('\''), quoted('`'), bare)).parse(input)
 }
 
 impl FormulaParser<'_> {
@@ -85,14 +106,10 @@ impl FormulaParser<'_> {
         operator: fn(usize) -> Operator,
     ) -> Parsed<'a, usize> {
         let (rest, mut operands) = self.separated(input, symbol, operand)?;
-        Ok((
-            rest,
-            if operands.len() == 1 {
-                operands.remove(0)
-            } else {
-                self.formula.push(operator(operands.len()), operands)
-            },
-        ))
+        if operands.len() == 1 {
+            return Ok((rest, operands.remove(0)));
+        }
+        Ok((rest, self.formula.push(operator(operands.len()), operands)))
     }
 
     fn separated<'a>(
@@ -106,87 +123,77 @@ impl FormulaParser<'_> {
             let (rest, gate) = operand(self, input)?;
             operands.push(gate);
             let Ok((rest, ())) = mark(rest, symbol) else { return Ok((rest, operands)) };
-            input = if matches!(symbol, "`&`" | "`|`") {
-                rest.strip_prefix(&symbol[1..2]).unwrap_or(rest)
-            } else {
-                rest
-            };
+            input = rest;
+            // `&&` and `||` mean the same as `&` and `|`.
+            if matches!(symbol, "`&`" | "`|`") {
+                input = rest.strip_prefix(unquoted(symbol)).unwrap_or(rest);
+            }
         }
     }
 
     fn expression<'a>(&mut self, input: &'a str) -> Parsed<'a, usize> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
-            return Err(fatal(
-                input,
-                Error::too_large(format!("brackets nest more than {MAX_NESTING} deep")),
-            ));
+            let error = Error::too_large(format!("brackets nest more than {MAX_NESTING} deep"));
+            return Err(fatal(input, error));
         }
-        let parsed = self.joined(
-            input,
-            "`|`",
-            |parser, input| parser.joined(input, "`&`", Self::comparison, Operator::Ranked),
-            |_| Operator::Ranked(1),
-        );
+        let parsed = self.joined(input, "`|`", Self::conjunction, |_| Operator::Ranked(1));
         self.depth -= 1;
         parsed
     }
 
+    fn conjunction<'a>(&mut self, input: &'a str) -> Parsed<'a, usize> {
+        self.joined(input, "`&`", Self::comparison, Operator::Ranked)
+    }
+
     fn comparison<'a>(&mut self, input: &'a str) -> Parsed<'a, usize> {
-        let (rest, sum) = self.joined(
-            input,
-            "`+`",
-            |parser, input| parser.joined(input, "`*`", Self::atom, |_| Operator::Product),
-            |_| Operator::Sum,
-        )?;
+        let (rest, sum) = self.joined(input, "`+`", Self::product, |_| Operator::Sum)?;
         let Ok((after, ())) = mark(rest, "`>`") else { return Ok((rest, sum)) };
+        let is_strict = !after.starts_with('=');
         let (rest, bound) = number(after.strip_prefix('=').unwrap_or(after))?;
-        Ok((rest, self.formula.push_threshold(sum, bound, !after.starts_with('='))))
+        Ok((rest, self.formula.push_threshold(sum, bound, is_strict)))
+    }
+
+    fn product<'a>(&mut self, input: &'a str) -> Parsed<'a, usize> {
+        self.joined(input, "`*`", Self::atom, |_| Operator::Product)
     }
 
     fn atom<'a>(&mut self, input: &'a str) -> Parsed<'a, usize> {
         let start = input.trim_start();
-        let quoted =
-            |quote: char| delimited(char(quote), take_till(move |next| next == quote), char(quote));
-        let name: Parsed<&str> = alt((
-            quoted('"'),
-            quoted('\''),
-            quoted('`'),
-            take_while1(|next: char| next.is_alphanumeric() || "_.".contains(next)),
-        ))
-        .parse(start);
-        match (start.chars().next(), name) {
-            (Some('('), _) => self
-                .expression(&start[1..])
-                .and_then(|(rest, gate)| Ok((mark(rest, "`)`")?.0, gate))),
-            (Some(operator @ ('-' | '!' | '~')), _) => refuse(start, not_increasing(operator)),
-            (Some('0'..='9' | '.'), Ok((_, name)))
-                if self.names.get(name).is_some() && name.parse::<f64>().is_ok() =>
-            {
-                refuse(
-                    start,
-                    format!(
-                        "`{name}` is both a number and a component; write '{name}' for the component, or {name}.0 for the number"
-                    ),
-                )
-            }
-            (Some('0'..='9' | '.'), Ok((_, name))) if self.names.get(name).is_none() => {
-                number(start).map(|(rest, number)| {
-                    (rest, self.formula.push(Operator::Constant(number), Vec::new()))
-                })
-            }
-            (_, Ok((rest, name))) => match mark(rest, "`(`") {
-                Ok((arguments, ())) => self.call(name, arguments),
-                Err(_) => {
-                    let component = self.names.find(name).map_err(|error| fatal(start, error))?;
-                    Ok((rest, self.formula.push(Operator::Value(component as u32), Vec::new())))
-                }
-            },
-            (_, Err(_)) => expected(start, "a component, a number or `(`"),
+        if let Some(inside) = start.strip_prefix('(') {
+            let (rest, gate) = self.expression(inside)?;
+            let (rest, ()) = closing_bracket(rest)?;
+            return Ok((rest, gate));
         }
+        if let Some(operator @ ('-' | '!' | '~')) = start.chars().next() {
+            return refuse(start, not_increasing(operator));
+        }
+        let Ok((rest, name)) = word(start) else {
+            return expected(start, "a component, a number or `(`");
+        };
+        if start.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
+            if self.names.get(name).is_none() {
+                let (rest, value) = number(start)?;
+                return Ok((rest, self.formula.push(Operator::Constant(value), Vec::new())));
+            }
+            if name.parse::<f64>().is_ok() {
+                let message = format!(
+                    "`{name}` is both a number and a component; write '{name}' for the \
+                     component, or {name}.0 for the number"
+                );
+                return refuse(start, message);
+            }
+        }
+        if let Ok((arguments, ())) = mark(rest, "`(`") {
+            return self.call(name, arguments);
+        }
+        let component = self.names.find(name).map_err(|error| fatal(start, error))?;
+        Ok((rest, self.formula.push(Operator::Value(component as u32), Vec::new())))
     }
 
+    /// The arguments of a function, after its opening bracket.
     fn call<'a>(&mut self, function: &'a str, mut input: &'a str) -> Parsed<'a, usize> {
+        // Which of the values is taken, from the greatest down. For `min` it is the last.
         let rank = match &*function.to_ascii_lowercase() {
             "max" => Some(1),
             "min" => None,
@@ -196,16 +203,14 @@ impl FormulaParser<'_> {
                 Some(rank as usize)
             }
             _ => {
-                return refuse(
-                    function,
-                    format!("there is no function `{function}`; there are min, max and atleast"),
-                );
+                let message =
+                    format!("there is no function `{function}`; there are min, max and atleast");
+                return refuse(function, message);
             }
         };
         let (rest, operands) = self.separated(input, "`,`", Self::expression)?;
-        Ok((
-            mark(rest, "`)`")?.0,
-            self.formula.push(Operator::Ranked(rank.unwrap_or(operands.len())), operands),
-        ))
+        let (rest, ()) = closing_bracket(rest)?;
+        let rank = rank.unwrap_or(operands.len());
+        Ok((rest, self.formula.push(Operator::Ranked(rank), operands)))
     }
 }

@@ -1,19 +1,22 @@
-//! Variables and products of their powers, as every ideal format but 4ti2 writes them.
-
-use std::borrow::Cow;
-use std::cmp::Ordering;
+//! Products of powers of variables, as every ideal format but 4ti2 writes them.
+//!
+//! A [`Collector`] reads each term into powers, and turns names into indices as it meets them.
+//! There are two parsers. [`Collector::term`] takes every spelling and makes all the errors.
+//! [`Collector::plain_terms`] takes only the form that fills large files, and only with names that
+//! the first has already accepted, so the two cannot disagree on what a name means.
 
 use nom::Parser;
-use nom::branch::alt;
 use nom::sequence::delimited;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::coefficients::{Coefficients, is_nonzero};
 use super::location::suggestion;
 use super::spelling::{first_factor, has_subscript, superscript, with_plain_subscript};
 use super::syntax::{
-    Parsed, blank, blank_in_line, digits, expected, fatal, integer, is_in_name, is_raised, list,
-    name, name_length, natural, refuse, token,
+    Parsed, blank, blank_in_line, expected, fatal, is_raised, name, name_length, natural, refuse,
+    token,
 };
+use super::variables::{natural_order, stem, variable};
 use crate::base::indices::positions;
 use crate::ideal::{Monomials, Power, check_variable_count, normalize};
 use crate::{Budget, Error, MonomialIdeal, Result};
@@ -21,78 +24,39 @@ use crate::{Budget, Error, MonomialIdeal, Result};
 pub(super) const NEEDS_MACAULAY2: &str =
     "this needs Macaulay2 to evaluate it; run it there and give the printed ideal instead";
 
+/// The bytes of the longest name that fits a `u64`.
+const MAX_SHORT_NAME: usize = 8;
+/// The digits of the longest exponent in a plain term.
+const MAX_SHORT_EXPONENT: usize = 5;
+/// The bytes that hold any power of a plain term: a name, `^`, an exponent and the next mark.
+const WINDOW: usize = 16;
+
+/// The bytes of a short name.
 static IS_IN_NAME: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0u8);
-    while byte < 128 {
+    let mut table = [false; 256];
+    let mut byte = 0u8;
+    while byte.is_ascii() {
         table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
         byte += 1;
     }
     table
 };
 
-/// A variable, in its one spelling: `x`, `x_1`, `x_(1,2)` or `z_{0,1}`.
-pub(super) fn variable(input: &str) -> Parsed<'_, Cow<'_, str>> {
-    let input = blank(input);
-    let mut length = name_length(input);
-    if length == 0 {
-        return expected(input, "a variable");
+/// A name's bytes as a little-endian number, if it is a short name.
+fn short_name(name: &str) -> Option<u64> {
+    if name.len() > MAX_SHORT_NAME || !name.bytes().all(|byte| IS_IN_NAME[byte as usize]) {
+        return None;
     }
-    // Other systems allow underscores anywhere in a name.
-    while input[length..].starts_with('_') {
-        let tail = &input[length + 1..];
-        match tail.find(|next: char| !is_in_name(next)).unwrap_or(tail.len()) {
-            0 if blank_in_line(tail).starts_with(['(', '{']) => {
-                return subscript(tail).map(|(rest, subscript)| {
-                    (rest, format!("{}_{subscript}", &input[..length]).into())
-                });
-            }
-            more => length += 1 + more,
-        }
-    }
-    Ok((&input[length..], input[..length].into()))
-}
-
-fn subscript(input: &str) -> Parsed<'_, String> {
-    let entry = |input| {
-        alt((integer.map(|number| number.to_string()), name.map(str::to_owned))).parse(input)
-    };
-    let braced = |input| {
-        list("`{`", entry, "`}`")(input)
-            .map(|(rest, entries)| (rest, format!("{{{}}}", entries.join(","))))
-    };
-    let sequence =
-        list("`(`", |input| alt((entry, braced)).parse(input), "`)`").map(
-            |entries| match &entries[..] {
-                [only] if !only.starts_with('-') => only.clone(),
-                _ => format!("({})", entries.join(",")),
-            },
-        );
-    alt((sequence, braced)).parse(input)
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Coefficients {
-    Integers,
-    /// With its characteristic.
-    Field(u64),
-}
-
-impl Coefficients {
-    pub const RATIONALS: Self = Self::Field(0);
-
-    pub fn characteristic(self) -> u64 {
-        match self {
-            Self::Integers => 0,
-            Self::Field(characteristic) => characteristic,
-        }
-    }
+    let mut bytes = [0; MAX_SHORT_NAME];
+    bytes[..name.len()].copy_from_slice(name.as_bytes());
+    Some(u64::from_le_bytes(bytes))
 }
 
 /// Collects the generators of an ideal while they are read.
 pub(super) struct Collector<'b> {
     names: Vec<String>,
     indices: FxHashMap<String, u32>,
-    /// Names of up to eight bytes that have been met, as numbers.
+    /// The short names that have been met, by [`short_name`].
     short_names: FxHashMap<u64, u32>,
     /// Without a declared ring, each new name is a new variable.
     is_declared: bool,
@@ -109,7 +73,8 @@ pub(super) struct Collector<'b> {
 
 impl<'b> Collector<'b> {
     pub fn new(declared: Option<Vec<String>>, budget: &'b Budget) -> Self {
-        let (is_declared, names) = (declared.is_some(), declared.unwrap_or_default());
+        let is_declared = declared.is_some();
+        let names = declared.unwrap_or_default();
         let mut indices: FxHashMap<String, u32> = names.iter().cloned().zip(0..).collect();
         for (name, index) in names.iter().zip(0..) {
             if let Some(plain) = with_plain_subscript(name) {
@@ -142,8 +107,7 @@ impl<'b> Collector<'b> {
     }
 
     fn index(&mut self, name: &str) -> Result<u32> {
-        let stem = name.split('_').next().unwrap_or(name);
-        if self.taken.contains(stem) || self.taken.contains(name) {
+        if self.taken.contains(stem(name)) || self.taken.contains(name) {
             return Err(Error::input(format!(
                 "`{name}` has another value by now, so {NEEDS_MACAULAY2}"
             )));
@@ -151,27 +115,32 @@ impl<'b> Collector<'b> {
         let plain = if name.is_ascii() { None } else { with_plain_subscript(name) };
         if let Some(&index) = self.indices.get(name).or_else(|| self.indices.get(plain.as_ref()?)) {
             return Ok(index);
-        } else if self.is_declared {
+        }
+        if self.is_declared {
             let hint = suggestion(name, self.names.iter().map(String::as_str));
             return Err(Error::input(format!("`{name}` is not a variable of the ring{hint}")));
         }
         check_variable_count(self.names.len() as u64 + 1)?;
-        self.indices.insert(plain.unwrap_or_else(|| name.to_owned()), self.names.len() as u32);
+        let index = self.names.len() as u32;
+        self.indices.insert(plain.unwrap_or_else(|| name.to_owned()), index);
         self.names.push(name.to_owned());
-        Ok(self.names.len() as u32 - 1)
+        Ok(index)
     }
 
     /// Reads one term and adds its monomial, unless the coefficient is 0.
     pub fn term<'a>(&mut self, input: &'a str, coefficients: Coefficients) -> Parsed<'a, ()> {
         let start = blank(input);
-        let (mut rest, mut is_zero) = (start.strip_prefix('-').unwrap_or(start), false);
+        let mut rest = start.strip_prefix('-').unwrap_or(start);
+        let mut is_zero = false;
         self.powers.clear();
         loop {
             rest = blank(rest);
             let is_number = rest.starts_with(|next: char| next.is_ascii_digit());
             rest = if is_number {
-                let (rest, is_unit) = coefficient(rest, coefficients)?;
-                is_zero |= !is_unit;
+                let (rest, is_unit) = is_nonzero(rest, coefficients)?;
+                if !is_unit {
+                    is_zero = true;
+                }
                 self.ring_of_number(rest)?.0
             } else {
                 self.adjacent_powers(rest)?.0
@@ -190,7 +159,10 @@ impl<'b> Collector<'b> {
                 _ => break,
             }
         }
-        if is_zero { Ok((rest, ())) } else { self.push(start).map(|_| (rest, ())) }
+        if !is_zero {
+            self.push(start)?;
+        }
+        Ok((rest, ()))
     }
 
     /// Reads plain terms, each with its comma, for as long as they come.
@@ -198,7 +170,8 @@ impl<'b> Collector<'b> {
         loop {
             input = input.trim_ascii_start();
             let Some(length) = self.plain_term(input.as_bytes()) else { return Ok((input, ())) };
-            input = &self.push(input)?.0[length + 1..];
+            self.push(input)?;
+            input = &input[length + 1..];
         }
     }
 
@@ -209,21 +182,25 @@ impl<'b> Collector<'b> {
         self.powers.clear();
         let mut at = 0;
         loop {
-            let window: &[u8; 16] = bytes.get(at..)?.first_chunk()?;
-            let mut length = window[..9].iter().position(|&byte| !IS_IN_NAME[byte as usize])?;
-            let variable = *self.short_names.get(
-                &(u128::from_le_bytes(*window) as u64 & ((1u128 << (8 * length)) - 1) as u64),
-            )?;
+            let window: &[u8; WINDOW] = bytes.get(at..)?.first_chunk()?;
+            let name = &window[..MAX_SHORT_NAME + 1];
+            let mut length = name.iter().position(|&byte| !IS_IN_NAME[byte as usize])?;
+            // This is `short_name`, by one load and a mask in place of a copy.
+            let mask = ((1u128 << (8 * length)) - 1) as u64;
+            let key = u128::from_le_bytes(*window) as u64 & mask;
+            let variable = *self.short_names.get(&key)?;
             let mut exponent = 1;
             if window[length] == b'^' {
-                let digits = window[length + 1..][..6]
-                    .iter()
-                    .position(|byte| !byte.is_ascii_digit())
-                    .filter(|&digits| digits > 0)?;
-                exponent = window[length + 1..][..digits]
-                    .iter()
-                    .fold(0, |number, digit| 10 * number + u32::from(digit - b'0'));
-                length += 1 + digits;
+                let digits = &window[length + 1..][..MAX_SHORT_EXPONENT + 1];
+                let count = digits.iter().position(|byte| !byte.is_ascii_digit())?;
+                if count == 0 {
+                    return None;
+                }
+                exponent = 0;
+                for digit in &digits[..count] {
+                    exponent = 10 * exponent + u32::from(digit - b'0');
+                }
+                length += 1 + count;
             }
             self.powers.push(Power::new(variable, exponent));
             match window[length] {
@@ -280,21 +257,22 @@ impl<'b> Collector<'b> {
             return refuse(input, NEEDS_MACAULAY2);
         }
         let (mut rest, mut name) = variable(input)?;
-        if let Some(factor) = first_factor(input).filter(|_| !self.indices.contains_key(&*name)) {
+        if let Some(factor) = first_factor(input)
+            && !self.indices.contains_key(&*name)
+        {
             self.split_word.get_or_insert_with(|| name.to_string());
             rest = &input[factor.len()..];
             name = factor.into();
         }
         let has_argument =
-            rest.starts_with('(') || self.is_declared && name_length(blank_in_line(rest)) > 0;
+            rest.starts_with('(') || (self.is_declared && name_length(blank_in_line(rest)) > 0);
         let is_call = has_argument && name.is_ascii() && !self.indices.contains_key(&*name);
-        let index = if is_call { Err(Error::input(NEEDS_MACAULAY2)) } else { self.index(&name) }
-            .map_err(|error| fatal(input, error))?;
-        if name.len() <= 8 && name.bytes().all(|byte| IS_IN_NAME[byte as usize]) {
-            self.short_names.insert(
-                name.bytes().rev().fold(0, |word, byte| word << 8 | u64::from(byte)),
-                index,
-            );
+        if is_call {
+            return refuse(input, NEEDS_MACAULAY2);
+        }
+        let index = self.index(&name).map_err(|error| fatal(input, error))?;
+        if let Some(key) = short_name(&name) {
+            self.short_names.insert(key, index);
         }
         self.raise(index, rest)
     }
@@ -304,8 +282,8 @@ impl<'b> Collector<'b> {
         let Some(rest) = input.strip_prefix(char::is_alphabetic) else {
             return refuse(input, NEEDS_MACAULAY2);
         };
-        let index =
-            self.index(&input[..input.len() - rest.len()]).map_err(|error| fatal(input, error))?;
+        let letter = &input[..input.len() - rest.len()];
+        let index = self.index(letter).map_err(|error| fatal(input, error))?;
         let (rest, exponent) = if rest.starts_with(|next: char| next.is_ascii_digit()) {
             natural(rest)?
         } else {
@@ -365,34 +343,4 @@ fn exponent(input: &str) -> Parsed<'_, u32> {
         _ if name_length(inner) > 0 => refuse(inner, NEEDS_MACAULAY2),
         _ => expected(inner, "an exponent"),
     }
-}
-
-/// A number such as `3`, and whether it is not 0.
-fn coefficient(input: &str, coefficients: Coefficients) -> Parsed<'_, bool> {
-    let (rest, digits) = digits(input)?;
-    let is_unit = match (coefficients, digits.trim_start_matches('0')) {
-        (_, "") => false,
-        (Coefficients::Field(0), _) | (Coefficients::Integers, "1") => true,
-        (Coefficients::Integers, _) => {
-            return refuse(
-                digits,
-                "over ZZ, a term with this coefficient does not generate a monomial ideal",
-            );
-        }
-        (Coefficients::Field(prime), _) => {
-            digits.bytes().fold(0, |residue, digit| {
-                (residue * 10 + u128::from(digit - b'0')) % u128::from(prime)
-            }) != 0
-        }
-    };
-    Ok((rest, is_unit))
-}
-
-/// Alphabetical order, but with runs of digits compared as numbers.
-fn natural_order(left: &str, right: &str) -> Ordering {
-    fn runs(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
-        let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
-        runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run))
-    }
-    runs(left).cmp(runs(right))
 }

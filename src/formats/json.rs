@@ -1,4 +1,7 @@
 //! Our own JSON form of an ideal.
+//!
+//! An object with the names in `variables` and an exponent vector for each of the `generators`;
+//! `degrees` and `characteristic` may be left out. Any other key is refused.
 
 use std::io::Write;
 
@@ -7,7 +10,7 @@ use serde::de::IgnoredAny;
 
 use super::ideal_file::IdealFile;
 use super::location::locate_json;
-use super::rows::write_rows;
+use super::rows::{RowMarks, write_rows};
 use crate::resolution::Characteristic;
 use crate::{Budget, Grading, MonomialIdeal, Result};
 
@@ -30,20 +33,21 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
     let Ideal { variables, generators, degrees, characteristic, .. } =
         serde_json::from_str(text).map_err(|error| locate_json(&error, text))?;
     Characteristic::new(characteristic)?;
-    let grading = degrees
-        .map(|degrees| Grading::new(degrees.first().map_or(1, Vec::len), degrees))
-        .transpose()?;
-    grading.iter().try_for_each(|grading| grading.check_variable_count(variables.len()))?;
-    Ok(IdealFile {
-        grading,
-        characteristic,
-        ..MonomialIdeal::from_exponents(variables, generators, budget)?.into()
-    })
+    let mut grading = None;
+    if let Some(degrees) = degrees {
+        let rank = degrees.first().map_or(1, Vec::len);
+        let given = Grading::new(rank, degrees)?;
+        given.check_variable_count(variables.len())?;
+        grading = Some(given);
+    }
+    let ideal = MonomialIdeal::from_exponents(variables, generators, budget)?;
+    Ok(IdealFile { grading, characteristic, ..ideal.into() })
 }
 
 pub(super) fn write(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
     write!(out, "{{\"variables\":{},\"generators\":[", serde_json::json!(file.ideal.variables()))?;
-    write_rows(out, &file.ideal, ["[", ",", "]", ","], budget)?;
+    let marks = RowMarks { open: "[", between_entries: ",", close: "]", between_rows: "," };
+    write_rows(out, &file.ideal, marks, budget)?;
     write!(out, "]")?;
     if let Some(grading) = &file.grading {
         write!(out, ",\"degrees\":{}", serde_json::json!(grading.degrees()))?;

@@ -1,9 +1,18 @@
 //! Errors that point at their place in a text.
 
-use crate::Error;
+use crate::{Error, ErrorKind};
 
 /// Characters shown on each side of the place.
 const CONTEXT: usize = 40;
+/// A suggestion is sought for this many characters of a word, as comparing takes quadratic time.
+const MAX_COMPARED: usize = 64;
+/// The similarity, from 0 to 1, above which a word may be a mistyped name.
+const MIN_SIMILARITY: f64 = 0.55;
+
+/// Whether the budget ran out, for which no place in the text is to blame.
+pub(crate) fn has_no_place(error: &Error) -> bool {
+    error.is_limit() && error.kind() != ErrorKind::TooLarge
+}
 
 /// Adds the line, the column and the text at byte `offset` to an error.
 pub(crate) fn locate(error: Error, text: &str, offset: usize) -> Error {
@@ -13,24 +22,28 @@ pub(crate) fn locate(error: Error, text: &str, offset: usize) -> Error {
     let before = before.rsplit('\n').next().unwrap_or("");
     let column = before.chars().count();
     let printable = |character: char| if character.is_control() { ' ' } else { character };
-    let shown = before
-        .chars()
-        .skip(column.saturating_sub(CONTEXT))
-        .chain(after.chars().take_while(|&next| next != '\n').take(CONTEXT));
-    let (shown, caret): (String, _) =
-        (shown.map(printable).collect(), " ".repeat(column.min(CONTEXT)));
-    Error::new(
-        error.kind(),
-        format!("line {line}, column {}: {error}\n  {}\n  {caret}^", column + 1, shown.trim_end()),
-    )
+    let left = before.chars().skip(column.saturating_sub(CONTEXT));
+    let right = after.chars().take_while(|&next| next != '\n').take(CONTEXT);
+    let shown: String = left.chain(right).map(printable).collect();
+    let shown = shown.trim_end();
+    let indent = " ".repeat(column.min(CONTEXT));
+    let message = format!("line {line}, column {}: {error}\n  {shown}\n  {indent}^", column + 1);
+    Error::new(error.kind(), message)
 }
 
 /// Takes off what [`locate`] added.
 pub(crate) fn without_location(error: Error) -> Error {
-    let (kind, message) = (error.kind(), error.to_string());
-    let cause =
-        message.strip_prefix("line ").and_then(|rest| rest.lines().next()?.split_once(": "));
-    cause.map_or(error, |(_, cause)| Error::new(kind, cause))
+    let message = error.to_string();
+    let first_line = message.lines().next().unwrap_or("");
+    match first_line.split_once(": ") {
+        Some((place, cause)) if place.starts_with("line ") => Error::new(error.kind(), cause),
+        _ => error,
+    }
+}
+
+/// The byte at which a line begins. Lines count from 1.
+pub(crate) fn line_start(text: &str, line: usize) -> usize {
+    text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum()
 }
 
 /// As [`locate`], for a `part` that is a slice of `text`.
@@ -40,33 +53,38 @@ pub(crate) fn locate_part(error: Error, text: &str, part: &str) -> Error {
 
 /// The ending `; did you mean ...?` for a word that is near one of `known`, or nothing.
 pub(crate) fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let word: String = word.to_lowercase().chars().take(64).collect();
-    let scored = known
-        .into_iter()
-        .map(|name| (strsim::normalized_damerau_levenshtein(&word, &name.to_lowercase()), name));
-    let nearest = scored.filter(|&(score, _)| score > 0.55).min_by(|a, b| b.0.total_cmp(&a.0));
-    nearest.map_or_else(String::new, |(_, name)| format!("; did you mean `{name}`?"))
+    let word: String = word.to_lowercase().chars().take(MAX_COMPARED).collect();
+    let mut nearest = None;
+    let mut best_similarity = MIN_SIMILARITY;
+    for name in known {
+        let similarity = strsim::normalized_damerau_levenshtein(&word, &name.to_lowercase());
+        if similarity > best_similarity {
+            nearest = Some(name);
+            best_similarity = similarity;
+        }
+    }
+    nearest.map_or_else(String::new, |name| format!("; did you mean `{name}`?"))
 }
 
 /// One of serde's messages, with a suggestion where it is about an unknown key.
 pub(crate) fn explain_serde(message: &str) -> Error {
     let message = message.rsplit_once(" at line ").map_or(message, |(cause, _)| cause).trim_end();
+    // The message quotes the unknown key, and then the known ones.
     let mut quoted = message.split('`').skip(1).step_by(2);
-    let hint = quoted
-        .next()
-        .filter(|_| message.starts_with("unknown field"))
-        .map(|word| (word, suggestion(word, quoted)));
-    Error::input(match hint {
-        Some((word, hint)) if !hint.is_empty() => format!("unknown key `{word}`{hint}"),
-        _ => {
-            message.replace("unknown field", "unknown key").replace("missing field", "missing key")
+    if message.starts_with("unknown field")
+        && let Some(word) = quoted.next()
+    {
+        let hint = suggestion(word, quoted);
+        if !hint.is_empty() {
+            return Error::input(format!("unknown key `{word}`{hint}"));
         }
-    })
+    }
+    let message = message.replace("unknown field", "unknown key");
+    Error::input(message.replace("missing field", "missing key"))
 }
 
 /// A JSON error with its place.
 pub(crate) fn locate_json(error: &serde_json::Error, text: &str) -> Error {
-    let line_start: usize =
-        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-    locate(explain_serde(&error.to_string()), text, line_start + error.column().saturating_sub(1))
+    let offset = line_start(text, error.line()) + error.column().saturating_sub(1);
+    locate(explain_serde(&error.to_string()), text, offset)
 }

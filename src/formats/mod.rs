@@ -12,6 +12,7 @@
 //! ```
 
 mod cases;
+mod coefficients;
 mod content;
 mod edge_list;
 mod folder;
@@ -34,6 +35,7 @@ mod syntax;
 mod system_file;
 mod table;
 mod text;
+mod variables;
 pub(crate) mod write;
 
 use std::io::Write;

@@ -18,17 +18,17 @@ impl Names<'_> {
     }
 
     pub fn find(&self, name: &str) -> Result<usize> {
-        let names = || self.components.iter().map(Component::name);
+        if let Some(index) = self.get(name) {
+            return Ok(index);
+        }
+        let names = self.components.iter().map(Component::name);
         let is_cut_short = |known: &&str| {
             known.strip_prefix(name).is_some_and(|rest| rest.starts_with([' ', '-']))
         };
-        let hint = || {
-            names().find(is_cut_short).map_or_else(
-                || suggestion(name, names()),
-                |whole| format!("; in a formula, `{whole}` needs quotes"),
-            )
+        let hint = match names.clone().find(is_cut_short) {
+            Some(whole) => format!("; in a formula, `{whole}` needs quotes"),
+            None => suggestion(name, names),
         };
-        self.get(name)
-            .ok_or_else(|| Error::input(format!("there is no component `{name}`{}", hint())))
+        Err(Error::input(format!("there is no component `{name}`{hint}")))
     }
 }

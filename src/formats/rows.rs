@@ -5,6 +5,20 @@ use std::io::Write;
 use crate::ideal::text::{push_monomial, push_number};
 use crate::{Budget, MonomialIdeal, Result};
 
+/// The steps of the budget for writing a generator, and for each of its powers or exponents.
+const STEPS_PER_GENERATOR: usize = 30;
+const STEPS_PER_POWER: usize = 10;
+const STEPS_PER_EXPONENT: usize = 5;
+
+/// The marks around and between the exponents of a matrix.
+pub(super) struct RowMarks {
+    pub open: &'static str,
+    pub between_entries: &'static str,
+    pub close: &'static str,
+    pub between_rows: &'static str,
+}
+
+/// Writes the generators as products of powers, with `times` between the factors.
 pub(super) fn write_generators(
     out: &mut impl Write,
     ideal: &MonomialIdeal,
@@ -15,32 +29,42 @@ pub(super) fn write_generators(
 ) -> Result<()> {
     let mut line = Vec::new();
     for (index, generator) in ideal.generators().enumerate() {
-        budget.spend(30 + 10 * generator.len())?;
+        budget.spend(STEPS_PER_GENERATOR + STEPS_PER_POWER * generator.len())?;
         line.clear();
-        line.extend(separator.bytes().take_while(|_| index > 0));
+        if index > 0 {
+            line.extend(separator.bytes());
+        }
         push_monomial(&mut line, generator, names, times);
         out.write_all(&line)?;
     }
     Ok(())
 }
 
-/// Writes the exponent vectors, with marks for a row's start, its gaps, its end, and between rows.
+/// Writes the exponent vectors.
 pub(super) fn write_rows(
     out: &mut impl Write,
     ideal: &MonomialIdeal,
-    [open, gap, close, between]: [&str; 4],
+    marks: RowMarks,
     budget: &Budget,
 ) -> Result<()> {
     let mut line = Vec::new();
     for (index, row) in ideal.exponents().enumerate() {
-        budget.spend(30 + 5 * row.len())?;
+        budget.spend(STEPS_PER_GENERATOR + STEPS_PER_EXPONENT * row.len())?;
         line.clear();
-        line.extend(between.bytes().take_while(|_| index > 0).chain(open.bytes()));
+        if index > 0 {
+            line.extend(marks.between_rows.bytes());
+        }
+        line.extend(marks.open.bytes());
         for (column, &exponent) in row.iter().enumerate() {
-            line.extend(gap.bytes().take_while(|_| column > 0));
+            if column > 0 {
+                // A call of `memcpy` would cost more than this mark of one byte.
+                for byte in marks.between_entries.bytes() {
+                    line.push(byte);
+                }
+            }
             push_number(&mut line, exponent);
         }
-        line.extend(close.bytes());
+        line.extend(marks.close.bytes());
         out.write_all(&line)?;
     }
     Ok(())

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::syntax::{Parsed, fatal, is_raised, refuse};
-use crate::{Error, MonomialIdeal};
+use super::syntax::{Parsed, above_limit, is_raised, refuse};
+use crate::MonomialIdeal;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -20,12 +20,7 @@ pub(super) fn superscript(input: &str) -> Parsed<'_, u32> {
             return refuse(input, format!("an exponent has only digits, not `{mark}`"));
         };
         let longer = exponent.checked_mul(10).and_then(|tens| tens.checked_add(digit as u32));
-        exponent = longer.ok_or_else(|| {
-            fatal(
-                input,
-                Error::too_large(format!("this number is above the limit of {}", u32::MAX)),
-            )
-        })?;
+        exponent = longer.ok_or_else(|| above_limit(input))?;
     }
     Ok((rest, exponent))
 }
@@ -45,11 +40,12 @@ pub(super) fn has_subscript(name: &str) -> bool {
 /// What follows a letter with a number as its subscript.
 fn after_indexed_letter(text: &str) -> Option<&str> {
     let tail = text.strip_prefix(char::is_alphabetic)?;
-    let (digits, rest) = match tail.strip_prefix('_') {
-        Some(digits) => (digits, digits.trim_start_matches(|mark: char| mark.is_ascii_digit())),
-        None => (tail, tail.trim_start_matches(is_subscript)),
-    };
-    (rest.len() < digits.len()).then_some(rest)
+    if let Some(digits) = tail.strip_prefix('_') {
+        let rest = digits.trim_start_matches(|mark: char| mark.is_ascii_digit());
+        return (rest.len() < digits.len()).then_some(rest);
+    }
+    let rest = tail.trim_start_matches(is_subscript);
+    (rest.len() < tail.len()).then_some(rest)
 }
 
 /// The `x_1` of `x_1x_2`: a letter with a subscript, where another follows at once.
@@ -62,6 +58,12 @@ pub(super) fn first_factor(text: &str) -> Option<&str> {
 /// A note on the names of an ideal without a ring, if one may be meant as something else.
 pub(super) fn doubt(ideal: &MonomialIdeal) -> Option<String> {
     let names = ideal.variables();
+    hidden_product(ideal).or_else(|| padded_twin(names)).or_else(|| lookalike(names))
+}
+
+/// A name such as `x2y` or `xy`.
+fn hidden_product(ideal: &MonomialIdeal) -> Option<String> {
+    let names = ideal.variables();
     let has_product = ideal.generators().any(|generator| generator.len() > 1);
     let letters: Vec<&String> = names.iter().filter(|name| name.chars().count() == 1).collect();
     let may_be_product = |name: &&String| {
@@ -72,13 +74,14 @@ pub(super) fn doubt(ideal: &MonomialIdeal) -> Option<String> {
         let stem = name.split('_').next().unwrap_or(name);
         let is_long = stem.chars().filter(|mark| mark.is_alphabetic()).count() > 1;
         let starts_with_variable = letters.iter().any(|letter| stem.starts_with(*letter));
-        is_long && (starts_with_variable || !has_product && !name.contains('_'))
+        is_long && (starts_with_variable || (!has_product && !name.contains('_')))
     };
-    if let Some(name) = names.iter().find(may_be_product) {
-        return Some(format!(
-            "`{name}` was read as one variable; a product needs `*`, and a power `^`"
-        ));
-    }
+    let name = names.iter().find(may_be_product)?;
+    Some(format!("`{name}` was read as one variable; a product needs `*`, and a power `^`"))
+}
+
+/// Two names such as `x_01` and `x_1`.
+fn padded_twin(names: &[String]) -> Option<String> {
     let known: FxHashSet<&String> = names.iter().collect();
     for name in names {
         let Some((stem, number)) = name.split_once("_0") else { continue };
@@ -88,7 +91,11 @@ pub(super) fn doubt(ideal: &MonomialIdeal) -> Option<String> {
             return Some(format!("`{name}` and `{twin}` were read as two variables"));
         }
     }
-    // Cyrillic, full-width and mathematical letters can look just like Latin ones.
+    None
+}
+
+/// Cyrillic, full-width and mathematical letters can look just like Latin ones.
+fn lookalike(names: &[String]) -> Option<String> {
     let is_lookalike = |mark| matches!(mark, 'Ѐ'..='ӿ' | 'Ａ'..='ｚ' | '\u{1d400}'..='\u{1d7ff}');
     let name = names.iter().find(|name| name.contains(is_lookalike))?;
     let has_latin = names.iter().any(|name| name.is_ascii());

@@ -1,9 +1,15 @@
 //! Small nom combinators that all the parsers share, with errors that know their place.
+//!
+//! A parser takes the rest of the text, and returns what follows its value. Each skips the blanks
+//! before its own token, never those after it. A failure keeps the slice at which it happened, from
+//! which [`parse_all`] finds the line and the column.
 
+use nom::branch::alt;
 use nom::error::{ErrorKind as NomKind, ParseError};
+use nom::sequence::delimited;
 use nom::{Err, IResult, Parser};
 
-use super::location::locate_part;
+use super::location::{has_no_place, locate_part};
 use crate::{Error, Result};
 
 /// How deep brackets may nest.
@@ -57,31 +63,21 @@ pub(crate) fn parse_all<'a, T>(
     text: &'a str,
     parser: impl FnOnce(&'a str) -> Parsed<'a, T>,
 ) -> Result<T> {
-    let at_end = |(rest, value): (&'a str, T)| {
-        if blank(rest).is_empty() { Ok((rest, value)) } else { expected(blank(rest), "the end") }
+    let failure = match parser(text) {
+        Ok((rest, value)) if blank(rest).is_empty() => return Ok(value),
+        Ok((rest, _)) => Failure { at: blank(rest), cause: Cause::Expected("the end") },
+        Err(Err::Incomplete(_)) => return Err(Error::input("the text ends too early")),
+        Err(Err::Error(failure) | Err::Failure(failure)) => failure,
     };
-    match parser(text).and_then(at_end) {
-        Ok((_, value)) => Ok(value),
-        Err(Err::Incomplete(_)) => Err(Error::input("the text ends too early")),
-        Err(Err::Error(Failure { at, cause }) | Err::Failure(Failure { at, cause })) => {
-            Err(match cause {
-                Cause::Other(error)
-                    if error.is_limit() && error.kind() != crate::ErrorKind::TooLarge =>
-                {
-                    error
-                }
-                Cause::Other(error) => locate_part(error, text, at),
-                Cause::Expected(what) if at.is_empty() => locate_part(
-                    Error::input(format!("expected {what}, but the text ends")),
-                    text,
-                    at,
-                ),
-                Cause::Expected(what) => {
-                    locate_part(Error::input(format!("expected {what}")), text, at)
-                }
-            })
+    let error = match failure.cause {
+        Cause::Other(error) if has_no_place(&error) => return Err(error),
+        Cause::Other(error) => error,
+        Cause::Expected(what) if failure.at.is_empty() => {
+            Error::input(format!("expected {what}, but the text ends"))
         }
-    }
+        Cause::Expected(what) => Error::input(format!("expected {what}")),
+    };
+    Err(locate_part(error, text, failure.at))
 }
 
 /// Skips spaces and comments up to the end of the line.
@@ -118,15 +114,27 @@ pub(crate) fn blank(mut input: &str) -> &str {
 pub(crate) fn token<'a>(quoted: &'static str) -> impl Fn(&'a str) -> Parsed<'a, ()> + Copy {
     move |input| {
         let input = blank(input);
-        input
-            .strip_prefix(&quoted[1..quoted.len() - 1])
-            .map_or_else(|| expected(input, quoted), |rest| Ok((rest, ())))
+        match input.strip_prefix(unquoted(quoted)) {
+            Some(rest) => Ok((rest, ())),
+            None => expected(input, quoted),
+        }
     }
+}
+
+/// A token's text without its backquotes.
+#[inline]
+pub(crate) fn unquoted(quoted: &str) -> &str {
+    &quoted[1..quoted.len() - 1]
 }
 
 /// A superscript, which a name would otherwise take in as a letter or a digit.
 pub(crate) fn is_raised(mark: char) -> bool {
-    matches!(mark, '²' | '³' | '¹' | 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1d61}' | '\u{1d9b}'..='\u{1dbf}' | '⁰'..='ⁿ')
+    match mark {
+        '²' | '³' | '¹' | 'ª' | 'º' | '⁰'..='ⁿ' => true,
+        // Modifier letters, and the raised letters of phonetics.
+        '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1d61}' | '\u{1d9b}'..='\u{1dbf}' => true,
+        _ => false,
+    }
 }
 
 /// A letter or a digit of any script, but no superscript and no fraction.
@@ -158,7 +166,7 @@ pub(crate) fn name(input: &str) -> Parsed<'_, &str> {
 /// The given name in backquotes, as a whole word.
 pub(crate) fn keyword<'a>(quoted: &'static str) -> impl Fn(&'a str) -> Parsed<'a, ()> + Copy {
     move |input| match name(input) {
-        Ok((rest, word)) if word == &quoted[1..quoted.len() - 1] => Ok((rest, ())),
+        Ok((rest, word)) if word == unquoted(quoted) => Ok((rest, ())),
         _ => expected(blank(input), quoted),
     }
 }
@@ -178,11 +186,18 @@ pub(crate) fn natural(input: &str) -> Parsed<'_, u32> {
     let (rest, digits) = digits(input)?;
     match digits.parse() {
         Ok(number) => Ok((rest, number)),
-        Err(_) => Err(fatal(
-            digits,
-            Error::too_large(format!("this number is above the limit of {}", u32::MAX)),
-        )),
+        Err(_) => Err(above_limit(digits)),
     }
+}
+
+/// The error for a number that does not fit an exponent.
+pub(crate) fn above_limit(number: &str) -> Err<Failure<'_>> {
+    fatal(number, Error::too_large(format!("this number is above the limit of {}", u32::MAX)))
+}
+
+/// `2` or `(2)`.
+pub(crate) fn bracketed_or_bare_natural(input: &str) -> Parsed<'_, u32> {
+    alt((natural, delimited(token("`(`"), natural, token("`)`")))).parse(input)
 }
 
 pub(crate) fn integer(input: &str) -> Parsed<'_, i64> {
@@ -201,7 +216,8 @@ pub(crate) fn list<'a, T>(
     close: &'static str,
 ) -> impl FnMut(&'a str) -> Parsed<'a, Vec<T>> {
     move |input| {
-        let (mut rest, mut items) = (token(open)(input)?.0, Vec::new());
+        let (mut rest, ()) = token(open)(input)?;
+        let mut items = Vec::new();
         while token(close)(rest).is_err() {
             let (after, value) = item(rest)?;
             items.push(value);
@@ -232,10 +248,10 @@ pub(crate) fn skip_balanced<'a>(mut input: &'a str, stops: &[char]) -> &'a str {
     let mut depth = 0usize;
     loop {
         input = blank_in_line(input);
-        let Some(next) = input.chars().next().filter(|next| depth > 0 || !stops.contains(next))
-        else {
+        let Some(next) = input.chars().next() else { return input };
+        if depth == 0 && stops.contains(&next) {
             return input;
-        };
+        }
         input = &input[next.len_utf8()..];
         match next {
             '(' | '[' | '{' => depth += 1,

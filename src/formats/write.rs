@@ -1,12 +1,12 @@
-//! Writers of ideals.
+//! Writers of ideals: the names of the formats, and the text of those that Frobby reads.
 
 use std::io::Write;
 use std::str::FromStr;
 
-use super::generators::variable;
 use super::ideal_file::IdealFile;
 use super::location::suggestion;
-use super::rows::{write_generators, write_rows};
+use super::rows::{RowMarks, write_generators, write_rows};
+use super::variables::variable;
 use super::{json, macaulay2};
 use crate::{Budget, Error, MonomialIdeal, Result};
 
@@ -44,19 +44,14 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
+        for (known, format) in NAMES {
+            if known.eq_ignore_ascii_case(name) {
+                return Ok(format);
+            }
+        }
         let known = NAMES.map(|(name, _)| name);
-        let unknown = || {
-            Error::input(format!(
-                "the formats are {}, not `{name}`{}",
-                known.join(", "),
-                suggestion(name, known)
-            ))
-        };
-        NAMES
-            .iter()
-            .find(|(known, _)| known.eq_ignore_ascii_case(name))
-            .map(|&(_, format)| format)
-            .ok_or_else(unknown)
+        let hint = suggestion(name, known);
+        Err(Error::input(format!("the formats are {}, not `{name}`{hint}", known.join(", "))))
     }
 }
 
@@ -75,65 +70,76 @@ impl IdealFile {
     /// Writes the ideal. Only Macaulay2's format and JSON hold a grading, and the others refuse
     /// one. 4ti2 and the Monos formats leave out the characteristic.
     pub fn write(&self, mut out: impl Write, format: Format, budget: &Budget) -> Result<()> {
-        let (out, ideal) = (&mut out, &self.ideal);
         if !matches!(format, Format::Macaulay2 | Format::Json) && self.grading.is_some() {
             return Err(Error::input(
                 "this format cannot hold the degrees of the variables; use m2 or json",
             ));
         }
+        let out = &mut out;
         match format {
-            Format::Macaulay2 => return macaulay2::write::write_ideal(out, self, budget),
-            Format::Json => return json::write(out, self, budget),
-            Format::FourTi2 => {
-                let names = plain_names(ideal)?;
-                writeln!(out, "{} {}", ideal.generators().len(), names.len())?;
-                write_rows(out, ideal, [" ", " ", "\n", ""], budget)?;
-                writeln!(out, " {}", names.join(" "))
-            }
-            Format::Singular => {
-                let names = plain_names(ideal)?;
-                let listed = if names.is_empty() { "dummy".to_owned() } else { names.join(", ") };
-                writeln!(
-                    out,
-                    "ring R = {}, ({listed}), lp;\nint noVars = {};",
-                    self.characteristic,
-                    u8::from(names.is_empty())
-                )?;
-                write!(out, "ideal I =\n {}", if ideal.is_zero() { "0" } else { "" })?;
-                write_generators(out, ideal, &names, "*", ",\n ", budget)?;
-                writeln!(out, ";")
-            }
-            Format::Cocoa4 => {
-                let names = plain_names(ideal)?;
-                let field = match self.characteristic {
-                    0 => "Q".to_owned(),
-                    prime => format!("Z/({prime})"),
-                };
-                write!(
-                    out,
-                    "Use R ::= {field}[x[1..{}]];\nNames := {names:?};\nI := Ideal(\n ",
-                    names.len().max(1)
-                )?;
-                let indexed: Vec<String> =
-                    (1..=names.len()).map(|index| format!("x[{index}]")).collect();
-                write_generators(out, ideal, &indexed, "", ",\n ", budget)?;
-                writeln!(out, "\n);")
-            }
-            Format::Monos => {
-                let names = plain_names(ideal)?;
-                write!(out, "vars {};\n[\n ", names.join(", "))?;
-                write_generators(out, ideal, &names, "*", ",\n ", budget)?;
-                writeln!(out, "\n];")
-            }
-            Format::NewMonos => {
-                let names = plain_names(ideal)?;
-                write!(out, "(monomial-ideal-with-order\n (lex-order {})\n ", names.join(" "))?;
-                write_generators(out, ideal, &names, "*", "\n ", budget)?;
-                writeln!(out, "\n)")
-            }
+            Format::Macaulay2 => macaulay2::write::write_ideal(out, self, budget),
+            Format::Json => json::write(out, self, budget),
+            Format::FourTi2 => write_four_ti2(out, &self.ideal, budget),
+            Format::Singular => write_singular(out, self, budget),
+            Format::Cocoa4 => write_cocoa(out, self, budget),
+            Format::Monos => write_monos(out, &self.ideal, budget),
+            Format::NewMonos => write_new_monos(out, &self.ideal, budget),
         }
-        .map_err(Error::from)
     }
+}
+
+fn write_four_ti2(out: &mut impl Write, ideal: &MonomialIdeal, budget: &Budget) -> Result<()> {
+    let names = plain_names(ideal)?;
+    writeln!(out, "{} {}", ideal.generators().len(), names.len())?;
+    let marks = RowMarks { open: " ", between_entries: " ", close: "\n", between_rows: "" };
+    write_rows(out, ideal, marks, budget)?;
+    Ok(writeln!(out, " {}", names.join(" "))?)
+}
+
+fn write_singular(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
+    let names = plain_names(&file.ideal)?;
+    // Singular needs a variable, so Frobby marks a ring without any.
+    if names.is_empty() {
+        writeln!(out, "ring R = {}, (dummy), lp;", file.characteristic)?;
+        writeln!(out, "int noVars = 1;")?;
+    } else {
+        writeln!(out, "ring R = {}, ({}), lp;", file.characteristic, names.join(", "))?;
+        writeln!(out, "int noVars = 0;")?;
+    }
+    write!(out, "ideal I =\n ")?;
+    if file.ideal.is_zero() {
+        write!(out, "0")?;
+    }
+    write_generators(out, &file.ideal, &names, "*", ",\n ", budget)?;
+    Ok(writeln!(out, ";")?)
+}
+
+fn write_cocoa(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
+    let names = plain_names(&file.ideal)?;
+    let field = match file.characteristic {
+        0 => "Q".to_owned(),
+        prime => format!("Z/({prime})"),
+    };
+    writeln!(out, "Use R ::= {field}[x[1..{}]];", names.len().max(1))?;
+    writeln!(out, "Names := {names:?};")?;
+    write!(out, "I := Ideal(\n ")?;
+    let indexed: Vec<String> = (1..=names.len()).map(|index| format!("x[{index}]")).collect();
+    write_generators(out, &file.ideal, &indexed, "", ",\n ", budget)?;
+    Ok(writeln!(out, "\n);")?)
+}
+
+fn write_monos(out: &mut impl Write, ideal: &MonomialIdeal, budget: &Budget) -> Result<()> {
+    let names = plain_names(ideal)?;
+    write!(out, "vars {};\n[\n ", names.join(", "))?;
+    write_generators(out, ideal, &names, "*", ",\n ", budget)?;
+    Ok(writeln!(out, "\n];")?)
+}
+
+fn write_new_monos(out: &mut impl Write, ideal: &MonomialIdeal, budget: &Budget) -> Result<()> {
+    let names = plain_names(ideal)?;
+    write!(out, "(monomial-ideal-with-order\n (lex-order {})\n ", names.join(" "))?;
+    write_generators(out, ideal, &names, "*", "\n ", budget)?;
+    Ok(writeln!(out, "\n)")?)
 }
 
 /// Names of letters, digits and underscores, as Frobby needs them: `x_(1,2)` becomes `x_1_2`.

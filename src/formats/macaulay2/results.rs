@@ -12,10 +12,10 @@ use num_traits::{One, Zero};
 
 use super::screen::Picture;
 use super::transcript::{cells, is_transcript};
-use crate::formats::generators::variable;
 use crate::formats::syntax::{
     Parsed, blank, digits, expected, integer, keyword, list, natural, parse_all, refuse, token,
 };
+use crate::formats::variables::variable;
 use crate::{Error, Polynomial, Result, Term};
 
 /// The most entries in a degree.

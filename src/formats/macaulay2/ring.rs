@@ -5,12 +5,14 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::sequence::{delimited, preceded, terminated};
 
-use crate::formats::generators::{Coefficients, NEEDS_MACAULAY2, variable};
+use crate::formats::coefficients::Coefficients;
+use crate::formats::generators::NEEDS_MACAULAY2;
 use crate::formats::location::suggestion;
 use crate::formats::syntax::{
     Parsed, blank, blank_in_line, expected, fatal, integer, keyword, list, name, natural, refuse,
     skip_balanced, token,
 };
+use crate::formats::variables::variable;
 use crate::ideal::{MAX_VARIABLES, check_variable_count};
 use crate::resolution::Characteristic;
 use crate::{Error, Grading, Result};

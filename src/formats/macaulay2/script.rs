@@ -9,7 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ring::{QUOTIENT_RING, Ring, field, monoid};
 use super::statements::{NAME_OR_COMMAND, QUERIES, is_monomial_list, lone_word, skip_query};
 use super::terms::{compact_terms, terms};
-use crate::formats::generators::{Coefficients, Collector, NEEDS_MACAULAY2};
+use crate::formats::coefficients::Coefficients;
+use crate::formats::generators::{Collector, NEEDS_MACAULAY2};
 use crate::formats::ideal_file::IdealFile;
 use crate::formats::spelling::doubt;
 use crate::formats::syntax::{

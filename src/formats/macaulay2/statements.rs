@@ -1,10 +1,11 @@
 //! What can be told of a Macaulay2 statement without evaluating it.
 
-use crate::formats::generators::{NEEDS_MACAULAY2, variable};
+use crate::formats::generators::NEEDS_MACAULAY2;
 use crate::formats::syntax::{
     Parsed, after_string, blank, blank_in_line, is_in_name, name, name_length, refuse,
     skip_balanced,
 };
+use crate::formats::variables::variable;
 
 pub(super) const NAME_OR_COMMAND: &str =
     "this word could be a variable or Macaulay2's own; write the list as `ideal(a, b, c)`";

@@ -1,7 +1,8 @@
 //! The generators between the brackets of an ideal, or in a bare list.
 
 use super::statements::{NAME_OR_COMMAND, is_monomial_list, lone_word};
-use crate::formats::generators::{Coefficients, Collector, NEEDS_MACAULAY2};
+use crate::formats::coefficients::Coefficients;
+use crate::formats::generators::{Collector, NEEDS_MACAULAY2};
 use crate::formats::syntax::{Parsed, blank, blank_in_line, expected, name_length, refuse, token};
 
 /// The rest of `ideal "a2b, bc3"`, after the opening quote.

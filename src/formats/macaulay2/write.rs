@@ -9,9 +9,9 @@ use std::sync::LazyLock;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashSet;
 
-use crate::formats::generators::variable;
 use crate::formats::ideal_file::IdealFile;
 use crate::formats::rows::write_generators;
+use crate::formats::variables::variable;
 use crate::hilbert::MultigradedNumerator;
 use crate::ideal::monomial::degree;
 use crate::ideal::text::{monomial_text, push_monomial};

@@ -1,0 +1,78 @@
+//! The names of variables: reading one in its one spelling, and the order of undeclared ones.
+//!
+//! A name is a stem and perhaps a subscript after `_`. A subscript in brackets is parsed and
+//! written again, so that `x_(1, 2)` and `x_(1,2)` are one variable, and so are `x_(1)` and `x_1`.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use nom::Parser;
+use nom::branch::alt;
+
+use super::syntax::{
+    Parsed, blank, blank_in_line, expected, integer, is_in_name, list, name, name_length,
+};
+
+/// A variable, in its one spelling: `x`, `x_1`, `x_(1,2)` or `z_{0,1}`.
+pub(super) fn variable(input: &str) -> Parsed<'_, Cow<'_, str>> {
+    let input = blank(input);
+    let mut length = name_length(input);
+    if length == 0 {
+        return expected(input, "a variable");
+    }
+    // Other systems allow underscores anywhere in a name.
+    while let Some(tail) = input[length..].strip_prefix('_') {
+        let more = tail.find(|next: char| !is_in_name(next)).unwrap_or(tail.len());
+        if more == 0 && blank_in_line(tail).starts_with(['(', '{']) {
+            let (rest, subscript) = alt((sequence, braced)).parse(tail)?;
+            return Ok((rest, format!("{}_{subscript}", &input[..length]).into()));
+        }
+        length += 1 + more;
+    }
+    Ok((&input[length..], input[..length].into()))
+}
+
+/// The `x` of `x_1`.
+pub(super) fn stem(name: &str) -> &str {
+    name.split('_').next().unwrap_or(name)
+}
+
+fn entry(input: &str) -> Parsed<'_, String> {
+    alt((integer.map(|number| number.to_string()), name.map(str::to_owned))).parse(input)
+}
+
+fn braced(input: &str) -> Parsed<'_, String> {
+    let (rest, entries) = list("`{`", entry, "`}`")(input)?;
+    Ok((rest, format!("{{{}}}", entries.join(","))))
+}
+
+fn sequence(input: &str) -> Parsed<'_, String> {
+    let (rest, entries) = list("`(`", |input| alt((entry, braced)).parse(input), "`)`")(input)?;
+    match &entries[..] {
+        [only] if !only.starts_with('-') => Ok((rest, only.clone())),
+        _ => Ok((rest, format!("({})", entries.join(",")))),
+    }
+}
+
+/// Alphabetical order, but with runs of digits compared as numbers.
+pub(super) fn natural_order(left: &str, right: &str) -> Ordering {
+    pieces(left).cmp(pieces(right))
+}
+
+/// A run of digits or another byte. Numbers come first, and the shorter of two is the smaller.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Piece<'a> {
+    Number { length: usize, digits: &'a [u8] },
+    Other(u8),
+}
+
+fn pieces(name: &str) -> impl Iterator<Item = Piece<'_>> {
+    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+    runs.map(|run| {
+        if run[0].is_ascii_digit() {
+            Piece::Number { length: run.len(), digits: run }
+        } else {
+            Piece::Other(run[0])
+        }
+    })
+}
