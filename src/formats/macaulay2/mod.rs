@@ -1,5 +1,12 @@
 //! Macaulay2's language, as it is typed and as it is printed.
+//!
+//! Nothing is evaluated. A text with prompts is a transcript, and any other is a script, or else
+//! one printed ideal. Whatever only Macaulay2 could work out is refused.
 
+mod cells;
+mod constructor;
+mod fields;
+mod ranges;
 pub(crate) mod raw;
 pub(crate) mod results;
 mod ring;
@@ -14,7 +21,7 @@ pub(crate) mod write;
 use super::ideal_file::IdealFile;
 use crate::{Budget, Result};
 
-pub(super) use transcript::is_transcript;
+pub(super) use cells::is_transcript;
 
 pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
     if is_transcript(text) {
@@ -22,19 +29,25 @@ pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
     }
     let mut session = script::Session::new(budget);
     let typed = session.run(text);
-    // Printed output without its prompt still shows by the exponents and subscripts around it.
-    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(4).collect();
-    let baseline = lines.iter().take(2).position(|line| {
-        ["monomialIdeal (", "ideal (", "ideal("]
-            .iter()
-            .any(|start| line.trim_start().starts_with(start))
-    });
-    if typed.is_err() && baseline.is_some() && lines.len() > 1 {
+    if typed.is_err()
+        && let Some(baseline) = printed_baseline(text)
+    {
         let lines: Vec<&str> = text.trim_start_matches('\n').trim_end().lines().collect();
+        let linear = screen::Picture::new(&lines, Some(baseline), 0).linear();
         let mut printed = script::Session::new(budget);
-        if printed.run(&screen::Picture::new(&lines, baseline, 0).linear()).is_ok() {
+        if printed.run(&linear).is_ok() {
             return printed.finish();
         }
     }
-    typed.and_then(|()| session.finish())
+    typed?;
+    session.finish()
+}
+
+/// The row on which a printed ideal begins. Without its prompt, it still shows by the row of
+/// exponents above it or of subscripts below it.
+fn printed_baseline(text: &str) -> Option<usize> {
+    const OPENINGS: [&str; 3] = ["monomialIdeal (", "ideal (", "ideal("];
+    let mut rows = text.lines().map(str::trim).filter(|row| !row.is_empty());
+    let first_two = [rows.next()?, rows.next()?];
+    first_two.iter().position(|row| OPENINGS.iter().any(|opening| row.starts_with(opening)))
 }

@@ -11,15 +11,19 @@ use crate::{Budget, Error, ErrorKind, Result};
 pub(crate) fn parse_row(text: &str, printed: &[String], budget: &Budget) -> Result<Monomials> {
     let indices: FxHashMap<&[u8], u32> = printed.iter().map(String::as_bytes).zip(0..).collect();
     let number = |digits: &[u8]| std::str::from_utf8(digits).ok()?.parse().ok();
-    let power =
-        |factor: &[u8]| match (factor.iter().position(|&byte| byte == b'^'), indices.get(factor)) {
-            (_, Some(&variable)) => Some(Power::new(variable, 1)),
-            (Some(caret), _) => {
-                Some(Power::new(*indices.get(&factor[..caret])?, number(&factor[caret + 1..])?))
-            }
-            (None, _) => Some(Power::new(*indices.get(&factor[..1])?, number(&factor[1..])?)),
+    // A factor is `x_1`, `x_1^2`, or for a bare letter `x2`.
+    let power = |factor: &[u8]| {
+        if let Some(&variable) = indices.get(factor) {
+            return Some(Power::new(variable, 1));
+        }
+        let (name, exponent) = match factor.iter().position(|&byte| byte == b'^') {
+            Some(caret) => (&factor[..caret], &factor[caret + 1..]),
+            None => factor.split_at(1),
         };
-    let (mut monomials, mut powers) = (Monomials::default(), Vec::new());
+        Some(Power::new(*indices.get(name)?, number(exponent)?))
+    };
+    let mut monomials = Monomials::default();
+    let mut powers = Vec::new();
     for word in text.split_ascii_whitespace().filter(|&word| word != "0") {
         let unreadable = || {
             Error::new(

@@ -1,10 +1,21 @@
 //! Macaulay2's two-dimensional output, brought back to one line.
+//!
+//! Macaulay2 prints exponents in a row above the text and subscripts in a row below it. A *rule* is
+//! a row of dashes: either the bar of a fraction, or the mark between the pieces of an expression
+//! that was too wide for the screen. The pieces are first put side by side again. Then the columns
+//! are read from left to right, and what stands over or under a gap in the text becomes `^(...)`
+//! or `_(...)`.
+
+use std::ops::Range;
 
 /// Rows of characters. Exponents stand in the row above `baseline`, and subscripts below it.
 pub(super) struct Picture {
     rows: Vec<Vec<char>>,
     baseline: usize,
 }
+
+/// The rows of a piece with both exponents and subscripts.
+const FULL_HEIGHT: usize = 3;
 
 fn is_rule(row: &[char]) -> bool {
     let mut marks = row.iter().skip_while(|&&mark| mark == ' ');
@@ -13,7 +24,8 @@ fn is_rule(row: &[char]) -> bool {
 
 /// A string wraps with no dashed line. Its second row, unlike subscripts, lies under text.
 fn is_wrapped_string(rows: &[Vec<char>]) -> bool {
-    matches!(rows, [first, second, ..] if first.iter().zip(second).any(|(&above, &below)| above != ' ' && below != ' '))
+    let [first, second, ..] = rows else { return false };
+    first.iter().zip(second).any(|(&above, &below)| above != ' ' && below != ' ')
 }
 
 /// A break between two words took a space with it. Only a word that fills a row is itself broken.
@@ -37,7 +49,11 @@ fn guess_baseline(rows: &[Vec<char>]) -> usize {
         row.iter().all(|&mark| mark.is_ascii_digit() || " -".contains(mark))
             && (row.is_empty() || row.iter().any(char::is_ascii_digit))
     };
-    usize::from(rows.len() > 2 || (rows.len() == 2 && is_script(&rows[0])))
+    match rows {
+        [] | [_] => 0,
+        [first, _] if !is_script(first) => 0,
+        _ => 1,
+    }
 }
 
 impl Picture {
@@ -46,11 +62,11 @@ impl Picture {
         let rows: Vec<Vec<char>> =
             lines.iter().map(|line| line.trim_end().chars().skip(margin).collect()).collect();
         let first_rule = rows.iter().position(|row| is_rule(row));
-        let is_fraction = first_rule.is_some()
-            && baseline.is_none_or(|baseline| Some(baseline) == first_rule)
-            && rows.iter().filter(|row| is_rule(row)).count() == 1;
-        if let Some(baseline) = first_rule.filter(|_| is_fraction) {
-            return Self { rows, baseline };
+        if let Some(bar) = first_rule
+            && baseline.is_none_or(|baseline| baseline == bar)
+            && !rows[bar + 1..].iter().any(|row| is_rule(row))
+        {
+            return Self { rows, baseline: bar };
         }
         let is_table = rows.iter().any(|row| row.starts_with(&['t', 'o', 't', 'a', 'l', ':']));
         if baseline == Some(0) && first_rule.is_none() && is_wrapped_string(&rows) {
@@ -62,17 +78,18 @@ impl Picture {
             rows: first.to_vec(),
             baseline: baseline.unwrap_or_else(|| guess_baseline(first)),
         };
+        // The space between two columns of a Betti table is lost where it wraps.
+        let gap = if is_table { 1 } else { 0 };
         for piece in pieces {
-            let baseline = if is_table || piece.len() == first.len() && piece.len() == 3 {
-                whole.baseline
-            } else {
-                guess_baseline(piece)
-            };
-            whole.append(piece, baseline, usize::from(is_table));
+            let are_both_full = first.len() == FULL_HEIGHT && piece.len() == FULL_HEIGHT;
+            let baseline =
+                if is_table || are_both_full { whole.baseline } else { guess_baseline(piece) };
+            whole.append(piece, baseline, gap);
         }
         whole
     }
 
+    /// Puts a piece on the right, `gap` columns away, with its baseline level with this one.
     fn append(&mut self, piece: &[Vec<char>], baseline: usize, gap: usize) {
         let width = self.rows.iter().map(Vec::len).max().unwrap_or(0) + gap;
         while self.baseline < baseline {
@@ -97,7 +114,8 @@ impl Picture {
         if !self.rows.get(self.baseline).is_some_and(|row| is_rule(row)) {
             return linear(&self.rows, self.baseline);
         }
-        let (above, below) = (&self.rows[..self.baseline], &self.rows[self.baseline + 1..]);
+        let above = &self.rows[..self.baseline];
+        let below = &self.rows[self.baseline + 1..];
         format!(
             "({})/({})",
             linear(above, guess_baseline(above)),
@@ -106,37 +124,53 @@ impl Picture {
     }
 }
 
+/// One row of a picture, which is blank past its end.
+#[derive(Clone, Copy)]
+struct Row<'a>(&'a [char]);
+
+impl<'a> Row<'a> {
+    fn of(rows: &'a [Vec<char>], index: Option<usize>) -> Self {
+        Self(index.and_then(|index| rows.get(index)).map_or(&[], Vec::as_slice))
+    }
+
+    fn at(self, column: usize) -> char {
+        self.0.get(column).copied().unwrap_or(' ')
+    }
+
+    fn text(self, columns: Range<usize>) -> String {
+        columns.map(|column| self.at(column)).collect()
+    }
+}
+
 fn linear(rows: &[Vec<char>], baseline: usize) -> String {
-    let at = |row: usize, column: usize| {
-        rows.get(row).and_then(|row| row.get(column)).copied().unwrap_or(' ')
-    };
+    let above = Row::of(rows, baseline.checked_sub(1));
+    let middle = Row::of(rows, Some(baseline));
+    let below = Row::of(rows, Some(baseline + 1));
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let (mut text, mut column) = (String::new(), 0);
+    let end_of_run = |start: usize, mark: char| {
+        (start..width).find(|&column| middle.at(column) != mark).unwrap_or(width)
+    };
+    let mut text = String::new();
+    let mut column = 0;
     while column < width {
-        let rule = column..(column..width).find(|&end| at(baseline, end) != '-').unwrap_or(width);
-        let beside_rule =
-            |row: usize| rule.clone().map(|column| at(row, column)).collect::<String>();
-        if beside_rule(baseline.wrapping_sub(1)).trim() == "ZZ" {
-            text.push_str(&format!("ZZ/{}", beside_rule(baseline + 1).trim()));
-            column = rule.end;
+        // A prime field is printed as a fraction.
+        let bar_end = end_of_run(column, '-');
+        if above.text(column..bar_end).trim() == "ZZ" {
+            text.push_str(&format!("ZZ/{}", below.text(column..bar_end).trim()));
+            column = bar_end;
             continue;
         }
-        let end = (column..width).find(|&end| at(baseline, end) != ' ').unwrap_or(width);
-        let script = |row: usize| {
-            (column..end)
-                .map(|column| at(row, column))
-                .filter(|&mark| mark != ' ')
-                .collect::<String>()
-        };
-        let (below, above) = (script(baseline + 1), script(baseline.wrapping_sub(1)));
-        let mut has_script = false;
-        for (sign, script) in
-            [('_', below), ('^', above)].into_iter().filter(|(_, script)| !script.is_empty())
-        {
-            text.push_str(&format!("{sign}({script})"));
-            has_script = true;
+        let end = end_of_run(column, ' ');
+        let subscript = below.text(column..end).replace(' ', "");
+        let exponent = above.text(column..end).replace(' ', "");
+        if !subscript.is_empty() {
+            text.push_str(&format!("_({subscript})"));
         }
-        let next = at(baseline, end);
+        if !exponent.is_empty() {
+            text.push_str(&format!("^({exponent})"));
+        }
+        let has_script = !subscript.is_empty() || !exponent.is_empty();
+        let next = middle.at(end);
         if has_script && (next.is_alphabetic() || next == '(') {
             text.push('*');
         } else if end > column {

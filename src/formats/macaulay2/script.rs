@@ -1,14 +1,20 @@
 //! Macaulay2 input as people type it: rings, ideals, and statements that can be passed over.
+//!
+//! A [`Session`] reads a statement at a time, and keeps what each name stands for. A name that is
+//! assigned to stops being a variable until its ring is used again, as in Macaulay2. A ring without
+//! a name is kept under the empty one. The result is the last ideal.
 
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
-use nom::sequence::terminated;
+use nom::sequence::{preceded, terminated};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ring::{QUOTIENT_RING, Ring, field, monoid};
+use super::constructor::Constructor;
+use super::fields::field;
+use super::ring::{QUOTIENT_RING, Ring, monoid};
 use super::statements::{NAME_OR_COMMAND, QUERIES, is_monomial_list, lone_word, skip_query};
-use super::terms::{compact_terms, terms};
+use super::terms::{Surroundings, compact_terms, terms};
 use crate::formats::coefficients::Coefficients;
 use crate::formats::generators::{Collector, NEEDS_MACAULAY2};
 use crate::formats::ideal_file::IdealFile;
@@ -17,7 +23,14 @@ use crate::formats::syntax::{
     Parsed, blank, blank_in_line, expected, fatal, keyword, name, name_length, parse_all, refuse,
     skip_balanced, token,
 };
+use crate::formats::variables::stem;
 use crate::{Budget, Error, Result};
+
+/// Macaulay2's own words, beside the queries, that could pass for a list of one variable.
+const OWN_WORDS: [&str; 9] =
+    ["time", "elapsedTime", "trim", "matrix", "use", "ZZ", "QQ", "RR", "CC"];
+/// The steps of the budget for copying one name.
+const STEPS_PER_NAME: usize = 50;
 
 /// What the statements so far have defined.
 pub(super) struct Session<'b> {
@@ -111,9 +124,8 @@ impl<'b> Session<'b> {
     /// Makes a ring's variables stand for themselves again.
     fn use_ring(&mut self, name: &str) {
         for variable in &self.rings[name].variables {
-            let stem = variable.split('_').next().unwrap_or(variable);
-            self.assigned.remove(stem);
-            self.ideals.remove(stem);
+            self.assigned.remove(stem(variable));
+            self.ideals.remove(stem(variable));
         }
         self.current = Some(name.to_owned());
     }
@@ -181,9 +193,7 @@ impl<'b> Session<'b> {
             };
         }
         let is_own_word = |word: &str| {
-            word != "restart" && QUERIES.contains(&word)
-                || ["time", "elapsedTime", "trim", "matrix", "use", "ZZ", "QQ", "RR", "CC"]
-                    .contains(&word)
+            (word != "restart" && QUERIES.contains(&word)) || OWN_WORDS.contains(&word)
         };
         if self.current.is_none() && lone_word(input).is_some_and(is_own_word) {
             return refuse(input, NAME_OR_COMMAND);
@@ -203,7 +213,8 @@ impl<'b> Session<'b> {
                 }
             }
             return skip_query(value);
-        } else if let Ok((rest, ((), ring))) = (keyword("`use`"), name).parse(input) {
+        }
+        if let Ok((rest, ring)) = preceded(keyword("`use`"), name).parse(input) {
             if !self.knows_ring(ring) {
                 return refuse(
                     ring,
@@ -222,10 +233,11 @@ impl<'b> Session<'b> {
             Ok((rest, word)) if self.knows_ring(word) && token("`/`")(rest).is_ok() => {
                 return refuse(blank(rest), QUOTIENT_RING);
             }
-            _ => self.ideal(value, target.is_some())?,
+            _ => self.ideal(value, target)?,
         };
-        self.ideal_count +=
-            usize::from(self.last.as_ref().is_none_or(|last| last.ideal != file.ideal));
+        if self.last.as_ref().is_none_or(|last| last.ideal != file.ideal) {
+            self.ideal_count += 1;
+        }
         if let Some(target) = target {
             self.forget(target);
             self.ideals.insert(target.to_owned(), file.clone());
@@ -261,97 +273,72 @@ impl<'b> Session<'b> {
         Ok((rest, ()))
     }
 
-    /// `ideal` or `monomialIdeal` of monomials in any brackets, or a bare list of them.
-    fn ideal<'a>(&self, input: &'a str, is_assigned: bool) -> Parsed<'a, IdealFile> {
-        let start = blank(input);
-        let ring = self.current.as_ref().and_then(|name| Some((name, self.rings.get(name)?)));
-        let mut collector =
-            Collector::new(ring.map(|(_, ring)| ring.variables.clone()), self.budget);
+    fn ring_in_use(&self) -> Option<&Ring> {
+        self.rings.get(self.current.as_ref()?)
+    }
+
+    /// A collector for the generators in `text`, which knows what each name stands for by now.
+    fn collector(&self, text: &str) -> Result<Collector<'b>> {
+        let ring = self.ring_in_use();
+        let mut collector = Collector::new(ring.map(|ring| ring.variables.clone()), self.budget);
         let mut taken = self.assigned.clone();
         let mut other_rings: FxHashSet<String> = self.rings.keys().cloned().collect();
-        if let Some((name, _)) = ring {
-            // `R_0` is the first variable of the ring in use.
+        if let Some(ring) = ring
+            && let Some(name) = &self.current
+        {
             taken.remove(name);
             other_rings.remove(name);
+            // `R_0` is the first variable of the ring in use.
+            if !name.is_empty() && text.contains(&format!("{name}_")) {
+                for index in 0..ring.variables.len() as u32 {
+                    collector.add_alias(format!("{name}_{index}"), index);
+                }
+            }
         }
-        self.budget.spend(50 * taken.len()).map_err(|error| fatal(start, error))?;
+        self.budget.spend(STEPS_PER_NAME * taken.len())?;
         collector.exclude(taken, other_rings);
-        if let Some((name, ring)) =
-            ring.filter(|(name, _)| !name.is_empty() && start.contains(&format!("{name}_")))
+        Ok(collector)
+    }
+
+    /// `ideal` or `monomialIdeal` of monomials in any brackets, or a bare list of them.
+    /// `target` is the name that it is assigned to.
+    fn ideal<'a>(&self, input: &'a str, target: Option<&str>) -> Parsed<'a, IdealFile> {
+        let start = blank(input);
+        let mut collector = self.collector(start).map_err(|error| fatal(start, error))?;
+        let (inside, constructor) = Constructor::open(start)?;
+        if let Ok((rest, word)) = name(inside)
+            && let Some(known) = self.ideals.get(word)
         {
-            (0..ring.variables.len() as u32)
-                .for_each(|index| collector.add_alias(format!("{name}_{index}"), index));
+            let (rest, ()) = constructor.close(rest)?;
+            return Ok((rest, known.clone()));
         }
-        let coefficients = ring.map_or(Coefficients::RATIONALS, |(_, ring)| ring.coefficients);
-        let (mut rest, mut closers, mut is_called) = (start, Vec::new(), false);
-        loop {
-            rest = blank(rest);
-            match (name(rest), rest.chars().next()) {
-                (Ok((after, "ideal" | "monomialIdeal" | "matrix" | "trim")), _) => {
-                    (rest, is_called) = (after, true)
-                }
-                (Ok((after, "map")), _) => {
-                    // The target and the source of the matrix come before its entries.
-                    let skip_argument = |input| {
-                        token("`,`")(skip_balanced(input, &[',', ')'])).map(|(rest, ())| rest)
-                    };
-                    rest = skip_argument(skip_argument(token("`(`")(after)?.0)?)?;
-                    closers.push("`)`");
-                }
-                (_, Some(open @ ('(' | '{' | '[' | '<'))) => {
-                    closers.push(["`)`", "`}`", "`]`", "`>`"]["({[<".find(open).unwrap_or(0)]);
-                    rest = &rest[1..];
-                }
-                _ => break,
+        let closer = constructor.closers.last().copied();
+        let is_bare = !constructor.is_called;
+        // `f = x*y` makes a polynomial, not an ideal.
+        let is_polynomial = target.is_some() && closer.is_none();
+        if is_bare && (is_polynomial || !is_monomial_list(inside)) {
+            if name_length(inside) > 0 || target.is_some() {
+                return refuse(inside, NEEDS_MACAULAY2);
             }
+            return expected(inside, "a ring, an ideal or a list of monomials");
         }
-        let known = name(rest).ok().and_then(|(after, word)| Some((after, self.ideals.get(word)?)));
-        if known.is_none()
-            && !is_called
-            && (is_assigned && closers.is_empty() || !is_monomial_list(rest))
-        {
-            return if name_length(rest) > 0 || is_assigned {
-                refuse(rest, NEEDS_MACAULAY2)
-            } else {
-                expected(rest, "a ring, an ideal or a list of monomials")
-            };
-        }
-        rest = match known {
-            Some((after, _)) => after,
-            None if rest.starts_with('"') && ring.is_some() => {
-                compact_terms(&rest[1..], &mut collector)?.0
-            }
-            None => {
-                terms(rest, &mut collector, coefficients, closers.last().copied(), !is_called)?.0
-            }
+        let ring = self.ring_in_use();
+        let coefficients = ring.map_or(Coefficients::RATIONALS, |ring| ring.coefficients);
+        let (rest, ()) = match inside.strip_prefix('"') {
+            Some(string) if ring.is_some() => compact_terms(string, &mut collector)?,
+            _ => terms(inside, &mut collector, coefficients, Surroundings { closer, is_bare })?,
         };
-        for closer in closers.into_iter().rev() {
-            let is_operator = blank(rest).starts_with(['+', '*', '^', ':']);
-            rest = if is_operator {
-                refuse(blank(rest), NEEDS_MACAULAY2)
-            } else {
-                token(closer)(rest)
-            }?
-            .0;
-        }
-        if let Some((_, file)) = known {
-            return Ok((rest, file.clone()));
-        }
+        let (rest, ()) = constructor.close(rest)?;
         let split_word = collector.split_word.take();
         let ideal = collector.finish().map_err(|error| fatal(start, error))?;
-        let mut notes = Vec::new();
-        if ring.is_none() {
-            notes.extend(split_word.map(|word| format!("`{word}` was read as a product")));
-            notes.extend(doubt(&ideal));
+        let mut file = IdealFile::from(ideal);
+        file.characteristic = coefficients.characteristic();
+        if let Some(ring) = ring {
+            file.grading = ring.grading.clone();
+        } else {
+            file.notes.extend(split_word.map(|word| format!("`{word}` was read as a product")));
+            file.notes.extend(doubt(&file.ideal));
         }
-        Ok((
-            rest,
-            IdealFile {
-                characteristic: coefficients.characteristic(),
-                grading: ring.and_then(|(_, ring)| ring.grading.clone()),
-                notes,
-                ..ideal.into()
-            },
-        ))
+        Ok((rest, file))
     }
 }

@@ -1,4 +1,7 @@
 //! What can be told of a Macaulay2 statement without evaluating it.
+//!
+//! A query, such as `betti res I`, is passed over if its tokens show that it changes nothing. Of any
+//! other statement that cannot be read, the tokens still show which names it may assign to.
 
 use crate::formats::generators::NEEDS_MACAULAY2;
 use crate::formats::syntax::{
@@ -99,7 +102,7 @@ pub(super) fn assigned_names(code: &str) -> Vec<&str> {
         let is_name = name_length(token) > 0;
         if is_assignment(token) {
             assigned.append(&mut candidates);
-        } else if token == ";" || follows_name && (is_name || token == "(") {
+        } else if token == ";" || (follows_name && (is_name || token == "(")) {
             candidates.clear();
         }
         if is_name {

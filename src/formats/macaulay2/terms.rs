@@ -5,6 +5,15 @@ use crate::formats::coefficients::Coefficients;
 use crate::formats::generators::{Collector, NEEDS_MACAULAY2};
 use crate::formats::syntax::{Parsed, blank, blank_in_line, expected, name_length, refuse, token};
 
+/// What stands around a list of terms.
+#[derive(Clone, Copy)]
+pub(super) struct Surroundings {
+    /// The token that closes the innermost bracket, if there is one.
+    pub closer: Option<&'static str>,
+    /// Whether no function such as `ideal` is called on the list.
+    pub is_bare: bool,
+}
+
 /// The rest of `ideal "a2b, bc3"`, after the opening quote.
 pub(super) fn compact_terms<'a>(mut rest: &'a str, collector: &mut Collector) -> Parsed<'a, ()> {
     loop {
@@ -28,14 +37,16 @@ pub(super) fn terms<'a>(
     mut rest: &'a str,
     collector: &mut Collector,
     coefficients: Coefficients,
-    closer: Option<&'static str>,
-    is_bare: bool,
+    Surroundings { closer, is_bare }: Surroundings,
 ) -> Parsed<'a, ()> {
-    let is_closed = |rest| {
-        closer.map_or(is_bare && blank(rest).is_empty(), |closer| token(closer)(rest).is_ok())
+    // `ideal x, y` is no ideal of two generators.
+    let takes_commas = closer.is_some() || is_bare;
+    let is_closed = |rest| match closer {
+        Some(closer) => token(closer)(rest).is_ok(),
+        None => is_bare && blank(rest).is_empty(),
     };
     while !is_closed(rest) {
-        if closer.is_some() || is_bare {
+        if takes_commas {
             rest = collector.plain_terms(rest)?.0;
             if is_closed(rest) {
                 break;
@@ -44,7 +55,7 @@ pub(super) fn terms<'a>(
         let after = collector.term(rest, coefficients)?.0;
         let next = blank(after);
         rest = match next.strip_prefix(',') {
-            Some(rest) if closer.is_some() || is_bare => rest,
+            Some(rest) if takes_commas => rest,
             _ if is_bare && blank_in_line(after).starts_with('\n') && is_monomial_list(next) => {
                 if lone_word(next) == Some("end") {
                     return refuse(next, NAME_OR_COMMAND);

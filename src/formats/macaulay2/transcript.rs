@@ -1,5 +1,10 @@
-//! A pasted Macaulay2 session: inputs after `i1 :`, values at `o1 =`, and classes at `o1 :`.
+//! The last ideal of a pasted Macaulay2 session.
+//!
+//! Each input is run as a script. Where that fails, or makes no new ideal, the ideal that Macaulay2
+//! printed is read instead, in the ring that its class names. A statement that cannot be read
+//! makes the session forget the names that it assigns to, so that no stale value is used.
 
+use super::cells::{Cell, cells};
 use super::ring::QUOTIENT_RING;
 use super::screen::Picture;
 use super::script::Session;
@@ -9,87 +14,11 @@ use crate::formats::generators::NEEDS_MACAULAY2;
 use crate::formats::ideal_file::IdealFile;
 use crate::{Budget, Error, Result};
 
-/// One input and what Macaulay2 printed for it. Any of the three may be missing from a paste.
-#[derive(Default)]
-pub(super) struct Cell {
-    pub line: usize,
-    input: Option<String>,
-    pub value: Option<Picture>,
-    /// On one line.
-    pub class: Option<String>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Prompt {
-    Input,
-    Value,
-    Class,
-}
-
-/// The prompt at the start of a line, and its width.
-fn prompt(line: &str) -> Option<(Prompt, usize)> {
-    let word = line.trim_start_matches(' ');
-    let number = word.strip_prefix(['i', 'o'])?.trim_start_matches(['i', 'o']);
-    let mark = number
-        .strip_prefix(|digit: char| digit.is_ascii_digit())?
-        .trim_start_matches(|digit: char| digit.is_ascii_digit());
-    let prompt = match (word.starts_with('i'), mark.get(..2)?) {
-        (true, " :") => Prompt::Input,
-        (false, " =") => Prompt::Value,
-        (false, " :") => Prompt::Class,
-        _ => return None,
-    };
-    Some((prompt, line.len() - mark.len() + 3))
-}
-
-pub(crate) fn is_transcript(text: &str) -> bool {
-    text.lines().take(200).any(|line| prompt(line).is_some())
-}
-
-pub(super) fn cells(text: &str) -> Vec<Cell> {
-    let lines: Vec<&str> = text.lines().collect();
-    let is_plain = |line: &&&str| !line.trim().is_empty() && prompt(line).is_none();
-    let (mut cells, mut previous): (Vec<Cell>, _) = (Vec::new(), Prompt::Class);
-    for (at, line) in lines.iter().enumerate() {
-        let Some((prompt, margin)) = prompt(line) else { continue };
-        if prompt == Prompt::Input || previous == Prompt::Class || prompt == previous {
-            cells.push(Cell { line: at + 1, ..Cell::default() });
-        }
-        previous = prompt;
-        let (last, own) = (cells.len() - 1, line.get(margin..).unwrap_or(""));
-        let is_indented = |line: &&&str| line.bytes().take(margin).all(|byte| byte == b' ');
-        let continues = |line: &&&str| is_plain(line) && is_indented(line);
-        let above = lines[..at].iter().rev().take_while(continues).count();
-        match prompt {
-            Prompt::Class => {
-                // Without a fraction, what stands directly above is the end of the value.
-                let above = if own.contains("--") { above } else { 0 };
-                let below = lines[at + 1..].iter().take_while(continues).count();
-                cells[last].class = Some(
-                    Picture::new(&lines[at - above..=at + below], Some(above), margin).linear(),
-                );
-            }
-            Prompt::Input => {
-                let continued = lines[at + 1..].iter().take_while(continues);
-                cells[last].input =
-                    Some(continued.fold(own.to_owned(), |input, line| input + "\n" + line));
-            }
-            Prompt::Value => {
-                let mut below = lines[at + 1..].iter().take_while(|line| is_indented(line)).count();
-                // The `ZZ` of a prime field stands above the class.
-                below -= usize::from(below > 0 && lines[at + below].trim() == "ZZ");
-                let below = lines[at + 1..=at + below]
-                    .iter()
-                    .rposition(|line| !line.trim().is_empty())
-                    .map_or(0, |last| last + 1);
-                cells[last].value =
-                    Some(Picture::new(&lines[at - above..=at + below], Some(above), margin));
-                cells[last].line = at + 1;
-            }
-        }
-    }
-    cells
-}
+const NO_DEGREES: &str = "the transcript does not show the degrees of the variables, so each is 1";
+const NO_RING: &str = "the transcript does not spell out the ring, so it has just the variables \
+    in the ideal, each of degree 1";
+const NO_RING_OR_FIELD: &str = "the transcript does not spell out the ring, so it has just the \
+    variables in the ideal, each of degree 1, and characteristic 0";
 
 struct Reader<'b> {
     session: Session<'b>,
@@ -168,9 +97,7 @@ impl Reader<'_> {
             // A ring is shown without its options, so it may be one that was refused.
             _ if is_known => match self.unread.get("") {
                 Unread::Standard(_) => {
-                    let note =
-                        "the transcript does not show the degrees of the variables, so each is 1";
-                    return Ok(Assumptions { characteristic: None, note: Some(note) });
+                    return Ok(Assumptions { characteristic: None, note: Some(NO_DEGREES) });
                 }
                 refused => refused,
             },
@@ -182,17 +109,10 @@ impl Reader<'_> {
         };
         match unread {
             Unread::Refused(cause) => Err(Error::input(cause)),
-            Unread::Standard(characteristic) => Ok(Assumptions {
-                characteristic,
-                note: Some(match characteristic {
-                    Some(_) => {
-                        "the transcript does not spell out the ring, so it has just the variables in the ideal, each of degree 1"
-                    }
-                    None => {
-                        "the transcript does not spell out the ring, so it has just the variables in the ideal, each of degree 1, and characteristic 0"
-                    }
-                }),
-            }),
+            Unread::Standard(characteristic) => {
+                let note = if characteristic.is_some() { NO_RING } else { NO_RING_OR_FIELD };
+                Ok(Assumptions { characteristic, note: Some(note) })
+            }
         }
     }
 

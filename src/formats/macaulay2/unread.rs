@@ -10,7 +10,8 @@ use super::script::Session;
 use super::statements::tokens;
 use crate::formats::syntax::token;
 
-const GRADED: &str = "its ring has degrees and needs Macaulay2 to evaluate it; write out the variables and the degrees";
+const GRADED: &str = "its ring has degrees and needs Macaulay2 to evaluate it; \
+    write out the variables and the degrees";
 const FOREIGN: &str = "its ring is not a commutative polynomial ring, or is a local one";
 const TOWER: &str = "its ring is over another polynomial ring, or a field with generators of its \
     own; give the ideal in a ring over QQ or ZZ/p";
@@ -19,7 +20,7 @@ const TOWER: &str = "its ring is over another polynomial ring, or a field with g
 pub(super) enum Unread {
     /// With the cause.
     Refused(&'static str),
-    /// With its characteristic, if that could be read.
+    /// A polynomial ring in the standard grading, with its characteristic if that could be read.
     Standard(Option<u64>),
 }
 
@@ -64,7 +65,7 @@ impl UnreadRings {
         let starts_with_ring = words.first().is_some_and(|word| self.is_ring(word, session));
         let seems_ring =
             is_ring_class || is_local || is_construction || starts_with_ring || bracket.is_some();
-        if !is_local && is_prime_field || is_other_class || !seems_ring {
+        if (is_prime_field && !is_local) || is_other_class || !seems_ring {
             return None;
         }
         let coefficients = &words[..bracket.unwrap_or(0)];
@@ -74,11 +75,11 @@ impl UnreadRings {
             || words.windows(3).any(|three| three == ["]", ")", "["]);
         let is_quotient = class == "QuotientRing"
             || words.windows(2).any(|pair| pair == ["]", "/"])
-            || starts_with_ring && words.get(1) == Some(&"/");
+            || (starts_with_ring && words.get(1) == Some(&"/"));
         let is_foreign = is_local
             || has(&["localRing", "makeWeylAlgebra", "makeWA"])
             || has_foreign_option(code)
-            || is_ring_class && class != "PolynomialRing";
+            || (is_ring_class && class != "PolynomialRing");
         let is_graded = code.contains("Degree");
         Some(if is_quotient {
             Unread::Refused(QUOTIENT_RING)

@@ -1,4 +1,8 @@
 //! Text that pastes into Macaulay2.
+//!
+//! The text must mean the same in any session. So names that are no plain symbols are replaced,
+//! stems that may have a value are made symbols again, and the ring and the ideal get names that no
+//! variable has.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -11,7 +15,7 @@ use rustc_hash::FxHashSet;
 
 use crate::formats::ideal_file::IdealFile;
 use crate::formats::rows::write_generators;
-use crate::formats::variables::variable;
+use crate::formats::variables::{stem, variable};
 use crate::hilbert::MultigradedNumerator;
 use crate::ideal::monomial::degree;
 use crate::ideal::text::{monomial_text, push_monomial};
@@ -22,9 +26,10 @@ use crate::{Budget, Polynomial, Result};
 static RESERVED: LazyLock<FxHashSet<&str>> =
     LazyLock::new(|| include_str!("reserved.txt").split_ascii_whitespace().collect());
 
-fn stem(name: &str) -> &str {
-    name.split('_').next().unwrap_or(name)
-}
+/// An ideal with at most this many powers in all is written on one line.
+const MAX_POWERS_IN_A_LINE: usize = 24;
+/// The steps of the budget for writing one entry of a matrix.
+const STEPS_PER_ENTRY: usize = 300;
 
 /// Whether Macaulay2 reads all of `names` as distinct variables and as nothing else.
 pub(crate) fn are_symbols(names: &[String]) -> bool {
@@ -75,10 +80,9 @@ impl<'a> RingText<'a> {
         let mut variables = Cow::Borrowed(names);
         if !are_symbols(names) {
             variables = (1..=names.len()).map(|index| format!("x_{index}")).collect();
-            variables
-                .iter()
-                .zip(names)
-                .try_for_each(|(symbol, name)| writeln!(out, "-- {symbol} is {}", quoted(name)))?;
+            for (symbol, name) in variables.iter().zip(names) {
+                writeln!(out, "-- {symbol} is {}", quoted(name))?;
+            }
         }
         // `x_1` is an error in a session where `x` is a ring's variable, as it is after `polarize`.
         // So are `R` and `I` after an earlier result.
@@ -87,7 +91,9 @@ impl<'a> RingText<'a> {
             .filter(|name| name.contains('_') || ["R", "I"].contains(&name.as_str()))
             .map(|name| stem(name))
             .collect();
-        stems.iter().try_for_each(|stem| write!(out, "{stem} = symbol {stem}; "))?;
+        for stem in stems {
+            write!(out, "{stem} = symbol {stem}; ")?;
+        }
         let ring = Self { name: unused("R", &variables), variables };
         writeln!(out, "{} = {field}[{}{options}];", ring.name, ring.variables.join(", "))?;
         Ok(ring)
@@ -96,29 +102,31 @@ impl<'a> RingText<'a> {
 
 fn unused(wanted: &str, variables: &[String]) -> String {
     let taken: FxHashSet<&str> = variables.iter().map(|name| stem(name)).collect();
-    (0..)
-        .map(|primes| format!("{wanted}{}", "'".repeat(primes)))
-        .find(|name| !taken.contains(&**name))
-        .unwrap_or_default()
+    let mut name = wanted.to_owned();
+    while taken.contains(name.as_str()) {
+        name.push('\'');
+    }
+    name
 }
 
 pub(crate) fn write_ideal(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
-    let degrees = file.grading.as_ref().map(|grading| {
-        format!(", Degrees => {:?}", grading.degrees()).replace('[', "{").replace(']', "}")
-    });
-    let ring = RingText::write(
-        out,
-        file.ideal.variables(),
-        file.characteristic,
-        &degrees.unwrap_or_default(),
-    )?;
+    let ideal = &file.ideal;
+    let mut options = String::new();
+    if let Some(grading) = &file.grading {
+        let degrees = format!("{:?}", grading.degrees()).replace('[', "{").replace(']', "}");
+        options = format!(", Degrees => {degrees}");
+    }
+    let ring = RingText::write(out, ideal.variables(), file.characteristic, &options)?;
     write!(out, "{} = monomialIdeal(", unused("I", &ring.variables))?;
-    if file.ideal.is_zero() || file.ideal.is_unit() {
-        write!(out, "{}_{}", u8::from(file.ideal.is_unit()), ring.name)?;
+    if ideal.is_zero() {
+        write!(out, "0_{}", ring.name)?;
+    } else if ideal.is_unit() {
+        write!(out, "1_{}", ring.name)?;
+    } else if ideal.monomials().powers().len() <= MAX_POWERS_IN_A_LINE {
+        write_generators(out, ideal, &ring.variables, "*", ", ", budget)?;
     } else {
-        let separator = if file.ideal.monomials().powers().len() <= 24 { ", " } else { ",\n    " };
-        out.write_all(&separator.as_bytes()[if separator == ", " { 2 } else { 1 }..])?;
-        write_generators(out, &file.ideal, &ring.variables, "*", separator, budget)?;
+        write!(out, "\n    ")?;
+        write_generators(out, ideal, &ring.variables, "*", ",\n    ", budget)?;
     }
     Ok(writeln!(out, ");")?)
 }
@@ -130,16 +138,19 @@ pub(crate) fn write_multigraded(
     budget: &Budget,
 ) -> Result<()> {
     let ring = RingText::write(out, numerator.variables(), 0, "")?;
-    let (mut line, mut is_first) = (Vec::new(), true);
+    let mut line = Vec::new();
+    let mut is_first = true;
     numerator.for_each_term(budget, |monomial, coefficient| {
         line.clear();
         // A line that ends in an operator continues on the next.
-        line.extend(match (std::mem::take(&mut is_first), coefficient < 0) {
-            (true, false) => &b""[..],
+        let sign: &[u8] = match (is_first, coefficient < 0) {
+            (true, false) => b"",
             (true, true) => b"-",
             (false, false) => b" +\n",
             (false, true) => b" -\n",
-        });
+        };
+        line.extend(sign);
+        is_first = false;
         if monomial.is_empty() {
             write!(line, "{}_{}", coefficient.unsigned_abs(), ring.name)?;
         } else {
@@ -150,7 +161,10 @@ pub(crate) fn write_multigraded(
         }
         Ok(out.write_all(&line)?)
     })?;
-    Ok(if is_first { writeln!(out, "0_{}", ring.name) } else { writeln!(out) }?)
+    if is_first {
+        write!(out, "0_{}", ring.name)?;
+    }
+    Ok(writeln!(out)?)
 }
 
 /// Writes the ring and the differentials, as a list of sparse matrices.
@@ -160,8 +174,8 @@ pub(crate) fn write_resolution(
     characteristic: u64,
     budget: &Budget,
 ) -> Result<()> {
-    let (ring, ranks) =
-        (RingText::write(out, resolution.variables(), characteristic, "")?, resolution.ranks());
+    let ring = RingText::write(out, resolution.variables(), characteristic, "")?;
+    let ranks = resolution.ranks();
     let module = |index: usize| {
         let twists: Vec<String> = resolution
             .multidegrees(index)
@@ -172,28 +186,21 @@ pub(crate) fn write_resolution(
     let modules: Vec<String> = (0..ranks.len()).map(module).collect();
     write!(out, "{{")?;
     for index in 1..ranks.len() {
-        write!(
-            out,
-            "{}\nmap({}, {}, {{",
-            if index > 1 { "," } else { "" },
-            modules[index - 1],
-            modules[index]
-        )?;
-        for (at, Entry { row, column, coefficient, monomial }) in
-            resolution.differential(index).enumerate()
-        {
-            budget.spend(300)?;
+        if index > 1 {
+            write!(out, ",")?;
+        }
+        write!(out, "\nmap({}, {}, {{", modules[index - 1], modules[index])?;
+        let mut separator = "";
+        for Entry { row, column, coefficient, monomial } in resolution.differential(index) {
+            budget.spend(STEPS_PER_ENTRY)?;
             let factor = match i8::try_from(&coefficient) {
                 Ok(1) => String::new(),
                 Ok(-1) => "-".to_owned(),
                 _ => format!("{coefficient}*"),
             };
-            write!(
-                out,
-                "{}({row}, {column}) => {factor}{}",
-                if at > 0 { ", " } else { "" },
-                monomial_text(&monomial, &ring.variables)
-            )?;
+            let monomial = monomial_text(&monomial, &ring.variables);
+            write!(out, "{separator}({row}, {column}) => {factor}{monomial}")?;
+            separator = ", ";
         }
         write!(out, "}})")?;
     }
@@ -203,29 +210,33 @@ pub(crate) fn write_resolution(
 /// As Macaulay2 reads it: `1 - 2*T^2 + T^3`.
 impl fmt::Display for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.terms().is_empty() {
+            return out.write_str("0");
+        }
         for (index, term) in self.terms().iter().enumerate() {
-            out.write_str(
-                [["", "-"], [" + ", " - "]][index.min(1)]
-                    [usize::from(term.coefficient.is_negative())],
-            )?;
+            let sign = match (index, term.coefficient.is_negative()) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            };
+            out.write_str(sign)?;
+            let magnitude = term.coefficient.magnitude();
             let mut separator = "";
-            if !term.coefficient.magnitude().is_one()
-                || term.exponents.iter().all(|&exponent| exponent == 0)
-            {
-                write!(out, "{}", term.coefficient.magnitude())?;
+            if !magnitude.is_one() || term.exponents.iter().all(|&exponent| exponent == 0) {
+                write!(out, "{magnitude}")?;
                 separator = "*";
             }
-            for (name, &exponent) in
-                self.variables().iter().zip(&term.exponents).filter(|(_, exponent)| **exponent != 0)
-            {
-                write!(out, "{}{name}", std::mem::replace(&mut separator, "*"))?;
+            for (name, &exponent) in self.variables().iter().zip(&term.exponents) {
                 match exponent {
-                    1 => {}
-                    2.. => write!(out, "^{exponent}")?,
-                    _ => write!(out, "^({exponent})")?,
+                    0 => continue,
+                    1 => write!(out, "{separator}{name}")?,
+                    2.. => write!(out, "{separator}{name}^{exponent}")?,
+                    _ => write!(out, "{separator}{name}^({exponent})")?,
                 }
+                separator = "*";
             }
         }
-        if self.terms().is_empty() { out.write_str("0") } else { Ok(()) }
+        Ok(())
     }
 }
