@@ -1,7 +1,7 @@
 //! Macaulay2's answers: polynomials, Hilbert series and Betti tables.
 //!
-//! Each is read as `toString` or `toExternalString` gives it. What was printed on the screen is first
-//! brought back to one line, but for a Betti table, which is read by its rows.
+//! Each is read as `toString` or `toExternalString` gives it. What was printed on the screen is
+//! first brought back to one line, but for a Betti table, which is read by its rows.
 
 use std::collections::BTreeMap;
 

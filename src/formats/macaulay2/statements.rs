@@ -1,7 +1,7 @@
 //! What can be told of a Macaulay2 statement without evaluating it.
 //!
-//! A query, such as `betti res I`, is passed over if its tokens show that it changes nothing. Of any
-//! other statement that cannot be read, the tokens still show which names it may assign to.
+//! A query, such as `betti res I`, is passed over if its tokens show that it changes nothing. Of
+//! any other statement that cannot be read, the tokens still show which names it may assign to.
 
 use crate::formats::generators::NEEDS_MACAULAY2;
 use crate::formats::syntax::{
