@@ -1,4 +1,7 @@
 //! The probabilities of basic events: constants, parameters, arithmetic and exponential laws.
+//!
+//! An expression is evaluated exactly, with its unit, and each parameter only once. Only
+//! `exponential` rounds.
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -25,6 +28,12 @@ pub(super) struct Evaluator<'a> {
     /// The unit that each parameter had at its last reference.
     referenced_units: FxHashMap<NodeId, Unit>,
     budget: &'a Budget,
+}
+
+/// The probabilities of a basic event's component.
+pub(super) struct Law {
+    pub distribution: Distribution,
+    pub is_rounded: bool,
 }
 
 pub(super) fn boolean(node: Node) -> Result<bool> {
@@ -87,14 +96,14 @@ impl<'a> Evaluator<'a> {
         notes
     }
 
-    /// The component that fails with the probability `law`, and whether that was rounded.
-    pub fn failure(&mut self, law: Node<'a, 'a>) -> Result<(Distribution, bool)> {
+    /// The component that fails with the probability `law`.
+    pub fn failure(&mut self, law: Node<'a, 'a>) -> Result<Law> {
         let Quantity { value, unit, is_rounded, .. } = self.evaluate(law)?;
         if unit.needs_conversion() {
             return refuse(law, format!("a probability cannot have {unit}; use `exponential`"));
         }
         let distribution = Distribution::binary(value).map_err(|error| blame(law, error))?;
-        Ok((distribution.reversed(), is_rounded))
+        Ok(Law { distribution: distribution.reversed(), is_rounded })
     }
 
     fn evaluate(&mut self, node: Node<'a, 'a>) -> Result<Quantity> {
@@ -113,7 +122,9 @@ impl<'a> Evaluator<'a> {
             }
             "exponential" => {
                 let [rate, time] = self.arguments(node)?;
-                self.took_rate_per_year |= rate.unit == Unit::NONE && time.unit == Unit::YEARS;
+                if rate.unit == Unit::NONE && time.unit == Unit::YEARS {
+                    self.took_rate_per_year = true;
+                }
                 Quantity::exponential(rate, time).map_err(|error| blame(node, error))
             }
             other => refuse(

@@ -13,6 +13,7 @@ mod xml;
 use std::sync::Arc;
 
 use num_rational::BigRational;
+use num_traits::{One, Zero};
 use roxmltree::{Node, NodeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -27,6 +28,10 @@ use xml::{attribute, blame, parts, refuse, tag};
 /// The stack that reading one element takes, in the frames that [`Budget::with_stack`] counts.
 const FRAMES_PER_ELEMENT: usize = 4;
 const FRAMES_PER_OPERATION: usize = 24;
+/// The parser builds a tree of the whole text, at about this many bytes for each byte.
+const TREE_BYTES_PER_BYTE: usize = 16;
+/// The steps of the budget for reading one element of a formula.
+const STEPS_PER_FORMULA: usize = 500;
 
 pub(super) fn is_xml(text: &str) -> bool {
     text.trim_start().strip_prefix('<').is_some_and(|rest| {
@@ -43,7 +48,7 @@ pub(super) fn parse(
     if mission_time.is_some_and(|time| !(time >= 0.0 && time.is_finite())) {
         return Err(Error::input("the mission time must be a number that is not negative"));
     }
-    budget.require::<[u8; 16]>(text.len())?;
+    budget.require::<[u8; TREE_BYTES_PER_BYTE]>(text.len())?;
     budget.with_stack(stack_frames(text), || {
         let mut notes = Vec::new();
         let document = xml::parse(text, &mut notes)?;
@@ -108,12 +113,12 @@ impl<'a> Tree<'a> {
             ("define-basic-event", law) => {
                 let mut component = Component::new(name.clone(), 1);
                 if let Some(law) = law {
-                    let (distribution, is_rounded) = self
+                    let law = self
                         .evaluator
                         .failure(law)
                         .map_err(|error| error.within(format_args!("basic event `{name}`")))?;
-                    component.set_distribution(distribution);
-                    component.is_rounded = is_rounded;
+                    component.set_distribution(law.distribution);
+                    component.is_rounded = law.is_rounded;
                 }
                 self.components.push(component);
                 self.formula
@@ -127,11 +132,10 @@ impl<'a> Tree<'a> {
         Ok(gate)
     }
 
+    /// The gate of an event that is sure to occur, or sure not to.
     fn constant(&mut self, occurs: bool) -> usize {
-        self.formula.push(
-            Operator::Constant(BigRational::from_integer(u8::from(!occurs).into())),
-            Vec::new(),
-        )
+        let works = if occurs { BigRational::zero() } else { BigRational::one() };
+        self.formula.push(Operator::Constant(works), Vec::new())
     }
 
     /// The `min` of an `atleast`. A repeated event is refused: it could count once or twice.
@@ -150,7 +154,7 @@ impl<'a> Tree<'a> {
     }
 
     fn formula(&mut self, node: Node<'a, 'a>) -> Result<usize> {
-        self.budget.spend(500)?;
+        self.budget.spend(STEPS_PER_FORMULA)?;
         let needed = match tag(node) {
             "gate" | "basic-event" | "house-event" | "event" => {
                 return self.definition(self.model.resolve(node)?);
@@ -160,27 +164,22 @@ impl<'a> Tree<'a> {
             "and" => parts(node).count(),
             "atleast" => self.votes_needed(node)?,
             other @ ("not" | "xor" | "nand" | "nor" | "iff" | "imply" | "cardinality") => {
-                return refuse(
-                    node,
-                    format!(
-                        "`{other}` gates are not supported: with them the tree need not be coherent"
-                    ),
+                let message = format!(
+                    "`{other}` gates are not supported: with them the tree need not be coherent"
                 );
+                return refuse(node, message);
             }
             other => return refuse(node, format!("`{other}` is not a formula")),
         };
         let operands =
             parts(node).map(|argument| self.formula(argument)).collect::<Result<Vec<_>>>()?;
-        if operands.len() < needed.max(1) {
-            return refuse(
-                node,
-                format!(
-                    "this `{}` has {} arguments, but needs at least {}",
-                    tag(node),
-                    operands.len(),
-                    needed.max(1)
-                ),
-            );
+        let count = operands.len();
+        let least = needed.max(1);
+        if count < least {
+            let gate = tag(node);
+            let message =
+                format!("this `{gate}` has {count} arguments, but needs at least {least}");
+            return refuse(node, message);
         }
         if needed == 0 {
             return Ok(self.constant(true));

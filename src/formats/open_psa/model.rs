@@ -1,4 +1,7 @@
 //! The definitions in an Open-PSA document, and how references find them.
+//!
+//! Every definition is known by its full path through the containers around it, and a public one
+//! also by its bare name. Parameters have their names apart from events.
 
 use roxmltree::{Document, Node, NodeId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,20 +17,32 @@ fn name_of<'a>(node: Node<'a, '_>) -> &'a str {
 
 /// The fault trees and components around a node, as `outer.inner.`.
 fn scope(node: Node) -> String {
-    let containers = node
-        .ancestors()
-        .filter(|ancestor| matches!(tag(*ancestor), "define-fault-tree" | "define-component"));
-    containers.fold(String::new(), |inner, container| format!("{}.{inner}", name_of(container)))
+    let mut scope = String::new();
+    for ancestor in node.ancestors() {
+        if matches!(tag(ancestor), "define-fault-tree" | "define-component") {
+            scope = format!("{}.{scope}", name_of(ancestor));
+        }
+    }
+    scope
 }
 
 fn is_private(definition: Node) -> bool {
     definition.ancestors().find_map(|ancestor| attribute(ancestor, "role")) == Some("private")
 }
 
+/// An error lists at most this many top events.
+const MAX_LISTED_TOPS: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Namespace {
+    Events,
+    Parameters,
+}
+
 pub(super) struct Model<'a> {
     root: Node<'a, 'a>,
-    /// By whether it is a parameter, and by full path; a public one also by its bare name.
-    definitions: FxHashMap<(bool, String), Node<'a, 'a>>,
+    /// By full path; a public one also by its bare name.
+    definitions: FxHashMap<(Namespace, String), Node<'a, 'a>>,
     gates: Vec<Node<'a, 'a>>,
 }
 
@@ -49,13 +64,16 @@ impl<'a> Model<'a> {
 
     fn define(&mut self, node: Node<'a, 'a>) -> Result<()> {
         let name = name_of(node);
-        let is_parameter = tag(node) == "define-parameter";
+        let namespace = match tag(node) {
+            "define-parameter" => Namespace::Parameters,
+            _ => Namespace::Events,
+        };
         let mut keys = vec![format!("{}{name}", scope(node))];
         if !is_private(node) {
             keys.push(name.to_owned());
         }
         for key in keys {
-            let earlier = self.definitions.insert((is_parameter, key), node);
+            let earlier = self.definitions.insert((namespace, key), node);
             if earlier.is_some_and(|other| other != node) {
                 return refuse(node, format!("`{name}` is defined twice"));
             }
@@ -82,10 +100,12 @@ impl<'a> Model<'a> {
         let name = name_of(reference);
         let scope = scope(reference);
         let kind = attribute(reference, "type").unwrap_or(tag(reference));
-        let is_parameter = kind == "parameter";
-        let find = |prefix: &str| {
-            self.definitions.get(&(is_parameter, format!("{prefix}{name}"))).copied()
+        let namespace = match kind {
+            "parameter" => Namespace::Parameters,
+            _ => Namespace::Events,
         };
+        let find =
+            |prefix: &str| self.definitions.get(&(namespace, format!("{prefix}{name}"))).copied();
         let is_of_kind = |definition: &Node| {
             kind == "event" || tag(*definition).strip_prefix("define-") == Some(kind)
         };
@@ -124,18 +144,13 @@ impl<'a> Model<'a> {
         let names =
             |gates: &[Node]| gates.iter().map(|&gate| self.display_name(gate)).collect::<Vec<_>>();
         if let Some(name) = name {
-            let unknown = || {
-                Error::input(format!(
-                    "there is no gate `{name}`{}",
-                    suggestion(name, names(&self.gates).iter().map(String::as_str))
-                ))
-            };
-            return self
-                .definitions
-                .get(&(false, name.to_owned()))
-                .copied()
-                .filter(|&gate| tag(gate) == "define-gate")
-                .ok_or_else(unknown);
+            if let Some(&gate) = self.definitions.get(&(Namespace::Events, name.to_owned()))
+                && tag(gate) == "define-gate"
+            {
+                return Ok(gate);
+            }
+            let hint = suggestion(name, names(&self.gates).iter().map(String::as_str));
+            return Err(Error::input(format!("there is no gate `{name}`{hint}")));
         }
         let used = self.used_by_gates()?;
         let tops: Vec<Node> =
@@ -146,13 +161,14 @@ impl<'a> Model<'a> {
             ([], Some(&gate)) => {
                 refuse(gate, "every gate is used by another, so the gates form a cycle")
             }
-            _ => refuse(
-                tops[1],
-                format!(
-                    "there are several top events ({}); choose one as the top event, as with --top",
-                    names(&tops[..tops.len().min(8)]).join(", ")
-                ),
-            ),
+            _ => {
+                let listed = names(&tops[..tops.len().min(MAX_LISTED_TOPS)]).join(", ");
+                let message = format!(
+                    "there are several top events ({listed}); choose one as the top event, as \
+                     with --top"
+                );
+                refuse(tops[1], message)
+            }
         }
     }
 }

@@ -107,6 +107,11 @@ const EXPRESSIONS: &[Element] = &[
 const DESCRIPTIVE: &[&str] =
     &["author", "comment", "date", "description", "id", "label", "note", "title", "version"];
 
+/// The steps of the budget for checking one element.
+const STEPS_PER_ELEMENT: usize = 100;
+/// An error shows at most this many characters of stray text.
+const MAX_SHOWN: usize = 40;
+
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 /// The values of an attribute that is a choice. Numbers and units are checked where they are used.
@@ -153,7 +158,7 @@ pub(super) fn check(document: &Document, budget: &Budget) -> Result<()> {
 }
 
 fn check_element(node: Node, place: Place, depth: usize, budget: &Budget) -> Result<()> {
-    budget.spend(100)?;
+    budget.spend(STEPS_PER_ELEMENT)?;
     if depth > MAX_NESTING {
         let error = Error::too_large(format!("elements nest more than {MAX_NESTING} deep"));
         return Err(blame(node, error));
@@ -203,7 +208,7 @@ fn is_part(child: Node, parent: Node) -> Result<bool> {
         let Some(word) = child.text().unwrap_or("").split_whitespace().next() else {
             return Ok(false);
         };
-        let word: String = word.chars().take(40).collect();
+        let word: String = word.chars().take(MAX_SHOWN).collect();
         let parent = tag(parent);
         return refuse(child, format!("`{parent}` holds no text, but has `{word}`; use a `label`"));
     }

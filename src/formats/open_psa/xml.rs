@@ -2,7 +2,7 @@
 
 use roxmltree::{Document, Node, ParsingOptions};
 
-use crate::formats::location::{locate, locate_part};
+use crate::formats::location::{line_start, locate, locate_part};
 use crate::{Error, Result};
 
 pub(super) fn tag<'a>(node: Node<'a, '_>) -> &'a str {
@@ -44,12 +44,11 @@ pub(super) fn parse<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Docume
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| {
         let place = error.pos();
-        let line_start: usize =
-            text.split_inclusive('\n').take(place.row as usize - 1).map(str::len).sum();
-        let line = text[line_start..].chars();
+        let start = line_start(text, place.row as usize);
+        let line = text[start..].chars();
         let column: usize = line.take(place.col as usize - 1).map(char::len_utf8).sum();
         let message = error.to_string().replace(&format!(" at {place}"), "");
-        locate(Error::input(format!("bad XML: {message}")), text, line_start + column)
+        locate(Error::input(format!("bad XML: {message}")), text, start + column)
     })
 }
 

@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use toml::Spanned;
 
 use crate::base::rational::parse_rational;
-use crate::formats::location::{explain_serde, locate, locate_json, locate_part};
+use crate::formats::location::{explain_serde, has_no_place, locate, locate_json, locate_part};
 use crate::{Error, Result};
 
 #[derive(Deserialize)]
@@ -60,6 +60,28 @@ pub(super) struct EdgeEntry<V> {
     pub directed: Option<V>,
 }
 
+impl<V> StructureEntry<V> {
+    /// Each key that is given, but for `kind`, with the value that errors about it point at.
+    pub fn given(&self) -> Vec<(&'static str, &V)> {
+        // A list of tables has no place of its own, so an empty one counts as not given.
+        let first_edge = self.edges.iter().flatten().next().map(|edge| &edge.from);
+        let keys = [
+            ("levels", self.levels.as_ref()),
+            ("k", self.k.as_ref()),
+            ("circular", self.circular.as_ref()),
+            ("formula", self.formula.as_ref()),
+            ("source", self.source.as_ref()),
+            ("sink", self.sink.as_ref()),
+            ("directed", self.directed.as_ref()),
+            ("connectivity", self.connectivity.as_ref()),
+            ("file", self.file.as_ref()),
+            ("rows", self.rows.as_ref()),
+            ("edges", first_edge),
+        ];
+        keys.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+    }
+}
+
 /// A value of one syntax that knows its own text.
 pub(super) trait Raw<'a>: Deserialize<'a> {
     fn document(text: &'a str) -> Result<Document<Self>>;
@@ -105,6 +127,7 @@ impl<'a> Raw<'a> for Json<'a> {
 pub(super) struct Field<'a> {
     document: &'a str,
     text: &'a str,
+    /// The document's syntax, as its ways to split a list and to decode a string.
     items: fn(&'a str) -> Option<Vec<&'a str>>,
     string: fn(&'a str) -> Option<String>,
 }
@@ -117,19 +140,18 @@ impl<'a> Field<'a> {
         Self { document, text: value.text(document), items, string: V::decode::<String> }
     }
 
+    pub fn optional<V: Raw<'a>>(value: &Option<V>, document: &'a str) -> Option<Self> {
+        value.as_ref().map(|value| Self::new(value, document))
+    }
+
     /// Points an error at this value.
     pub fn blame(self, error: Error) -> Error {
-        if error.is_limit() && error.kind() != crate::ErrorKind::TooLarge {
-            error
-        } else {
-            locate_part(error, self.document, self.text)
-        }
+        if has_no_place(&error) { error } else { locate_part(error, self.document, self.text) }
     }
 
     pub fn line(self) -> usize {
-        1 + self.document[..self.text.as_ptr() as usize - self.document.as_ptr() as usize]
-            .matches('\n')
-            .count()
+        let offset = self.text.as_ptr() as usize - self.document.as_ptr() as usize;
+        1 + self.document[..offset].matches('\n').count()
     }
 
     pub fn refuse<T>(self, message: impl Into<String>) -> Result<T> {
@@ -142,20 +164,23 @@ impl<'a> Field<'a> {
 
     /// The items of a list. Any other value stands for the list of itself.
     pub fn items(self) -> Vec<Self> {
-        let items = if self.is_list() { (self.items)(self.text) } else { None };
-        items.map_or_else(
-            || vec![self],
-            |items| items.into_iter().map(|text| Self { text, ..self }).collect(),
-        )
+        if self.is_list()
+            && let Some(items) = (self.items)(self.text)
+        {
+            return items.into_iter().map(|text| Self { text, ..self }).collect();
+        }
+        vec![self]
     }
 
     /// A string; or a whole number as written, since nodes and types are often numbered.
     pub fn string(self) -> Result<String> {
-        let number =
-            || self.text.bytes().all(|byte| byte.is_ascii_digit()).then(|| self.text.to_owned());
-        (self.string)(self.text)
-            .or_else(number)
-            .map_or_else(|| self.refuse("expected a string in quotes"), Ok)
+        if let Some(string) = (self.string)(self.text) {
+            return Ok(string);
+        }
+        if self.text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Ok(self.text.to_owned());
+        }
+        self.refuse("expected a string in quotes")
     }
 
     pub fn number(self) -> Result<BigRational> {
@@ -167,11 +192,17 @@ impl<'a> Field<'a> {
         parse_rational(&text).map_err(|error| self.blame(error))
     }
 
+    /// The number in each of the [`items`](Self::items).
+    pub fn numbers(self) -> Result<Vec<BigRational>> {
+        self.items().into_iter().map(Self::number).collect()
+    }
+
     pub fn natural(self) -> Result<usize> {
-        let whole = Some(self.number()?)
-            .filter(BigRational::is_integer)
-            .and_then(|number| number.to_integer().try_into().ok());
-        whole.map_or_else(|| self.refuse("expected a whole number that is not negative"), Ok)
+        let number = self.number()?;
+        match usize::try_from(number.to_integer()) {
+            Ok(whole) if number.is_integer() => Ok(whole),
+            _ => self.refuse("expected a whole number that is not negative"),
+        }
     }
 
     pub fn boolean(self) -> Result<bool> {

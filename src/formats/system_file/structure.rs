@@ -1,17 +1,19 @@
 //! The `structure` table of a system file, kind by kind.
+//!
+//! The `kind` decides which other keys may be given, and any other is refused. Each kind then has a
+//! method of [`Reader`].
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::document::{EdgeEntry, Field, Raw, StructureEntry};
+use super::graph::Graph;
 use crate::formats::folder::Folder;
 use crate::formats::location::suggestion;
 use crate::formats::names::Names;
 use crate::formats::{formula, table};
 use crate::ideal::{Monomials, Power, normalize};
 use crate::system::formula::Formula;
-use crate::system::network::{Edge, Network};
+use crate::system::network::Network;
 use crate::system::table::Row;
 use crate::system::{self, Component, Event, Structure};
 use crate::{Budget, Error, MonomialIdeal, Result};
@@ -31,6 +33,13 @@ const KINDS: [(&str, &[&str]); 8] = [
 /// The kinds whose level depends on what the states deliver.
 const KINDS_WITH_VALUES: [&str; 3] = ["sum", "formula", "network"];
 
+/// What the products in `levels` are.
+#[derive(Clone, Copy, PartialEq)]
+enum Listed {
+    Paths,
+    Cuts,
+}
+
 struct Reader<'a, 'n> {
     kind: Field<'a>,
     fields: Vec<(&'static str, Field<'a>)>,
@@ -46,60 +55,29 @@ pub(super) fn read<'a, V: Raw<'a>>(
     notes: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Structure> {
-    let StructureEntry {
-        kind,
-        levels,
-        k,
-        circular,
-        formula,
-        source,
-        sink,
-        edges,
-        directed,
-        connectivity,
-        file,
-        rows,
-    } = entry;
-    let keys = [
-        "levels",
-        "k",
-        "circular",
-        "formula",
-        "source",
-        "sink",
-        "directed",
-        "connectivity",
-        "file",
-        "rows",
-    ];
-    let values = [levels, k, circular, formula, source, sink, directed, connectivity, file, rows]
-        .map(Option::as_ref);
-    let first_edge = edges.iter().flatten().next().map(|edge| &edge.from);
-    let all = keys.into_iter().zip(values).chain([("edges", first_edge)]);
-    let fields: Vec<_> =
-        all.filter_map(|(key, value)| Some((key, Field::new(value?, text)))).collect();
-    let kind = Field::new(kind, text);
-    let (name, known) = (kind.string()?.trim().to_lowercase(), KINDS.map(|(name, _)| name));
+    let mut fields = Vec::new();
+    for (key, value) in entry.given() {
+        fields.push((key, Field::new(value, text)));
+    }
+    let kind = Field::new(&entry.kind, text);
+    let name = kind.string()?.trim().to_lowercase();
     let Some((_, allowed)) = KINDS.iter().find(|(known, _)| *known == name) else {
-        return kind.refuse(format!(
-            "the kinds are {}, not `{name}`{}",
-            known.join(", "),
-            suggestion(&name, known)
-        ));
+        let known = KINDS.map(|(name, _)| name);
+        let hint = suggestion(&name, known);
+        return kind.refuse(format!("the kinds are {}, not `{name}`{hint}", known.join(", ")));
     };
     if let Some((key, field)) = fields.iter().find(|(key, _)| !allowed.contains(key)) {
         return field.refuse(format!("the kind `{name}` has no key `{key}`"));
     }
-    let edge = |EdgeEntry { from, to, component, directed }: &EdgeEntry<V>| {
-        let optional = |value: &Option<V>| value.as_ref().map(|value| Field::new(value, text));
-        EdgeEntry {
-            from: Field::new(from, text),
-            to: Field::new(to, text),
-            component: optional(component),
-            directed: optional(directed),
-        }
-    };
-    let edges: Vec<_> = edges.iter().flatten().map(edge).collect();
+    let mut edges = Vec::new();
+    for edge in entry.edges.iter().flatten() {
+        edges.push(EdgeEntry {
+            from: Field::new(&edge.from, text),
+            to: Field::new(&edge.to, text),
+            component: Field::optional(&edge.component, text),
+            directed: Field::optional(&edge.directed, text),
+        });
+    }
     let reader = Reader { kind, fields, names, budget };
     let has_values = names.components.iter().any(|component| component.values.is_some());
     if has_values && !KINDS_WITH_VALUES.contains(&&*name) {
@@ -107,8 +85,8 @@ pub(super) fn read<'a, V: Raw<'a>>(
     }
     let count = names.components.len();
     match &*name {
-        "paths" => reader.listed(false),
-        "cuts" => reader.listed(true),
+        "paths" => reader.listed(Listed::Paths),
+        "cuts" => reader.listed(Listed::Cuts),
         "k-out-of-n" => {
             reader.counted(|counts| Event::Formula(Arc::new(Formula::k_out_of_n(&counts, count))))
         }
@@ -137,7 +115,8 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// A path of a level also serves those below it, and a cut those above.
-    fn listed(&self, are_cuts: bool) -> Result<Structure> {
+    fn listed(&self, listed: Listed) -> Result<Structure> {
+        let are_cuts = listed == Listed::Cuts;
         let field = self.required("levels")?;
         let mut levels = field.items();
         if levels.is_empty() || !levels.iter().all(|level| level.is_list()) {
@@ -148,15 +127,13 @@ impl<'a> Reader<'a, '_> {
         }
         let names: Vec<String> =
             self.names.components.iter().map(|component| component.name().to_owned()).collect();
-        let (mut events, mut generators) = (Vec::new(), Monomials::default());
+        let mut events = Vec::new();
+        let mut generators = Monomials::default();
         for level in levels {
             for product in level.items() {
-                generators.push(
-                    &self
-                        .monomial(&product.string()?, are_cuts)
-                        .map_err(|error| product.blame(error))?,
-                    self.budget,
-                )?;
+                let text = product.string()?;
+                let powers = self.monomial(&text, listed).map_err(|error| product.blame(error))?;
+                generators.push(&powers, self.budget)?;
             }
             let ideal = MonomialIdeal::from_monomials(names.clone(), generators, self.budget)?;
             generators = ideal.monomials().clone();
@@ -168,17 +145,20 @@ impl<'a> Reader<'a, '_> {
         Ok(Structure::numbered(events))
     }
 
-    fn monomial(&self, text: &str, is_cut: bool) -> Result<Vec<Power>> {
+    /// A product such as `a^2*b`. In a cut, states are counted down from the best.
+    fn monomial(&self, text: &str, listed: Listed) -> Result<Vec<Power>> {
+        let is_cut = listed == Listed::Cuts;
         let mut powers = Vec::new();
-        for factor in text
-            .split('*')
-            .map(str::trim)
-            .filter(|&factor| factor != "1" || self.names.get("1").is_some())
-        {
-            let (name, exponent) = factor
-                .rsplit_once('^')
-                .filter(|_| self.names.get(factor).is_none())
-                .unwrap_or((factor, "1"));
+        for factor in text.split('*').map(str::trim) {
+            // A component may be named `1`, or have `^` in its name.
+            let is_name = self.names.get(factor).is_some();
+            if factor == "1" && !is_name {
+                continue;
+            }
+            let (name, exponent) = match factor.rsplit_once('^') {
+                Some(power) if !is_name => power,
+                _ => (factor, "1"),
+            };
             let exponent = exponent
                 .trim()
                 .parse()
@@ -195,7 +175,8 @@ impl<'a> Reader<'a, '_> {
                     power.exponent,
                     component.top_state()
                 )));
-            } else if is_cut {
+            }
+            if is_cut {
                 power.exponent = component.top_state() + 1 - power.exponent;
             }
         }
@@ -251,63 +232,15 @@ impl<'a> Reader<'a, '_> {
 
     fn network(&self, entries: &[EdgeEntry<Field>], notes: &mut Vec<String>) -> Result<Structure> {
         self.required("edges")?;
-        let (mut indices, mut nodes) = (FxHashMap::default(), Vec::new());
-        let mut node = |field: Field| {
-            Ok::<_, Error>(*indices.entry(field.string()?).or_insert_with_key(|name| {
-                nodes.push(self.names.get(name));
-                nodes.len() - 1
-            }))
-        };
-        let (mut edges, all_directed) = (Vec::new(), self.flag("directed")?);
-        for entry in entries {
-            let component = entry
-                .component
-                .map(|field| self.names.find(&field.string()?).map_err(|error| field.blame(error)))
-                .transpose()?;
-            edges.push(Edge {
-                from: node(entry.from)?,
-                to: node(entry.to)?,
-                component,
-                is_directed: entry.directed.map_or(Ok(all_directed), Field::boolean)?,
-            });
-        }
-        let terminal = |key: &str| {
-            let (field, name) =
-                self.required(key).and_then(|field| Ok((field, field.string()?)))?;
-            let unknown = || {
-                field.refuse(format!(
-                    "no edge touches `{name}`{}",
-                    suggestion(&name, indices.keys().map(String::as_str))
-                ))
-            };
-            indices.get(&name).map_or_else(unknown, |&node| Ok(node))
-        };
-        let terminals = (terminal("source")?, terminal("sink")?);
-        if terminals.0 == terminals.1 {
+        let graph = Graph::read(entries, self.flag("directed")?, self.names)?;
+        let source = graph.node(self.required("source")?)?;
+        let sink = graph.node(self.required("sink")?)?;
+        if source == sink {
             return self.required("sink")?.refuse("the source and the sink are the same node");
         }
-        let (mut degrees, mut is_used) =
-            (vec![0; nodes.len()], vec![false; self.names.components.len()]);
-        edges.iter().flat_map(|edge| [edge.from, edge.to]).for_each(|node| degrees[node] += 1);
-        edges
-            .iter()
-            .map(|edge| &edge.component)
-            .chain(&nodes)
-            .flatten()
-            .for_each(|&component| is_used[component] = true);
-        // A mistyped name makes a new node that never fails, and shows in one of these two ways.
-        let is_dead_end =
-            |node: usize| degrees[node] == 1 && node != terminals.0 && node != terminals.1;
-        let dead_end =
-            indices.iter().filter(|&(_, &node)| is_dead_end(node)).min_by_key(|&(_, &node)| node);
-        notes.extend(dead_end.map(|(name, _)| format!("only one edge touches the node `{name}`")));
-        let unused =
-            is_used.iter().position(|is_used| !is_used).map(|at| self.names.components[at].name());
-        notes.extend(
-            unused.map(|name| {
-                format!("the component `{name}` is no edge and no node of the network")
-            }),
-        );
+        notes.extend(graph.notes(&[source, sink], self.names.components));
+        let Graph { nodes, edges, .. } = graph;
+        let terminals = (source, sink);
         let network = Arc::new(Network::new(
             &nodes,
             &edges,
@@ -339,25 +272,26 @@ impl<'a> Reader<'a, '_> {
         if let Some(file) = self.optional("file") {
             return file.refuse("give `file` or `rows`, not both");
         }
-        let row = |(number, field): (usize, Field)| {
-            let mut cells =
-                field.items().into_iter().map(Field::number).collect::<Result<Vec<_>>>()?;
-            let Some(level) = cells.pop().filter(|_| cells.len() == components.len()) else {
-                return field
-                    .refuse(format!("expected {} states and then the level", components.len()));
-            };
-            let states = cells
-                .iter()
-                .zip(components)
-                .map(|(cell, component)| table::state(cell, component))
-                .collect::<Result<_>>();
-            Ok(Row {
-                number,
-                states: states.map_err(|error| field.blame(error))?,
-                level: table::level(level).map_err(|error| field.blame(error))?,
-            })
-        };
-        let rows = (1..).zip(rows.items()).map(row).collect::<Result<Vec<_>>>()?;
+        let rows = self.inline_rows(rows)?;
         system::table::structure(&rows, components, notes, self.budget)
+    }
+
+    fn inline_rows(&self, list: Field) -> Result<Vec<Row>> {
+        let components = self.names.components;
+        let mut rows = Vec::new();
+        for field in list.items() {
+            let mut cells = field.numbers()?;
+            let Some(level) = cells.pop().filter(|_| cells.len() == components.len()) else {
+                let message = format!("expected {} states and then the level", components.len());
+                return field.refuse(message);
+            };
+            let mut states = Vec::with_capacity(cells.len());
+            for (cell, component) in cells.iter().zip(components) {
+                states.push(table::state(cell, component).map_err(|error| field.blame(error))?);
+            }
+            let level = table::level(level).map_err(|error| field.blame(error))?;
+            rows.push(Row { number: rows.len() + 1, states, level });
+        }
+        Ok(rows)
     }
 }
