@@ -110,11 +110,8 @@ fn extreme_probabilities_keep_their_digits() {
     let many_nines = identical(1, "0.999_999_999_999_999_999_999_9", "kind = 'sum'");
     assert_near(&json("reliability -", many_nines)["levels"][0]["unreliability"], 1e-22, 1e-14);
     for (k, reliability) in [(0, 1.0), (4, 0.0)] {
-        assert_eq!(
-            json("reliability -", identical(3, "0.9", &format!("kind = 'k-out-of-n'\nk = {k}")))["levels"]
-                [0]["reliability"],
-            reliability
-        );
+        let system = identical(3, "0.9", &format!("kind = 'k-out-of-n'\nk = {k}"));
+        assert_eq!(json("reliability -", system)["levels"][0]["reliability"], reliability);
     }
 }
 

@@ -32,7 +32,15 @@ fn the_json_has_its_promised_fields() {
         paper("betti --multigraded")["betti"][0],
         json!({ "index": 0, "degree": 0, "multidegree": [0, 0, 0, 0], "rank": "1" })
     );
-    let invariants = json!({ "height": 2, "dimension": 2, "degree": "1", "projective_dimension": 3, "regularity": 1, "cohen_macaulay": false, "gorenstein": false });
+    let invariants = json!({
+        "height": 2,
+        "dimension": 2,
+        "degree": "1",
+        "projective_dimension": 3,
+        "regularity": 1,
+        "cohen_macaulay": false,
+        "gorenstein": false,
+    });
     assert_eq!(paper("invariants"), invariants);
     assert_eq!(paper("dual --count")["count"], "3");
     assert_eq!(
@@ -72,42 +80,51 @@ fn the_exit_status_gives_the_answer() {
     }
 }
 
+fn binomial(top: i64, bottom: i64) -> i128 {
+    if top < bottom {
+        return 0;
+    }
+    let mut product = 1;
+    for at in 0..bottom {
+        product = product * i128::from(top - at) / i128::from(at + 1);
+    }
+    product
+}
+
+/// The coefficients by degree of Lambiris and Papastavridis's closed form, with q = 1 - T expanded.
+fn consecutive_numerator(k: i64, n: i64) -> std::collections::BTreeMap<i64, i128> {
+    let mut coefficients = std::collections::BTreeMap::new();
+    for runs in 0..=n / k {
+        for lost in 0..=runs {
+            let sign = if (runs + lost) % 2 == 0 { 1 } else { -1 };
+            let factor = sign * binomial(runs, lost);
+            let degree = runs * k + lost;
+            *coefficients.entry(degree).or_default() += factor * binomial(n - runs * k, runs);
+            *coefficients.entry(degree + k).or_default() -=
+                factor * binomial(n - runs * k - k, runs);
+        }
+    }
+    coefficients
+}
+
 #[test]
 fn the_papers_table_of_consecutive_systems_in_any_order_of_the_variables() {
     let rng = &mut fastrand::Rng::with_seed(0);
     for (k, n) in [(30, 100), (15, 100), (60, 200), (30, 200), (90, 300), (45, 300)] {
-        // Lambiris and Papastavridis's closed form, with q = 1 - T expanded.
-        let binomial = |top: i64, bottom: i64| {
-            (0..bottom).fold(i128::from(top >= bottom), |product, at| {
-                product * i128::from(top - at) / i128::from(at + 1)
-            })
-        };
-        let mut expected = std::collections::BTreeMap::new();
-        for (runs, lost, shift, sign) in (0..=n / k).flat_map(|runs| {
-            (0..=runs).flat_map(move |lost| [(runs, lost, 0, 1), (runs, lost, k, -1)])
-        }) {
-            let term = binomial(n - runs * k - shift, runs)
-                * binomial(runs, lost)
-                * if (runs + lost) % 2 == 0 { sign } else { -sign };
-            *expected.entry(runs * k + lost + shift).or_insert(0) += term;
+        let mut expected = Vec::new();
+        for (degree, coefficient) in consecutive_numerator(k, n) {
+            if coefficient != 0 {
+                let coefficient = coefficient.to_string();
+                expected.push(json!({ "coefficient": coefficient, "exponents": [degree] }));
+            }
         }
-        let term = |(degree, coefficient): (i64, i128)| {
-            (coefficient != 0)
-                .then(|| json!({ "coefficient": coefficient.to_string(), "exponents": [degree] }))
-        };
-        let (expected, family): (Vec<_>, _) = (
-            expected.into_iter().filter_map(term).collect(),
-            Family::consecutive(k as usize, n as usize),
-        );
+        let family = Family::consecutive(k as usize, n as usize);
         for text in [family.text(), family.shuffled(rng).text()] {
             assert_eq!(json("hilbert -", text)["terms"], json!(expected));
         }
     }
-    assert_near(
-        &json("reliability - -p 0.9", Family::consecutive(45, 300).text())["levels"][0]["reliability"],
-        0.213_546_535_005_274_26,
-        1e-13,
-    );
+    let found = json("reliability - -p 0.9", Family::consecutive(45, 300).text());
+    assert_near(&found["levels"][0]["reliability"], 0.213_546_535_005_274_26, 1e-13);
 }
 
 #[test]
@@ -156,7 +173,8 @@ fn a_closed_pipe_ends_the_command_quietly() {
 fn progress_shows_only_on_a_terminal() {
     let directory = tempfile::tempdir().unwrap();
     std::fs::write(directory.path().join("hard.m2"), hard_ideal()).unwrap();
-    let on_terminal = "TERM=xterm python3 -c 'import pty; pty.spawn(\"depolarize hilbert hard.m2 --time-limit 3\".split())'";
+    let on_terminal = "TERM=xterm python3 -c 'import pty; \
+        pty.spawn(\"depolarize hilbert hard.m2 --time-limit 3\".split())'";
     assert!(Outcome::of(&mut shell(directory.path(), on_terminal)).out.contains("working: "));
     assert_eq!(
         run("hilbert - --time-limit 1.5", hard_ideal()).errors,

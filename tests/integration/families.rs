@@ -10,7 +10,9 @@ pub struct Family(pub Vec<Vec<u32>>);
 
 fn indicator(count: usize, members: impl IntoIterator<Item = usize>) -> Vec<u32> {
     let mut row = vec![0; count];
-    members.into_iter().for_each(|member| row[member] = 1);
+    for member in members {
+        row[member] = 1;
+    }
     row
 }
 

@@ -12,7 +12,9 @@ fn tree(formula: &str, more: &str) -> String {
         })
         .concat();
     format!(
-        "<opsa-mef>\n<define-fault-tree name='t'><define-gate name='top'><label>x</label>{formula}</define-gate>\n{more}</define-fault-tree><model-data>{events}</model-data></opsa-mef>"
+        "<opsa-mef>\n<define-fault-tree name='t'><define-gate name='top'>\
+         <label>x</label>{formula}</define-gate>\n{more}</define-fault-tree>\
+         <model-data>{events}</model-data></opsa-mef>"
     )
 }
 
@@ -24,7 +26,8 @@ fn top_probability(options: &str, text: &str) -> serde_json::Value {
 fn a_shared_event_is_one_event_in_every_form_of_reference() {
     let text = tree(
         "<and><or><basic-event name='a'/><event name='b'/></or><gate name='t.g'/></and>",
-        "<define-gate name='g'><or><event name='a' type='basic-event'/><event name='c'/></or></define-gate>",
+        "<define-gate name='g'><or><event name='a' type='basic-event'/><event name='c'/></or>\
+         </define-gate>",
     );
     assert_eq!(top_probability("--exact", &text), "109/1000");
     assert_eq!(json("cuts -", &text)["cuts"], json!([{ "a": 0 }, { "b": 0, "c": 0 }]));
@@ -57,7 +60,8 @@ fn house_events_are_constants() {
 
 #[test]
 fn a_private_name_hides_a_public_one() {
-    let part = "<define-component name='p' role='private'><define-gate name='g'><event name='a'/></define-gate>\
+    let part = "<define-component name='p' role='private'>\
+        <define-gate name='g'><event name='a'/></define-gate>\
         <define-basic-event name='a'><float value='0.5'/></define-basic-event></define-component>";
     assert_eq!(
         top_probability("--exact", &tree("<and><event name='a'/><gate name='p.g'/></and>", part)),
@@ -67,8 +71,10 @@ fn a_private_name_hides_a_public_one() {
 
 #[test]
 fn exponential_rates_take_the_mission_time() {
-    let law = "<define-parameter name='rate'><mul><float value='1e-20'/><int value='2'/></mul></define-parameter>\
-        <define-basic-event name='d'><exponential><parameter name='rate'/><system-mission-time/></exponential></define-basic-event>";
+    let law = "<define-parameter name='rate'><mul><float value='1e-20'/><int value='2'/></mul>\
+        </define-parameter>\
+        <define-basic-event name='d'><exponential><parameter name='rate'/><system-mission-time/>\
+        </exponential></define-basic-event>";
     let text = tree("<event name='d'/>", law);
     assert_near(&top_probability("--mission-time 100", &text), 2e-18, 1e-14);
     assert_near(&top_probability("--mission-time 5e19", &text), 1.0 - (-1.0f64).exp(), 1e-14);
@@ -152,7 +158,12 @@ fn cut_sets_are_counted_without_being_listed() {
 
 #[test]
 fn a_long_chain_of_gates_is_no_deep_nesting() {
-    let gates: String = (0..20_000).map(|at| format!("<define-gate name='g{at}'><or><event name='a'/><gate name='g{}'/></or></define-gate>", at + 1)).collect();
+    let mut gates = String::new();
+    for at in 0..20_000 {
+        let next = at + 1;
+        let formula = format!("<or><event name='a'/><gate name='g{next}'/></or>");
+        gates += &format!("<define-gate name='g{at}'>{formula}</define-gate>");
+    }
     assert_eq!(
         top_probability(
             "--exact",

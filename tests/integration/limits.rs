@@ -91,7 +91,8 @@ fn deep_nesting_overflows_no_stack() {
     run("reliability -", identical(1, &nested("[", "0.5", "]"), "kind = 'sum'")).fails(2, "line 4");
     run("hilbert -", format!("{{\"variables\":{}}}", nested("[", "", "]"))).fails(2, "line 1");
     let tree = format!(
-        "<opsa-mef><define-gate name='g'>{}</define-gate><define-basic-event name='e'><float value='0.25'/></define-basic-event></opsa-mef>",
+        "<opsa-mef><define-gate name='g'>{}</define-gate><define-basic-event name='e'>\
+         <float value='0.25'/></define-basic-event></opsa-mef>",
         nested("<or>", "<event name='e'/>", "</or>")
     );
     run("reliability -", tree).fails(3, "deep");

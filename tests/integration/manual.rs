@@ -74,11 +74,9 @@ fn the_c_example_in_the_manual_is_the_one_that_is_tested() {
 
 #[test]
 fn every_command_has_an_example_that_runs_and_a_place_in_the_manual() {
-    let (overview, manual, directory) = (
-        run("--help", "").text(),
-        std::fs::read_to_string("docs/command.md").unwrap(),
-        workspace(),
-    );
+    let overview = run("--help", "").text();
+    let manual = std::fs::read_to_string("docs/command.md").unwrap();
+    let directory = workspace();
     let listed = overview
         .split_once("Commands:\n")
         .unwrap()

@@ -12,9 +12,12 @@ const FORMATS: [&str; 6] = ["m2", "4ti2", "singular", "cocoa4", "monos", "newmon
 fn ideals_are_read_as_people_type_them() {
     let typed = [
         "R = QQ[x,y,z]\nI = monomialIdeal(x^2, x*y*z)",
-        "kk = QQ; R = kk[x..z, MonomialOrder => {Lex => 3}]; I = ideal {x^2, y*x*z,}; hilbertSeries I",
-        "-- a comment\nR = QQ[x,y,z] -* another *-\nideal(R_0 * x, -- more\n x*y*z, 0_R);\nend\nanything",
-        "needsPackage \"Depolarize\"\nS = QQ(monoid[x,y,z]); J = ideal matrix{{x^(2), 1_S*x*y*z}}; I = monomialIdeal J",
+        "kk = QQ; R = kk[x..z, MonomialOrder => {Lex => 3}]; I = ideal {x^2, y*x*z,}; \
+         hilbertSeries I",
+        "-- a comment\nR = QQ[x,y,z] -* another *-\nideal(R_0 * x, -- more\n x*y*z, 0_R);\nend\n\
+         anything",
+        "needsPackage \"Depolarize\"\nS = QQ(monoid[x,y,z]); \
+         J = ideal matrix{{x^(2), 1_S*x*y*z}}; I = monomialIdeal J",
         "monomialIdeal map(R^1,R^{{-2}, {-3}},{{x^2, x*y*z}})",
         "x ^ 2 , z*y*x",
         "x^2\nx*y*z\n",
@@ -45,7 +48,12 @@ fn ideals_are_read_as_people_type_them() {
 
 #[test]
 fn an_error_shows_the_file_the_place_and_the_text() {
-    let expected = "error: standard input: line 2, column 16: `pmup` is not a variable of the ring; did you mean `pump`?\n  I = ideal(x^2, pmup*x)\n                 ^\n";
+    let expected = concat!(
+        "error: standard input: line 2, column 16: ",
+        "`pmup` is not a variable of the ring; did you mean `pump`?\n",
+        "  I = ideal(x^2, pmup*x)\n",
+        "                 ^\n",
+    );
     assert_eq!(run("convert -", "R = QQ[x, pump]\nI = ideal(x^2, pmup*x)").errors, expected);
     for text in [
         "ideal(x,y)^2",
@@ -137,15 +145,31 @@ fn every_reader_takes_files_as_they_are_saved() {
             encoding_rs::WINDOWS_1252.encode(&text.replace(' ', "\u{a0}")).0.into_owned(),
         ];
         let expected = json(&format!("{command} -"), &text);
-        saved
-            .iter()
-            .for_each(|bytes| assert_eq!(json(&format!("{command} -"), bytes), expected, "{text}"));
+        for bytes in saved {
+            assert_eq!(json(&format!("{command} -"), bytes), expected, "{text}");
+        }
     }
 }
 
 #[test]
 fn no_mutation_of_a_sample_breaks_a_reader() {
-    let transcript = "i1 : R = QQ[x_1..x_2]\n\n             2\no2 = ideal (x ,\n             1\n     ----\n     x )\n      2\n\no2 : Ideal of R\n\n          2\n     1 - T\no3 = ------\n     1 - T\n";
+    let transcript = "\
+i1 : R = QQ[x_1..x_2]
+
+             2
+o2 = ideal (x ,
+             1
+     ----
+     x )
+      2
+
+o2 : Ideal of R
+
+          2
+     1 - T
+o3 = ------
+     1 - T
+";
     let samples: Vec<Vec<u8>> = samples()
         .into_iter()
         .map(|(text, _)| text)
@@ -154,10 +178,11 @@ fn no_mutation_of_a_sample_breaks_a_reader() {
         .collect();
     let rng = &mut fastrand::Rng::with_seed(0);
     for _ in 0..10_000 {
-        let (mut bytes, donor) =
-            (rng.choice(&samples).unwrap().clone(), rng.choice(&samples).unwrap());
+        let mut bytes = rng.choice(&samples).unwrap().clone();
+        let donor = rng.choice(&samples).unwrap();
         for _ in 0..rng.usize(1..4) {
-            let (at, from) = (rng.usize(..=bytes.len()), rng.usize(..donor.len()));
+            let at = rng.usize(..=bytes.len());
+            let from = rng.usize(..donor.len());
             let insert = if rng.u8(..8) == 0 {
                 "é".as_bytes()
             } else {

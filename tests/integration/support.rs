@@ -9,6 +9,8 @@ use crate::families::Family;
 
 pub const COMMAND: &str = env!("CARGO_BIN_EXE_depolarize");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+/// After this long, a run is taken to hang.
+const TIMEOUT: std::time::Duration = std::time::Duration::from_secs(300);
 
 pub struct Outcome {
     pub status: i32,
@@ -18,20 +20,11 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn of(command: &mut Command) -> Self {
-        let output = command
-            .timeout(std::time::Duration::from_secs(300))
-            .output()
-            .expect("the program is installed");
-        let [out, errors] = [output.stdout, output.stderr]
-            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Self {
-            status: output
-                .status
-                .code()
-                .unwrap_or_else(|| panic!("{command:?} was killed: {errors}")),
-            out,
-            errors,
-        }
+        let output = command.timeout(TIMEOUT).output().expect("the program is installed");
+        let out = String::from_utf8_lossy(&output.stdout).into_owned();
+        let errors = String::from_utf8_lossy(&output.stderr).into_owned();
+        let Some(status) = output.status.code() else { panic!("{command:?} was killed: {errors}") };
+        Self { status, out, errors }
     }
 
     /// The output of a run that succeeded.
@@ -125,6 +118,7 @@ pub fn hard_ideal() -> String {
 /// A system file with `count` equal components named c1, c2, ...
 pub fn identical(count: usize, probabilities: &str, structure: &str) -> String {
     format!(
-        "[[component]]\nname = 'c'\ncount = {count}\nprobabilities = {probabilities}\n[structure]\n{structure}\n"
+        "[[component]]\nname = 'c'\ncount = {count}\nprobabilities = {probabilities}\n\
+         [structure]\n{structure}\n"
     )
 }

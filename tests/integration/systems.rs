@@ -24,10 +24,9 @@ fn every_example_has_its_reliabilities() {
         let found =
             column(&json(&format!("reliability examples/{words}"), "")["levels"], "reliability");
         assert_eq!(found.as_array().unwrap().len(), reliabilities.len());
-        reliabilities
-            .iter()
-            .enumerate()
-            .for_each(|(at, &expected)| assert_near(&found[at], expected, 1e-12));
+        for (at, &expected) in reliabilities.iter().enumerate() {
+            assert_near(&found[at], expected, 1e-12);
+        }
     }
     let files = std::fs::read_dir("examples")
         .unwrap()
@@ -55,11 +54,8 @@ fn large_systems_need_no_list_of_their_paths() {
         1e-12,
     );
     assert_eq!(json("paths - --count", &half)["count"].as_str().unwrap().len(), 300);
-    assert_near(
-        &json("reliability -", identical(50, &format!("{:?}", [0.1; 10]), "kind = 'sum'"))["expected_level"],
-        225.0,
-        1e-12,
-    );
+    let sum = identical(50, &format!("{:?}", [0.1; 10]), "kind = 'sum'");
+    assert_near(&json("reliability -", sum)["expected_level"], 225.0, 1e-12);
     let edges: Vec<String> = (1..)
         .zip(grid(8))
         .map(|(number, (from, to))| {
@@ -80,7 +76,8 @@ fn large_systems_need_no_list_of_their_paths() {
 
 #[test]
 fn the_survival_signature_goes_by_type() {
-    let text = "component = [{name = 'a', count = 2, type = 'A'}, {name = 'b', type = 'B'}]\nstructure = {kind = 'formula', formula = 'a1 | a2 & b'}";
+    let text = "component = [{name = 'a', count = 2, type = 'A'}, {name = 'b', type = 'B'}]\n\
+        structure = {kind = 'formula', formula = 'a1 | a2 & b'}";
     let found = json("signature - --survival", text);
     assert_eq!(
         (&found["types"], &found["survival"][2]),
@@ -131,7 +128,8 @@ fn a_mistake_in_a_system_file_is_named_with_its_place() {
 
 fn with_table(csv: impl AsRef<[u8]>) -> Outcome {
     let directory = tempfile::tempdir().unwrap();
-    let components = "component = [{name = 'Pump A', probabilities = 0.5}, {name = 'Kühler', probabilities = 0.25}]";
+    let components = "component = [{name = 'Pump A', probabilities = 0.5}, \
+        {name = 'Kühler', probabilities = 0.25}]";
     std::fs::write(
         directory.path().join("system.toml"),
         format!("{components}\nstructure = {{kind = 'table', file = 'phi.csv'}}"),
@@ -160,16 +158,21 @@ fn a_table_is_read_as_spreadsheets_save_it() {
         "note,phi,kühler,\"Pump A\",\nx,0,0,0\n,\"0,5\",0,1\n,0,1.0,0\n,2,1,1\n,2,1,1".to_owned(),
         clean.split_once('\n').unwrap().1.to_owned(),
     ];
-    variants
-        .iter()
-        .for_each(|variant| assert_eq!(with_table(variant).text(), expected, "{variant}"));
+    for variant in &variants {
+        assert_eq!(with_table(variant).text(), expected, "{variant}");
+    }
     assert_eq!(with_table(encoding_rs::WINDOWS_1252.encode(clean).0).text(), expected);
 }
 
 #[test]
 fn a_bad_table_is_refused_with_its_rows() {
     let table = |rows: &str| with_table(format!("Pump A,Kühler,level\n{rows}"));
-    table("0,0,0\n1,0,1\n\n1,1,0").fails(2, "not monotone: better states have a lower level\n  row 3: (Pump A, Kühler) = (1, 0) has level 1\n  row 5: (Pump A, Kühler) = (1, 1) has level 0");
+    let not_monotone = concat!(
+        "not monotone: better states have a lower level\n",
+        "  row 3: (Pump A, Kühler) = (1, 0) has level 1\n",
+        "  row 5: (Pump A, Kühler) = (1, 1) has level 0",
+    );
+    table("0,0,0\n1,0,1\n\n1,1,0").fails(2, not_monotone);
     table("1,1,0\n1,1,1").fails(2, "the same states different levels");
     table("0,0,0\n1,0,0\n1,1,1").fails(2, "no row has (Pump A, Kühler) = (0, 1)");
     table("0,2,1").fails(2, "phi.csv: line 2, column 3: `Kühler` has the states 0 to 1, not 2");
