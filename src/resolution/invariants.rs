@@ -57,7 +57,7 @@ pub fn graded_invariants(
 }
 
 /// The variables' positive weights under the vector that Macaulay2's `findHeft` chooses.
-fn heft_weights(grading: &Grading) -> Option<Vec<i64>> {
+pub(crate) fn heft_weights(grading: &Grading) -> Option<Vec<i64>> {
     let degrees = grading.degrees();
     let all_begin_with = |sign: i64| {
         degrees.iter().all(|degree| degree.first().is_some_and(|first| first.signum() == sign))

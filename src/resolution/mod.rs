@@ -29,6 +29,7 @@ mod tree;
 pub use betti::{BettiNumber, BettiTable, betti, graded_betti};
 pub use complex::{Entry, FreeResolution};
 pub use echelon::Characteristic;
+pub(crate) use invariants::heft_weights;
 pub use invariants::{Invariants, graded_invariants, invariants};
 pub use ranks::{Method, Ranks, ranks};
 pub use stable::eliahou_kervaire;

@@ -58,3 +58,29 @@ fn what_is_not_used_gets_a_note() {
     }
     assert_eq!(run("hilbert -", WEIGHTED).errors, "");
 }
+
+#[test]
+fn a_heft_vector_gets_a_note_unless_it_is_the_default() {
+    let notes = |options: &str| {
+        let outcome = run("invariants -", format!("R = QQ[x, y, {options}]; ideal(x^2, y^3)"));
+        assert_eq!(outcome.status, 0, "{options}: {}", outcome.errors);
+        outcome.errors
+    };
+    for own in [
+        "Heft => {2}",
+        "Heft => {1 + 1}",
+        "Heft => {2:1}, Degrees => {{1, 0}, {1, 2}}",
+        "Degrees => {2, 4}, Heft => {9223372036854775807}",
+    ] {
+        assert!(notes(own).starts_with("note: the ring's `Heft` is not used"), "{own}");
+    }
+    for default in [
+        "Heft => null",
+        "Degrees => {2:1}, Heft => {1}",
+        "Degrees => {-2, -4}, Heft => {-1}",
+        "Degrees => {{1, 0}, {1, 2}}, Heft => {1, 0}",
+        "DegreeRank => 2, Heft => {2:1}",
+    ] {
+        assert_eq!(notes(default), "", "{default}");
+    }
+}

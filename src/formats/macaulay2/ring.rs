@@ -1,7 +1,7 @@
 //! Polynomial rings: `QQ[x_1..x_12, a..f, Degrees => {...}]`.
 //!
 //! The square brackets hold variables and options in any order. Each option is used, is known to
-//! change nothing here, or is refused.
+//! change nothing here, gets a note, or is refused.
 
 use nom::Parser;
 use nom::branch::alt;
@@ -14,26 +14,28 @@ use crate::formats::coefficients::Coefficients;
 use crate::formats::generators::NEEDS_MACAULAY2;
 use crate::formats::location::suggestion;
 use crate::formats::syntax::{
-    Parsed, blank, blank_in_line, fatal, integer, keyword, list, name, natural, refuse,
+    Parsed, blank, blank_in_line, fatal, integer, keyword, list, name, natural, parse_all, refuse,
     skip_balanced, token,
 };
 use crate::formats::variables::variable;
 use crate::ideal::check_variable_count;
+use crate::resolution::heft_weights;
 
 #[derive(Clone, Debug)]
 pub(super) struct Ring {
     pub variables: Vec<String>,
     pub coefficients: Coefficients,
     pub grading: Option<Grading>,
+    /// Whether its `Heft` may weigh the variables otherwise than the default does.
+    pub has_own_heft: bool,
 }
 
 /// Options that leave the variables, their degrees and their products as they are.
-const HARMLESS_OPTIONS: [&str; 9] = [
+const HARMLESS_OPTIONS: [&str; 8] = [
     "Constants",
     "DegreeLift",
     "DegreeMap",
     "Global",
-    "Heft",
     "Join",
     "MonomialOrder",
     "MonomialSize",
@@ -65,6 +67,8 @@ struct Entries<'a> {
     variables: Vec<String>,
     degrees: Option<Stated<'a, Vec<Vec<i64>>>>,
     rank: Option<Stated<'a, usize>>,
+    /// The text of the value of `Heft`.
+    heft: Option<&'a str>,
 }
 
 impl<'a> Entries<'a> {
@@ -95,6 +99,10 @@ impl<'a> Entries<'a> {
                     }
                     _ => refuse(start, "the DegreeGroup must be free, as ZZ^2 is"),
                 }
+            }
+            "Heft" => {
+                self.heft = Some(&value[..value.len() - end.len()]);
+                Ok((end, ()))
             }
             _ if HARMLESS_OPTIONS.contains(&option) => Ok((end, ())),
             _ if FOREIGN_OPTIONS.contains(&option) && is_switched_off(value) => Ok((end, ())),
@@ -138,7 +146,7 @@ fn objection(option: &str) -> String {
         }
         _ => {
             let known = HARMLESS_OPTIONS.into_iter().chain(FOREIGN_OPTIONS);
-            let hint = suggestion(option, known.chain(["Degrees", "DegreeRank"]));
+            let hint = suggestion(option, known.chain(["Degrees", "DegreeRank", "Heft"]));
             format!("a ring has no option `{option}`{hint}")
         }
     }
@@ -155,6 +163,32 @@ fn default_degrees(count: usize, rank: usize) -> Vec<Vec<i64>> {
     degrees
 }
 
+/// Whether a value of `Heft` is known to give the variables the weights that they have without it.
+/// Macaulay2 writes the default out whenever it describes a ring.
+fn is_default_heft(value: &str, grading: Option<&Grading>, variable_count: usize) -> bool {
+    if parse_all(value, keyword("`null`")).is_ok() {
+        return true;
+    }
+    let Ok(heft) = parse_all(value, vector) else { return false };
+    let standard = Grading::standard(variable_count);
+    let grading = grading.unwrap_or(&standard);
+    let Some(default_weights) = heft_weights(grading) else { return false };
+    let mut pairs = grading.degrees().iter().zip(default_weights);
+    heft.len() == grading.rank() && pairs.all(|(degree, weight)| dot(degree, &heft) == Some(weight))
+}
+
+/// `None` if it overflows.
+fn dot(left: &[i64], right: &[i64]) -> Option<i64> {
+    let mut sum: i64 = 0;
+    for (a, b) in left.iter().zip(right) {
+        sum = sum.checked_add(a.checked_mul(*b)?)?;
+    }
+    Some(sum)
+}
+
+pub(super) const UNUSED_HEFT: &str = "the ring's `Heft` is not used, so the degree, the \
+    regularity and the rows of a Betti table may differ from Macaulay2's in this ring";
+
 /// What follows the field: the variables and options in square brackets.
 pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring> {
     let (rest, wrapper) = opt((token("`(`"), keyword("`monoid`"))).parse(input)?;
@@ -164,7 +198,10 @@ pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring
         rest = token("`)`")(rest)?.0;
     }
     let (rest, grading) = entries.grading(rest)?;
-    let ring = Ring { variables: entries.variables, coefficients, grading };
+    let count = entries.variables.len();
+    let has_own_heft =
+        entries.heft.is_some_and(|heft| !is_default_heft(heft, grading.as_ref(), count));
+    let ring = Ring { variables: entries.variables, coefficients, grading, has_own_heft };
     let next = blank_in_line(rest);
     match next.chars().next() {
         Some('/') => refuse(next, QUOTIENT_RING),
@@ -195,14 +232,20 @@ fn variables<'a>(input: &'a str, names: &mut Vec<String>) -> Parsed<'a, ()> {
     Ok((rest, ()))
 }
 
+/// A number, as a vector of one entry.
+fn number(input: &str) -> Parsed<'_, Vec<i64>> {
+    integer.map(|number| vec![number]).parse(input)
+}
+
+/// `{1, -1}` or `{2:1}`.
+fn vector(input: &str) -> Parsed<'_, Vec<i64>> {
+    let (rest, _) = opt(keyword("`VerticalList`")).parse(input)?;
+    let (rest, entries) = repeated(rest, number)?;
+    Ok((rest, entries.concat()))
+}
+
 /// `{2, 3}`, `{{1, -1}, {1, 1}}` or `{4:1}`.
 fn degree_list(input: &str) -> Parsed<'_, Vec<Vec<i64>>> {
-    let number = |input| integer.map(|number| vec![number]).parse(input);
-    let vector = |input| {
-        preceded(opt(keyword("`VerticalList`")), |input| repeated(input, number))
-            .map(|entries| entries.concat())
-            .parse(input)
-    };
     let degree = |input| alt((number, vector)).parse(input);
     repeated(input, degree).or_else(|_| {
         refuse(blank(input), format!("expected a list of degrees, or else {NEEDS_MACAULAY2}"))

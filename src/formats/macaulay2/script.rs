@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constructor::Constructor;
 use super::fields::field;
-use super::ring::{QUOTIENT_RING, Ring, monoid};
+use super::ring::{QUOTIENT_RING, Ring, UNUSED_HEFT, monoid};
 use super::statements::{NAME_OR_COMMAND, QUERIES, is_monomial_list, lone_word, skip_query};
 use super::terms::{Surroundings, compact_terms, terms};
 use crate::formats::coefficients::Coefficients;
@@ -335,6 +335,9 @@ impl<'b> Session<'b> {
         file.characteristic = coefficients.characteristic();
         if let Some(ring) = ring {
             file.grading = ring.grading.clone();
+            if ring.has_own_heft {
+                file.notes.push(UNUSED_HEFT.to_owned());
+            }
         } else {
             file.notes.extend(split_word.map(|word| format!("`{word}` was read as a product")));
             file.notes.extend(doubt(&file.ideal));
