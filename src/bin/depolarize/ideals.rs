@@ -3,35 +3,17 @@
 use std::io::Write;
 
 use clap::Args;
-use depolarize::formats::{Format, write_multigraded};
-use depolarize::{Budget, MonomialIdeal, Polynomial, Power, Result, hilbert};
-use serde::Serialize;
+use depolarize::formats::{Format, IdealFile, write_multigraded};
+use depolarize::questions::{Question, ideals as questions};
+use depolarize::{Budget, Polynomial, Result, hilbert};
 use serde_json::{Value, json};
 
-use crate::input::Input;
+use crate::input::{Input, tell_notes};
 use crate::output::{Output, check_listable, one_line};
 use crate::watch::note;
 
-/// The exponent vector of a monomial.
-pub fn exponents(monomial: &[Power], variables: usize) -> Vec<u32> {
-    let mut exponents = vec![0; variables];
-    monomial.iter().for_each(|power| exponents[power.variable as usize] = power.exponent);
-    exponents
-}
-
-#[derive(Serialize)]
-struct Term<'a, E> {
-    coefficient: String,
-    exponents: &'a [E],
-}
-
 pub fn polynomial_json(polynomial: &Polynomial) -> Value {
-    let terms: Vec<_> = polynomial
-        .terms()
-        .iter()
-        .map(|term| Term { coefficient: term.coefficient.to_string(), exponents: &term.exponents })
-        .collect();
-    json!({ "variables": polynomial.variables(), "terms": terms })
+    json!(polynomial)
 }
 
 #[derive(Args)]
@@ -46,8 +28,9 @@ pub struct Polarize {
 impl Polarize {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
-        let copies = self.exponents.clone().unwrap_or_else(|| file.ideal.lcm());
-        out.ideal(&file.polarization_with(&copies, budget)?, budget)
+        let mut request = questions::Polarization::default();
+        request.exponents = self.exponents.clone();
+        out.ideal(&request.answer(&file, budget)?.file, budget)
     }
 }
 
@@ -69,52 +52,53 @@ pub struct Hilbert {
 impl Hilbert {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
-        let numerator = match &file.grading {
-            _ if self.multigraded => return self.run_multigraded(&file.ideal, out, budget),
-            Some(grading) => hilbert::graded_numerator(&file.ideal, grading, budget),
-            None if self.no_depolarization => {
-                hilbert::numerator_without_depolarization(&file.ideal, budget)
-            }
-            None => hilbert::numerator(&file.ideal, budget),
-        }?;
-        if !out.is_json {
-            // In Macaulay2 1.21, only `degreesRing {1}` is the ring of a graded `hilbertSeries`.
-            let rank = numerator.variables().len();
-            let ring = if rank == 1 { "{1}".to_owned() } else { rank.to_string() };
-            return Ok(writeln!(out, "use degreesRing {ring};\n{numerator}")?);
+        if self.multigraded && self.count {
+            let answer = questions::MultigradedCount::default().answer(&file, budget)?;
+            return write_count(out, &answer);
         }
-        let mut list = out.json_list(&json!({ "variables": numerator.variables() }), "terms")?;
-        numerator.terms().iter().try_for_each(|term| {
-            list.push(&Term {
-                coefficient: term.coefficient.to_string(),
-                exponents: &term.exponents,
-            })
-        })?;
-        list.end()
+        if self.multigraded {
+            return list_multigraded(&file, out, budget);
+        }
+        let numerator = if self.no_depolarization && file.grading.is_none() {
+            hilbert::numerator_without_depolarization(&file.ideal, budget)?
+        } else {
+            questions::Hilbert::default().answer(&file, budget)?
+        };
+        if out.is_json {
+            return out.json(&numerator);
+        }
+        // In Macaulay2 1.21, only `degreesRing {1}` is the ring of a graded `hilbertSeries`.
+        let rank = numerator.variables().len();
+        let ring = if rank == 1 { "{1}".to_owned() } else { rank.to_string() };
+        Ok(writeln!(out, "use degreesRing {ring};\n{numerator}")?)
     }
+}
 
-    fn run_multigraded(
-        &self,
-        ideal: &MonomialIdeal,
-        out: &mut Output,
-        budget: &Budget,
-    ) -> Result<()> {
-        let numerator = hilbert::multigraded_numerator(ideal, budget)?;
-        if self.count {
-            return out.count(numerator.term_count());
+fn list_multigraded(file: &IdealFile, out: &mut Output, budget: &Budget) -> Result<()> {
+    let answer = questions::Multigraded::default().answer(file, budget)?;
+    check_listable(answer.numerator.term_count(), "terms", "--count, or the graded numerator")?;
+    if out.is_json {
+        out.json(&answer).map_err(|error| answer.take_interruption().unwrap_or(error))
+    } else {
+        write_multigraded(out, &answer.numerator, budget)
+    }
+}
+
+fn write_count(out: &mut Output, answer: &questions::Count) -> Result<()> {
+    tell_unused(&answer.notes);
+    if out.is_json { out.json(answer) } else { Ok(writeln!(out, "{}", answer.count.0)?) }
+}
+
+/// Tells what an answer did not honour, naming the option if it was one.
+pub fn tell_unused(notes: &[questions::Note]) {
+    for unused in notes {
+        match unused {
+            questions::Note::NoFacets => note(format_args!("--facets was not used: {unused}")),
+            questions::Note::ExponentsUnused => {
+                note("--exponents was not used: the count does not depend on it");
+            }
+            _ => note(unused),
         }
-        check_listable(numerator.term_count(), "terms", "--count, or the graded numerator")?;
-        if !out.is_json {
-            return write_multigraded(out, &numerator, budget);
-        }
-        let mut list = out.json_list(&json!({ "variables": ideal.variables() }), "terms")?;
-        numerator.for_each_term(budget, |monomial, coefficient| {
-            list.push(&Term {
-                coefficient: coefficient.to_string(),
-                exponents: &exponents(monomial, ideal.variables().len()),
-            })
-        })?;
-        list.end()
     }
 }
 
@@ -136,31 +120,30 @@ pub struct Dual {
 impl Dual {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
-        let ideal = &file.ideal;
         if self.count {
-            if self.facets && !ideal.is_squarefree() {
-                note("--facets was not used: only a squarefree ideal has facets");
-            }
-            if self.exponents.is_some() {
-                note("--exponents was not used: the count does not depend on it");
-            }
-            return out.count(&ideal.dual_count(budget)?);
+            let mut request = questions::DualCount::default();
+            request.exponents = self.exponents.clone();
+            request.facets = self.facets;
+            return write_count(out, &request.answer(&file, budget)?);
         }
-        if !self.facets {
-            let bound = self.exponents.clone().unwrap_or_else(|| ideal.lcm());
-            return out.ideal(&file.dual_with(&bound, budget)?, budget);
+        if self.facets {
+            return list_facets(&file, out, budget);
         }
-        let mut facets = ideal.facets(budget)?.into_iter().map(|facet| {
-            facet.into_iter().map(|at| &*ideal.variables()[at as usize]).collect::<Vec<_>>()
-        });
-        if !out.is_json {
-            return Ok(facets
-                .try_for_each(|facet| writeln!(out, "{{{}}}", one_line(&facet.join(", "))))?);
-        }
-        let mut list = out.json_list(&json!({}), "facets")?;
-        facets.try_for_each(|facet| list.push(&facet))?;
-        list.end()
+        let mut request = questions::Dual::default();
+        request.exponents = self.exponents.clone();
+        out.ideal(&request.answer(&file, budget)?, budget)
     }
+}
+
+fn list_facets(file: &IdealFile, out: &mut Output, budget: &Budget) -> Result<()> {
+    let answer = questions::Facets::default().answer(file, budget)?;
+    if out.is_json {
+        return out.json(&answer);
+    }
+    for facet in answer.named() {
+        writeln!(out, "{{{}}}", one_line(&facet.join(", ")))?;
+    }
+    Ok(())
 }
 
 #[derive(Args)]
@@ -177,7 +160,7 @@ impl Convert {
         let format = if out.is_json { Format::Json } else { self.to };
         let file = self.input.ideal(budget)?;
         file.write(out, format, budget)?;
-        crate::input::tell_notes(file.note_on_writing(format).as_slice());
+        tell_notes(file.note_on_writing(format).as_slice());
         Ok(())
     }
 }

@@ -1,20 +1,27 @@
 //! Commands on resolutions: betti, invariants, resolution and tree.
 
+use std::fmt::Display;
 use std::io::Write;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use depolarize::depolarization::Depolarization;
 use depolarize::formats::{IdealFile, monomial_text, write_resolution};
-use depolarize::resolution::{
-    self, Characteristic, FreeResolution, MayerVietorisTree, Method, Pivot,
-};
-use depolarize::{Budget, Grading, Result};
-use serde_json::{Value, json};
+use depolarize::questions::{Question, ResolutionKind, ideals as questions};
+use depolarize::resolution::{Characteristic, Method, Pivot};
+use depolarize::{Budget, Result};
 
-use crate::ideals::exponents;
-use crate::input::{Input, note_unused_grading};
+use crate::ideals::tell_unused;
+use crate::input::Input;
 use crate::output::{Output, one_line, usage};
-use crate::table::text;
+
+/// Reads the name of a resolution, and lists the names in the help.
+pub fn resolution_kind() -> impl TypedValueParser<Value = ResolutionKind> {
+    PossibleValuesParser::new(ResolutionKind::NAMES).try_map(|name| name.parse())
+}
+
+fn pivot() -> impl TypedValueParser<Value = Pivot> {
+    PossibleValuesParser::new(Pivot::NAMES).try_map(|name| name.parse())
+}
 
 #[derive(Args)]
 struct FieldInput {
@@ -26,11 +33,8 @@ struct FieldInput {
 }
 
 impl FieldInput {
-    fn read(&self, budget: &Budget) -> Result<(IdealFile, Characteristic)> {
-        let file = self.input.ideal(budget)?;
-        let characteristic =
-            Characteristic::new(self.characteristic.unwrap_or(file.characteristic))?;
-        Ok((file, characteristic))
+    fn ideal(&self, budget: &Budget) -> Result<IdealFile> {
+        self.input.ideal(budget)
     }
 }
 
@@ -58,8 +62,8 @@ pub struct Betti {
     #[arg(long)]
     multigraded: bool,
     /// The ranks of this resolution, by multidegree
-    #[arg(long, value_name = "KIND", requires = "multigraded")]
-    resolution: Option<Kind>,
+    #[arg(long, value_name = "KIND", requires = "multigraded", value_parser = resolution_kind())]
+    resolution: Option<ResolutionKind>,
     /// By Eliahou and Kervaire's formula, for a stable ideal in the standard grading
     #[arg(long, conflicts_with = "multigraded")]
     stable: bool,
@@ -69,69 +73,37 @@ pub struct Betti {
 
 impl Betti {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let (file, characteristic) = self.input.read(budget)?;
-        let names = file.ideal.variables();
+        let file = self.input.ideal(budget)?;
         if self.multigraded {
-            if out.is_json {
-                // Each entry has its total degree beside its multidegree.
-                note_unused_grading(&file);
-            }
-            let ranks = resolution::ranks(
-                &file.ideal,
-                self.resolution.unwrap_or_default().method(characteristic),
-                None,
-                budget,
-            )?;
-            if !out.is_json {
-                writeln!(out, "index  rank  multidegree")?;
-                return Ok(ranks.iter().try_for_each(|(index, degree, rank)| {
-                    writeln!(
-                        out,
-                        "{index:<5}  {rank:<4}  {}",
-                        one_line(&monomial_text(degree, names))
-                    )
-                })?);
-            }
-            let mut list = out.json_list(&json!({ "variables": names }), "betti")?;
-            for (index, multidegree, rank) in ranks.iter() {
-                let multidegree = exponents(multidegree, names.len());
-                let degree: u64 = multidegree.iter().copied().map(u64::from).sum();
-                list.push(&json!({
-                    "index": index,
-                    "degree": degree,
-                    "multidegree": multidegree,
-                    "rank": rank.to_string(),
-                }))?;
-            }
-            return list.end();
+            return self.run_multigraded(&file, out, budget);
         }
-        let table = match &file.grading {
-            Some(_) if self.stable => return Err(usage("--stable is for the standard grading")),
-            None if self.stable => resolution::eliahou_kervaire(&file.ideal, budget),
-            grading => resolution::graded_betti(
-                &file.ideal,
-                &grading.clone().unwrap_or_else(|| Grading::standard(names.len())),
-                characteristic,
-                budget,
-            ),
-        }?;
-        if !out.is_json {
-            return Ok(write!(out, "{table}")?);
+        if self.stable && file.grading.is_some() {
+            // The request would refuse this too, but cannot name the option.
+            return Err(usage("--stable is for the standard grading"));
         }
-        let mut list = out.json_list(&json!({}), "betti")?;
-        for number in table.numbers() {
-            let degree = if number.degree.len() == 1 {
-                json!(number.degree[0])
-            } else {
-                json!(number.degree)
-            };
-            list.push(&json!({
-                "index": number.index,
-                "degree": degree,
-                "rank": number.rank.to_string(),
-            }))?;
+        let mut request = questions::Betti::default();
+        request.characteristic = self.input.characteristic;
+        request.stable = self.stable;
+        let table = request.answer(&file, budget)?;
+        if out.is_json { out.json(&table) } else { Ok(write!(out, "{table}")?) }
+    }
+
+    fn run_multigraded(&self, file: &IdealFile, out: &mut Output, budget: &Budget) -> Result<()> {
+        let mut request = questions::Ranks::default();
+        request.characteristic = self.input.characteristic;
+        request.resolution = self.resolution.unwrap_or_default();
+        let answer = request.answer(file, budget)?;
+        if out.is_json {
+            // The notes are about the total degrees, which the text does not show.
+            tell_unused(&answer.notes);
+            return out.json(&answer);
         }
-        list.end()
+        writeln!(out, "index  rank  multidegree")?;
+        for (index, multidegree, rank) in answer.ranks.iter() {
+            let monomial = one_line(&monomial_text(multidegree, &answer.variables));
+            writeln!(out, "{index:<5}  {rank:<4}  {monomial}")?;
+        }
+        Ok(())
     }
 }
 
@@ -143,45 +115,40 @@ pub struct Invariants {
 
 impl Invariants {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let (file, characteristic) = self.input.read(budget)?;
-        let standard = Grading::standard(file.ideal.variables().len());
-        let grading = file.grading.as_ref().unwrap_or(&standard);
-        let graded = resolution::graded_invariants(&file.ideal, grading, characteristic, budget)?;
-        let found = match graded {
-            Some(found) => found,
-            None => {
-                let note = "no heft vector is known for the file's grading, so the degree and \
-                            the regularity are those of the standard grading";
-                crate::input::tell_notes(&[note.to_owned()]);
-                resolution::invariants(&file.ideal, characteristic, budget)?
-            }
-        };
-        let fields = json!({
-            "height": found.height, "dimension": found.dimension, "degree": found.degree.to_string(),
-            "projective_dimension": found.projective_dimension, "regularity": found.regularity,
-            "cohen_macaulay": found.is_cohen_macaulay, "gorenstein": found.is_gorenstein,
-        });
+        let file = self.input.ideal(budget)?;
+        let mut request = questions::Invariants::default();
+        request.characteristic = self.input.characteristic;
+        let answer = request.answer(&file, budget)?;
+        tell_unused(&answer.notes);
         if out.is_json {
-            return out.json(&fields);
+            return out.json(&answer);
         }
-        let label = |key: &str| {
-            key.replace("cohen_macaulay", "Cohen-Macaulay")
-                .replace("gorenstein", "Gorenstein")
-                .replace('_', " ")
-        };
-        Ok(fields
-            .as_object()
-            .into_iter()
-            .flatten()
-            .try_for_each(|(key, value)| writeln!(out, "{:21} {}", label(key), text(value)))?)
+        let rows = [
+            ("height", or_undefined(answer.height)),
+            ("dimension", or_undefined(answer.dimension)),
+            ("degree", answer.degree.0.to_string()),
+            ("projective dimension", or_undefined(answer.projective_dimension)),
+            ("regularity", or_undefined(answer.regularity)),
+            ("Cohen-Macaulay", answer.cohen_macaulay.to_string()),
+            ("Gorenstein", answer.gorenstein.to_string()),
+        ];
+        for (label, value) in rows {
+            writeln!(out, "{label:21} {value}")?;
+        }
+        Ok(())
     }
+}
+
+fn or_undefined(value: Option<impl Display>) -> String {
+    value.map_or_else(|| "undefined".to_owned(), |value| value.to_string())
 }
 
 #[derive(Args)]
 pub struct Resolution {
     /// minimal or taylor
     #[arg(long, value_name = "KIND", default_value = "minimal", hide_possible_values = true)]
-    resolution: Kind,
+    #[arg(value_parser = resolution_kind())]
+    resolution: ResolutionKind,
     /// Polarize it
     #[arg(long)]
     polarize: bool,
@@ -194,52 +161,27 @@ pub struct Resolution {
 
 impl Resolution {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let (file, characteristic) = self.input.read(budget)?;
-        note_unused_grading(&file);
-        let ideal = file.ideal;
-        let mut resolution =
-            FreeResolution::new(&ideal, self.resolution.method(characteristic), budget)?;
-        if self.polarize {
-            resolution = resolution.polarization(budget)?;
-        } else if self.depolarize {
-            resolution =
-                resolution.depolarization(&Depolarization::new(&ideal, budget)?, budget)?;
+        let file = self.input.ideal(budget)?;
+        let mut request = questions::Resolution::default();
+        request.resolution = self.resolution;
+        request.characteristic = self.input.characteristic;
+        request.polarize = self.polarize;
+        request.depolarize = self.depolarize;
+        let answer = request.answer(&file, budget)?;
+        tell_unused(&answer.notes);
+        if out.is_json {
+            out.json(&answer)
+        } else {
+            write_resolution(out, &answer.resolution, answer.characteristic, budget)
         }
-        if !out.is_json {
-            return write_resolution(out, &resolution, characteristic, budget);
-        }
-        let (names, ranks) = (resolution.variables(), resolution.ranks());
-        let mut list = out.json_list(&json!({ "variables": names, "ranks": ranks }), "entries")?;
-        for (index, entry) in (1..ranks.len())
-            .flat_map(|index| resolution.differential(index).map(move |entry| (index, entry)))
-        {
-            let (coefficient, exponents) =
-                (entry.coefficient.to_string(), exponents(&entry.monomial, names.len()));
-            list.push(&json!({
-                "index": index,
-                "row": entry.row,
-                "column": entry.column,
-                "coefficient": coefficient,
-                "exponents": exponents,
-            }))?;
-        }
-        list.end()
     }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum PivotName {
-    Lexicographic,
-    First,
-    Last,
-    HighestDegree,
 }
 
 #[derive(Args)]
 pub struct Tree {
     /// The generator that each node splits off
-    #[arg(long, default_value = "lexicographic")]
-    pivot: PivotName,
+    #[arg(long, default_value = "lexicographic", value_parser = pivot())]
+    pivot: Pivot,
     /// Polarize it
     #[arg(long)]
     polarize: bool,
@@ -249,40 +191,27 @@ pub struct Tree {
 
 impl Tree {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let pivot = [Pivot::Lexicographic, Pivot::First, Pivot::Last, Pivot::HighestDegree]
-            [self.pivot as usize];
-        let mut tree = MayerVietorisTree::new(&self.input.ideal(budget)?.ideal, pivot, budget)?;
-        if self.polarize {
-            tree = tree.polarization(budget)?;
-        }
-        let names = tree.nodes()[0].ideal.variables();
+        let file = self.input.ideal(budget)?;
+        let mut request = questions::Tree::default();
+        request.pivot = self.pivot;
+        request.polarize = self.polarize;
+        let tree = request.answer(&file, budget)?;
         if out.is_json {
-            let mut list = out.json_list(&json!({ "variables": names }), "nodes")?;
-            for node in tree.nodes() {
-                let generators: Value = node.ideal.exponents().collect();
-                list.push(&json!({
-                    "generators": generators,
-                    "dimension": node.dimension,
-                    "relevant": node.is_relevant,
-                    "children": node.children,
-                }))?;
-            }
-            return list.end();
+            return out.json(&tree);
         }
+        // Depth first from the root, with each intersection before the rest.
         let mut pending = vec![0];
-        while let Some(node) = pending.pop().map(|at| &tree.nodes()[at]) {
+        while let Some(at) = pending.pop() {
+            let node = &tree.nodes()[at];
+            let names = node.ideal.variables();
             let generators: Vec<String> =
                 node.ideal.generators().map(|generator| monomial_text(generator, names)).collect();
-            writeln!(
-                out,
-                "{}{} {}",
-                "  ".repeat(node.dimension),
-                if node.is_relevant { '*' } else { '-' },
-                one_line(&generators.join(", "))
-            )?;
-            pending.extend(
-                node.children.iter().flat_map(|&(intersection, rest)| [rest, intersection]),
-            );
+            let indent = "  ".repeat(node.dimension);
+            let mark = if node.is_relevant { '*' } else { '-' };
+            writeln!(out, "{indent}{mark} {}", one_line(&generators.join(", ")))?;
+            if let Some((intersection, rest)) = node.children {
+                pending.extend([rest, intersection]);
+            }
         }
         Ok(())
     }

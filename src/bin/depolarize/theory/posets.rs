@@ -6,11 +6,12 @@ use std::path::PathBuf;
 use clap::Args;
 use depolarize::depolarization::{Depolarization, DepolarizationPoset, LcmLattice, SupportPoset};
 use depolarize::formats::{HasseDiagram, monomial_text};
-use depolarize::{Budget, Result};
-use serde_json::{Value, json};
+use depolarize::{Budget, MonomialIdeal, Result};
+use serde_json::json;
 
-use super::{Picture, element_json, index_of, split_outside_brackets, user_order};
-use crate::ideals::exponents;
+use super::{
+    Picture, elements_json, exponents, index_of, split_outside_brackets, user_order, write_no,
+};
 use crate::input::Input;
 use crate::output::{Output, one_line};
 
@@ -21,15 +22,12 @@ fn joined(indices: &[usize], names: &[String], separator: &str) -> String {
 /// Writes each element's label, and those of the elements that cover it.
 fn write_covers(out: &mut Output, labels: &[String], covers: &[(usize, usize)]) -> Result<()> {
     let mut uppers = vec![Vec::new(); labels.len()];
-    covers.iter().for_each(|&(lower, upper)| uppers[lower].push(upper));
+    for &(lower, upper) in covers {
+        uppers[lower].push(upper);
+    }
     for (label, uppers) in labels.iter().zip(uppers) {
-        writeln!(
-            out,
-            "  {}{}{}",
-            one_line(label),
-            if uppers.is_empty() { "" } else { " < " },
-            joined(&uppers, labels, ", ")
-        )?;
+        let relation = if uppers.is_empty() { "" } else { " < " };
+        writeln!(out, "  {}{relation}{}", one_line(label), joined(&uppers, labels, ", "))?;
     }
     Ok(())
 }
@@ -54,59 +52,84 @@ pub struct Poset {
 impl Poset {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let ideal = self.input.ideal(budget)?.ideal;
-        let order = |text: &String| {
-            split_outside_brackets(text, ",<")
-                .map(|name| index_of(name, ideal.variables()))
-                .collect::<Result<Vec<_>>>()
-        };
-        let order = self
-            .order
-            .as_ref()
-            .map_or_else(|| Ok((0..ideal.variables().len()).collect()), order)?;
+        let order = self.variable_order(ideal.variables())?;
         let poset = SupportPoset::with_order(&ideal, &order, budget)?;
-        let marked =
-            self.chains.as_ref().map(|chains| user_order(chains, &poset, budget)).transpose()?;
-        let diagram = || match marked {
-            _ if self.classes => Ok(HasseDiagram::of_support_poset(&poset)),
-            Some(marked) => HasseDiagram::of_order(&poset, &marked),
-            None => {
-                let index = |element| poset.elements().partition_point(|&other| other < element);
-                let chains = Depolarization::new(&ideal, budget)?
-                    .chains()?
-                    .into_iter()
-                    .map(|chain| chain.into_iter().map(index).collect());
-                HasseDiagram::of_order(
-                    &poset,
-                    &poset.depolarization(&chains.collect::<Vec<_>>(), budget)?,
-                )
-            }
+        let marked = match &self.chains {
+            Some(chains) => Some(user_order(chains, &poset, budget)?),
+            None => None,
         };
-        if self.picture.draw(out, diagram)? {
-            return Ok(());
+        if let Some(format) = self.picture.format(out) {
+            let diagram = match marked {
+                _ if self.classes => HasseDiagram::of_support_poset(&poset),
+                Some(marked) => HasseDiagram::of_order(&poset, &marked)?,
+                None => HasseDiagram::of_order(&poset, &fewest_chains(&ideal, &poset, budget)?)?,
+            };
+            return format.draw(&diagram, out);
         }
-        let (antichain, names) = (poset.largest_antichain(budget)?, poset.names());
+        let antichain = poset.largest_antichain(budget)?;
         if out.is_json {
-            let elements: Vec<Value> = poset
-                .elements()
-                .iter()
-                .map(|&element| element_json(element, ideal.variables()))
-                .collect();
-            let head = json!({
-                "width": antichain.len(), "projective_dimension_bound": antichain.len(), "antichain": antichain, "elements": elements,
-                "names": names, "covers": poset.covers(), "classes": poset.classes(), "class_covers": poset.class_covers(),
-            });
-            let mut list = out.json_list(&head, "sets")?;
-            poset.sets().try_for_each(|set| list.push(&set))?;
-            return list.end();
+            write_poset_json(out, &poset, &antichain, ideal.variables())
+        } else {
+            write_poset_text(out, &poset, &antichain)
         }
-        writeln!(out, "width {0}, so R/I has projective dimension at most {0}", antichain.len())?;
-        writeln!(out, "a largest antichain: {}\nsets:", joined(&antichain, names, ", "))?;
-        names.iter().zip(poset.sets()).try_for_each(|(name, set)| {
-            writeln!(out, "  C({}) = {{{}}}", one_line(name), joined(&set, names, ", "))
-        })?;
-        writeln!(out, "covers:")?;
-        write_covers(out, names, &poset.covers())
     }
+
+    fn variable_order(&self, variables: &[String]) -> Result<Vec<usize>> {
+        let Some(text) = &self.order else {
+            return Ok((0..variables.len()).collect());
+        };
+        split_outside_brackets(text, ",<").map(|name| index_of(name, variables)).collect()
+    }
+}
+
+/// A depolarization with the fewest variables, as an order of `poset`.
+fn fewest_chains(
+    ideal: &MonomialIdeal,
+    poset: &SupportPoset,
+    budget: &Budget,
+) -> Result<Depolarization> {
+    let index = |element| poset.elements().partition_point(|&other| other < element);
+    let mut chains = Vec::new();
+    for chain in Depolarization::new(ideal, budget)?.chains()? {
+        chains.push(chain.into_iter().map(index).collect());
+    }
+    poset.depolarization(&chains, budget)
+}
+
+fn write_poset_json(
+    out: &mut Output,
+    poset: &SupportPoset,
+    antichain: &[usize],
+    variables: &[String],
+) -> Result<()> {
+    let head = json!({
+        "width": antichain.len(),
+        "projective_dimension_bound": antichain.len(),
+        "antichain": antichain,
+        "elements": elements_json(poset.elements(), variables),
+        "names": poset.names(),
+        "covers": poset.covers(),
+        "classes": poset.classes(),
+        "class_covers": poset.class_covers(),
+    });
+    let mut list = out.json_list(&head, "sets")?;
+    for set in poset.sets() {
+        list.push(&set)?;
+    }
+    list.end()
+}
+
+fn write_poset_text(out: &mut Output, poset: &SupportPoset, antichain: &[usize]) -> Result<()> {
+    let names = poset.names();
+    let width = antichain.len();
+    writeln!(out, "width {width}, so R/I has projective dimension at most {width}")?;
+    writeln!(out, "a largest antichain: {}", joined(antichain, names, ", "))?;
+    writeln!(out, "sets:")?;
+    for (name, set) in names.iter().zip(poset.sets()) {
+        writeln!(out, "  C({}) = {{{}}}", one_line(name), joined(&set, names, ", "))?;
+    }
+    writeln!(out, "covers:")?;
+    write_covers(out, names, &poset.covers())
 }
 
 #[derive(Args)]
@@ -125,52 +148,67 @@ pub struct Refinement {
 
 impl Refinement {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let support = SupportPoset::new(&self.input.ideal(budget)?.ideal, budget)?;
-        let (poset, names) =
-            (DepolarizationPoset::new(&support, self.paths, budget)?, support.names());
-        let label = |at: usize| {
-            format!(
-                "{at}: {}",
-                poset.orders()[at]
-                    .iter()
-                    .map(|chain| joined(chain, names, "<"))
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            )
-        };
+        let ideal = self.input.ideal(budget)?.ideal;
+        let support = SupportPoset::new(&ideal, budget)?;
+        let poset = DepolarizationPoset::new(&support, self.paths, budget)?;
+        let names = support.names();
         if let Some(pair) = &self.meet {
             let meet = poset.meet(pair[0], pair[1])?;
-            return if out.is_json {
-                out.json(&json!({ "meet": meet }))
-            } else {
-                Ok(writeln!(out, "{}", label(meet))?)
-            };
-        } else if self.picture.draw(out, || Ok(HasseDiagram::of_depolarizations(&poset)))? {
-            return Ok(());
-        } else if out.is_json {
-            let mut list = out.json_list(
-                &json!({
-                    "names": names,
-                    "maximal": poset.maximal(),
-                    "maximum": poset.maximum(),
-                    "covers": poset.covers(),
-                }),
-                "orders",
-            )?;
-            poset.orders().iter().try_for_each(|order| list.push(order))?;
-            return list.end();
+            if out.is_json {
+                return out.json(&json!({ "meet": meet }));
+            }
+            return Ok(writeln!(out, "{}", order_label(&poset, meet, names))?);
         }
-        let numbers: Vec<String> = (0..poset.orders().len()).map(|at| at.to_string()).collect();
-        writeln!(out, "orders:")?;
-        (0..numbers.len()).try_for_each(|at| writeln!(out, "  {}", label(at)))?;
-        writeln!(
-            out,
-            "maximal: {}\nmaximum: {}\ncovers:",
-            joined(&poset.maximal(), &numbers, ", "),
-            joined(&poset.maximum(), &numbers, ", ")
-        )?;
-        write_covers(out, &numbers, poset.covers())
+        if let Some(format) = self.picture.format(out) {
+            format.draw(&HasseDiagram::of_depolarizations(&poset), out)
+        } else if out.is_json {
+            write_orders_json(out, &poset, names)
+        } else {
+            write_orders_text(out, &poset, names)
+        }
     }
+}
+
+/// An order's number and its chains, as in `3: a<b, c`.
+fn order_label(poset: &DepolarizationPoset, number: usize, names: &[String]) -> String {
+    let chains: Vec<String> =
+        poset.orders()[number].iter().map(|chain| joined(chain, names, "<")).collect();
+    format!("{number}: {}", chains.join(", "))
+}
+
+fn write_orders_json(
+    out: &mut Output,
+    poset: &DepolarizationPoset,
+    names: &[String],
+) -> Result<()> {
+    let head = json!({
+        "names": names,
+        "maximal": poset.maximal(),
+        "maximum": poset.maximum(),
+        "covers": poset.covers(),
+    });
+    let mut list = out.json_list(&head, "orders")?;
+    for order in poset.orders() {
+        list.push(order)?;
+    }
+    list.end()
+}
+
+fn write_orders_text(
+    out: &mut Output,
+    poset: &DepolarizationPoset,
+    names: &[String],
+) -> Result<()> {
+    let count = poset.orders().len();
+    writeln!(out, "orders:")?;
+    for number in 0..count {
+        writeln!(out, "  {}", order_label(poset, number, names))?;
+    }
+    let numbers: Vec<String> = (0..count).map(|number| number.to_string()).collect();
+    writeln!(out, "maximal: {}", joined(&poset.maximal(), &numbers, ", "))?;
+    writeln!(out, "maximum: {}", joined(&poset.maximum(), &numbers, ", "))?;
+    writeln!(out, "covers:")?;
+    write_covers(out, &numbers, poset.covers())
 }
 
 #[derive(Args)]
@@ -187,49 +225,52 @@ pub struct Lattice {
 impl Lattice {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let lattice = LcmLattice::new(&self.input.ideal(budget)?.ideal, budget)?;
-        let rows = |lattice: &LcmLattice| {
-            lattice
-                .elements()
-                .iter()
-                .map(|element| exponents(element, lattice.variables().len()))
-                .collect::<Vec<_>>()
-        };
-        let labels = |lattice: &LcmLattice| {
-            lattice
-                .elements()
-                .iter()
-                .map(|element| monomial_text(element, lattice.variables()))
-                .collect::<Vec<_>>()
-        };
-        let Some(path) = &self.to else {
-            match self.picture.draw(out, || Ok(HasseDiagram::of_lcm_lattice(&lattice)))? {
-                true => {}
-                false if out.is_json => out.json(&json!({
-                    "variables": lattice.variables(),
-                    "elements": rows(&lattice),
-                    "covers": lattice.covers(),
-                }))?,
-                false => write_covers(out, &labels(&lattice), lattice.covers())?,
-            }
-            return Ok(());
-        };
-        let other = LcmLattice::new(&Input::plain(path).ideal(budget)?.ideal, budget)?;
-        let images = lattice.isomorphism(&other, budget)?;
-        fn paired<T: Clone>(images: &[usize], from: Vec<T>, to: &[T]) -> Vec<(T, T)> {
-            from.into_iter()
-                .zip(images)
-                .map(|(element, &image)| (element, to[image].clone()))
-                .collect()
+        if let Some(path) = &self.to {
+            let other = LcmLattice::new(&Input::plain(path).ideal(budget)?.ideal, budget)?;
+            return write_isomorphism(out, &lattice, &other, budget);
         }
-        out.answer_is_no = images.is_none();
-        match &images {
-            _ if out.is_json => out.json(&json!({
-                "copolar": images.is_some(),
-                "isomorphism": images.as_ref().map(|images| paired(images, rows(&lattice), &rows(&other))),
-            }))?,
-            Some(images) => paired(images, labels(&lattice), &labels(&other)).iter().try_for_each(|(from, to)| writeln!(out, "{}", one_line(&format!("{from} -> {to}"))))?,
-            None => writeln!(out, "not copolar")?,
+        if let Some(format) = self.picture.format(out) {
+            format.draw(&HasseDiagram::of_lcm_lattice(&lattice), out)
+        } else if out.is_json {
+            out.json(&json!({
+                "variables": lattice.variables(),
+                "elements": exponent_vectors(&lattice),
+                "covers": lattice.covers(),
+            }))
+        } else {
+            write_covers(out, &monomials(&lattice), lattice.covers())
         }
-        Ok(())
     }
+}
+
+fn exponent_vectors(lattice: &LcmLattice) -> Vec<Vec<u32>> {
+    let variables = lattice.variables().len();
+    lattice.elements().iter().map(|element| exponents(element, variables)).collect()
+}
+
+fn monomials(lattice: &LcmLattice) -> Vec<String> {
+    lattice.elements().iter().map(|element| monomial_text(element, lattice.variables())).collect()
+}
+
+fn write_isomorphism(
+    out: &mut Output,
+    from: &LcmLattice,
+    to: &LcmLattice,
+    budget: &Budget,
+) -> Result<()> {
+    let Some(images) = from.isomorphism(to, budget)? else {
+        return write_no(out, &json!({ "copolar": false, "isomorphism": null }), "not copolar");
+    };
+    if out.is_json {
+        let sources = exponent_vectors(from);
+        let targets = exponent_vectors(to);
+        let pairs: Vec<_> =
+            sources.iter().zip(images).map(|(source, image)| [source, &targets[image]]).collect();
+        return out.json(&json!({ "copolar": true, "isomorphism": pairs }));
+    }
+    let targets = monomials(to);
+    for (source, image) in monomials(from).iter().zip(images) {
+        writeln!(out, "{} -> {}", one_line(source), one_line(&targets[image]))?;
+    }
+    Ok(())
 }

@@ -9,7 +9,7 @@ use depolarize::formats::IdealFile;
 use depolarize::{Budget, Result};
 use serde_json::json;
 
-use super::{user_order, write_depolarization};
+use super::{user_order, write_depolarization, write_found, write_no};
 use crate::input::{Input, note_unused_grading};
 use crate::output::{Output, check_listable};
 
@@ -57,58 +57,60 @@ impl Reduce {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
         note_unused_grading(&file);
-        let found = match (&self.listing, &self.chains, &self.to) {
-            (Some(listing), ..) => return listing.run(&file, out, budget),
-            (_, Some(chains), _) => {
-                Some(user_order(chains, &SupportPoset::new(&file.ideal, budget)?, budget)?)
-            }
-            (_, _, Some(other)) => Depolarization::recover(
-                &file.ideal,
-                &Input::plain(other).ideal(budget)?.ideal,
-                budget,
-            )?,
-            _ => Some(Depolarization::new(&file.ideal, budget)?),
+        if let Some(listing) = &self.listing {
+            return listing.run(&file, out, budget);
+        }
+        let found = if let Some(chains) = &self.chains {
+            let poset = SupportPoset::new(&file.ideal, budget)?;
+            Some(user_order(chains, &poset, budget)?)
+        } else if let Some(path) = &self.to {
+            let target = Input::plain(path).ideal(budget)?.ideal;
+            Depolarization::recover(&file.ideal, &target, budget)?
+        } else {
+            Some(Depolarization::new(&file.ideal, budget)?)
         };
-        out.answer_is_no = found.is_none();
-        match &found {
-            Some(depolarization) => write_depolarization(out, depolarization, &file, budget)?,
-            None if out.is_json => out.json_part(&json!({ "copolar": false }))?,
-            None => writeln!(out, "not copolar")?,
+        match found {
+            Some(depolarization) => write_found(out, &depolarization, &file, budget),
+            None => write_no(out, &json!({ "copolar": false }), "not copolar"),
         }
-        if out.is_json {
-            writeln!(out)?;
-        }
-        Ok(())
     }
 }
 
 impl Listing {
-    fn run(&self, file: &IdealFile, out: &mut Output, budget: &Budget) -> Result<()> {
-        let (poset, mut selection) =
-            (SupportPoset::new(&file.ideal, budget)?, Selection::default());
-        (selection.paths, selection.maximal, selection.fewest) =
-            (self.paths, self.maximal, self.fewest);
-        if !self.count && self.limit.is_none() && !self.maximal {
-            check_listable(
-                &poset.count(selection, budget)?,
-                "depolarization orders",
-                "--count or --limit",
-            )?;
-        }
+    fn selection(&self) -> Selection {
+        let mut selection = Selection::default();
+        selection.paths = self.paths;
+        selection.maximal = self.maximal;
+        selection.fewest = self.fewest;
         selection.distinct = self.distinct;
+        selection
+    }
+
+    fn run(&self, file: &IdealFile, out: &mut Output, budget: &Budget) -> Result<()> {
+        let poset = SupportPoset::new(&file.ideal, budget)?;
         if self.count {
-            return out.count(&poset.count(selection, budget)?);
+            return out.count(&poset.count(self.selection(), budget)?);
         }
-        let mut listed =
-            poset.depolarizations(selection, budget)?.take(self.limit.unwrap_or(usize::MAX));
-        if !out.is_json {
-            return listed.try_for_each(|next| {
-                write_depolarization(out, &next?, file, budget).and_then(|()| Ok(writeln!(out)?))
-            });
+        if self.limit.is_none() && !self.maximal {
+            // The distinct ones are found by going through all the orders.
+            let mut visited = self.selection();
+            visited.distinct = false;
+            let count = poset.count(visited, budget)?;
+            check_listable(&count, "depolarization orders", "--count or --limit")?;
         }
-        let mut list = out.json_list(&json!({}), "depolarizations")?;
-        listed
-            .try_for_each(|next| write_depolarization(list.next_item()?, &next?, file, budget))?;
-        list.end()
+        let limit = self.limit.unwrap_or(usize::MAX);
+        let listed = poset.depolarizations(self.selection(), budget)?.take(limit);
+        if out.is_json {
+            let mut list = out.json_list(&json!({}), "depolarizations")?;
+            for depolarization in listed {
+                write_depolarization(list.next_item()?, &depolarization?, file, budget)?;
+            }
+            return list.end();
+        }
+        for depolarization in listed {
+            write_depolarization(out, &depolarization?, file, budget)?;
+            writeln!(out)?;
+        }
+        Ok(())
     }
 }

@@ -9,16 +9,9 @@ use depolarize::formats::{IdealFile, monomial_text};
 use depolarize::{Budget, MonomialIdeal, Power, Result};
 use serde_json::{Value, json};
 
-use super::{element_json, write_depolarization};
-use crate::ideals::exponents;
+use super::{element_json, exponents, write_found, write_no};
 use crate::input::{Input, note_unused_grading};
 use crate::output::{Output, one_line, usage};
-
-/// Writes a negative answer.
-fn no(out: &mut Output, json: &Value, text: &str) -> Result<()> {
-    out.answer_is_no = true;
-    if out.is_json { out.json(json) } else { Ok(writeln!(out, "{}", one_line(text))?) }
-}
 
 #[derive(Args)]
 pub struct Copolar {
@@ -30,12 +23,10 @@ pub struct Copolar {
 
 impl Copolar {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let (first, second) = (
-            Input::plain(&self.first).ideal(budget)?.ideal,
-            Input::plain(&self.second).ideal(budget)?.ideal,
-        );
+        let first = Input::plain(&self.first).ideal(budget)?.ideal;
+        let second = Input::plain(&self.second).ideal(budget)?.ideal;
         let Some(copolarity) = theory::copolarity(&first, &second, budget)? else {
-            return no(out, &json!({ "copolar": false }), "not copolar");
+            return write_no(out, &json!({ "copolar": false }), "not copolar");
         };
         if out.is_json {
             let pair = |&(from, to): &(Power, Power)| {
@@ -45,26 +36,23 @@ impl Copolar {
                 })
             };
             let bijection: Vec<Value> = copolarity.variables.iter().map(pair).collect();
-            out.json(&json!({
+            return out.json(&json!({
                 "copolar": true,
                 "bijection": bijection,
                 "generators": copolarity.generators,
-            }))?;
-        } else {
-            writeln!(out, "copolar")?;
-            let name = |ideal: &MonomialIdeal, element: Power| {
-                one_line(&format!(
-                    "{} level {}",
-                    ideal.variables()[element.variable as usize],
-                    element.exponent
-                ))
-            };
-            copolarity.variables.iter().try_for_each(|&(from, to)| {
-                writeln!(out, "  {} -> {}", name(&first, from), name(&second, to))
-            })?;
+            }));
+        }
+        writeln!(out, "copolar")?;
+        for &(from, to) in &copolarity.variables {
+            writeln!(out, "  {} -> {}", element_text(from, &first), element_text(to, &second))?;
         }
         Ok(())
     }
+}
+
+fn element_text(element: Power, ideal: &MonomialIdeal) -> String {
+    let name = one_line(&ideal.variables()[element.variable as usize]);
+    format!("{name} level {}", element.exponent)
 }
 
 #[derive(Args)]
@@ -84,46 +72,56 @@ pub struct Realize {
     collection: Option<Sets>,
 }
 
+/// Sets of indices from 0, which users write from 1.
 #[derive(Clone)]
 struct Sets(Vec<Vec<usize>>);
 
 fn sets(text: &str) -> Result<Sets> {
-    let member = |word: &str| {
-        word.parse()
-            .ok()
-            .and_then(|number: usize| number.checked_sub(1))
-            .ok_or_else(|| usage(format!("`{word}` is not a number from 1 on")))
-    };
-    let set =
-        |set: &str| set.split([',', ' ']).filter(|word| !word.is_empty()).map(member).collect();
-    text.trim_end_matches([';', ' ']).split(';').map(set).collect::<Result<_>>().map(Sets)
+    let mut sets = Vec::new();
+    for set in text.trim_end_matches([';', ' ']).split(';') {
+        let words = set.split([',', ' ']).filter(|word| !word.is_empty());
+        sets.push(words.map(member).collect::<Result<_>>()?);
+    }
+    Ok(Sets(sets))
+}
+
+fn member(word: &str) -> Result<usize> {
+    match word.parse::<usize>() {
+        Ok(number @ 1..) => Ok(number - 1),
+        _ => Err(usage(format!("`{word}` is not a number from 1 on"))),
+    }
 }
 
 impl Realize {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let found = match (&self.sets, &self.collection) {
-            (Some(sets), Some(collection)) => {
-                Some(theory::ideal_of_collection(&sets.0, &collection.0, budget)?)
+            (Some(Sets(sets)), Some(Sets(collection))) => {
+                Some(theory::ideal_of_collection(sets, collection, budget)?)
             }
-            (Some(sets), None) => theory::realize(&sets.0, budget)?,
-            (None, _) => {
-                match theory::realize_chains(self.chains.as_deref().unwrap_or_default(), budget)? {
-                    Some(found) if self.zero_dimensional => {
-                        Some(found.zero_dimensional.ok_or_else(|| {
-                            usage(
-                                "a zero-dimensional ideal is constructed only \
-                                 for lengths from 2 to their number",
-                            )
-                        })?)
-                    }
-                    found => found.map(|found| found.ideal),
-                }
-            }
+            (Some(Sets(sets)), None) => theory::realize(sets, budget)?,
+            (None, _) => self.realize_chains(budget)?,
         };
-        match found {
-            Some(ideal) => out.ideal(&ideal.into(), budget),
-            None => no(out, &json!({ "realizable": false }), "no ideal has this support poset"),
+        let Some(ideal) = found else {
+            let json = json!({ "realizable": false });
+            return write_no(out, &json, "no ideal has this support poset");
+        };
+        out.ideal(&ideal.into(), budget)
+    }
+
+    fn realize_chains(&self, budget: &Budget) -> Result<Option<MonomialIdeal>> {
+        let lengths = self.chains.as_deref().unwrap_or_default();
+        let Some(found) = theory::realize_chains(lengths, budget)? else {
+            return Ok(None);
+        };
+        if !self.zero_dimensional {
+            return Ok(Some(found.ideal));
         }
+        if found.zero_dimensional.is_none() {
+            return Err(usage(
+                "a zero-dimensional ideal is constructed only for lengths from 2 to their number",
+            ));
+        }
+        Ok(found.zero_dimensional)
     }
 }
 
@@ -149,58 +147,60 @@ impl QuasiStable {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
         note_unused_grading(&file);
-        let (ideal, negative) = (&file.ideal, json!({ "quasi_stable": false }));
         if self.search {
-            return self.run_search(&file, out, budget);
+            self.run_search(&file, out, budget)
         } else if self.any_order {
-            let Some(order) = theory::quasi_stable_order(ideal, budget)? else {
-                return no(out, &negative, "not quasi-stable in any order");
-            };
-            let names = order.iter().map(|&variable| &ideal.variables()[variable as usize]);
-            let rows = ideal.exponents().map(|row| {
-                order.iter().map(|&variable| row[variable as usize]).collect::<Vec<_>>()
-            });
-            return write_basis(&MonomialIdeal::from_exponents(names, rows, budget)?, out, budget);
+            in_any_order(&file.ideal, out, budget)
+        } else {
+            in_ring_order(&file.ideal, out, budget)
         }
-        let Some(obstruction) = theory::quasi_stable_obstruction(ideal, budget)? else {
-            return write_basis(ideal, out, budget);
-        };
-        let [later, earlier] = [obstruction.later, obstruction.earlier]
-            .map(|variable| &ideal.variables()[variable as usize]);
-        let generator = monomial_text(
-            ideal.generators().nth(obstruction.generator).unwrap_or_default(),
-            ideal.variables(),
-        );
-        let json = json!({
-            "quasi_stable": false,
-            "generator": obstruction.generator,
-            "later": later,
-            "earlier": earlier,
-        });
-        no(
-            out,
-            &json,
-            &format!(
-                "not quasi-stable: in {generator}, no power of {earlier} can stand for {later}"
-            ),
-        )
     }
 
     fn run_search(&self, file: &IdealFile, out: &mut Output, budget: &Budget) -> Result<()> {
         let goal = if self.zero_dimensional { Goal::ZeroDimensional } else { Goal::QuasiStable };
-        match SupportPoset::new(&file.ideal, budget)?.search(goal, self.limit, budget)? {
-            Some(depolarization) => {
-                write_depolarization(out, &depolarization, file, budget)?;
-                out.write_all(if out.is_json { b"\n" } else { b"" })?;
-                Ok(())
-            }
-            None => no(out, &json!({ "exists": false }), "none exists"),
+        let poset = SupportPoset::new(&file.ideal, budget)?;
+        match poset.search(goal, self.limit, budget)? {
+            Some(depolarization) => write_found(out, &depolarization, file, budget),
+            None => write_no(out, &json!({ "exists": false }), "none exists"),
         }
     }
 }
 
+fn in_any_order(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Result<()> {
+    let Some(order) = theory::quasi_stable_order(ideal, budget)? else {
+        return write_no(out, &json!({ "quasi_stable": false }), "not quasi-stable in any order");
+    };
+    let names = order.iter().map(|&variable| &ideal.variables()[variable as usize]);
+    let reorder = |row: Vec<u32>| -> Vec<u32> {
+        order.iter().map(|&variable| row[variable as usize]).collect()
+    };
+    let reordered = MonomialIdeal::from_exponents(names, ideal.exponents().map(reorder), budget)?;
+    write_basis(&reordered, out, budget)
+}
+
+fn in_ring_order(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Result<()> {
+    let Some(obstruction) = theory::quasi_stable_obstruction(ideal, budget)? else {
+        return write_basis(ideal, out, budget);
+    };
+    let names = ideal.variables();
+    let later = &names[obstruction.later as usize];
+    let earlier = &names[obstruction.earlier as usize];
+    let generator = ideal.generators().nth(obstruction.generator).unwrap_or_default();
+    let generator = monomial_text(generator, names);
+    let json = json!({
+        "quasi_stable": false,
+        "generator": obstruction.generator,
+        "later": later,
+        "earlier": earlier,
+    });
+    let text =
+        format!("not quasi-stable: in {generator}, no power of {earlier} can stand for {later}");
+    write_no(out, &json, &text)
+}
+
 fn write_basis(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Result<()> {
-    let (basis, names) = (PommaretBasis::new(ideal, budget)?, ideal.variables());
+    let basis = PommaretBasis::new(ideal, budget)?;
+    let names = ideal.variables();
     if out.is_json {
         let head = json!({
             "quasi_stable": true,
@@ -209,29 +209,21 @@ fn write_basis(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Resu
             "regularity": basis.regularity(),
         });
         let mut list = out.json_list(&head, "pommaret_basis")?;
-        basis
-            .monomials()
-            .iter()
-            .try_for_each(|monomial| list.push(&exponents(monomial, names.len())))?;
+        for monomial in basis.monomials().iter() {
+            list.push(&exponents(monomial, names.len()))?;
+        }
         return list.end();
     }
     let monomials: Vec<String> =
         basis.monomials().iter().map(|monomial| monomial_text(monomial, names)).collect();
-    writeln!(
-        out,
-        "quasi-stable in the order {}\nPommaret basis: {{{}}}",
-        one_line(&names.join(", ")),
-        one_line(&monomials.join(", "))
-    )?;
-    if let (Some(length), Some(regularity), false) =
-        (basis.projective_dimension(), basis.regularity(), ideal.is_zero())
+    writeln!(out, "quasi-stable in the order {}", one_line(&names.join(", ")))?;
+    writeln!(out, "Pommaret basis: {{{}}}", one_line(&monomials.join(", ")))?;
+    if !ideal.is_zero()
+        && let Some(length) = basis.projective_dimension()
+        && let Some(regularity) = basis.regularity()
     {
-        writeln!(
-            out,
-            "R/I has projective dimension {length} and regularity {regularity}; I has {} and {}",
-            length - 1,
-            regularity + 1
-        )?;
+        write!(out, "R/I has projective dimension {length} and regularity {regularity}; ")?;
+        writeln!(out, "I has {} and {}", length - 1, regularity + 1)?;
     }
     Ok(())
 }
