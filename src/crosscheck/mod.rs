@@ -9,6 +9,9 @@ mod shrink;
 
 use std::fmt;
 
+use serde::ser::SerializeStruct;
+use serde::{Serialize, Serializer};
+
 use crate::formats::IdealFile;
 use crate::ideal::random::{Shape, random_ideal};
 use crate::{Budget, Grading, Result};
@@ -35,7 +38,7 @@ pub enum Scope {
 }
 
 /// A disagreement. It prints as a session that pastes into Macaulay2.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Mismatch {
     /// Macaulay2 statements that end with the question.
@@ -69,6 +72,18 @@ pub struct Report {
     pub comparisons: u64,
     /// The first disagreement, shrunk. The check ends there.
     pub mismatch: Option<Mismatch>,
+}
+
+/// As its fields, after `agree`, which says whether there is no mismatch.
+impl Serialize for Report {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Report", 4)?;
+        fields.serialize_field("agree", &self.mismatch.is_none())?;
+        fields.serialize_field("ideals", &self.ideals)?;
+        fields.serialize_field("comparisons", &self.comparisons)?;
+        fields.serialize_field("mismatch", &self.mismatch)?;
+        fields.end()
+    }
 }
 
 /// Compares answers for the given ideals. `progress` is told the report so far after each batch.

@@ -8,6 +8,8 @@ use depolarize::Budget;
 
 use crate::{check, ideals, resolutions, systems, theory};
 
+const MEBIBYTE: u64 = 1 << 20;
+
 /// Polarization and depolarization of monomial ideals, their Hilbert series and resolutions, and
 /// the reliability of multi-state systems.
 #[derive(Parser)]
@@ -38,24 +40,26 @@ pub struct Limits {
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
     /// Stop at this much memory [default: half of the machine's]
-    #[arg(long, global = true, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, global = true, value_name = "MIB")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     memory_limit: Option<u64>,
     /// Compute on at most this many threads [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, global = true, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     threads: Option<u32>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a number of seconds")
+    const EXPECTED: &str = "expected a number of seconds";
+    let seconds = text.parse().map_err(|_| EXPECTED)?;
+    Duration::try_from_secs_f64(seconds).map_err(|_| EXPECTED)
 }
 
 impl Limits {
     pub fn budget(&self) -> Budget {
-        let bytes = self.memory_limit.map(|mebibytes| mebibytes.saturating_mul(1 << 20));
-        Budget::with_limits(self.time_limit, bytes, self.threads.map(|threads| threads as usize))
+        let bytes = self.memory_limit.map(|mebibytes| mebibytes.saturating_mul(MEBIBYTE));
+        let threads = self.threads.map(|threads| threads as usize);
+        Budget::with_limits(self.time_limit, bytes, threads)
     }
 }
 

@@ -1,20 +1,21 @@
 //! The command `check`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use depolarize::crosscheck::{self, Report, Scope};
-use depolarize::formats::IdealFile;
+use depolarize::formats::{IdealFile, Source};
 use depolarize::{Budget, Result};
-use serde_json::json;
 
 use crate::input::{Input, TreeOptions, source, tell_notes};
 use crate::output::{Output, usage};
-use crate::process;
+use crate::{process, watch};
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("cases").required(true).multiple(true).args(["files", "random", "against"])))]
+#[command(group(
+    ArgGroup::new("cases").required(true).multiple(true).args(["files", "random", "against"])
+))]
 pub struct Check {
     /// Ideals, or systems, whose every level is checked
     files: Vec<PathBuf>,
@@ -40,43 +41,24 @@ impl Check {
         };
         out.answer_is_no = report.mismatch.is_some();
         if out.is_json {
-            let mismatch = report.mismatch.as_ref().map(|found| {
-                json!({
-                    "script": found.script,
-                    "ours": found.ours,
-                    "theirs": found.theirs,
-                })
-            });
-            out.json(&json!({
-                "agree": mismatch.is_none(),
-                "ideals": report.ideals,
-                "comparisons": report.comparisons,
-                "mismatch": mismatch,
-            }))?;
-        } else if let Some(mismatch) = &report.mismatch {
-            writeln!(
-                out,
-                "-- Macaulay2 disagrees, after {} answers that agreed:\n{mismatch}",
-                report.comparisons
-            )?;
+            return out.json(&report);
+        }
+        let agreed = report.comparisons;
+        if let Some(mismatch) = &report.mismatch {
+            writeln!(out, "-- Macaulay2 disagrees, after {agreed} answers that agreed:")?;
+            writeln!(out, "{mismatch}")?;
         } else {
-            let plural = |count: u64| if count == 1 { "" } else { "s" };
-            writeln!(
-                out,
-                "Macaulay2 agrees: {} answer{} for {} ideal{}",
-                report.comparisons,
-                plural(report.comparisons),
-                report.ideals,
-                plural(report.ideals)
-            )?;
+            let answers = counted(agreed, "answer");
+            let ideals = counted(report.ideals, "ideal");
+            writeln!(out, "Macaulay2 agrees: {answers} for {ideals}")?;
         }
         Ok(())
     }
 
-    fn run_against(&self, path: &std::path::Path, budget: &Budget) -> Result<Report> {
+    fn run_against(&self, path: &Path, budget: &Budget) -> Result<Report> {
         let output = source(path, &TreeOptions::default(), budget)?;
         let file = match &self.files[..] {
-            [] => output.ideal(budget).inspect(|file| tell_notes(&file.notes))?,
+            [] => ideal_in(&output, budget)?,
             [file] => Input::plain(file).ideal(budget)?,
             _ => return Err(usage("--against takes one ideal")),
         };
@@ -94,15 +76,27 @@ impl Check {
                     files.push(level.ideal(budget)?.into());
                 }
             } else {
-                files.push(source.ideal(budget).inspect(|file| tell_notes(&file.notes))?);
+                files.push(ideal_in(&source, budget)?);
             }
         }
-        let random =
-            crosscheck::random_ideals(self.seed, budget).take(self.random.unwrap_or(0) as usize);
+        let random_count = self.random.unwrap_or(0) as usize;
+        let random = crosscheck::random_ideals(self.seed, budget).take(random_count);
         let scope = if self.hilbert_only { Scope::HilbertSeries } else { Scope::Everything };
         let progress =
-            |report: &Report| crate::watch::set_stage(&format!("{} ideals agree", report.ideals));
+            |report: &Report| watch::set_stage(&format!("{} ideals agree", report.ideals));
         let files = files.into_iter().map(Ok).chain(random);
         process::with_cleanup(budget, || crosscheck::check(files, scope, progress, budget))
     }
+}
+
+fn ideal_in(source: &Source, budget: &Budget) -> Result<IdealFile> {
+    let file = source.ideal(budget)?;
+    tell_notes(&file.notes);
+    Ok(file)
+}
+
+/// As in "1 ideal" and "2 ideals".
+fn counted(count: u64, noun: &str) -> String {
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{ending}")
 }

@@ -96,6 +96,7 @@ impl Output {
         Ok(writeln!(self)?)
     }
 
+    /// Writes a JSON value that more follows.
     pub fn json_part(&mut self, value: &impl Serialize) -> Result<()> {
         Ok(serde_json::to_writer(self, value).map_err(io::Error::from)?)
     }
@@ -103,12 +104,9 @@ impl Output {
     /// Begins a JSON object with the fields of `head` and then the list `key`, to be streamed.
     pub fn json_list(&mut self, head: &serde_json::Value, key: &str) -> Result<JsonList<'_>> {
         let head = head.to_string();
-        write!(
-            self,
-            "{}{}\"{key}\":[",
-            &head[..head.len() - 1],
-            if head == "{}" { "" } else { "," }
-        )?;
+        let unclosed = &head[..head.len() - 1];
+        let separator = if unclosed == "{" { "" } else { "," };
+        write!(self, "{unclosed}{separator}\"{key}\":[")?;
         Ok(JsonList { out: self, is_empty: true })
     }
 
@@ -126,6 +124,7 @@ impl Output {
     }
 }
 
+/// The last field of a JSON object, written item by item.
 pub struct JsonList<'a> {
     out: &'a mut Output,
     is_empty: bool,
@@ -134,9 +133,10 @@ pub struct JsonList<'a> {
 impl JsonList<'_> {
     /// The output, ready for the next item.
     pub fn next_item(&mut self) -> Result<&mut Output> {
-        if !std::mem::take(&mut self.is_empty) {
+        if !self.is_empty {
             self.out.write_all(b",")?;
         }
+        self.is_empty = false;
         Ok(self.out)
     }
 
@@ -152,10 +152,8 @@ impl JsonList<'_> {
 /// Refuses to list more than a disk holds, and names the options to use instead.
 pub fn check_listable(count: &BigUint, what: &str, options: &str) -> Result<()> {
     if *count > MAX_LISTED.into() {
-        return Err(Error::new(
-            ErrorKind::TooLarge,
-            format!("there are {count} {what}, too many to list; use {options}"),
-        ));
+        let message = format!("there are {count} {what}, too many to list; use {options}");
+        return Err(Error::new(ErrorKind::TooLarge, message));
     }
     Ok(())
 }
