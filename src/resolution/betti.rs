@@ -1,9 +1,15 @@
 //! Graded Betti numbers.
+//!
+//! The multigraded ones of the reduced form are lifted to the ideal's variables and added up by
+//! degree as they come. Where the generators fall into parts that share no variable, the minimal
+//! resolution is the tensor product of the parts', so each part is resolved alone and the tables
+//! are multiplied as polynomials in the index and the degree.
 
 use std::collections::BTreeMap;
 use std::fmt;
 
 use num_bigint::BigUint;
+use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::{Characteristic, Method, multidegrees};
@@ -11,6 +17,9 @@ use crate::depolarization::{Lifter, Reduced, Step};
 use crate::ideal::parts::independent_parts;
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, Error, Grading, MonomialIdeal, Result};
+
+/// In a printed table, rows that are at most this far apart get the empty ones between them.
+const MAX_FILLED_GAP: i128 = 8;
 
 /// One graded Betti number of `R/I`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,18 +36,14 @@ pub struct BettiNumber {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct BettiTable(Vec<BettiNumber>);
 
-/// Ranks by the index, followed by the degree.
+/// Ranks by a key that is the index followed by the degree, so that a product adds keys.
 type Tally = FxHashMap<Vec<i64>, BigUint>;
 
 impl BettiTable {
     pub(crate) fn new(ranks: impl IntoIterator<Item = ((usize, Vec<i64>), BigUint)>) -> Self {
         let sorted: BTreeMap<_, _> = ranks.into_iter().collect();
-        Self(
-            sorted
-                .into_iter()
-                .map(|((index, degree), rank)| BettiNumber { index, degree, rank })
-                .collect(),
-        )
+        let number = |((index, degree), rank)| BettiNumber { index, degree, rank };
+        Self(sorted.into_iter().map(number).collect())
     }
 
     /// The numbers that are not zero, by index and then by degree.
@@ -81,19 +86,20 @@ pub fn graded_betti(
     };
     let tally = match independent_parts(&reduced.generators, reduced.chains.len(), budget)? {
         None => of_connected(&reduced.generators, &reduced.chains)?,
-        Some(parts) => parts.iter().try_fold(of_ring(grading), |product, part| {
-            tensor(
-                &product,
-                &of_connected(&part.generators, &part.select(&reduced.chains))?,
-                budget,
-            )
-        })?,
+        Some(parts) => {
+            let mut product = of_ring(grading);
+            for part in &parts {
+                let factor = of_connected(&part.generators, &part.select(&reduced.chains))?;
+                product = tensor(&product, &factor, budget)?;
+            }
+            product
+        }
     };
-    Ok(BettiTable::new(
-        tally.into_iter().map(|(key, rank)| ((key[0] as usize, key[1..].to_vec()), rank)),
-    ))
+    let index_and_degree = |key: Vec<i64>| (key[0] as usize, key[1..].to_vec());
+    Ok(BettiTable::new(tally.into_iter().map(|(key, rank)| (index_and_degree(key), rank))))
 }
 
+/// The Betti numbers of `R` itself: 1 at index 0 and degree 0.
 fn of_ring(grading: &Grading) -> Tally {
     Tally::from_iter([(vec![0; grading.rank() + 1], 1u8.into())])
 }
@@ -106,6 +112,7 @@ fn add_multiple(sum: &mut [i64], degree: &[i64], times: u32) -> Result<()> {
     Ok(())
 }
 
+/// The Betti numbers of one part, from its multigraded ones.
 fn connected(
     generators: &Monomials,
     chains: &[Vec<Step>],
@@ -113,14 +120,16 @@ fn connected(
     characteristic: Characteristic,
     budget: &Budget,
 ) -> Result<Tally> {
-    let (mut tally, mut lifter, mut key) =
-        (of_ring(grading), Lifter::new(chains), vec![0; grading.rank() + 1]);
+    let mut tally = of_ring(grading);
+    let mut lifter = Lifter::new(chains);
+    let mut key = vec![0; grading.rank() + 1];
     let mut count = |index: usize, multidegree: &[Power], rank: BigUint| {
         key.fill(0);
         key[0] = index as i64;
-        lifter.lift(multidegree).iter().try_for_each(|power| {
-            add_multiple(&mut key[1..], &grading.degrees()[power.variable as usize], power.exponent)
-        })?;
+        for power in lifter.lift(multidegree) {
+            let degree = &grading.degrees()[power.variable as usize];
+            add_multiple(&mut key[1..], degree, power.exponent)?;
+        }
         match tally.get_mut(&key) {
             Some(sum) => *sum += rank,
             None => budget.remember(&mut tally, key.clone(), rank)?,
@@ -128,66 +137,78 @@ fn connected(
         Ok(())
     };
     let heights: Vec<u32> = chains.iter().map(|chain| chain.len() as u32).collect();
-    multidegrees::visit(
-        generators,
-        &heights,
-        Method::Minimal(characteristic),
-        usize::MAX,
-        &mut count,
-        budget,
-    )?;
+    let method = Method::Minimal(characteristic);
+    multidegrees::visit(generators, &heights, method, usize::MAX, &mut count, budget)?;
     Ok(tally)
 }
 
 /// The tensor product of minimal resolutions in disjoint variables is minimal.
 fn tensor(left: &Tally, right: &Tally, budget: &Budget) -> Result<Tally> {
     let mut product = Tally::default();
-    for ((first, first_rank), (second, second_rank)) in
-        left.iter().flat_map(|first| right.iter().map(move |second| (first, second)))
-    {
-        budget.spend(200 + first_rank.bits() as usize / 16)?;
-        budget.make_room_in(&product)?;
-        let mut key = first.clone();
-        add_multiple(&mut key, second, 1)?;
-        *product.entry(key).or_default() += first_rank * second_rank;
+    for (left_key, left_rank) in left {
+        for (right_key, right_rank) in right {
+            budget.spend(200 + left_rank.bits() as usize / 16)?;
+            budget.make_room_in(&product)?;
+            let mut key = left_key.clone();
+            add_multiple(&mut key, right_key, 1)?;
+            *product.entry(key).or_default() += left_rank * right_rank;
+        }
     }
     Ok(product)
+}
+
+/// A line of a printed table.
+struct Line {
+    label: String,
+    cells: Vec<String>,
+}
+
+impl Line {
+    fn of_ranks(label: String, ranks: &[BigUint]) -> Self {
+        let cell = |rank: &BigUint| if rank.is_zero() { ".".to_owned() } else { rank.to_string() };
+        Self { label, cells: ranks.iter().map(cell).collect() }
+    }
+}
+
+impl BettiTable {
+    /// The ranks by index, for each printed row. A number's row is its degree less its index.
+    fn rows(&self, columns: usize) -> BTreeMap<i128, Vec<BigUint>> {
+        let empty_row = || vec![BigUint::ZERO; columns];
+        let mut rows = BTreeMap::new();
+        for number in &self.0 {
+            let degree: i128 = number.degree.iter().copied().map(i128::from).sum();
+            let row = rows.entry(degree - number.index as i128).or_insert_with(empty_row);
+            row[number.index] += &number.rank;
+        }
+        let present: Vec<i128> = rows.keys().copied().collect();
+        for pair in present.windows(2) {
+            if pair[1] - pair[0] <= MAX_FILLED_GAP {
+                rows.extend((pair[0] + 1..pair[1]).map(|row| (row, empty_row())));
+            }
+        }
+        rows
+    }
 }
 
 /// Rows go by the sum of a degree's entries. Long stretches of empty rows are left out.
 impl fmt::Display for BettiTable {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let totals = self.totals();
-        let mut rows: BTreeMap<i128, Vec<BigUint>> = BTreeMap::new();
-        for number in &self.0 {
-            let row = number.degree.iter().map(|&entry| i128::from(entry)).sum::<i128>()
-                - number.index as i128;
-            rows.entry(row).or_insert_with(|| vec![BigUint::ZERO; totals.len()])[number.index] +=
-                &number.rank;
+        let indices = (0..totals.len()).map(|index| index.to_string()).collect();
+        let heading = Line { label: String::new(), cells: indices };
+        let total = Line::of_ranks("total:".to_owned(), &totals);
+        // No rank is wider than its column's total.
+        let widths: Vec<usize> =
+            heading.cells.iter().zip(&total.cells).map(|(a, b)| a.len().max(b.len())).collect();
+        let mut lines = vec![heading, total];
+        for (row, ranks) in self.rows(totals.len()) {
+            lines.push(Line::of_ranks(format!("{row}:"), &ranks));
         }
-        let present: Vec<i128> = rows.keys().copied().collect();
-        for gap in present
-            .windows(2)
-            .filter(|pair| pair[1] - pair[0] <= 8)
-            .flat_map(|pair| pair[0] + 1..pair[1])
-        {
-            rows.insert(gap, vec![BigUint::ZERO; totals.len()]);
-        }
-        let cells = |ranks: &[BigUint]| {
-            ranks
-                .iter()
-                .map(|rank| if *rank == BigUint::ZERO { ".".to_owned() } else { rank.to_string() })
-                .collect()
-        };
-        let mut lines: Vec<(String, Vec<String>)> =
-            vec![(String::new(), (0..totals.len()).map(|index| index.to_string()).collect())];
-        lines.push(("total:".to_owned(), cells(&totals)));
-        lines.extend(rows.iter().map(|(row, ranks)| (format!("{row}:"), cells(ranks))));
-        let margin = lines.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
-        for (label, cells) in &lines {
-            write!(out, "{label:>margin$}")?;
-            for (index, cell) in cells.iter().enumerate() {
-                write!(out, " {cell:>0$}", lines[0].1[index].len().max(lines[1].1[index].len()))?;
+        let margin = lines.iter().map(|line| line.label.len()).max().unwrap_or(0);
+        for line in &lines {
+            write!(out, "{:>margin$}", line.label)?;
+            for (cell, &width) in line.cells.iter().zip(&widths) {
+                write!(out, " {cell:>width$}")?;
             }
             writeln!(out)?;
         }

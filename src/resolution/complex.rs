@@ -1,4 +1,8 @@
 //! Multigraded free resolutions with their differentials, and their polarization.
+//!
+//! The differentials are homogeneous, so only their coefficients are kept: an entry's monomial is
+//! its column's multidegree over its row's. Relabelling the multidegrees by an isomorphism of lcm
+//! lattices gives a resolution of the other ideal (Gasharov, Peeva and Welker).
 
 use num_bigint::BigInt;
 
@@ -45,52 +49,50 @@ impl FreeResolution {
     ) -> Result<Self> {
         let mut resolution = Self::of_ring(variables, budget)?;
         for (index, entries) in (1..).zip(differentials) {
-            let refuse = |entry: &Entry, cause: &str| {
-                Error::input(format!(
-                    "differential {index}, row {}, column {}: {cause}",
-                    entry.row, entry.column
-                ))
-            };
-            let columns = entries
-                .iter()
-                .map(|entry| entry.column.saturating_add(1))
-                .max()
-                .unwrap_or(0)
-                .min(entries.len());
-            let (mut degrees, mut images) = (vec![None; columns], vec![Vec::new(); columns]);
-            for entry in entries {
-                budget.spend(200)?;
-                let rows = &resolution.degrees[index - 1];
-                let (true, Some(known)) = (entry.row < rows.len(), degrees.get_mut(entry.column))
-                else {
-                    return Err(refuse(
-                        entry,
-                        "there is no such row, or a column is zero and so has no multidegree",
-                    ));
-                };
-                let mut degree = [rows.get(entry.row), &entry.monomial].concat();
-                normalize(&mut degree, resolution.variables.len())?;
-                if *known.get_or_insert_with(|| degree.clone()) != degree {
-                    return Err(refuse(
-                        entry,
-                        "the column has two multidegrees, so the resolution is not multigraded",
-                    ));
-                }
-                images[entry.column].push((entry.row, entry.coefficient.clone()));
-            }
-            let mut module = Monomials::default();
-            for (column, degree) in degrees.into_iter().enumerate() {
-                let zero = || {
-                    Error::input(format!(
-                        "differential {index}: column {column} is zero, and so has no multidegree"
-                    ))
-                };
-                module.push(&degree.ok_or_else(zero)?, budget)?;
-            }
-            resolution.degrees.push(module);
-            resolution.images.push(images);
+            resolution.push_module(index, entries, budget)?;
         }
         Ok(resolution)
+    }
+
+    /// Adds `F_index`, with the multidegrees that the entries of its differential imply.
+    fn push_module(&mut self, index: usize, entries: &[Entry], budget: &Budget) -> Result<()> {
+        let refuse = |entry: &Entry, cause: &str| {
+            let Entry { row, column, .. } = entry;
+            Error::input(format!("differential {index}, row {row}, column {column}: {cause}"))
+        };
+        let rows = &self.degrees[index - 1];
+        // Every column needs an entry, so a huge column number allocates nothing.
+        let named = entries.iter().map(|entry| entry.column.saturating_add(1)).max().unwrap_or(0);
+        let columns = named.min(entries.len());
+        let mut degrees = vec![None; columns];
+        let mut images = vec![Vec::new(); columns];
+        for entry in entries {
+            budget.spend(200)?;
+            if entry.row >= rows.len() || entry.column >= columns {
+                let cause = "there is no such row, or a column is zero and so has no multidegree";
+                return Err(refuse(entry, cause));
+            }
+            let mut degree = [rows.get(entry.row), &entry.monomial].concat();
+            normalize(&mut degree, self.variables.len())?;
+            let known = degrees[entry.column].get_or_insert_with(|| degree.clone());
+            if *known != degree {
+                let cause = "the column has two multidegrees, so the resolution is not multigraded";
+                return Err(refuse(entry, cause));
+            }
+            images[entry.column].push((entry.row, entry.coefficient.clone()));
+        }
+        let mut module = Monomials::default();
+        for (column, degree) in degrees.into_iter().enumerate() {
+            let Some(degree) = degree else {
+                return Err(Error::input(format!(
+                    "differential {index}: column {column} is zero, and so has no multidegree"
+                )));
+            };
+            module.push(&degree, budget)?;
+        }
+        self.degrees.push(module);
+        self.images.push(images);
+        Ok(())
     }
 
     /// The resolution of `R` itself.
@@ -120,11 +122,9 @@ impl FreeResolution {
         let columns = self.images.get(index).into_iter().flatten().enumerate();
         columns.flat_map(move |(column, image)| {
             image.iter().map(move |(row, coefficient)| {
-                let monomial = zip_with(
-                    self.degrees[index].get(column),
-                    self.degrees[index - 1].get(*row),
-                    u32::saturating_sub,
-                );
+                let source = self.degrees[index].get(column);
+                let target = self.degrees[index - 1].get(*row);
+                let monomial = zip_with(source, target, u32::saturating_sub);
                 Entry { row: *row, column, coefficient: coefficient.clone(), monomial }
             })
         })
@@ -132,10 +132,8 @@ impl FreeResolution {
 
     /// The resolution of the polarization, with the same ranks.
     pub fn polarization(&self, budget: &Budget) -> Result<Self> {
-        let copies = highest_exponents(
-            self.degrees.iter().flat_map(Monomials::powers),
-            self.variables.len(),
-        );
+        let powers = self.degrees.iter().flat_map(Monomials::powers);
+        let copies = highest_exponents(powers, self.variables.len());
         let variables = polarized_names(&self.variables, &copies)?;
         self.regraded(variables, |degrees| degrees.polarize(&copies, budget))
     }

@@ -1,13 +1,25 @@
 //! Builds resolutions with their differentials.
+//!
+//! Taylor's is the simplex on the generators, with each face labelled by its lcm.
+//!
+//! The minimal one is built by increasing index, and within an index by increasing degree. The
+//! Betti numbers say in which multidegrees syzygies lie. When the turn of one comes, the complex is
+//! already exact in all that properly divide it, so a basis of its cycles modulo the boundaries so
+//! far is a set of minimal syzygies. In one multidegree, that is linear algebra over the field.
 
 use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
 
 use super::echelon::{Echelon, Vector};
 use super::{Characteristic, FreeResolution, Method, ranks};
+use crate::ideal::bits::members;
 use crate::ideal::monomial::{degree, divides, zip_with};
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, Error, MonomialIdeal, Result};
+
+/// About the memory that a basis element takes with its image, in each resolution.
+const TAYLOR_ELEMENT_BYTES: usize = 1024;
+const MINIMAL_ELEMENT_BYTES: usize = 512;
 
 impl FreeResolution {
     /// The minimal resolution or Taylor's. A Mayer-Vietoris tree gives only ranks, and is refused.
@@ -24,36 +36,30 @@ impl FreeResolution {
     /// Taylor's resolution, with a basis element for each set of generators.
     fn taylor(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
         let count = ideal.generators().len();
-        budget
-            .require::<[u8; 1024]>(1usize.checked_shl(count as u32).unwrap_or(usize::MAX))
-            .map_err(|_| {
-                Error::too_large(format!(
-                    "Taylor's resolution has 2^{count} basis elements; the minimal one is smaller"
-                ))
-            })?;
+        let elements = 1usize.checked_shl(count as u32).unwrap_or(usize::MAX);
+        if budget.require::<[u8; TAYLOR_ELEMENT_BYTES]>(elements).is_err() {
+            return Err(Error::too_large(format!(
+                "Taylor's resolution has 2^{count} basis elements; the minimal one is smaller"
+            )));
+        }
         let mut resolution = Self::of_ring(ideal.variables().to_vec(), budget)?;
+        // The basis of the last module, each set of generators as bits.
         let mut sets = vec![0u64];
         for size in 1..=count {
             let rows: FxHashMap<u64, usize> = sets.iter().copied().zip(0..).collect();
-            let (mut larger, mut degrees, mut images) =
-                (Vec::new(), Monomials::default(), Vec::new());
+            let mut larger = Vec::new();
+            let mut degrees = Monomials::default();
+            let mut images = Vec::new();
             for (row, &set) in sets.iter().enumerate() {
-                for (added, generator) in
-                    ideal.generators().enumerate().skip((u64::BITS - set.leading_zeros()) as usize)
-                {
+                let lcm = resolution.degrees[size - 1].get(row);
+                // Adding only later generators makes each larger set once.
+                let first_later = (u64::BITS - set.leading_zeros()) as usize;
+                for (added, generator) in ideal.generators().enumerate().skip(first_later) {
                     budget.spend(100 * size)?;
-                    let set = set | 1 << added;
-                    let faces = crate::ideal::bits::members(set).zip([1, -1].into_iter().cycle());
-                    images.push(
-                        faces
-                            .map(|(member, sign)| (rows[&(set ^ 1 << member)], BigInt::from(sign)))
-                            .collect(),
-                    );
-                    degrees.push(
-                        &zip_with(resolution.degrees[size - 1].get(row), generator, u32::max),
-                        budget,
-                    )?;
-                    larger.push(set);
+                    let extended = set | 1 << added;
+                    images.push(simplex_boundary(extended, &rows));
+                    degrees.push(&zip_with(lcm, generator, u32::max), budget)?;
+                    larger.push(extended);
                 }
             }
             resolution.degrees.push(degrees);
@@ -63,8 +69,7 @@ impl FreeResolution {
         Ok(resolution)
     }
 
-    /// The minimal resolution over a field. The Betti numbers say in which multidegrees syzygies
-    /// lie, and linear algebra finds them there.
+    /// The minimal resolution over a field.
     fn minimal(
         ideal: &MonomialIdeal,
         characteristic: Characteristic,
@@ -75,11 +80,8 @@ impl FreeResolution {
             return Ok(Self { degrees: Vec::new(), images: Vec::new(), ..resolution });
         }
         let betti = ranks(ideal, Method::Minimal(characteristic), None, budget)?;
-        budget.require_listing(
-            &betti.iter().map(|(.., rank)| rank).sum::<BigUint>(),
-            512,
-            "basis elements",
-        )?;
+        let elements: BigUint = betti.iter().map(|(.., rank)| rank).sum();
+        budget.require_listing(&elements, MINIMAL_ELEMENT_BYTES, "basis elements")?;
         let mut places: Vec<(usize, &[Power])> = betti
             .iter()
             .filter(|&(index, ..)| index > 1)
@@ -115,18 +117,31 @@ impl FreeResolution {
                 .filter(move |&at| divides(self.degrees[index].get(at), multidegree))
         };
         let mut boundaries = Echelon::new(characteristic, budget);
-        within(index).try_for_each(|at| boundaries.insert(self.images[index][at].clone()))?;
-        // Each class of cycles has one member that avoids the boundaries' pivots. Below `floor`,
-        // a vector records which combination of basis elements it is the image of.
-        let (floor, mut images, mut syzygies) =
-            (self.degrees[index - 1].len(), Echelon::new(characteristic, budget), Vec::new());
+        for at in within(index) {
+            boundaries.insert(self.images[index][at].clone())?;
+        }
+        // Below `floor`, a vector records a combination of basis elements, and from there on its
+        // image. So one that elimination leaves wholly below `floor` is a cycle.
+        let floor = self.degrees[index - 1].len();
+        let mut images = Echelon::new(characteristic, budget);
+        let mut syzygies = Vec::new();
+        // Each class of cycles has one member that avoids the boundaries' pivots.
         for at in within(index - 1).filter(|&at| !boundaries.has_pivot(at)) {
-            let image =
-                self.images[index - 1][at].iter().map(|(row, entry)| (floor + row, entry.clone()));
-            syzygies.extend(
-                images.insert_above([(at, 1.into())].into_iter().chain(image).collect(), floor)?,
-            );
+            let image = &self.images[index - 1][at];
+            let mut vector = Vec::with_capacity(1 + image.len());
+            vector.push((at, 1.into()));
+            vector.extend(image.iter().map(|(row, entry)| (floor + row, entry.clone())));
+            if let Some(cycle) = images.insert_above(vector, floor)? {
+                syzygies.push(cycle);
+            }
         }
         Ok(syzygies)
     }
+}
+
+/// The sets that lack one member of `set`, by their `rows`, with alternating signs.
+fn simplex_boundary(set: u64, rows: &FxHashMap<u64, usize>) -> Vec<(usize, BigInt)> {
+    let signs = [1, -1].into_iter().cycle();
+    let row_without = |member: usize| rows[&(set ^ 1 << member)];
+    members(set).zip(signs).map(|(member, sign)| (row_without(member), sign.into())).collect()
 }

@@ -1,4 +1,8 @@
 //! Sparse Gaussian elimination over the rationals or a prime field, in integers.
+//!
+//! A vector's pivot is its last index, and no two kept vectors have the same. A new vector is
+//! reduced by cross-multiplying with the kept one that has its pivot, so nothing is inverted. Only
+//! spans matter, so a vector may be scaled by any unit of the field to keep its entries small.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -60,13 +64,17 @@ impl<'a> Echelon<'a> {
     /// Reduces a vector. If its last index is then `floor` or more it is added; if not, returned.
     pub fn insert_above(&mut self, mut vector: Vector, floor: usize) -> Result<Option<Vector>> {
         self.normalize(&mut vector);
-        while let Some((last, lead)) = vector.last().filter(|(last, _)| *last >= floor).cloned() {
-            let Some(pivot) = self.vectors.get(&last) else {
-                self.vectors.insert(last, vector);
+        while let Some(&(pivot, ref lead)) = vector.last()
+            && pivot >= floor
+        {
+            let Some(kept) = self.vectors.get(&pivot) else {
+                self.vectors.insert(pivot, vector);
                 return Ok(None);
             };
-            self.budget.spend((60 + lead.bits() as usize) * (vector.len() + pivot.len()))?;
-            vector = combination(&pivot[pivot.len() - 1].1, vector, &-lead, pivot);
+            self.budget.spend((60 + lead.bits() as usize) * (vector.len() + kept.len()))?;
+            let (_, kept_lead) = &kept[kept.len() - 1];
+            let opposite_lead = -lead;
+            vector = combination(kept_lead, vector, &opposite_lead, kept);
             self.normalize(&mut vector);
         }
         Ok(Some(vector))
@@ -74,37 +82,36 @@ impl<'a> Echelon<'a> {
 
     /// Keeps entries small: takes the residues nearest to 0, or divides by the common factor.
     fn normalize(&self, vector: &mut Vector) {
-        let is_unit = |(_, entry): &(usize, BigInt)| entry.magnitude().is_one();
+        let is_unit = |entry: &BigInt| entry.magnitude().is_one();
         if self.characteristic != Characteristic::ZERO {
-            let (prime, half) = (
-                BigInt::from(self.characteristic.0),
-                BigInt::from((self.characteristic.0 - 1) / 2),
-            );
-            vector
-                .iter_mut()
-                .filter(|term| !is_unit(term))
-                .for_each(|(_, entry)| *entry = (&*entry + &half).mod_floor(&prime) - &half);
+            let prime = BigInt::from(self.characteristic.get());
+            let half = BigInt::from((self.characteristic.get() - 1) / 2);
+            for (_, entry) in vector.iter_mut() {
+                if !is_unit(entry) {
+                    *entry = (&*entry + &half).mod_floor(&prime) - &half;
+                }
+            }
         }
         vector.retain(|(_, entry)| !entry.is_zero());
-        if !vector.iter().any(is_unit) {
-            let content =
-                vector.iter().fold(BigInt::ZERO, |content, (_, entry)| content.gcd(entry));
-            vector.iter_mut().for_each(|(_, entry)| *entry /= &content);
+        if !vector.iter().any(|(_, entry)| is_unit(entry)) {
+            let content = vector.iter().fold(BigInt::ZERO, |gcd, (_, entry)| gcd.gcd(entry));
+            for (_, entry) in vector {
+                *entry /= &content;
+            }
         }
     }
 }
 
 /// `a * left + b * right`, with zeros left in.
 fn combination(a: &BigInt, left: Vector, b: &BigInt, right: &Vector) -> Vector {
-    let (mut sum, mut right) =
-        (Vec::with_capacity(left.len() + right.len()), right.iter().peekable());
+    let mut sum = Vec::with_capacity(left.len() + right.len());
+    let mut right = right.iter().peekable();
     for (index, mut entry) in left {
-        sum.extend(
-            std::iter::from_fn(|| right.next_if(|term| term.0 < index))
-                .map(|(index, entry)| (*index, b * entry)),
-        );
+        while let Some((earlier, other)) = right.next_if(|(at, _)| *at < index) {
+            sum.push((*earlier, b * other));
+        }
         entry *= a;
-        if let Some((_, other)) = right.next_if(|term| term.0 == index) {
+        if let Some((_, other)) = right.next_if(|(at, _)| *at == index) {
             entry += b * other;
         }
         sum.push((index, entry));

@@ -1,8 +1,13 @@
 //! The Betti numbers in one multidegree, by Hochster's formula and discrete Morse theory.
 //!
-//! The complex has the sets of variables that contain no given nonface. A decision tree on the
-//! variables pairs off nearly all faces. Where the unpaired ones lie in adjacent dimensions, the
-//! boundary maps between them are found by following the pairs, and their ranks decide.
+//! The complex has the sets of vertices that contain no given nonface. A face's index is the number
+//! of vertices that it lacks, and the homology among the faces of one index is that Betti number.
+//!
+//! A decision tree splits the faces by whether they hold a vertex. Where some undecided vertex, the
+//! apex, lies in no remaining nonface, adding it pairs off all faces of that leaf. A leaf with one
+//! face is critical. Such a matching is acyclic (Forman, "Morse theory and evasiveness"), so the
+//! critical faces span a complex with the same homology. Its boundary maps are found by following
+//! the pairs, and each takes its rank off the counts at both of its ends.
 
 use std::collections::BTreeMap;
 
@@ -38,35 +43,28 @@ struct Matching<'a, const W: usize> {
 /// The Betti numbers by index, up to `max_index`, of the quotient by the squarefree ideal of
 /// `nonfaces`, in the multidegree of all `vertices` variables.
 pub(super) fn top_betti<const W: usize>(
-    mut nonfaces: Vec<Bits<W>>,
+    nonfaces: Vec<Bits<W>>,
     vertices: usize,
     max_index: usize,
     characteristic: Characteristic,
     budget: &Budget,
 ) -> Result<Vec<usize>> {
-    nonfaces.sort_unstable_by_key(|nonface| nonface.len());
-    let mut minimal: Vec<Bits<W>> = Vec::with_capacity(nonfaces.len());
-    for nonface in nonfaces {
-        budget.spend(10 + W * minimal.len())?;
-        if !minimal.iter().any(|smaller| smaller.is_subset(nonface)) {
-            minimal.push(nonface);
-        }
-    }
-    let mut matching = Matching {
-        nodes: Vec::new(),
-        critical: Vec::new(),
-        max_index: max_index.saturating_add(1),
-        budget,
-    };
-    matching.grow(minimal, (0..vertices).fold(Bits::EMPTY, Bits::with), Bits::EMPTY, 0)?;
+    let nonfaces = minimal_sets(nonfaces, budget)?;
+    // The last Betti number also depends on the faces of the next index.
+    let max_index_matched = max_index.saturating_add(1);
+    let mut matching =
+        Matching { nodes: Vec::new(), critical: Vec::new(), max_index: max_index_matched, budget };
+    let all_vertices = (0..vertices).fold(Bits::EMPTY, Bits::with);
+    matching.grow(nonfaces, all_vertices, Bits::EMPTY, 0)?;
     let mut betti: Vec<usize> = matching.critical.iter().map(Vec::len).collect();
     for index in 1..betti.len() {
         let mut image = Echelon::new(characteristic, budget);
-        let most = betti[index - 1].min(betti[index]);
-        for &face in matching.critical[index - 1].iter() {
-            if image.rank() < most {
-                image.insert(matching.boundary(face)?)?;
+        let highest_rank = betti[index - 1].min(betti[index]);
+        for &face in &matching.critical[index - 1] {
+            if image.rank() == highest_rank {
+                break;
             }
+            image.insert(matching.boundary(face)?)?;
         }
         betti[index - 1] -= image.rank();
         betti[index] -= image.rank();
@@ -74,6 +72,29 @@ pub(super) fn top_betti<const W: usize>(
     betti.truncate(max_index.saturating_add(1));
     Ok(betti)
 }
+
+/// The sets that contain no other.
+fn minimal_sets<const W: usize>(mut sets: Vec<Bits<W>>, budget: &Budget) -> Result<Vec<Bits<W>>> {
+    sets.sort_unstable_by_key(|set| set.len());
+    let mut minimal: Vec<Bits<W>> = Vec::with_capacity(sets.len());
+    for set in sets {
+        budget.spend(10 + W * minimal.len())?;
+        if !minimal.iter().any(|smaller| smaller.is_subset(set)) {
+            minimal.push(set);
+        }
+    }
+    Ok(minimal)
+}
+
+/// A face with the leaf that it lies in. The order is by leaf first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Located<const W: usize> {
+    leaf: usize,
+    face: Bits<W>,
+}
+
+/// A sum of faces with coefficients.
+type Chain<const W: usize> = BTreeMap<Located<W>, i64>;
 
 impl<const W: usize> Matching<'_, W> {
     /// Pairs the faces that hold `chosen`, some of `free`, and none of `index` other vertices.
@@ -87,37 +108,51 @@ impl<const W: usize> Matching<'_, W> {
     ) -> Result<()> {
         self.budget.spend(60 + 10 * W * nonfaces.len())?;
         self.budget.reserve(&mut self.nodes, 1)?;
-        let used = nonfaces.iter().fold(Bits::EMPTY, |used, &nonface| used | nonface);
         if index > self.max_index {
             self.nodes.push(Node::Skipped);
-        } else if let Some(apex) = free.minus(used).members().next() {
-            self.nodes.push(Node::Paired(apex));
-        } else if nonfaces.len() == free.len() && nonfaces.iter().all(|nonface| nonface.len() == 1)
-        {
-            let index = index + free.len();
-            self.nodes.push(if index > self.max_index { Node::Skipped } else { Node::Critical });
-            if index <= self.max_index {
-                self.critical.resize(self.critical.len().max(index + 1), Vec::new());
-                self.critical[index].push(chosen);
-            }
-        } else {
-            let (vertex, at) = (choose_vertex(&nonfaces), self.nodes.len());
-            self.nodes.push(Node::Skipped);
-            let (mut link, deletion): (Vec<_>, Vec<_>) =
-                nonfaces.into_iter().partition(|nonface| nonface.contains(vertex));
-            link.iter_mut().for_each(|nonface| *nonface = nonface.without(vertex));
-            self.budget.spend(W * link.len() * deletion.len() / 2)?;
-            let kept: Vec<_> = deletion
-                .iter()
-                .filter(|&&nonface| !link.iter().any(|smaller| smaller.is_subset(nonface)))
-                .copied()
-                .collect();
-            link.extend(kept);
-            self.grow(deletion, free.without(vertex), chosen, index + 1)?;
-            self.nodes[at] = Node::Split { vertex, with: self.nodes.len() };
-            self.grow(link, free.without(vertex), chosen.with(vertex), index)?;
+            return Ok(());
         }
-        Ok(())
+        let used = nonfaces.iter().fold(Bits::EMPTY, |used, &nonface| used | nonface);
+        if let Some(apex) = free.minus(used).members().next() {
+            self.nodes.push(Node::Paired(apex));
+            return Ok(());
+        }
+        if nonfaces.len() == free.len() && nonfaces.iter().all(|nonface| nonface.len() == 1) {
+            // No free vertex can be added, so `chosen` is the only face.
+            self.push_critical(chosen, index + free.len());
+            return Ok(());
+        }
+        let vertex = choose_vertex(&nonfaces);
+        let (mut link, deletion): (Vec<_>, Vec<_>) =
+            nonfaces.into_iter().partition(|nonface| nonface.contains(vertex));
+        for nonface in &mut link {
+            *nonface = nonface.without(vertex);
+        }
+        let shortened = link.len();
+        self.budget.spend(W * shortened * deletion.len() / 2)?;
+        for &nonface in &deletion {
+            if !link[..shortened].iter().any(|smaller| smaller.is_subset(nonface)) {
+                link.push(nonface);
+            }
+        }
+        // The split holds its place until that of its second child is known.
+        let split = self.nodes.len();
+        self.nodes.push(Node::Skipped);
+        self.grow(deletion, free.without(vertex), chosen, index + 1)?;
+        self.nodes[split] = Node::Split { vertex, with: self.nodes.len() };
+        self.grow(link, free.without(vertex), chosen.with(vertex), index)
+    }
+
+    fn push_critical(&mut self, face: Bits<W>, index: usize) {
+        if index > self.max_index {
+            self.nodes.push(Node::Skipped);
+            return;
+        }
+        self.nodes.push(Node::Critical);
+        if self.critical.len() <= index {
+            self.critical.resize(index + 1, Vec::new());
+        }
+        self.critical[index].push(face);
     }
 
     fn leaf(&self, face: Bits<W>) -> usize {
@@ -128,74 +163,83 @@ impl<const W: usize> Matching<'_, W> {
         at
     }
 
-    /// The boundary of an unpaired face, in the unpaired faces one smaller, which go by their leaves.
+    /// The boundary of a critical face in the critical faces one smaller, each named by its leaf.
     fn boundary(&self, face: Bits<W>) -> Result<Vector> {
-        let mut chain = BTreeMap::new();
-        self.add_boundary(&mut chain, face, usize::MAX, 1)?;
+        let mut chain = Chain::new();
+        self.add_boundary(&mut chain, face, None, 1)?;
         let mut boundary = Vec::new();
         // A partner's other faces lie in earlier leaves, so each face comes up once.
-        while let Some(((leaf, face), coefficient)) = chain.pop_last() {
-            match self.nodes[leaf] {
-                _ if coefficient == 0 => {}
-                Node::Paired(apex) => self.add_boundary(
-                    &mut chain,
-                    face.with(apex),
-                    apex,
-                    -coefficient * sign(face, apex),
-                )?,
-                _ => boundary.push((leaf, BigInt::from(coefficient))),
+        while let Some((Located { leaf, face }, coefficient)) = chain.pop_last() {
+            if coefficient == 0 {
+                continue;
+            }
+            if let Node::Paired(apex) = self.nodes[leaf] {
+                // This multiple of the partner's boundary cancels the face.
+                let factor = -coefficient * sign(face, apex);
+                self.add_boundary(&mut chain, face.with(apex), Some(apex), factor)?;
+            } else {
+                boundary.push((leaf, BigInt::from(coefficient)));
             }
         }
         boundary.reverse();
         Ok(boundary)
     }
 
+    /// Adds `factor` times the boundary of `face`, but for the term that lacks the vertex `except`.
     fn add_boundary(
         &self,
-        chain: &mut BTreeMap<(usize, Bits<W>), i64>,
+        chain: &mut Chain<W>,
         face: Bits<W>,
-        except: usize,
+        except: Option<usize>,
         factor: i64,
     ) -> Result<()> {
-        for vertex in face.members().filter(|&vertex| vertex != except) {
+        for vertex in face.members().filter(|&vertex| Some(vertex) != except) {
             self.budget.spend(60)?;
-            let (smaller, leaf) = (face.without(vertex), self.leaf(face.without(vertex)));
-            if !matches!(self.nodes[leaf], Node::Paired(apex) if smaller.contains(apex)) {
-                let entry = chain.entry((leaf, smaller)).or_insert(0);
-                let sum =
-                    entry.checked_add(factor * sign(face, vertex)).filter(|&sum| sum != i64::MIN);
-                *entry = sum
-                    .ok_or_else(|| Error::too_large("an entry of a boundary map passes 63 bits"))?;
+            let smaller = face.without(vertex);
+            let leaf = self.leaf(smaller);
+            // The larger face of a pair leads to no critical one.
+            if matches!(self.nodes[leaf], Node::Paired(apex) if smaller.contains(apex)) {
+                continue;
+            }
+            let entry = chain.entry(Located { leaf, face: smaller }).or_insert(0);
+            // Every entry must have an opposite.
+            match entry.checked_add(factor * sign(face, vertex)) {
+                Some(sum) if sum != i64::MIN => *entry = sum,
+                _ => return Err(Error::too_large("an entry of a boundary map passes 63 bits")),
             }
         }
         Ok(())
     }
 }
 
+/// The sign of `vertex` in the boundary of `face` with it.
 fn sign<const W: usize>(face: Bits<W>, vertex: usize) -> i64 {
-    if face.members().take_while(|&member| member < vertex).count() % 2 == 0 { 1 } else { -1 }
+    let earlier = face.members().take_while(|&member| member < vertex).count();
+    if earlier.is_multiple_of(2) { 1 } else { -1 }
 }
 
 /// The commonest companion of the rarest vertex. Without it, that one soon pairs off the rest.
 fn choose_vertex<const W: usize>(nonfaces: &[Bits<W>]) -> usize {
-    let tally = |is_counted: &dyn Fn(&Bits<W>) -> bool| {
-        let mut counts = [[0u32; 64]; W];
-        nonfaces
-            .iter()
-            .filter(|nonface| is_counted(nonface))
-            .flat_map(|nonface| nonface.members())
-            .for_each(|vertex| counts[vertex / 64][vertex % 64] += 1);
-        counts
-    };
-    let used = nonfaces
+    let candidates = nonfaces
         .iter()
         .filter(|nonface| nonface.len() > 1)
-        .fold(Bits::EMPTY, |used, &nonface| used | nonface);
-    let all = tally(&|_| true);
-    let rarest = used.members().min_by_key(|&vertex| all.as_flattened()[vertex]).unwrap_or(0);
-    let beside = tally(&|nonface| nonface.contains(rarest));
-    used.without(rarest)
-        .members()
-        .max_by_key(|&vertex| (beside.as_flattened()[vertex], all.as_flattened()[vertex]))
-        .unwrap_or(rarest)
+        .fold(Bits::EMPTY, |union, &nonface| union | nonface);
+    let overall = occurrences(nonfaces.iter());
+    let overall = overall.as_flattened();
+    let rarest = candidates.members().min_by_key(|&vertex| overall[vertex]).unwrap_or(0);
+    let beside = occurrences(nonfaces.iter().filter(|nonface| nonface.contains(rarest)));
+    let beside = beside.as_flattened();
+    let companions = candidates.without(rarest).members();
+    companions.max_by_key(|&vertex| (beside[vertex], overall[vertex])).unwrap_or(rarest)
+}
+
+/// How many of the sets hold each vertex, once flattened.
+fn occurrences<'a, const W: usize>(sets: impl Iterator<Item = &'a Bits<W>>) -> [[u32; 64]; W] {
+    let mut counts = [[0; 64]; W];
+    for set in sets {
+        for vertex in set.members() {
+            counts.as_flattened_mut()[vertex] += 1;
+        }
+    }
+    counts
 }

@@ -1,9 +1,14 @@
 //! The invariants of `R/I` that follow from its Betti numbers.
+//!
+//! The projective dimension is the last index, and the regularity the greatest degree less index.
+//! The Betti numbers' alternating sum is the Hilbert numerator, which is `(1 - T)^height` times a
+//! polynomial whose value at 1 is the degree. So the first Taylor coefficient at 1 that is not zero
+//! gives both.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-use super::{BettiTable, Characteristic, betti, graded_betti};
+use super::{BettiNumber, BettiTable, Characteristic, betti, graded_betti};
 use crate::{Budget, Grading, MonomialIdeal, Result};
 
 /// Invariants of `R/I`. For the unit ideal, whose quotient is the zero
@@ -85,43 +90,45 @@ pub(crate) fn heft_weights(grading: &Grading) -> Option<Vec<i64>> {
 
 /// The table's degrees are single numbers, from positive weights.
 fn of_table(ideal: &MonomialIdeal, table: &BettiTable, budget: &Budget) -> Result<Invariants> {
-    let (height, degree) = height_and_degree(table, budget)?;
+    let Vanishing { order: height, cofactor: degree } = vanishing_at_one(table, budget)?;
     let projective_dimension = table.numbers().last().map(|number| number.index);
     let is_cohen_macaulay = height.is_some() && height == projective_dimension;
+    let row = |number: &BettiNumber| number.degree[0] as u64 - number.index as u64;
     Ok(Invariants {
         height,
         dimension: height.map(|height| ideal.variables().len() - height),
         degree,
         projective_dimension,
-        regularity: table
-            .numbers()
-            .iter()
-            .map(|number| number.degree[0] as u64 - number.index as u64)
-            .max(),
+        regularity: table.numbers().iter().map(row).max(),
         is_cohen_macaulay,
         is_gorenstein: is_cohen_macaulay && table.totals().last().is_some_and(One::is_one),
     })
 }
 
-/// The Hilbert numerator vanishes at 1 to the order of the height, with the degree as cofactor.
-fn height_and_degree(table: &BettiTable, budget: &Budget) -> Result<(Option<usize>, BigUint)> {
-    let signed = |index: usize, rank: &BigUint| {
-        BigInt::from(rank.clone()) * if index.is_multiple_of(2) { 1 } else { -1 }
+/// How the Hilbert numerator vanishes at 1.
+struct Vanishing {
+    /// `None` for the numerator 0.
+    order: Option<usize>,
+    /// The size of the Taylor coefficient of that order.
+    cofactor: BigUint,
+}
+
+fn vanishing_at_one(table: &BettiTable, budget: &Budget) -> Result<Vanishing> {
+    let signed_rank = |number: &BettiNumber| {
+        let rank = BigInt::from(number.rank.clone());
+        if number.index.is_multiple_of(2) { rank } else { -rank }
     };
-    let mut terms: Vec<(i64, BigInt)> = table
-        .numbers()
-        .iter()
-        .map(|number| (number.degree[0], signed(number.index, &number.rank)))
-        .collect();
+    // At each order, a number's term is its signed rank times `binomial(degree, order)`.
+    let mut terms: Vec<BigInt> = table.numbers().iter().map(signed_rank).collect();
     for order in 0..table.totals().len() {
-        let taylor_coefficient: BigInt = terms.iter().map(|(_, term)| term).sum();
-        if !taylor_coefficient.is_zero() {
-            return Ok((Some(order), taylor_coefficient.into_parts().1));
+        let coefficient: BigInt = terms.iter().sum();
+        if !coefficient.is_zero() {
+            return Ok(Vanishing { order: Some(order), cofactor: coefficient.magnitude().clone() });
         }
-        for (degree, term) in &mut terms {
+        for (term, number) in terms.iter_mut().zip(table.numbers()) {
             budget.spend(100 + term.bits() as usize / 8)?;
-            *term = &*term * (*degree - order as i64) / (order + 1);
+            *term = &*term * (number.degree[0] - order as i64) / (order + 1);
         }
     }
-    Ok((None, BigUint::ZERO))
+    Ok(Vanishing { order: None, cofactor: BigUint::ZERO })
 }

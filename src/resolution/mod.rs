@@ -15,10 +15,13 @@
 
 mod betti;
 mod complex;
+mod counts;
 mod differentials;
 mod echelon;
 mod homology;
 mod invariants;
+mod method;
+mod minimizer;
 mod multidegrees;
 mod ranks;
 mod stable;
@@ -31,6 +34,7 @@ pub use complex::{Entry, FreeResolution};
 pub use echelon::Characteristic;
 pub(crate) use invariants::heft_weights;
 pub use invariants::{Invariants, graded_invariants, invariants};
-pub use ranks::{Method, Ranks, ranks};
+pub use method::Method;
+pub use ranks::{Ranks, ranks};
 pub use stable::eliahou_kervaire;
 pub use tree::{MayerVietorisTree, Pivot, TreeNode};

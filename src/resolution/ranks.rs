@@ -1,37 +1,35 @@
 //! The multigraded ranks of a resolution, without its differentials.
+//!
+//! Copolar ideals have isomorphic lcm lattices, and so resolutions with the same ranks. These are
+//! found for the reduced form, and each multidegree is lifted back to the ideal's own variables.
 
 use num_bigint::BigUint;
 
-use super::{Characteristic, multidegrees};
+use super::{Method, multidegrees};
 use crate::depolarization::{Lifter, Reduced};
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, Error, MonomialIdeal, Result};
 
-/// Which resolution.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// The minimal resolution over a field, whose ranks are the Betti numbers.
-    Minimal(Characteristic),
-    /// The iterated mapping cone of a Mayer-Vietoris tree with lexicographic pivots.
-    MayerVietoris,
-    /// Taylor's resolution, with a basis element for each set of generators.
-    Taylor,
+/// The multidegrees of one free module, and the rank of each.
+#[derive(Clone, Debug, Default)]
+struct Module {
+    multidegrees: Monomials,
+    ranks: Vec<BigUint>,
 }
 
 /// For each homological index and multidegree, the rank of a resolution of `R/I`.
 #[derive(Clone, Debug, Default)]
 pub struct Ranks {
-    by_index: Vec<(Monomials, Vec<BigUint>)>,
+    by_index: Vec<Module>,
     is_complete: bool,
 }
 
 impl Ranks {
     /// Each index, multidegree and rank that is not 0, by increasing index.
     pub fn iter(&self) -> impl Iterator<Item = (usize, &[Power], &BigUint)> {
-        let at_index = self.by_index.iter().enumerate();
-        at_index.flat_map(|(index, (degrees, ranks))| {
-            degrees.iter().zip(ranks).map(move |(degree, rank)| (index, degree, rank))
+        self.by_index.iter().enumerate().flat_map(|(index, module)| {
+            let ranked = module.multidegrees.iter().zip(&module.ranks);
+            ranked.map(move |(multidegree, rank)| (index, multidegree, rank))
         })
     }
 
@@ -47,11 +45,13 @@ impl Ranks {
         rank: BigUint,
         budget: &Budget,
     ) -> Result<()> {
-        self.by_index.resize_with(self.by_index.len().max(index + 1), Default::default);
-        let (degrees, ranks) = &mut self.by_index[index];
-        budget.reserve(ranks, 1)?;
-        ranks.push(rank);
-        degrees.push(multidegree, budget)
+        if self.by_index.len() <= index {
+            self.by_index.resize_with(index + 1, Module::default);
+        }
+        let module = &mut self.by_index[index];
+        budget.reserve(&mut module.ranks, 1)?;
+        module.ranks.push(rank);
+        module.multidegrees.push(multidegree, budget)
     }
 }
 
@@ -70,21 +70,19 @@ pub fn ranks(
         return Ok(ranks);
     }
     ranks.push(0, &[], 1u8.into(), budget)?;
-    let (reduced, depth) = (Reduced::new(ideal, budget)?, depth.unwrap_or(usize::MAX));
+    let depth = depth.unwrap_or(usize::MAX);
+    let reduced = Reduced::new(ideal, budget)?;
     let mut lifter = Lifter::new(&reduced.chains);
     let mut collect = |index, multidegree: &[Power], rank| {
         ranks.push(index, lifter.lift(multidegree), rank, budget)
     };
-    multidegrees::visit(
-        &reduced.generators,
-        &reduced.heights(),
-        method,
-        depth,
-        &mut collect,
-        budget,
-    )?;
-    let longest = if method == Method::Taylor { usize::MAX } else { reduced.chains.len() }
-        .min(ideal.generators().len());
+    let heights = reduced.heights();
+    multidegrees::visit(&reduced.generators, &heights, method, depth, &mut collect, budget)?;
+    // No resolution here is longer than Taylor's, and the others obey the syzygy theorem too.
+    let mut longest = ideal.generators().len();
+    if method != Method::Taylor {
+        longest = longest.min(reduced.chains.len());
+    }
     ranks.is_complete = ranks.by_index.len() <= depth || longest <= depth;
     Ok(ranks)
 }

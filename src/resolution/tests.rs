@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::*;
@@ -16,40 +15,60 @@ use crate::{Budget, MonomialIdeal, Power};
 type Counts = BTreeMap<(usize, Vec<Power>), BigUint>;
 
 fn counts(ideal: &MonomialIdeal, method: Method, depth: Option<usize>) -> Counts {
-    ranks(ideal, method, depth, &Budget::default())
-        .unwrap()
-        .iter()
-        .map(|(index, degree, rank)| ((index, degree.to_vec()), rank.clone()))
-        .collect()
-}
-
-fn counted<'a>(multidegrees: impl Iterator<Item = (usize, &'a [Power])>) -> Counts {
-    let mut counts = Counts::new();
-    multidegrees.for_each(|(index, multidegree)| {
-        *counts.entry((index, multidegree.to_vec())).or_default() += 1u8
-    });
-    counts
+    let ranks = ranks(ideal, method, depth, &Budget::default()).unwrap();
+    ranks.iter().map(|(index, degree, rank)| ((index, degree.to_vec()), rank.clone())).collect()
 }
 
 fn basis_counts(resolution: &FreeResolution) -> Counts {
-    counted((0..resolution.ranks().len()).flat_map(|index| {
-        resolution.multidegrees(index).map(move |multidegree| (index, multidegree))
-    }))
+    let mut counts = Counts::new();
+    for index in 0..resolution.ranks().len() {
+        for multidegree in resolution.multidegrees(index) {
+            *counts.entry((index, multidegree.to_vec())).or_default() += 1u8;
+        }
+    }
+    counts
+}
+
+/// The generators of the relevant nodes.
+fn tree_counts(tree: &MayerVietorisTree) -> Counts {
+    let mut counts = Counts::new();
+    for node in tree.nodes().iter().filter(|node| node.is_relevant) {
+        for generator in node.ideal.generators() {
+            *counts.entry((node.dimension + 1, generator.to_vec())).or_default() += 1u8;
+        }
+    }
+    counts
+}
+
+/// The alternating sums that are not zero, for each multidegree but that of 1.
+fn alternating_sums(counts: &Counts) -> BTreeMap<Vec<Power>, BigInt> {
+    let mut sums: BTreeMap<Vec<Power>, BigInt> = BTreeMap::new();
+    for ((index, multidegree), rank) in counts {
+        let sign = if index.is_multiple_of(2) { 1 } else { -1 };
+        *sums.entry(multidegree.clone()).or_default() += BigInt::from(rank.clone()) * sign;
+    }
+    sums.retain(|multidegree, sum| !multidegree.is_empty() && !sum.is_zero());
+    sums
+}
+
+/// A residue modulo `prime`, or the entry itself if that is 0.
+fn residue(entry: BigInt, prime: u64) -> BigInt {
+    if prime == 0 { entry } else { entry % prime }
 }
 
 /// Dense elimination, over the rationals or modulo `prime`.
 fn rank(mut rows: Vec<Vec<BigInt>>, prime: u64) -> usize {
-    let reduce = |entry: BigInt| if prime == 0 { entry } else { entry % prime };
     let mut rank = 0;
     while let Some(row) = rows.pop() {
-        if let Some(pivot) = row.iter().position(|entry| !reduce(entry.clone()).is_zero()) {
-            rank += 1;
-            for other in rows.iter_mut().filter(|other| !other[pivot].is_zero()) {
-                *other = other
-                    .iter()
-                    .zip(&row)
-                    .map(|(a, b)| reduce(a * &row[pivot] - b * &other[pivot]))
-                    .collect();
+        let Some(pivot) = row.iter().position(|entry| !residue(entry.clone(), prime).is_zero())
+        else {
+            continue;
+        };
+        rank += 1;
+        for other in rows.iter_mut().filter(|other| !other[pivot].is_zero()) {
+            let factor = other[pivot].clone();
+            for (entry, subtracted) in other.iter_mut().zip(&row) {
+                *entry = residue(&*entry * &row[pivot] - subtracted * &factor, prime);
             }
         }
     }
@@ -71,11 +90,12 @@ fn homology(
             .collect::<Vec<_>>()
     };
     let map_rank = |index: usize| {
-        let (columns, rows) = (basis(index), basis(index.wrapping_sub(1)));
+        let columns = basis(index);
+        let rows = if index == 0 { Vec::new() } else { basis(index - 1) };
         let mut matrix = vec![vec![BigInt::ZERO; columns.len()]; rows.len()];
         for entry in resolution.differential(index) {
-            if let (Ok(row), Ok(column)) =
-                (rows.binary_search(&entry.row), columns.binary_search(&entry.column))
+            if let Ok(row) = rows.binary_search(&entry.row)
+                && let Ok(column) = columns.binary_search(&entry.column)
             {
                 matrix[row][column] = entry.coefficient;
             }
@@ -87,32 +107,34 @@ fn homology(
         .collect()
 }
 
-fn assert_resolves(resolution: &FreeResolution, ideal: &MonomialIdeal, prime: u64) {
+/// The maps are homogeneous, and each two in a row compose to zero.
+fn assert_is_complex(resolution: &FreeResolution, prime: u64) {
     for index in 2..resolution.ranks().len() {
         let mut square: BTreeMap<_, BigInt> = BTreeMap::new();
-        for (outer, inner) in resolution.differential(index - 1).flat_map(|outer| {
-            resolution.differential(index).map(move |inner| (outer.clone(), inner))
-        }) {
-            assert!(divides(
-                resolution.multidegrees(index - 1).nth(inner.row).unwrap(),
-                resolution.multidegrees(index).nth(inner.column).unwrap()
-            ));
-            *square.entry((outer.row, inner.column)).or_default() +=
-                outer.coefficient * inner.coefficient * u8::from(outer.column == inner.row);
+        for inner in resolution.differential(index) {
+            let target = resolution.multidegrees(index - 1).nth(inner.row).unwrap();
+            let source = resolution.multidegrees(index).nth(inner.column).unwrap();
+            assert!(divides(target, source));
+            for outer in resolution.differential(index - 1) {
+                if outer.column == inner.row {
+                    let product = outer.coefficient * &inner.coefficient;
+                    *square.entry((outer.row, inner.column)).or_default() += product;
+                }
+            }
         }
-        assert!(square.values().all(|entry| if prime == 0 {
-            entry.is_zero()
-        } else {
-            (entry % prime).is_zero()
-        }));
+        assert!(square.into_values().all(|entry| residue(entry, prime).is_zero()));
     }
-    assert!(ideal.is_unit() || resolution.multidegrees(1).eq(ideal.generators()));
-    for lcm in &LcmLattice::new(ideal, &Budget::default()).unwrap().elements()[1..] {
-        assert!(
-            homology(resolution, |multidegree| divides(multidegree, lcm), prime)
-                .iter()
-                .all(|&rank| rank == 0)
-        );
+}
+
+fn assert_resolves(resolution: &FreeResolution, ideal: &MonomialIdeal, prime: u64) {
+    assert_is_complex(resolution, prime);
+    if !ideal.is_unit() {
+        assert!(resolution.multidegrees(1).eq(ideal.generators()));
+    }
+    let lattice = LcmLattice::new(ideal, &Budget::default()).unwrap();
+    for lcm in &lattice.elements()[1..] {
+        let ranks = homology(resolution, |multidegree| divides(multidegree, lcm), prime);
+        assert!(ranks.iter().all(|&rank| rank == 0));
     }
 }
 
@@ -123,45 +145,44 @@ fn projective_plane() -> MonomialIdeal {
 #[test]
 fn betti_numbers_are_the_homology_of_taylors_resolution() {
     for_seeds(250, |rng| {
-        let (ideal, prime, budget) =
-            (any_ideal(rng, 8, 8, 3), rng.choice([0, 2, 3]).unwrap(), Budget::default());
-        let (taylor, method) = (
-            FreeResolution::new(&ideal, Method::Taylor, &budget).unwrap(),
-            Method::Minimal(Characteristic::new(prime).unwrap()),
-        );
+        let budget = Budget::default();
+        let ideal = any_ideal(rng, 8, 8, 3);
+        let prime = rng.choice([0, 2, 3]).unwrap();
+        let field = Characteristic::new(prime).unwrap();
+        let taylor = FreeResolution::new(&ideal, Method::Taylor, &budget).unwrap();
         let mut expected = Counts::new();
         for lcm in LcmLattice::new(&ideal, &budget).unwrap().elements() {
-            let ranks = homology(&taylor, |multidegree| multidegree == lcm, prime)
-                .into_iter()
-                .enumerate()
-                .filter(|&(_, rank)| rank > 0);
-            expected.extend(ranks.map(|(index, rank)| ((index, lcm.clone()), rank.into())));
+            let ranks = homology(&taylor, |multidegree| multidegree == lcm, prime);
+            for (index, rank) in ranks.into_iter().enumerate() {
+                if rank > 0 {
+                    expected.insert((index, lcm.clone()), rank.into());
+                }
+            }
         }
-        assert_eq!(counts(&ideal, method, None), expected);
-        assert!(ideal.is_unit() || counts(&ideal, Method::Taylor, None) == basis_counts(&taylor));
+        assert_eq!(counts(&ideal, Method::Minimal(field), None), expected);
+        if !ideal.is_unit() {
+            assert_eq!(counts(&ideal, Method::Taylor, None), basis_counts(&taylor));
+        }
         let mut graded: BTreeMap<_, BigUint> = BTreeMap::new();
-        expected.into_iter().for_each(|((index, lcm), rank)| {
-            *graded.entry((index, vec![degree(&lcm) as i64])).or_default() += rank
-        });
-        assert_eq!(
-            betti(&ideal, Characteristic::new(prime).unwrap(), &budget).unwrap(),
-            BettiTable::new(graded)
-        );
+        for ((index, lcm), rank) in expected {
+            *graded.entry((index, vec![degree(&lcm) as i64])).or_default() += rank;
+        }
+        assert_eq!(betti(&ideal, field, &budget).unwrap(), BettiTable::new(graded));
     });
 }
 
 #[test]
 fn a_depth_gives_the_beginning_of_the_whole() {
+    let methods = [Method::Minimal(Characteristic::ZERO), Method::MayerVietoris, Method::Taylor];
     for_seeds(150, |rng| {
-        let (ideal, depth) = (any_ideal(rng, 10, 14, 2), rng.usize(1..5));
-        for method in [Method::Minimal(Characteristic::ZERO), Method::MayerVietoris, Method::Taylor]
-        {
-            let (mut whole, cut) =
-                (counts(&ideal, method, None), counts(&ideal, method, Some(depth)));
-            assert!(
-                !ranks(&ideal, method, Some(depth), &Budget::default()).unwrap().is_complete()
-                    || cut == whole
-            );
+        let ideal = any_ideal(rng, 10, 14, 2);
+        let depth = rng.usize(1..5);
+        for method in methods {
+            let mut whole = counts(&ideal, method, None);
+            let cut = counts(&ideal, method, Some(depth));
+            if ranks(&ideal, method, Some(depth), &Budget::default()).unwrap().is_complete() {
+                assert_eq!(cut, whole);
+            }
             whole.retain(|(index, _), _| *index <= depth);
             assert_eq!(cut, whole);
         }
@@ -170,23 +191,16 @@ fn a_depth_gives_the_beginning_of_the_whole() {
 
 #[test]
 fn the_projective_plane_depends_on_the_characteristic() {
-    for (prime, totals) in
-        [(0, &[1u8, 10, 15, 6][..]), (2, &[1, 10, 15, 7, 1]), (3, &[1, 10, 15, 6])]
-    {
-        let (field, budget) = (Characteristic::new(prime).unwrap(), Budget::default());
-        assert_eq!(
-            betti(&projective_plane(), field, &budget).unwrap().totals(),
-            totals.iter().map(|&total| total.into()).collect::<Vec<_>>()
-        );
-        assert_eq!(
-            invariants(&projective_plane(), field, &budget).unwrap().is_cohen_macaulay,
-            prime != 2
-        );
-        assert_resolves(
-            &FreeResolution::new(&projective_plane(), Method::Minimal(field), &budget).unwrap(),
-            &projective_plane(),
-            prime,
-        );
+    let budget = Budget::default();
+    let plane = projective_plane();
+    let cases = [(0, &[1u8, 10, 15, 6][..]), (2, &[1, 10, 15, 7, 1]), (3, &[1, 10, 15, 6])];
+    for (prime, totals) in cases {
+        let field = Characteristic::new(prime).unwrap();
+        let totals: Vec<BigUint> = totals.iter().map(|&total| total.into()).collect();
+        assert_eq!(betti(&plane, field, &budget).unwrap().totals(), totals);
+        assert_eq!(invariants(&plane, field, &budget).unwrap().is_cohen_macaulay, prime != 2);
+        let resolution = FreeResolution::new(&plane, Method::Minimal(field), &budget).unwrap();
+        assert_resolves(&resolution, &plane, prime);
     }
     assert!(Characteristic::new(4).is_err());
 }
@@ -194,33 +208,28 @@ fn the_projective_plane_depends_on_the_characteristic() {
 #[test]
 fn resolutions_stay_exact_through_polarization_and_depolarization() {
     for_seeds(60, |rng| {
-        let (ideal, prime, budget) =
-            (any_ideal(rng, 6, 6, 3), rng.choice([0, 2, 5]).unwrap(), Budget::default());
+        let budget = Budget::default();
+        let ideal = any_ideal(rng, 6, 6, 3);
+        let prime = rng.choice([0, 2, 5]).unwrap();
+        let polarization = ideal.polarization(&budget).unwrap();
         let order = Depolarization::new(&ideal, &budget).unwrap();
         for method in [Method::Minimal(Characteristic::new(prime).unwrap()), Method::Taylor] {
             let resolution = FreeResolution::new(&ideal, method, &budget).unwrap();
             assert_resolves(&resolution, &ideal, prime);
-            assert_resolves(
-                &resolution.polarization(&budget).unwrap(),
-                &ideal.polarization(&budget).unwrap(),
-                prime,
-            );
-            assert_resolves(
-                &resolution.depolarization(&order, &budget).unwrap(),
-                order.ideal(),
-                prime,
-            );
-            if !ideal.is_unit() {
-                assert_eq!(basis_counts(&resolution), counts(&ideal, method, None));
-                let maps: Vec<Vec<Entry>> = (1..resolution.ranks().len())
-                    .map(|index| resolution.differential(index).collect())
-                    .collect();
-                assert_eq!(
-                    FreeResolution::from_differentials(ideal.variables().to_vec(), &maps, &budget)
-                        .unwrap(),
-                    resolution
-                );
+            let polarized = resolution.polarization(&budget).unwrap();
+            assert_resolves(&polarized, &polarization, prime);
+            let depolarized = resolution.depolarization(&order, &budget).unwrap();
+            assert_resolves(&depolarized, order.ideal(), prime);
+            if ideal.is_unit() {
+                continue;
             }
+            assert_eq!(basis_counts(&resolution), counts(&ideal, method, None));
+            let maps: Vec<Vec<Entry>> = (1..resolution.ranks().len())
+                .map(|index| resolution.differential(index).collect())
+                .collect();
+            let names = ideal.variables().to_vec();
+            let rebuilt = FreeResolution::from_differentials(names, &maps, &budget).unwrap();
+            assert_eq!(rebuilt, resolution);
         }
     });
 }
@@ -242,63 +251,47 @@ fn a_complex_that_is_not_multigraded_is_refused() {
 
 #[test]
 fn every_tree_bounds_the_betti_numbers_and_has_their_alternating_sums() {
-    let relevant = |tree: &MayerVietorisTree| {
-        counted(tree.nodes().iter().filter(|node| node.is_relevant).flat_map(|node| {
-            node.ideal.generators().map(|generator| (node.dimension + 1, generator))
-        }))
-    };
-    let signed = |counts: &Counts| {
-        let mut sums: BTreeMap<Vec<Power>, BigRational> = BTreeMap::new();
-        counts.iter().for_each(|((index, lcm), rank)| {
-            *sums.entry(lcm.clone()).or_default() +=
-                BigInt::from(rank.clone()) * (-1i32).pow(*index as u32)
-        });
-        sums.into_iter().filter(|(lcm, sum)| !lcm.is_empty() && !sum.is_zero()).collect::<Vec<_>>()
-    };
     for_seeds(100, |rng| {
-        let (ideal, budget) = (any_ideal(rng, 6, 8, 3), Budget::default());
+        let budget = Budget::default();
+        let ideal = any_ideal(rng, 6, 8, 3);
+        let polarization = ideal.polarization(&budget).unwrap();
         let minimal = counts(&ideal, Method::Minimal(Characteristic::ZERO), None);
+        let assert_bounds = |found: Counts| {
+            for (place @ (index, _), rank) in &minimal {
+                assert!(*index == 0 || found[place] >= *rank);
+            }
+            assert_eq!(alternating_sums(&found), alternating_sums(&minimal));
+        };
+        assert_bounds(counts(&ideal, Method::MayerVietoris, None));
         for pivot in [Pivot::Lexicographic, Pivot::First, Pivot::Last, Pivot::HighestDegree] {
             let tree = MayerVietorisTree::new(&ideal, pivot, &budget).unwrap();
-            for found in [relevant(&tree), counts(&ideal, Method::MayerVietoris, None)] {
-                assert!(minimal.iter().all(|(place, rank)| place.0 == 0 || found[place] >= *rank));
-                assert_eq!(signed(&found), signed(&minimal));
-            }
-            assert_eq!(
-                tree.polarization(&budget),
-                MayerVietorisTree::new(&ideal.polarization(&budget).unwrap(), pivot, &budget)
-            );
+            assert_bounds(tree_counts(&tree));
+            let of_polarization = MayerVietorisTree::new(&polarization, pivot, &budget);
+            assert_eq!(tree.polarization(&budget), of_polarization);
         }
     });
 }
 
+/// A stable ideal that holds `seed`: moving weight to earlier variables only raises partial sums.
+fn stable_closure(seed: &MonomialIdeal) -> MonomialIdeal {
+    let sums =
+        |row: &[u32]| -> Vec<u32> { (1..=row.len()).map(|end| row[..end].iter().sum()).collect() };
+    let dominates = |a: &[u32], b: &[u32]| sums(a).iter().zip(&sums(b)).all(|(a, b)| a >= b);
+    let states = all_states(&vec![8; seed.variables().len()]).into_iter();
+    let members = states.filter(|state| seed.exponents().any(|row| dominates(state, &row)));
+    MonomialIdeal::from_exponents(seed.variables(), members, &Budget::default()).unwrap()
+}
+
 #[test]
 fn eliahou_and_kervaire_give_the_betti_numbers_of_stable_ideals() {
+    let budget = Budget::default();
     for_seeds(60, |rng| {
-        let (seed, budget) = (any_ideal(rng, 4, 3, 2), Budget::default());
-        // Moving weight to earlier variables only raises partial sums, which gives a stable ideal.
-        let sums =
-            |row: &[u32]| (1..=row.len()).map(|end| row[..end].iter().sum()).collect::<Vec<u32>>();
-        let is_above = |state: &Vec<u32>| {
-            seed.exponents().any(|row| sums(state).iter().zip(sums(&row)).all(|(a, b)| *a >= b))
-        };
-        let stable = MonomialIdeal::from_exponents(
-            seed.variables(),
-            all_states(&vec![8; seed.variables().len()]).into_iter().filter(is_above),
-            &budget,
-        )
-        .unwrap();
-        assert_eq!(
-            eliahou_kervaire(&stable, &budget),
-            betti(&stable, Characteristic::ZERO, &budget)
-        );
+        let stable = stable_closure(&any_ideal(rng, 4, 3, 2));
+        let expected = betti(&stable, Characteristic::ZERO, &budget);
+        assert_eq!(eliahou_kervaire(&stable, &budget), expected);
     });
-    assert!(
-        eliahou_kervaire(&ideal("x y", "x*y"), &Budget::default())
-            .unwrap_err()
-            .to_string()
-            .contains("y is traded for x")
-    );
+    let error = eliahou_kervaire(&ideal("x y", "x*y"), &budget).unwrap_err();
+    assert!(error.to_string().contains("y is traded for x"));
 }
 
 #[test]
@@ -307,18 +300,19 @@ fn invariants_of_known_rings() {
         invariants(&ideal(variables, generators), Characteristic::ZERO, &Budget::default()).unwrap()
     };
     let pentagon = of("a b c d e", "a*b, b*c, c*d, d*e, e*a");
-    assert_eq!(
-        (pentagon.height, pentagon.dimension, pentagon.degree, pentagon.is_gorenstein),
-        (Some(3), Some(2), 5u8.into(), true)
-    );
+    assert_eq!(pentagon.height, Some(3));
+    assert_eq!(pentagon.dimension, Some(2));
+    assert_eq!(pentagon.degree, 5u8.into());
+    assert!(pentagon.is_gorenstein);
+
     let square = of("x y", "x^2, x*y, y^2");
-    assert_eq!(
-        (square.is_cohen_macaulay, square.is_gorenstein, square.regularity),
-        (true, false, Some(1))
-    );
-    assert_eq!((of("x", "").projective_dimension, of("x", "1").height), (Some(0), None));
-    assert_eq!(
-        of("x y z", "x^2147483647, y^2147483647, z^2147483647").degree,
-        BigUint::from(2_147_483_647u32).pow(3)
-    );
+    assert!(square.is_cohen_macaulay);
+    assert!(!square.is_gorenstein);
+    assert_eq!(square.regularity, Some(1));
+
+    assert_eq!(of("x", "").projective_dimension, Some(0));
+    assert_eq!(of("x", "1").height, None);
+
+    let huge = of("x y z", "x^2147483647, y^2147483647, z^2147483647");
+    assert_eq!(huge.degree, BigUint::from(2_147_483_647u32).pow(3));
 }

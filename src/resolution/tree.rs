@@ -1,8 +1,12 @@
-//! Mayer-Vietoris trees, node by node.
+//! Mayer-Vietoris trees, node by node, after Sáenz-de-Cabezón.
+//!
+//! A node with several generators splits one off, the pivot `m`. If the others generate `J`, its
+//! children are the intersection of `J` with `(m)`, and `J`. The mapping cone of their resolutions
+//! resolves the node. Every node holds minimal generators, and comes before its children.
 
+use crate::ideal::Monomials;
 use crate::ideal::minimal::minimalize;
 use crate::ideal::monomial::{degree, zip_with};
-use crate::ideal::{Monomials, Power};
 use crate::{Budget, MonomialIdeal, Result};
 
 /// Which generator a node splits off.
@@ -37,6 +41,18 @@ pub struct TreeNode {
     pub children: Option<(usize, usize)>,
 }
 
+impl TreeNode {
+    /// The root or an intersection, as yet without children.
+    fn relevant(ideal: MonomialIdeal, dimension: usize) -> Self {
+        Self { ideal, dimension, is_relevant: true, children: None }
+    }
+
+    /// A node less its pivot, as yet without children.
+    fn rest(ideal: MonomialIdeal, dimension: usize) -> Self {
+        Self { ideal, dimension, is_relevant: false, children: None }
+    }
+}
+
 /// A whole Mayer-Vietoris tree. For its ranks alone, [`ranks`](super::ranks()) is far cheaper.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MayerVietorisTree {
@@ -46,32 +62,17 @@ pub struct MayerVietorisTree {
 impl MayerVietorisTree {
     /// The tree of `ideal`.
     pub fn new(ideal: &MonomialIdeal, pivot: Pivot, budget: &Budget) -> Result<Self> {
-        let mut nodes = vec![TreeNode {
-            ideal: ideal.clone(),
-            dimension: 0,
-            is_relevant: true,
-            children: None,
-        }];
+        let mut nodes = vec![TreeNode::relevant(ideal.clone(), 0)];
         let mut at = 0;
         while let Some(node) = nodes.get(at) {
             if node.ideal.generators().len() > 1 {
-                let ((mut intersection, rest), dimension) =
-                    (split(node.ideal.monomials(), pivot, budget)?, node.dimension);
-                minimalize(&mut intersection, ideal.variables().len(), budget)?;
+                let dimension = node.dimension;
+                let Split { mut lcms, rest } = split(node.ideal.monomials(), pivot, budget)?;
+                minimalize(&mut lcms, ideal.variables().len(), budget)?;
                 nodes[at].children = Some((nodes.len(), nodes.len() + 1));
                 budget.reserve(&mut nodes, 2)?;
-                nodes.push(TreeNode {
-                    ideal: ideal.with_minimal(intersection),
-                    dimension: dimension + 1,
-                    is_relevant: true,
-                    children: None,
-                });
-                nodes.push(TreeNode {
-                    ideal: ideal.with_minimal(rest),
-                    dimension,
-                    is_relevant: false,
-                    children: None,
-                });
+                nodes.push(TreeNode::relevant(ideal.with_minimal(lcms), dimension + 1));
+                nodes.push(TreeNode::rest(ideal.with_minimal(rest), dimension));
             }
             at += 1;
         }
@@ -85,33 +86,50 @@ impl MayerVietorisTree {
 
     /// The tree with every node polarized, which is a tree of the root's polarization.
     pub fn polarization(&self, budget: &Budget) -> Result<Self> {
-        let (copies, root) = (self.nodes[0].ideal.lcm(), self.nodes[0].ideal.polarization(budget)?);
+        let root = &self.nodes[0].ideal;
+        let copies = root.lcm();
+        let polarized_root = root.polarization(budget)?;
         let polarize = |node: &TreeNode| {
-            Ok(TreeNode {
-                ideal: root.with_minimal(node.ideal.monomials().polarize(&copies, budget)?),
-                ..*node
-            })
+            let generators = node.ideal.monomials().polarize(&copies, budget)?;
+            Ok(TreeNode { ideal: polarized_root.with_minimal(generators), ..*node })
         };
         Ok(Self { nodes: self.nodes.iter().map(polarize).collect::<Result<_>>()? })
     }
 }
 
-/// The lcms of the pivot with the other generators, and those generators.
-fn split(generators: &Monomials, pivot: Pivot, budget: &Budget) -> Result<(Monomials, Monomials)> {
-    let (all, reversed) =
-        (0..generators.len(), |at: usize| generators.get(at).iter().rev().collect::<Vec<&Power>>());
-    let chosen = match pivot {
-        Pivot::Lexicographic => all.max_by_key(|&at| reversed(at)),
-        Pivot::First => all.min(),
-        Pivot::Last => all.max(),
-        Pivot::HighestDegree => all.max_by_key(|&at| degree(generators.get(at))),
-    };
-    let (chosen, mut lcms, mut rest) =
-        (chosen.unwrap_or(0), Monomials::default(), Monomials::default());
-    for (_, other) in generators.iter().enumerate().filter(|&(at, _)| at != chosen) {
-        budget.spend(200)?;
-        lcms.push(&zip_with(other, generators.get(chosen), u32::max), budget)?;
-        rest.push(other, budget)?;
+struct Split {
+    /// The lcms of the pivot with the other generators.
+    lcms: Monomials,
+    /// The other generators.
+    rest: Monomials,
+}
+
+fn split(generators: &Monomials, pivot: Pivot, budget: &Budget) -> Result<Split> {
+    let chosen = pivot.place_among(generators);
+    let mut lcms = Monomials::default();
+    let mut rest = Monomials::default();
+    for (at, other) in generators.iter().enumerate() {
+        if at != chosen {
+            budget.spend(200)?;
+            lcms.push(&zip_with(other, generators.get(chosen), u32::max), budget)?;
+            rest.push(other, budget)?;
+        }
     }
-    Ok((lcms, rest))
+    Ok(Split { lcms, rest })
+}
+
+impl Pivot {
+    fn place_among(self, generators: &Monomials) -> usize {
+        let places = 0..generators.len();
+        let from_last_variable = |at: usize| generators.get(at).iter().rev();
+        let chosen = match self {
+            Self::Lexicographic => {
+                places.max_by(|&a, &b| from_last_variable(a).cmp(from_last_variable(b)))
+            }
+            Self::First => places.min(),
+            Self::Last => places.max(),
+            Self::HighestDegree => places.max_by_key(|&at| degree(generators.get(at))),
+        };
+        chosen.unwrap_or(0)
+    }
 }
