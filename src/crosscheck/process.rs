@@ -2,7 +2,8 @@
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::process::{Child, Command, Stdio};
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use crate::{Budget, Error, ErrorKind, Result};
@@ -23,76 +24,82 @@ impl Drop for Running {
     }
 }
 
+impl Running {
+    fn start(script: &Path, output: &Path, errors: &Path) -> Result<Self> {
+        let named = std::env::var_os("M2").filter(|program| !program.is_empty());
+        let program = named.unwrap_or_else(|| "M2".into());
+        let started = Command::new(&program)
+            .arg("--script")
+            .arg(script)
+            .stdin(Stdio::null())
+            .stdout(File::create(output)?)
+            .stderr(File::create(errors)?)
+            .spawn();
+        started.map(Self).map_err(|error| {
+            let advice = "install Macaulay2, or set M2 to its path";
+            let message = format!("cannot run {}: {error}; {advice}", program.display());
+            Error::new(ErrorKind::Io, message)
+        })
+    }
+
+    fn wait(&mut self, budget: &Budget) -> Result<ExitStatus> {
+        let start = Instant::now();
+        loop {
+            if let Some(status) = self.0.try_wait()? {
+                return Ok(status);
+            }
+            budget.check().map_err(|error| error.within("waiting for Macaulay2"))?;
+            if budget.time_left().is_none() && start.elapsed() > DEFAULT_LIMIT {
+                let seconds = DEFAULT_LIMIT.as_secs();
+                let message = format!("Macaulay2 took over {seconds} s; set a longer time limit");
+                return Err(Error::new(ErrorKind::TimeLimit, message));
+            }
+            std::thread::sleep(POLL);
+        }
+    }
+}
+
 /// The value of each expression, which must be a string of one line.
 pub(super) fn ask(
     prelude: &str,
     expressions: impl ExactSizeIterator<Item = String>,
     budget: &Budget,
 ) -> Result<Vec<String>> {
-    let (directory, count) = (tempfile::tempdir()?, expressions.len());
-    let [script, output, errors] =
-        ["check.m2", "output", "errors"].map(|name| directory.path().join(name));
-    let mut text = BufWriter::new(File::create(&script)?);
-    writeln!(text, "{prelude}")?;
-    expressions
-        .into_iter()
-        .try_for_each(|expression| writeln!(text, "<< \"{MARK}\" << ({expression}) << endl;"))?;
-    text.flush()?;
-    let program =
-        std::env::var_os("M2").filter(|program| !program.is_empty()).unwrap_or_else(|| "M2".into());
-    let mut command = Command::new(&program);
-    command
-        .arg("--script")
-        .arg(&script)
-        .stdin(Stdio::null())
-        .stdout(File::create(&output)?)
-        .stderr(File::create(&errors)?);
-    let missing = |error| {
-        Error::new(
-            ErrorKind::Io,
-            format!(
-                "cannot run {}: {error}; install Macaulay2, or set M2 to its path",
-                program.display()
-            ),
-        )
-    };
-    let (mut running, start) = (Running(command.spawn().map_err(missing)?), Instant::now());
-    let status = loop {
-        if let Some(status) = running.0.try_wait()? {
-            break status;
-        }
-        budget.check().map_err(|error| error.within("waiting for Macaulay2"))?;
-        if budget.time_left().is_none() && start.elapsed() > DEFAULT_LIMIT {
-            return Err(Error::new(
-                ErrorKind::TimeLimit,
-                format!(
-                    "Macaulay2 took over {} s; set a longer time limit",
-                    DEFAULT_LIMIT.as_secs()
-                ),
-            ));
-        }
-        std::thread::sleep(POLL);
-    };
-    let read = |path| std::fs::read(path).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    let answers: Vec<String> = read(&output)?
-        .lines()
-        .filter_map(|line| line.strip_prefix(MARK))
-        .map(str::to_owned)
-        .collect();
-    if !status.success() || answers.len() != count {
-        let errors = read(&errors)?;
-        let cause = errors
-            .lines()
-            .find(|line| line.contains("error"))
-            .or(errors.lines().next())
-            .unwrap_or("it gave no reason");
-        return Err(Error::new(
-            ErrorKind::Io,
-            format!(
-                "Macaulay2 ended ({status}) after {} of {count} answers: {cause}",
-                answers.len()
-            ),
-        ));
+    let directory = tempfile::tempdir()?;
+    let script = directory.path().join("check.m2");
+    let output = directory.path().join("output");
+    let errors = directory.path().join("errors");
+    let asked = expressions.len();
+    write_script(&script, prelude, expressions)?;
+    let status = Running::start(&script, &output, &errors)?.wait(budget)?;
+
+    let output = read_text(&output)?;
+    let answers: Vec<String> =
+        output.lines().filter_map(|line| line.strip_prefix(MARK)).map(str::to_owned).collect();
+    if status.success() && answers.len() == asked {
+        return Ok(answers);
     }
-    Ok(answers)
+    let errors = read_text(&errors)?;
+    let first_error = errors.lines().find(|line| line.contains("error"));
+    let cause = first_error.or(errors.lines().next()).unwrap_or("it gave no reason");
+    let given = answers.len();
+    let message = format!("Macaulay2 ended ({status}) after {given} of {asked} answers: {cause}");
+    Err(Error::new(ErrorKind::Io, message))
+}
+
+fn write_script(
+    path: &Path,
+    prelude: &str,
+    expressions: impl Iterator<Item = String>,
+) -> Result<()> {
+    let mut script = BufWriter::new(File::create(path)?);
+    writeln!(script, "{prelude}")?;
+    for expression in expressions {
+        writeln!(script, "<< \"{MARK}\" << ({expression}) << endl;")?;
+    }
+    Ok(script.flush()?)
+}
+
+fn read_text(path: &Path) -> Result<String> {
+    Ok(String::from_utf8_lossy(&std::fs::read(path)?).into_owned())
 }

@@ -1,20 +1,42 @@
 //! The questions that both programs answer, and the comparison of their answers.
 
+use super::report::Mismatch;
 use super::saved::{as_tally, denominator};
-use super::{Mismatch, Scope};
 use crate::depolarization::Depolarization;
 use crate::formats::macaulay2::results::{parse_series, parse_tally};
-use crate::formats::{Format, IdealFile, monomial_text, parse_ideal};
+use crate::formats::{IdealFile, monomial_text, parse_ideal};
 use crate::ideal::monomial::dense;
 use crate::resolution::{Characteristic, betti, invariants};
-use crate::{Budget, Grading, MonomialIdeal, Polynomial, Result, Term, hilbert};
+use crate::{Budget, Error, Grading, MonomialIdeal, Polynomial, Result, Term, hilbert};
 
 /// Making a ring costs more than most questions do, so rings are kept.
 pub(super) const PRELUDE: &str = r#"
-ringOf = memoize((p, degs) -> (if p == 0 then QQ else ZZ/p)(monoid[Variables => #degs, VariableBaseName => "x", Degrees => degs]));
-idealOf = (p, degs, rows) -> (R := ringOf(p, degs); monomialIdeal matrix(R, {if #rows == 0 then {0_R} else apply(rows, row -> R_row)}));
+ringOf = memoize((p, degs) -> (
+    baseField := if p == 0 then QQ else ZZ/p;
+    baseField(monoid[Variables => #degs, VariableBaseName => "x", Degrees => degs])));
+idealOf = (p, degs, rows) -> (
+    R := ringOf(p, degs);
+    entryRow := if #rows == 0 then {0_R} else apply(rows, row -> R_row);
+    monomialIdeal matrix(R, {entryRow}));
 "#;
 
+/// The fields over which every ideal is resolved, besides its own.
+const CHARACTERISTICS: [u64; 3] = [0, 2, 3];
+
+/// What to compare.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// Hilbert series, and also `betti res`, `pdim` and `regularity` in the characteristics 0, 2
+    /// and 3, `codim` and `dual`.
+    #[default]
+    Everything,
+    /// The graded and multigraded Hilbert series of the ideal, its polarization and its
+    /// depolarization.
+    HilbertSeries,
+}
+
+/// The form in which Macaulay2 gets an ideal.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Form {
     Given,
@@ -29,8 +51,12 @@ pub(super) enum Question {
     MultigradedSeries(Form),
     /// In the file's own grading.
     WeightedSeries,
-    Betti(u64),
-    Invariants(u64),
+    Betti {
+        characteristic: u64,
+    },
+    Invariants {
+        characteristic: u64,
+    },
     Dual,
 }
 
@@ -45,15 +71,23 @@ impl Question {
     pub fn all(file: &IdealFile, scope: Scope) -> Vec<Self> {
         let forms = [Form::Given, Form::Polarized, Form::Depolarized];
         let mut questions = [forms.map(Self::Series), forms.map(Self::MultigradedSeries)].concat();
-        questions.extend(file.grading.as_ref().map(|_| Self::WeightedSeries));
+        if file.grading.is_some() {
+            questions.push(Self::WeightedSeries);
+        }
         // For the zero ring, Macaulay2's conventions differ between its versions.
-        if scope == Scope::Everything && !file.ideal.is_unit() {
-            let mut characteristics = vec![0, 2, 3];
-            characteristics.extend(Some(file.characteristic).filter(|&own| own > 3));
-            questions.extend(characteristics.into_iter().flat_map(|characteristic| {
-                [Self::Betti(characteristic), Self::Invariants(characteristic)]
-            }));
-            questions.extend((!file.ideal.is_zero()).then_some(Self::Dual));
+        if scope != Scope::Everything || file.ideal.is_unit() {
+            return questions;
+        }
+        let mut characteristics = CHARACTERISTICS.to_vec();
+        if !characteristics.contains(&file.characteristic) {
+            characteristics.push(file.characteristic);
+        }
+        for characteristic in characteristics {
+            questions.push(Self::Betti { characteristic });
+            questions.push(Self::Invariants { characteristic });
+        }
+        if !file.ideal.is_zero() {
+            questions.push(Self::Dual);
         }
         questions
     }
@@ -70,16 +104,15 @@ impl Question {
         };
         // Users' names never reach the script, and Macaulay2 needs at least one variable.
         let count = ideal.variables().len().max(1);
-        let mut asked = IdealFile::from(MonomialIdeal::from_minimal(
-            (0..count).map(|index| format!("x_{index}")).collect(),
-            ideal.monomials().clone(),
-        )?);
+        let names = (0..count).map(|index| format!("x_{index}")).collect();
+        let renamed = MonomialIdeal::from_minimal(names, ideal.monomials().clone())?;
+        let mut asked = IdealFile::from(renamed);
         match self {
             Self::MultigradedSeries(_) => {
                 asked.grading = Some(Grading::fine(count, count, budget)?)
             }
             Self::WeightedSeries => asked.grading.clone_from(&file.grading),
-            Self::Betti(characteristic) | Self::Invariants(characteristic) => {
+            Self::Betti { characteristic } | Self::Invariants { characteristic } => {
                 asked.characteristic = characteristic
             }
             _ => {}
@@ -92,106 +125,108 @@ impl Question {
             Self::Series(_) | Self::MultigradedSeries(_) | Self::WeightedSeries => {
                 "hilbertSeries I"
             }
-            Self::Betti(_) => "betti res I",
-            Self::Invariants(_) => "(M -> (codim M, pdim M, regularity M))(comodule ideal I)",
+            Self::Betti { .. } => "betti res I",
+            Self::Invariants { .. } => "(M -> (codim M, pdim M, regularity M))(comodule ideal I)",
             Self::Dual => "dual I",
         }
     }
 }
 
+/// Our answer as text, and whether Macaulay2's is the same.
+struct Verdict {
+    ours: String,
+    agrees: bool,
+}
+
+fn unreadable(error: Error) -> Error {
+    error.within("Macaulay2's answer")
+}
+
 impl Prepared<'_> {
     fn grading(&self) -> Grading {
-        self.asked
-            .grading
-            .clone()
-            .unwrap_or_else(|| Grading::standard(self.asked.ideal.variables().len()))
+        let standard = || Grading::standard(self.asked.ideal.variables().len());
+        self.asked.grading.clone().unwrap_or_else(standard)
     }
 
+    /// Macaulay2 statements, the last of which gives the answer as a string.
     pub fn expression(&self) -> String {
         let rows: Vec<Vec<u32>> = self.asked.ideal.exponents().collect();
-        let arguments =
-            format!("{}, {:?}, {rows:?}", self.asked.characteristic, self.grading().degrees())
-                .replace('[', "{")
-                .replace(']', "}");
-        format!("I = idealOf({arguments}); toString({})", self.question.text())
+        let characteristic = self.asked.characteristic;
+        let arguments = format!("{characteristic}, {:?}, {rows:?}", self.grading().degrees());
+        let in_braces = arguments.replace('[', "{").replace(']', "}");
+        format!("I = idealOf({in_braces}); toString({})", self.question.text())
     }
 
     pub fn compare(&self, answer: &str, budget: &Budget) -> Result<Option<Mismatch>> {
-        let unreadable = |error: crate::Error| error.within("Macaulay2's answer");
-        let (ideal, characteristic) =
-            (&self.asked.ideal, Characteristic::new(self.asked.characteristic)?);
-        let (ours, agrees) = match self.question {
-            Question::Series(_) | Question::MultigradedSeries(_) | Question::WeightedSeries => {
-                let (ours, theirs, grading) = (
-                    self.numerator(budget)?,
-                    parse_series(answer).map_err(unreadable)?,
-                    self.grading(),
-                );
-                let is_equal =
-                    theirs.rank() <= grading.rank() && theirs.numerator(ours.variables()) == ours;
-                (
-                    format!("numerator {ours}"),
-                    is_equal && theirs.denominator(grading.rank()) == Some(denominator(&grading)),
-                )
+        let verdict = match self.question {
+            Question::Series(_) => {
+                self.compare_series(&hilbert::numerator(self.given, budget)?, answer)?
             }
-            Question::Betti(_) => {
-                let ours = betti(ideal, characteristic, budget)?;
-                (ours.to_string(), as_tally(&ours) == parse_tally(answer).map_err(unreadable)?)
+            Question::MultigradedSeries(_) => {
+                self.compare_series(&multigraded_numerator(&self.asked.ideal, budget)?, answer)?
             }
-            Question::Invariants(_) => {
-                let found = invariants(ideal, characteristic, budget)?;
-                let ours = format!(
-                    "({},{},{})",
-                    found.height.unwrap_or(0),
-                    found.projective_dimension.unwrap_or(0),
-                    found.regularity.unwrap_or(0)
-                );
-                (ours.clone(), ours == answer)
+            Question::WeightedSeries => {
+                let ours = hilbert::graded_numerator(&self.asked.ideal, &self.grading(), budget)?;
+                self.compare_series(&ours, answer)?
             }
-            Question::Dual => {
-                let (ours, ring) =
-                    (ideal.dual(budget)?, format!("QQ[{}]\n", ideal.variables().join(",")));
-                let generators: Vec<String> = ours
-                    .generators()
-                    .map(|generator| monomial_text(generator, ours.variables()))
-                    .collect();
-                (
-                    generators.join(", "),
-                    ours == parse_ideal(&(ring + answer), budget).map_err(unreadable)?.ideal,
-                )
-            }
+            Question::Betti { .. } => self.compare_betti(answer, budget)?,
+            Question::Invariants { .. } => self.compare_invariants(answer, budget)?,
+            Question::Dual => self.compare_dual(answer, budget)?,
         };
-        if agrees {
+        if verdict.agrees {
             return Ok(None);
         }
-        let mut script = Vec::new();
-        self.asked.write(&mut script, Format::Macaulay2, budget)?;
-        Ok(Some(Mismatch {
-            script: String::from_utf8_lossy(&script).into_owned() + self.question.text(),
-            ours,
-            theirs: answer.to_owned(),
-        }))
+        let question = self.question.text();
+        Mismatch::new(&self.asked, question, verdict.ours, answer.to_owned(), budget).map(Some)
     }
 
-    fn numerator(&self, budget: &Budget) -> Result<Polynomial> {
-        let (ideal, count) = (&self.asked.ideal, self.asked.ideal.variables().len());
-        match self.question {
-            Question::Series(_) => hilbert::numerator(self.given, budget),
-            Question::WeightedSeries => hilbert::graded_numerator(ideal, &self.grading(), budget),
-            _ => {
-                let mut terms = Vec::new();
-                hilbert::multigraded_numerator(ideal, budget)?.for_each_term(
-                    budget,
-                    |monomial, coefficient| {
-                        terms.push(Term {
-                            coefficient: coefficient.into(),
-                            exponents: dense(monomial, count).into_iter().map(i64::from).collect(),
-                        });
-                        budget.reserve(&mut terms, 1)
-                    },
-                )?;
-                Ok(Polynomial::sum((0..count).map(|index| format!("T_{index}")).collect(), terms))
-            }
-        }
+    fn compare_series(&self, ours: &Polynomial, answer: &str) -> Result<Verdict> {
+        let theirs = parse_series(answer).map_err(unreadable)?;
+        let grading = self.grading();
+        let agrees = theirs.rank() <= grading.rank()
+            && theirs.numerator(ours.variables()) == *ours
+            && theirs.denominator(grading.rank()) == Some(denominator(&grading));
+        Ok(Verdict { ours: format!("numerator {ours}"), agrees })
     }
+
+    fn compare_betti(&self, answer: &str, budget: &Budget) -> Result<Verdict> {
+        let characteristic = Characteristic::new(self.asked.characteristic)?;
+        let ours = betti(&self.asked.ideal, characteristic, budget)?;
+        let theirs = parse_tally(answer).map_err(unreadable)?;
+        Ok(Verdict { ours: ours.to_string(), agrees: as_tally(&ours) == theirs })
+    }
+
+    fn compare_invariants(&self, answer: &str, budget: &Budget) -> Result<Verdict> {
+        let characteristic = Characteristic::new(self.asked.characteristic)?;
+        let found = invariants(&self.asked.ideal, characteristic, budget)?;
+        let height = found.height.unwrap_or(0);
+        let length = found.projective_dimension.unwrap_or(0);
+        let regularity = found.regularity.unwrap_or(0);
+        let ours = format!("({height},{length},{regularity})");
+        Ok(Verdict { agrees: ours == answer, ours })
+    }
+
+    fn compare_dual(&self, answer: &str, budget: &Budget) -> Result<Verdict> {
+        let names = self.asked.ideal.variables();
+        let ours = self.asked.ideal.dual(budget)?;
+        let with_ring = format!("QQ[{}]\n{answer}", names.join(","));
+        let theirs = parse_ideal(&with_ring, budget).map_err(unreadable)?.ideal;
+        let generators: Vec<String> =
+            ours.generators().map(|generator| monomial_text(generator, names)).collect();
+        Ok(Verdict { ours: generators.join(", "), agrees: ours == theirs })
+    }
+}
+
+/// With all terms listed, and in Macaulay2's variables `T_0, T_1, ...`.
+fn multigraded_numerator(ideal: &MonomialIdeal, budget: &Budget) -> Result<Polynomial> {
+    let count = ideal.variables().len();
+    let numerator = hilbert::multigraded_numerator(ideal, budget)?;
+    let mut terms = Vec::new();
+    numerator.for_each_term(budget, |monomial, coefficient| {
+        let exponents = dense(monomial, count).into_iter().map(i64::from).collect();
+        terms.push(Term { coefficient: coefficient.into(), exponents });
+        budget.reserve(&mut terms, 1)
+    })?;
+    let names = (0..count).map(|index| format!("T_{index}")).collect();
+    Ok(Polynomial::sum(names, terms))
 }

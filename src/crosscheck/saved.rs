@@ -2,11 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use super::{Mismatch, Report};
+use super::report::{Mismatch, Report};
 use crate::formats::macaulay2::results::{Series, Tally, parse_saved};
-use crate::formats::{Format, IdealFile, Source};
+use crate::formats::{IdealFile, Source};
 use crate::resolution::{BettiTable, Characteristic, graded_betti};
 use crate::{Budget, Error, Grading, Polynomial, Result, Term, hilbert};
+
+/// Both answers to one question.
+struct Comparison {
+    question: &'static str,
+    ours: String,
+    theirs: String,
+    agrees: bool,
+}
 
 /// Compares an ideal with the last Hilbert series or numerator, and the last Betti table, in
 /// saved output: a transcript, or what `toString` or `toExternalString` gave.
@@ -14,60 +22,69 @@ pub fn check_against(file: &IdealFile, output: &Source, budget: &Budget) -> Resu
     let (series, tally) = parse_saved(output.text()).map_err(|error| output.name_error(error))?;
     let variables = file.ideal.variables().len();
     let grading = file.grading.clone().unwrap_or_else(|| Grading::standard(variables));
-    let mut outcomes = Vec::new();
+    let mut comparisons = Vec::new();
     if let Some(series) = series {
-        // A series in more variables than the ring's grading has can only be the multigraded one.
-        let grading = if series.rank() > grading.rank() {
-            Grading::fine(variables, variables.max(series.rank()), budget)?
-        } else {
-            grading.clone()
-        };
-        let ours = hilbert::graded_numerator(&file.ideal, &grading, budget)?;
-        let theirs = format!("numerator {}", series.numerator(ours.variables()));
-        outcomes.push((
-            "hilbertSeries I",
-            are_equal(&ours, &grading, &series, budget)?,
-            format!("numerator {ours}"),
-            theirs,
-        ));
+        comparisons.push(compare_series(file, &grading, &series, budget)?);
     }
     if let Some(tally) = tally {
-        if grading.rank() > 1 {
-            return Err(Error::input(
-                "a printed Betti table does not show a multigrading, so it cannot be compared",
-            ));
-        }
-        let ours =
-            graded_betti(&file.ideal, &grading, Characteristic::new(file.characteristic)?, budget)?;
-        let theirs: Vec<String> = tally
-            .iter()
-            .map(|((index, degree), rank)| format!("({index},{degree}) => {rank}"))
-            .collect();
-        outcomes.push((
-            "betti res I",
-            as_tally(&ours) == tally,
-            ours.to_string(),
-            theirs.join(", "),
-        ));
+        comparisons.push(compare_betti(file, &grading, &tally, budget)?);
     }
-    let comparisons = outcomes.iter().filter(|(_, agrees, ..)| *agrees).count() as u64;
-    let Some((question, _, ours, theirs)) = outcomes.into_iter().find(|(_, agrees, ..)| !agrees)
-    else {
-        return Ok(Report { ideals: 1, comparisons, mismatch: None });
+    let agreed = comparisons.iter().filter(|comparison| comparison.agrees).count() as u64;
+    let Some(first) = comparisons.into_iter().find(|comparison| !comparison.agrees) else {
+        return Ok(Report { ideals: 1, comparisons: agreed, mismatch: None });
     };
-    let mut script = Vec::new();
-    file.write(&mut script, Format::Macaulay2, budget)?;
-    Ok(Report {
-        ideals: 0,
-        comparisons,
-        mismatch: Some(Mismatch {
-            script: String::from_utf8_lossy(&script).into_owned() + question,
-            ours,
-            theirs,
-        }),
+    let mismatch = Mismatch::new(file, first.question, first.ours, first.theirs, budget)?;
+    Ok(Report { ideals: 0, comparisons: agreed, mismatch: Some(mismatch) })
+}
+
+fn compare_series(
+    file: &IdealFile,
+    ring_grading: &Grading,
+    theirs: &Series,
+    budget: &Budget,
+) -> Result<Comparison> {
+    // A series in more variables than the ring's grading has can only be the multigraded one.
+    let grading = if theirs.rank() > ring_grading.rank() {
+        let variables = file.ideal.variables().len();
+        &Grading::fine(variables, variables.max(theirs.rank()), budget)?
+    } else {
+        ring_grading
+    };
+    let ours = hilbert::graded_numerator(&file.ideal, grading, budget)?;
+    Ok(Comparison {
+        question: "hilbertSeries I",
+        ours: format!("numerator {ours}"),
+        theirs: format!("numerator {}", theirs.numerator(ours.variables())),
+        agrees: are_equal(&ours, grading, theirs, budget)?,
     })
 }
 
+fn compare_betti(
+    file: &IdealFile,
+    grading: &Grading,
+    theirs: &Tally,
+    budget: &Budget,
+) -> Result<Comparison> {
+    if grading.rank() > 1 {
+        return Err(Error::input(
+            "a printed Betti table does not show a multigrading, so it cannot be compared",
+        ));
+    }
+    let characteristic = Characteristic::new(file.characteristic)?;
+    let ours = graded_betti(&file.ideal, grading, characteristic, budget)?;
+    let their_entries: Vec<String> = theirs
+        .iter()
+        .map(|((index, degree), rank)| format!("({index},{degree}) => {rank}"))
+        .collect();
+    Ok(Comparison {
+        question: "betti res I",
+        ours: ours.to_string(),
+        theirs: their_entries.join(", "),
+        agrees: as_tally(&ours) == *theirs,
+    })
+}
+
+/// The ranks by index and total degree, as Macaulay2 prints them.
 pub(super) fn as_tally(table: &BettiTable) -> Tally {
     table
         .numbers()
@@ -79,7 +96,9 @@ pub(super) fn as_tally(table: &BettiTable) -> Tally {
 /// The power of `1 - T^degree` in the denominator of a Hilbert series, for each degree.
 pub(super) fn denominator(grading: &Grading) -> BTreeMap<Vec<i64>, i64> {
     let mut powers = BTreeMap::new();
-    grading.degrees().iter().for_each(|degree| *powers.entry(degree.clone()).or_default() += 1);
+    for degree in grading.degrees() {
+        *powers.entry(degree.clone()).or_default() += 1;
+    }
     powers
 }
 
@@ -90,30 +109,34 @@ fn are_equal(
     theirs: &Series,
     budget: &Budget,
 ) -> Result<bool> {
-    let mut excess = denominator(grading);
-    for (degree, power) in theirs.denominator(grading.rank()).unwrap_or_else(|| excess.clone()) {
-        *excess.entry(degree).or_default() -= power;
+    // A bare numerator stands over the whole denominator.
+    let mut cancelled = BTreeMap::new();
+    if let Some(their_denominator) = theirs.denominator(grading.rank()) {
+        cancelled = denominator(grading);
+        for (degree, power) in their_denominator {
+            *cancelled.entry(degree).or_default() -= power;
+        }
     }
     // Cancelling never adds to a denominator.
-    if excess.values().any(|&power| power < 0) {
+    if cancelled.values().any(|&power| power < 0) {
         return Ok(false);
     }
-    let mut product = theirs.numerator(ours.variables());
-    for degree in excess.iter().flat_map(|(degree, &power)| (0..power).map(move |_| degree)) {
-        budget.spend(500 * product.terms().len())?;
-        let shifted = |term: &Term| Term {
-            coefficient: -&term.coefficient,
-            exponents: term
-                .exponents
-                .iter()
-                .zip(degree)
-                .map(|(a, b)| a.saturating_add(*b))
-                .collect(),
-        };
-        product = Polynomial::sum(
-            ours.variables().to_vec(),
-            product.terms().iter().flat_map(|term| [term.clone(), shifted(term)]),
-        );
+    let mut restored = theirs.numerator(ours.variables());
+    for (degree, &power) in &cancelled {
+        for _ in 0..power {
+            budget.spend(500 * restored.terms().len())?;
+            restored = times_factor(&restored, degree);
+        }
     }
-    Ok(product == *ours)
+    Ok(restored == *ours)
+}
+
+/// The product with `1 - T^degree`.
+fn times_factor(polynomial: &Polynomial, degree: &[i64]) -> Polynomial {
+    let shifted = |term: &Term| {
+        let exponents = term.exponents.iter().zip(degree).map(|(a, b)| a.saturating_add(*b));
+        Term { coefficient: -&term.coefficient, exponents: exponents.collect() }
+    };
+    let terms = polynomial.terms().iter().flat_map(|term| [term.clone(), shifted(term)]);
+    Polynomial::sum(polynomial.variables().to_vec(), terms)
 }

@@ -1,7 +1,13 @@
 //! Makes a disagreement as small as it will go.
+//!
+//! Each round asks Macaulay2 the same question about a batch of smaller ideals, and goes on from
+//! the first on which it still disagrees. Every step lowers a count or an exponent, so this ends.
 
-use super::questions::Question;
-use super::{BATCH, Mismatch, first_mismatch};
+use std::ops::Range;
+
+use super::batch::{BATCH, Case, first_mismatch};
+use super::questions::{Question, Scope};
+use super::report::Mismatch;
 use crate::formats::IdealFile;
 use crate::{Budget, Grading, MonomialIdeal, Result};
 
@@ -14,60 +20,89 @@ pub(super) fn shrink(
 ) -> Mismatch {
     loop {
         let mut smaller = smaller_ideals(&file, budget).unwrap_or_default();
-        smaller.retain(|candidate| {
-            Question::all(candidate, super::Scope::Everything).contains(&question)
-        });
-        match first_mismatch(
-            &smaller.iter().map(|candidate| (candidate, question)).collect::<Vec<_>>(),
-            budget,
-        ) {
-            Ok(Some((at, found))) => (file, mismatch) = (smaller.swap_remove(at), found),
-            _ => return mismatch,
-        }
+        smaller.retain(|candidate| Question::all(candidate, Scope::Everything).contains(&question));
+        let cases: Vec<Case> = smaller
+            .iter()
+            .enumerate()
+            .map(|(place, file)| Case { file, place, question })
+            .collect();
+        let Ok(Some(found)) = first_mismatch(&cases, budget) else {
+            return mismatch;
+        };
+        file = smaller.swap_remove(found.agreed);
+        mismatch = found.mismatch;
     }
 }
 
-/// The ideal with generators dropped, a variable set to 1, or an exponent lowered: boldest first.
+/// One way to make an ideal smaller.
+enum Step {
+    DropGenerators(Range<usize>),
+    /// Sets it to 1.
+    DropVariable(usize),
+    LowerExponent {
+        generator: usize,
+        variable: usize,
+    },
+}
+
+/// At most a batch of ideals that are one step smaller, the boldest first.
 fn smaller_ideals(file: &IdealFile, budget: &Budget) -> Result<Vec<IdealFile>> {
-    let (rows, names): (Vec<Vec<u32>>, _) =
-        (file.ideal.exponents().collect(), file.ideal.variables());
-    let variant = |rows: Vec<Vec<u32>>, dropped: Option<usize>| {
-        fn without<T: Clone>(items: &[T], dropped: Option<usize>) -> Vec<T> {
-            items
-                .iter()
-                .enumerate()
-                .filter(|&(at, _)| Some(at) != dropped)
-                .map(|(_, item)| item.clone())
-                .collect()
+    let rows: Vec<Vec<u32>> = file.ideal.exponents().collect();
+    let variables = file.ideal.variables().len();
+    // Half of the batch is left for the other kinds of step.
+    let mut steps: Vec<Step> = runs(rows.len()).take(BATCH / 2).map(Step::DropGenerators).collect();
+    if variables > 1 {
+        steps.extend((0..variables).map(Step::DropVariable));
+    }
+    let lowerings = rows.iter().enumerate().flat_map(|(generator, row)| {
+        let support = (0..variables).filter(|&variable| row[variable] > 0);
+        support.map(move |variable| Step::LowerExponent { generator, variable })
+    });
+    let steps = steps.into_iter().chain(lowerings).take(BATCH);
+    steps.map(|step| step.apply(file, rows.clone(), budget)).collect()
+}
+
+/// The halves of `0..count`, then its quarters, and so on down to single places.
+fn runs(count: usize) -> impl Iterator<Item = Range<usize>> {
+    let halve = |&length: &usize| (length > 1).then_some(length / 2);
+    let lengths = std::iter::successors(Some(count.div_ceil(2)), halve);
+    lengths.flat_map(move |length| {
+        let starts = (0..count).step_by(length.max(1));
+        starts.map(move |start| start..count.min(start + length))
+    })
+}
+
+impl Step {
+    /// The smaller ideal, given the exponent vectors of the generators of `file`.
+    fn apply(
+        self,
+        file: &IdealFile,
+        mut rows: Vec<Vec<u32>>,
+        budget: &Budget,
+    ) -> Result<IdealFile> {
+        let mut names = file.ideal.variables().to_vec();
+        let mut grading = file.grading.clone();
+        match self {
+            Self::DropGenerators(run) => {
+                rows.drain(run);
+            }
+            Self::DropVariable(variable) => {
+                names.remove(variable);
+                for row in &mut rows {
+                    row.remove(variable);
+                }
+                if let Some(whole) = &file.grading {
+                    let mut degrees = whole.degrees().to_vec();
+                    degrees.remove(variable);
+                    grading = Some(Grading::new(whole.rank(), degrees)?);
+                }
+            }
+            Self::LowerExponent { generator, variable } => {
+                let exponent = &mut rows[generator][variable];
+                *exponent = if *exponent == 1 { 0 } else { exponent.div_ceil(2) };
+            }
         }
-        let ideal = MonomialIdeal::from_exponents(
-            without(names, dropped),
-            rows.iter().map(|row| without(row, dropped)),
-            budget,
-        )?;
-        let grading = file
-            .grading
-            .as_ref()
-            .map(|grading| Grading::new(grading.rank(), without(grading.degrees(), dropped)))
-            .transpose()?;
+        let ideal = MonomialIdeal::from_exponents(names, rows, budget)?;
         Ok(IdealFile { ideal, grading, ..file.clone() })
-    };
-    let lengths = std::iter::successors(Some(rows.len().div_ceil(2)), |&length| {
-        (length > 1).then_some(length / 2)
-    });
-    let ranges = lengths.flat_map(|length| {
-        (0..rows.len()).step_by(length.max(1)).map(move |start| (start, start + length))
-    });
-    let fewer_generators = ranges
-        .map(|(start, end)| variant([&rows[..start], &rows[end.min(rows.len())..]].concat(), None));
-    let fewer_variables = (0..names.len())
-        .filter(|_| names.len() > 1)
-        .map(|variable| variant(rows.clone(), Some(variable)));
-    let places = (0..rows.len()).flat_map(|row| (0..names.len()).map(move |column| (row, column)));
-    let lowered = places.filter(|&(row, column)| rows[row][column] > 0).map(|(row, column)| {
-        let mut rows = rows.clone();
-        rows[row][column] = (rows[row][column] - 1).min(rows[row][column].div_ceil(2));
-        variant(rows, None)
-    });
-    fewer_generators.take(BATCH / 2).chain(fewer_variables).chain(lowered).take(BATCH).collect()
+    }
 }
