@@ -24,6 +24,8 @@ mod polarization;
 mod ranks;
 mod resolution;
 mod ring;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use betti::Betti;
