@@ -5,16 +5,11 @@ use std::io::Write;
 use clap::Args;
 use depolarize::formats::{Format, IdealFile, write_multigraded};
 use depolarize::questions::{Question, ideals as questions};
-use depolarize::{Budget, Polynomial, Result, hilbert};
-use serde_json::{Value, json};
+use depolarize::{Budget, Result, hilbert};
 
 use crate::input::{Input, tell_notes};
 use crate::output::{Output, check_listable, one_line};
 use crate::watch::note;
-
-pub fn polynomial_json(polynomial: &Polynomial) -> Value {
-    json!(polynomial)
-}
 
 #[derive(Args)]
 pub struct Polarize {

@@ -3,11 +3,11 @@
 use std::fmt::Display;
 use std::io::Write;
 
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
 use depolarize::formats::{IdealFile, monomial_text, write_resolution};
 use depolarize::questions::{Question, ResolutionKind, ideals as questions};
-use depolarize::resolution::{Characteristic, Method, Pivot};
+use depolarize::resolution::Pivot;
 use depolarize::{Budget, Result};
 
 use crate::ideals::tell_unused;
@@ -15,7 +15,7 @@ use crate::input::Input;
 use crate::output::{Output, one_line, usage};
 
 /// Reads the name of a resolution, and lists the names in the help.
-pub fn resolution_kind() -> impl TypedValueParser<Value = ResolutionKind> {
+fn resolution_kind() -> impl TypedValueParser<Value = ResolutionKind> {
     PossibleValuesParser::new(ResolutionKind::NAMES).try_map(|name| name.parse())
 }
 
@@ -35,24 +35,6 @@ struct FieldInput {
 impl FieldInput {
     fn ideal(&self, budget: &Budget) -> Result<IdealFile> {
         self.input.ideal(budget)
-    }
-}
-
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub enum Kind {
-    #[default]
-    Minimal,
-    MayerVietoris,
-    Taylor,
-}
-
-impl Kind {
-    pub fn method(self, characteristic: Characteristic) -> Method {
-        match self {
-            Self::Minimal => Method::Minimal(characteristic),
-            Self::MayerVietoris => Method::MayerVietoris,
-            Self::Taylor => Method::Taylor,
-        }
     }
 }
 
