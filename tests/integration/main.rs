@@ -7,6 +7,7 @@ mod closed_readers;
 mod command;
 mod families;
 mod fault_trees;
+mod imports;
 #[cfg(feature = "c-tests")]
 mod installation;
 mod limits;
