@@ -1,7 +1,8 @@
 -- Lets one thread at a time fill a cache. Macaulay2 1.21 has no Mutex.
 --
 -- A thread enters its claim in a table, and goes on only if it then finds no other there. An error
--- or an interrupt leaves a claim behind. That never hinders the same thread, and expires for others.
+-- or an interrupt leaves a claim behind. That never hinders the same thread, and expires for the
+-- others.
 
 currentThread = foreignFunction(nativeLibrary, "pthread_self", ulong, void)
 

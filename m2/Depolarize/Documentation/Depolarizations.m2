@@ -151,7 +151,8 @@ doc ///
       @TO Maximal@.
     Example
       R = QQ[x_1..x_9];
-      I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5, x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8);
+      I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5,
+          x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8);
       depolarizationCount I
       depolarizationCount(I, PathsOnly => true)
 ///
@@ -186,7 +187,8 @@ doc ///
       The orders are computed as they are asked for.
     Example
       R = QQ[x_1..x_9];
-      I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5, x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8);
+      I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5,
+          x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8);
       orders = depolarizationIterator I;
       next orders
       next orders
@@ -420,7 +422,8 @@ doc ///
     realizePoset(sets, collection)
   Inputs
     sets:List
-      the sets $C_1, C_2, \ldots$, as lists of numbers from 1 on; or a Poset, or a table from @TO supportSets@
+      the sets $C_1, C_2, \ldots$, as lists of numbers from 1 on; or a Poset, or a table from
+      @TO supportSets@
     collection:List
       the paper's $\Sigma$
     CoefficientRing => Ring

@@ -61,7 +61,8 @@ doc ///
       Stopping at the limit is an error, so that it cannot be taken for an answer.
     Example
       R = QQ[x_1..x_9];
-      I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5, x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8);
+      I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5,
+          x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8);
       chains = quasiStableDepolarization I
       depolarize(I, chains)
 ///
@@ -88,7 +89,8 @@ doc ///
       The basis shows the projective dimension and the regularity, which are given for $R/I$.
     Example
       R = QQ[x_1..x_9];
-      I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5, x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8);
+      I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5,
+          x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8);
       J = depolarize I
       pommaretBasis J
       pommaretInvariants J

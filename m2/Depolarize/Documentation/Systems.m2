@@ -51,7 +51,8 @@ doc ///
     Text
       Sums, formulas and networks use the values.
     Example
-      pump = systemComponent("pump", {.1, .2, .7}, StateValues => {0, 40, 100}, ComponentType => "A");
+      pump = systemComponent("pump", {.1, .2, .7},
+          StateValues => {0, 40, 100}, ComponentType => "A");
       systemLevels sumSystem {pump, .9}
 ///
 
@@ -82,7 +83,8 @@ doc ///
       fault tree works while its top event does not occur.
     Example
       filename = temporaryFileName() | ".toml";
-      filename << "[[component]]\nname = 'c'\ncount = 2\nprobabilities = 0.9\n[structure]\nkind = 'sum'" << close;
+      parts = "[[component]]\nname = 'c'\ncount = 2\nprobabilities = 0.9\n";
+      filename << parts << "[structure]\nkind = 'sum'" << close;
       reliability(readSystem filename, Exact => true)
       removeFile filename
 ///
@@ -245,7 +247,8 @@ doc ///
       An edge with a component, or a node named after one, carries that component's value. Any other
       has no limit.
     Example
-      S = networkSystem("s", "t", {{"s","a","c1"}, {"s","b","c2"}, {"a","b","c3"}, {"a","t","c4"}, {"b","t","c5"}}, toList(5 : 9/10));
+      links = {{"s","a","c1"}, {"s","b","c2"}, {"a","b","c3"}, {"a","t","c4"}, {"b","t","c5"}};
+      S = networkSystem("s", "t", links, toList(5 : 9/10));
       levelProbabilities S
 ///
 

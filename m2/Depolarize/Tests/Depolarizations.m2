@@ -6,7 +6,8 @@ I = monomialIdeal(x*y*z, x*y*t, y*z*t, y*t*u)
 assert(numgens ring depolarize I == 3 and #largestAntichain I == 3)
 orders = depolarizationOrders I
 assert(#orders == 9 and all(orders, order -> isCopolar(I, depolarize(I, order))))
-assert(toList depolarizationIterator I == orders and depolarizationOrders(I, Limit => 2) == take(orders, 2))
+assert(toList depolarizationIterator I == orders)
+assert(depolarizationOrders(I, Limit => 2) == take(orders, 2))
 assert(apply({(false, true), (true, false), (true, true)}, (paths, distinct) ->
     depolarizationCount(I, PathsOnly => paths, Distinct => distinct)) == {7, 8, 6})
 assert(try (depolarize(I, {{x, z}, {y}, {t, u}}); false) else true)
@@ -24,8 +25,8 @@ assert(all(pairs images, (m, n) -> degree m == degree n) and #unique values imag
 TEST /// -- Posets are those of the package Posets.
 needsPackage "Posets"
 R = QQ[x_1..x_10]
-I = realizePoset({{1,2,4}, {1,2,4}, {1,2,3,4}, {4}, {1,2,4,5,6}, {4,6}, {7}, {7,8}, {7,8,9}, {7,8,10}},
-    {{3}, {6,7}, {5}, {9}, {10}})
+sets = {{1,2,4}, {1,2,4}, {1,2,3,4}, {4}, {1,2,4,5,6}, {4,6}, {7}, {7,8}, {7,8,9}, {7,8,10}}
+I = realizePoset(sets, {{3}, {6,7}, {5}, {9}, {10}})
 P = supportPoset I
 assert(instance(P, Poset) and #P.GroundSet == 9 and dilworthNumber P == 4)
 assert(#coveringRelations supportPoset(I, gens ring I) == 9)
@@ -33,19 +34,24 @@ assert(depolarizationCount I == 670 and depolarizationCount(I, Fewest => true) =
 S = QQ[x, y, z, t]
 J = monomialIdeal(x*y, x*z, y^2, y*z, z*t)
 D = depolarizationPoset J
-assert(#D.GroundSet == 4 and isLowerSemilattice D and maximalElements D == depolarizationOrders(J, Maximal => true))
+assert(#D.GroundSet == 4 and isLowerSemilattice D)
+assert(maximalElements D == depolarizationOrders(J, Maximal => true))
 assert(areIsomorphic(monomialLcmLattice J, lcmLattice ideal J))
-assert(match("^<svg", hassePicture J) and match("^digraph", hassePicture(J, "lcm", PictureFormat => "dot")))
+assert(match("^<svg", hassePicture J))
+assert(match("^digraph", hassePicture(J, "lcm", PictureFormat => "dot")))
 assert(#(supportPoset ideal(x*y)).GroundSet == 1)
 ///
 
 TEST ///
 R = QQ[x_1..x_9]
-I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5, x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8)
-assert(not isQuasiStable I and quasiStableOrder I === null and member(first quasiStableObstruction I, I_*))
+I = monomialIdeal(x_1*x_2*x_3*x_4, x_5*x_6*x_7, x_8*x_9, x_1*x_2*x_3*x_5,
+    x_1*x_2*x_8, x_5*x_6*x_8, x_1*x_5*x_8)
+assert(not isQuasiStable I and quasiStableOrder I === null)
+assert(member(first quasiStableObstruction I, I_*))
 J = depolarize(I, quasiStableDepolarization(I, ZeroDimensional => true))
 assert(dim J == 0 and isQuasiStable J and monomialIdeal pommaretBasis J == J)
-assert((pommaretInvariants J)#"regularity" == regularity comodule J and (pommaretInvariants J)#"projective dimension" == 3)
+assert((pommaretInvariants J)#"regularity" == regularity comodule J)
+assert((pommaretInvariants J)#"projective dimension" == 3)
 assert(quasiStableDepolarization ideal(x_1*x_2, x_2*x_3, x_3*x_4, x_4*x_1) === null)
 ///
 
@@ -61,7 +67,8 @@ R = QQ[x, y, z]
 I = monomialIdeal(x^2*y, y^2*z, x*z^3)
 assert(depolarize(I, {{"x_1", "x_2"}, {"y_1", "y_2"}, {"z_1", "z_2", "z_3"}}) == depolarize I)
 sizes = J -> sort apply(values supportSets J, length)
-assert(sizes realizePoset supportSets I == sizes I and sizes realizePoset supportPoset I == {1, 1, 1, 3, 3, 3})
+assert(sizes realizePoset supportSets I == sizes I)
+assert(sizes realizePoset supportPoset I == {1, 1, 1, 3, 3, 3})
 assert(numgens realizePoset {set {1}, set {2}} == 2)
 assert(rank (monomialResolution(I, Strategy => Taylor))_3 == 1)
 assert(monomialBetti ideal 1_R === betti res ideal 1_R)

@@ -1,14 +1,16 @@
 -- Polarization, numerators, duals, and the crossing itself.
 
-TEST /// -- Numerators equal Core's, whatever the variables are called and however they are graded.
+TEST /// -- Numerators equal Core's, whatever the variables' names and degrees.
 setRandomSeed 1
 rings = {QQ[x, y, z], QQ[x, x1, x12], ZZ/2[ab, a, b], QQ[u_1, u_11, u_(1,2)], ZZ[v_{0,1}, w', α],
-    QQ[p, q, r, Degrees => {2, 3, 1}], QQ[p, q, r, Degrees => {{1,-1}, {1,1}, {2,0}}], (frac(QQ[s]))[p, q, r],
-    QQ[p, q, r, MonomialOrder => Lex, MonomialSize => 16], (GF 9)[x1, x2, x3]}
+    QQ[p, q, r, Degrees => {2, 3, 1}], QQ[p, q, r, Degrees => {{1,-1}, {1,1}, {2,0}}],
+    (frac(QQ[s]))[p, q, r], QQ[p, q, r, MonomialOrder => Lex, MonomialSize => 16],
+    (GF 9)[x1, x2, x3]}
+someUnit = kk -> if kk === ZZ then -1 else last prepend(-5 * (7_kk)^-1, gens kk)
 for R in rings do scan(10, trial -> (
     I := monomialIdeal apply(1 + random 5, i -> R_(apply(3, j -> random 13)));
     assert(hilbertNumerator I === numerator hilbertSeries I);
-    scaled := apply(I_*, f -> f * (if coefficientRing R === ZZ then -1 else last prepend(-5 * (7_(coefficientRing R))^-1, gens coefficientRing R)));
+    scaled := apply(I_*, f -> f * someUnit coefficientRing R);
     assert(hilbertNumerator ideal scaled === numerator hilbertSeries I);
     assert(monomialDual I == dual I and monomialDualCount I == numgens dual I)))
 ///
@@ -32,7 +34,8 @@ assert fails(() -> polarization(ideal(x^2), {-1, 0}))
 assert fails(() -> polarization(ideal(x^2), {2^32 + 2, 0}))
 assert fails(() -> polarization ideal(x^2147483647))
 assert fails(() -> hilbertNumerator ideal(x^2147483647, y^2147483647))
-assert(size hilbertNumerator ideal(x^2147483647) == 2 and (depolarize ideal(x^2147483647))_0 == (ring depolarize ideal x)_0^2147483647)
+assert(size hilbertNumerator ideal(x^2147483647) == 2)
+assert((depolarize ideal(x^2147483647))_0 == (ring depolarize ideal x)_0^2147483647)
 Q = R/(x^3)
 assert fails(() -> hilbertNumerator ideal(x*y))
 T = QQ[x][y]

@@ -1,6 +1,6 @@
 -- Betti numbers and resolutions, against Core and Complexes.
 
-TEST /// -- The projective plane's Betti numbers depend on the characteristic, also after polarization.
+TEST /// -- The projective plane's Betti numbers depend on the field, also after polarization.
 for kk in {QQ, ZZ/2} do (
     R := kk[a..f];
     I := monomialIdeal(a*b*c, a*b*f, a*c*e, a*d*e, a*d*f, b*c*d, b*d*e, b*e*f, c*d*f, c*e*f);
@@ -25,13 +25,16 @@ assert(eliahouKervaireBetti (ideal vars T)^3 === betti res (ideal vars T)^3)
 TEST /// -- Each complex squares to zero, is exact, resolves its ideal, and keeps its ranks.
 needsPackage "Complexes"
 setRandomSeed 2
-resolves = (C, I) -> isWellDefined C and isHomogeneous C and C.dd^2 == 0 and ideal C.dd_1 == ideal I and
-    all(1..max C, i -> HH_i C == 0)
+isComplex = C -> isWellDefined C and isHomogeneous C and C.dd^2 == 0
+resolves = (C, I) -> isComplex C and ideal C.dd_1 == ideal I and all(1..max C, i -> HH_i C == 0)
 for kk in {QQ, ZZ/2, ZZ/3} do scan(4, trial -> (
     R := kk(monoid [Variables => 4]);
     I := monomialIdeal apply(5, i -> R_(random 4) * R_(apply(4, j -> random 3)));
-    for C in {monomialResolution I, monomialResolution(I, Strategy => "taylor"), freeResolution ideal I} do (
-        assert(resolves(C, I) and resolves(polarization C, polarization I) and resolves(depolarize C, depolarize I));
+    taylor := monomialResolution(I, Strategy => "taylor");
+    for C in {monomialResolution I, taylor, freeResolution ideal I} do (
+        assert resolves(C, I);
+        assert resolves(polarization C, polarization I);
+        assert resolves(depolarize C, depolarize I);
         assert(betti polarization C === betti C and betti depolarize C === betti C));
     assert(betti monomialResolution I === betti res I);
     assert(betti polarization res I === betti res I)))
@@ -43,11 +46,13 @@ TEST ///
 R = QQ[x, y, z, t]
 I = monomialIdeal(x*y, x*z, y^2, y*z, z*t)
 found = monomialInvariants I
-assert(apply({"height", "dimension", "degree", "projective dimension", "regularity"}, key -> found#key)
-    == {codim I, dim I, degree I, pdim comodule I, regularity comodule I})
+names = {"height", "dimension", "degree", "projective dimension", "regularity"}
+expected = {codim I, dim I, degree I, pdim comodule I, regularity comodule I}
+assert(apply(names, name -> found#name) == expected)
 tree = mayerVietorisTree(I, Polarized => true, Strategy => "last")
 assert(monomialIdeal tree#0#"generators" == polarization I)
-assert(sum(select(tree, node -> node#"relevant"), node -> (-1)^(node#"dimension") * sum node#"generators")
+relevant = select(tree, node -> node#"relevant")
+assert(sum(relevant, node -> (-1)^(node#"dimension") * sum node#"generators")
     == 1 - hilbertNumerator(polarization I, Multigraded => true))
 assert(sum values resolutionRanks(I, Strategy => "taylor") == 2^5)
 assert(sort apply(stanleyReisnerFacets polarization I, length) == {2, 2, 3})
