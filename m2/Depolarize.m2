@@ -37,21 +37,24 @@ load "./Depolarize/Options.m2"
 
 scan({
     "Circular", "ComponentType", "Connectivity", "DirectedEdges", "Distinct", "Exact", "Fewest",
-    "Level", "Maximal", "MaxOrder", "MemoryLimit", "MissionTime", "Multigraded", "PathsOnly",
-    "PictureFormat", "Polarized", "StateValues", "ThreadLimit", "TimeLimit", "TopEvent",
-    "ZeroDimensional"
+    "Level", "Maximal", "MaxOrder", "Measures", "MemoryLimit", "MissionTime", "Multigraded",
+    "PathsOnly", "PictureFormat", "Polarized", "StateValues", "ThreadLimit", "TimeLimit",
+    "TopEvent", "ZeroDimensional"
     }, exportOption)
 
 -- An installed package may be a link, and the library lies beside what it points to.
 packageDirectory = replace("[^/]*$", "", realpath currentFileName)
 
 load "./Depolarize/Library.m2"
+load "./Depolarize/Requests.m2"
 load "./Depolarize/Threads.m2"
 load "./Depolarize/Rings.m2"
 load "./Depolarize/Ideals.m2"
 load "./Depolarize/Depolarizations.m2"
+load "./Depolarize/Realization.m2"
 load "./Depolarize/QuasiStable.m2"
 load "./Depolarize/Resolutions.m2"
+load "./Depolarize/Complexes.m2"
 load "./Depolarize/Systems.m2"
 load "./Depolarize/Reliability.m2"
 load "./Depolarize/Hooks.m2"

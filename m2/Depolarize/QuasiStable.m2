@@ -2,30 +2,35 @@
 
 quasiStableObstruction = method()
 quasiStableObstruction Ideal := Sequence => I -> (
-    found := call("theory.obstruction", encodeIdeal I);
-    if found =!= null then (first decodeMonomials(ring I, found#0), (ring I)_(found#1), (ring I)_(found#2)))
+    found := askTheory(I, "obstruction", {});
+    if found === null then return null;
+    R := ring I;
+    (first decodeMonomials(R, found#"generator"), R_(found#"later"), R_(found#"earlier")))
 
 isQuasiStable = method()
 isQuasiStable Ideal := Boolean => I -> quasiStableObstruction I === null
 
 quasiStableOrder = method()
 quasiStableOrder Ideal := List => I -> (
-    found := call("theory.quasi-stable order", encodeIdeal I);
+    found := askTheory(I, "quasi_stable_order", {});
     if found =!= null then (generators ring I)_found)
 
 quasiStableDepolarization = methodWithOptions {ZeroDimensional => false, Limit => infinity}
-quasiStableDepolarization Ideal := List => opts -> I ->
-    askForOrder("theory.search", I, opts.ZeroDimensional, countOrNull opts.Limit)
+quasiStableDepolarization Ideal := List => opts -> I -> askForOrder(I, "search", {
+    "zero_dimensional" => opts.ZeroDimensional,
+    "limit" => countOrNull opts.Limit})
 
 pommaretBasis = method()
-pommaretBasis Ideal := List => I -> decodeMonomials(ring I, first call("theory.pommaret", encodeIdeal I))
+pommaretBasis Ideal := List => I -> decodeMonomials(ring I, (askTheory(I, "pommaret", {}))#"basis")
 
 pommaretInvariants = method()
 pommaretInvariants Ideal := HashTable => I -> (
-    found := call("theory.pommaret", encodeIdeal I);
+    found := askTheory(I, "pommaret", {});
     weights := heftWeights ring I;
     -- The basis shows the regularity only where each variable counts for 1.
     isStandard := weights =!= null and all(weights, weight -> weight == 1);
     if not isStandard then tellNote(
         "this regularity is that of the standard grading; monomialInvariants gives the ring's");
-    hashTable {"projective dimension" => found#1, "regularity" => found#2})
+    hashTable {
+        "projective dimension" => found#"projective_dimension",
+        "regularity" => found#"regularity"})

@@ -3,112 +3,176 @@
 levelOption = {Level => null}
 chanceOptions = {Level => null, Exact => null}
 
-ask = arguments -> call join(1:("system." | arguments#0), arguments#1#"description", drop(arguments, 2))
+levelField = opts -> "level" => encodeNumbers opts.Level
 
-encodeLevel = opts -> if opts.Level =!= null then numberText opts.Level
+-- By default, a result is exact if its input is.
+exactField = (isExactInput, opts) -> (
+    "exact" => if opts.Exact === null then isExactInput else opts.Exact)
 
-wantsExact = (S, opts) -> if opts.Exact === null then S#"exact" else opts.Exact
+-- An ideal as a system. It is asked only one question, so the library does not keep it.
+idealOrigin = (I, characteristic) -> (
+    jsonVariant("ideal", {"ideal" => encodeIdeal I, "characteristic" => characteristic}))
 
--- An ideal as a system. It is asked only one question, so it needs no check of its own.
-withProbabilities = (I, P) -> hashTable {
-    "description" => ("ideal and probabilities", encodeIdeal I, encodeProbabilities P), "exact" => isRational P}
+askIdealWith = (I, P, question, fields) -> (
+    call systemRequest(idealOrigin(I, null), P, question, fields))
 
-wholeIfPossible = level -> if denominator level == 1 then numerator level else level
+wholeIfPossible = level -> if liftable(level, ZZ) then lift(level, ZZ) else level
 
-chanceOf = (S, opts) -> ask("chance", S, wantsExact(S, opts), encodeLevel opts)
+chanceFields = (isExactInput, opts) -> {levelField opts, exactField(isExactInput, opts)}
+
+chanceOfSystem = (S, opts) -> askSystem(S, "chance", chanceFields(S#"exact", opts))
+chanceOfSystemWith = (S, P, opts) -> askSystemWith(S, P, "chance", chanceFields(isRational P, opts))
+chanceOfIdeal = (I, P, opts) -> askIdealWith(I, P, "chance", chanceFields(isRational P, opts))
 
 noteUnusedByJoint = opts -> for key in {Level, Exact} do if opts#key =!= null then tellNote(
     "the option " | toString key | " has no effect with a joint distribution")
 
 reliability = methodWithOptions chanceOptions
-reliability MultiStateSystem := Number => opts -> S -> first chanceOf(S, opts)
-reliability(Ideal, List) := Number => opts -> (I, P) -> first chanceOf(withProbabilities(I, P), opts)
+reliability MultiStateSystem := Number => opts -> S -> (chanceOfSystem(S, opts))#"reliability"
+reliability(MultiStateSystem, List) := Number => opts -> (S, P) ->
+    (chanceOfSystemWith(S, P, opts))#"reliability"
+reliability(Ideal, List) := Number => opts -> (I, P) -> (chanceOfIdeal(I, P, opts))#"reliability"
 reliability(Ideal, Function) := opts -> (I, joint) -> (
     noteUnusedByJoint opts;
     ofIdeal := 1 - hilbertNumerator(I, Multigraded => true);
     sum(listForm ofIdeal, (states, coefficient) -> lift(coefficient, ZZ) * joint states))
 
 unreliability = methodWithOptions chanceOptions
-unreliability MultiStateSystem := Number => opts -> S -> last chanceOf(S, opts)
-unreliability(Ideal, List) := Number => opts -> (I, P) -> last chanceOf(withProbabilities(I, P), opts)
+unreliability MultiStateSystem := Number => opts -> S -> (chanceOfSystem(S, opts))#"unreliability"
+unreliability(MultiStateSystem, List) := Number => opts -> (S, P) ->
+    (chanceOfSystemWith(S, P, opts))#"unreliability"
+unreliability(Ideal, List) := Number => opts -> (I, P) ->
+    (chanceOfIdeal(I, P, opts))#"unreliability"
 
 systemLevels = method()
-systemLevels MultiStateSystem := List => S -> apply(ask("levels", S), wholeIfPossible)
+systemLevels MultiStateSystem := List => S -> apply(askSystem(S, "levels", {}), wholeIfPossible)
+
+performanceOf = (S, opts) -> askSystem(S, "performance", {exactField(S#"exact", opts)})
 
 levelProbabilities = methodWithOptions {Exact => null}
-levelProbabilities MultiStateSystem := HashTable => opts -> S -> hashTable apply(
-    first ask("performance", S, wantsExact(S, opts)), (level, atLeast, below, exactly) -> wholeIfPossible level =>
-        hashTable {"reliability" => atLeast, "unreliability" => below, "probability" => exactly})
+levelProbabilities MultiStateSystem := HashTable => opts -> S -> hashTable (
+    for row in (performanceOf(S, opts))#"levels" list wholeIfPossible row#"level" => hashTable {
+        "reliability" => row#"reliability",
+        "unreliability" => row#"unreliability",
+        "probability" => row#"probability"})
 
 expectedLevel = methodWithOptions {Exact => null}
-expectedLevel MultiStateSystem := Number => opts -> S -> last ask("performance", S, wantsExact(S, opts))
+expectedLevel MultiStateSystem := Number => opts -> S -> (performanceOf(S, opts))#"expected_level"
 
 -- A name that Macaulay2 could take for something else never becomes a symbol.
-reliabilityIdeal = methodWithOptions append(levelOption, CoefficientRing => QQ)
-reliabilityIdeal MultiStateSystem := MonomialIdeal => opts -> S -> decodeIdeal(
-    if S#"symbols" then ringWith(opts.CoefficientRing, symbolsNamed S#"names")
-    else numberedRing(opts.CoefficientRing, "x", #S#"names"),
-    ask("ideal", S, encodeLevel opts))
+ringOfSystem = (S, kk) -> (
+    if S#"symbols" then ringWith(kk, symbolsNamed S#"names")
+    else numberedRing(kk, "x", #S#"names"))
 
-polynomialOf = (S, opts) -> decodePolynomial(
-    ringWith(ZZ, symbolsNamed {"p"}), ask("polynomial", S, encodeLevel opts))
+reliabilityIdeal = methodWithOptions append(levelOption, CoefficientRing => QQ)
+reliabilityIdeal MultiStateSystem := MonomialIdeal => opts -> S ->
+    decodeIdeal(ringOfSystem(S, opts.CoefficientRing), askSystem(S, "ideal", {levelField opts}))
+
+inP = found -> decodePolynomial(ringWith(ZZ, symbolsNamed {"p"}), found)
 
 reliabilityPolynomial = methodWithOptions levelOption
-reliabilityPolynomial MultiStateSystem := RingElement => opts -> S -> polynomialOf(S, opts)
-reliabilityPolynomial Ideal := RingElement => opts -> I -> polynomialOf(hashTable {"description" => ("ideal", encodeIdeal I)}, opts)
+reliabilityPolynomial MultiStateSystem := RingElement => opts -> S ->
+    inP askSystem(S, "polynomial", {levelField opts})
+reliabilityPolynomial Ideal := RingElement => opts -> I ->
+    inP askIdealWith(I, null, "polynomial", {levelField opts})
 
 reliabilityPlot = method()
-reliabilityPlot MultiStateSystem := String => S -> ask("plot", S)
+reliabilityPlot MultiStateSystem := String => S -> askSystem(S, "plot", {})
 
-boundsOf = (S, characteristic, opts) -> (
-    (lower, upper, fromPaths, fromCuts) := ask("bounds", S, wantsExact(S, opts), encodeLevel opts,
-        strategyName opts.Strategy, characteristic, countOrNull opts.LengthLimit);
-    fields := (names, side) -> if side === null then {} else apply(names, {first \ side#0, last \ side#0, side#1, side#2}, identity);
-    hashTable join({"lower" => lower, "upper" => upper},
-        fields({"truncations", "sides", "best path", "path product"}, fromPaths),
-        fields({"cut truncations", "cut sides", "best cut", "cut product"}, fromCuts)))
+boundsFields = (isExactInput, opts) -> join(chanceFields(isExactInput, opts), {
+    "resolution" => strategyName opts.Strategy,
+    "depth" => countOrNull opts.LengthLimit})
 
-reliabilityBounds = methodWithOptions join(chanceOptions, {Strategy => "minimal", LengthLimit => infinity})
-reliabilityBounds MultiStateSystem := HashTable => opts -> S -> boundsOf(S, 0, opts)
-reliabilityBounds(Ideal, List) := HashTable => opts -> (I, P) ->
-    boundsOf(withProbabilities(I, P), char ring I, opts)
+-- The package's name for each of the library's.
+boundNames = hashTable {
+    "lower" => "lower",
+    "upper" => "upper",
+    "truncations" => "truncations",
+    "sides" => "sides",
+    "best_path" => "best path",
+    "path_product" => "path product",
+    "cut_truncations" => "cut truncations",
+    "cut_sides" => "cut sides",
+    "best_cut" => "best cut",
+    "cut_product" => "cut product"}
+
+-- The bounds from the harder of paths and cuts may be null, and are then left out.
+decodeBounds = found -> applyPairs(boundNames, (field, name) ->
+    if found#field =!= null then (name, found#field))
+
+-- The partial sums of the numerator, from a list of (index, multidegree, rank).
+jointTruncations = (ranks, joint) -> (
+    byIndex := partition(first, ranks);
+    if #byIndex == 0 then return {1};
+    total := 0;
+    for i from 1 to #byIndex - 1 list (
+        term := sum(byIndex#i, (place, states, count) -> count * joint states);
+        total = total - (-1)^i * term))
+
+reliabilityBounds = methodWithOptions join(chanceOptions,
+    {Strategy => "minimal", LengthLimit => infinity})
+reliabilityBounds MultiStateSystem := HashTable => opts -> S ->
+    decodeBounds askSystem(S, "bounds", boundsFields(S#"exact", opts))
+reliabilityBounds(Ideal, List) := HashTable => opts -> (I, P) -> (
+    origin := idealOrigin(I, char ring I);
+    decodeBounds call systemRequest(origin, P, "bounds", boundsFields(isRational P, opts)))
 reliabilityBounds(Ideal, Function) := HashTable => opts -> (I, joint) -> (
     noteUnusedByJoint opts;
-    byIndex := partition(first, askForRanks(I, opts.Strategy, opts.LengthLimit));
-    total := 0;
-    truncations := if #byIndex == 0 then {1} else for i from 1 to #byIndex - 1 list
-        total = total - (-1)^i * sum(byIndex#i, (place, states, count) -> count * joint states);
-    hashTable {"truncations" => truncations, "sides" => apply(#truncations, i -> if even i then "upper" else "lower")})
+    truncations := jointTruncations(askForRanks(I, opts.Strategy, opts.LengthLimit), joint);
+    sides := apply(#truncations, i -> if even i then "upper" else "lower");
+    hashTable {"truncations" => truncations, "sides" => sides})
 
 countOptions = append(levelOption, MaxOrder => infinity)
-countSets = (S, areCuts, opts) -> ask("count", S, encodeLevel opts, areCuts, countOrNull opts.MaxOrder)
+
+setFields = (kind, opts) -> {
+    "kind" => kind,
+    levelField opts,
+    "max_order" => countOrNull opts.MaxOrder}
+
+countSets = (S, kind, opts) -> askSystem(S, "count", setFields(kind, opts))
 
 minimalPathCount = methodWithOptions countOptions
-minimalPathCount MultiStateSystem := ZZ => opts -> S -> countSets(S, false, opts)
+minimalPathCount MultiStateSystem := ZZ => opts -> S -> countSets(S, "paths", opts)
 
 minimalCutCount = methodWithOptions countOptions
-minimalCutCount MultiStateSystem := ZZ => opts -> S -> countSets(S, true, opts)
+minimalCutCount MultiStateSystem := ZZ => opts -> S -> countSets(S, "cuts", opts)
 
-listSets = (S, areCuts, opts) -> applyTable(
-    ask("sets", S, encodeLevel opts, areCuts, countOrNull opts.MaxOrder, countOrNull opts.Limit),
-    (component, state) -> S#"names"#component => state)
+listSets = (S, kind, opts) -> (
+    sets := askSystem(S, "sets", append(setFields(kind, opts), "limit" => countOrNull opts.Limit));
+    names := S#"names";
+    applyTable(sets, (component, state) -> names#component => state))
 
 minimalPaths = methodWithOptions append(countOptions, Limit => infinity)
-minimalPaths MultiStateSystem := List => opts -> S -> listSets(S, false, opts)
+minimalPaths MultiStateSystem := List => opts -> S -> listSets(S, "paths", opts)
 
 minimalCuts = methodWithOptions append(countOptions, Limit => infinity)
-minimalCuts MultiStateSystem := List => opts -> S -> listSets(S, true, opts)
+minimalCuts MultiStateSystem := List => opts -> S -> listSets(S, "cuts", opts)
 
-importanceMeasures = {"birnbaum", "criticality", "diagnosis", "fussell vesely", "risk achievement worth", "risk reduction worth"}
+-- The library's name for a measure has underscores, where the package's has spaces.
+encodeMeasures = measures -> if measures =!= null then (
+    listed := if instance(measures, VisibleList) then toList measures else {measures};
+    apply(listed, measure -> replace(" ", "_", toLower toString measure)))
 
-componentImportance = methodWithOptions levelOption
-componentImportance MultiStateSystem := HashTable => opts -> S -> hashTable apply(ask("importance", S, encodeLevel opts),
-    (component, state, measures) -> (S#"names"#component, state) => hashTable apply(importanceMeasures, measures, identity))
+componentImportance = methodWithOptions append(levelOption, Measures => null)
+componentImportance MultiStateSystem := HashTable => opts -> S -> (
+    found := askSystem(S, "importance", {
+        levelField opts,
+        "measures" => encodeMeasures opts.Measures});
+    rows := found#"importance";
+    if #rows == 0 then return hashTable {};
+    measures := select(keys first rows, key -> key =!= "component" and key =!= "state");
+    names := apply(measures, measure -> replace("_", " ", measure));
+    hashTable for row in rows list (row#"component", row#"state") =>
+        hashTable apply(names, measures, (name, measure) -> (name, row#measure)))
 
 systemSignature = methodWithOptions levelOption
-systemSignature MultiStateSystem := List => opts -> S -> ask("signature", S, encodeLevel opts)
+systemSignature MultiStateSystem := List => opts -> S ->
+    (askSystem(S, "signature", {levelField opts}))#"signature"
 
 survivalSignature = methodWithOptions levelOption
 survivalSignature MultiStateSystem := HashTable => opts -> S -> (
-    (types, survival) := ask("survival", S, encodeLevel opts);
-    hashTable {"types" => first \ types, "counts" => last \ types, "survival" => hashTable survival})
+    found := askSystem(S, "survival", {levelField opts});
+    hashTable {
+        "types" => found#"types",
+        "counts" => found#"counts",
+        "survival" => hashTable apply(found#"survival", row -> (row#"working", row#"probability"))})

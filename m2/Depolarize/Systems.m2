@@ -1,35 +1,60 @@
--- Systems. Each holds the request that describes it, which the library reads again at every call.
+-- Systems. Each holds its description, and the key under which the library keeps it compiled. The
+-- library may forget it at any time, and is then sent the description again.
 
 MultiStateSystem = new Type of HashTable
 MultiStateSystem.synonym = "multi-state system"
 
-net MultiStateSystem := toString MultiStateSystem := S -> "a system of " | #S#"names" | " components"
+net MultiStateSystem := toString MultiStateSystem := S -> (
+    "a system of " | #S#"names" | " components")
 
 componentNames = method()
 componentNames MultiStateSystem := List => S -> S#"names"
 
 isRational = P -> all(flatten P, number -> instance(number, ZZ) or instance(number, QQ))
 
-encodeProbabilities = P -> apply(P, entry -> if instance(entry, List) then apply(entry, numberText) else numberText entry)
+-- The probabilities P, unless they are null, take the place of the system's own.
+systemRequest = (origin, P, question, fields) -> (
+    subject := jsonObject {"origin" => origin, "probabilities" => encodeNumbers P};
+    requestAbout("system", subject, question, fields))
 
--- The request's arguments are checked at once, so that an error comes where the system is made.
+askSystemWith = (S, P, question, fields) -> (
+    reply := finalReply systemRequest(S#"key", P, question, fields);
+    if reply#0 === "unknown system"
+    then reply = finalReply systemRequest(S#"description", P, question, fields);
+    answerOf reply)
+
+askSystem = (S, question, fields) -> askSystemWith(S, null, question, fields)
+
+-- The description is checked at once, so that an error comes where the system is made.
 newSystem = (description, isExactInput) -> (
-    (names, areSymbols, notes) := call prepend("system.describe", description);
-    scan(notes, tellNote);
-    new MultiStateSystem from {"description" => description, "names" => names, "symbols" => areSymbols, "exact" => isExactInput})
+    origin := jsonObject {"description" => description};
+    found := call systemRequest(origin, null, "describe", {});
+    scan(found#"notes", tellNote);
+    new MultiStateSystem from {
+        "description" => origin,
+        "key" => jsonObject {"key" => found#"key"},
+        "names" => found#"names",
+        "symbols" => found#"are_symbols",
+        "exact" => isExactInput})
 
 readSystem = methodWithOptions {MissionTime => null, TopEvent => null}
 readSystem String := MultiStateSystem => opts -> filename -> (
-    missionTime := if opts.MissionTime =!= null then numberText opts.MissionTime;
-    faultTreeOptions := {missionTime, opts.TopEvent};
+    treeOptions := jsonObject {
+        "mission_time" => encodeNumbers opts.MissionTime,
+        "top_event" => opts.TopEvent};
     location := toAbsolutePath if match("^~/", filename)
         then homeDirectory | substring(2, filename) else filename;
-    snapshot := call("system.snapshot", location, faultTreeOptions);
-    newSystem(("snapshot", Encoded {snapshot}, faultTreeOptions), false))
+    files := call requestOn jsonVariant("snapshot", {"path" => location, "options" => treeOptions});
+    description := jsonVariant("snapshot", {"files" => asEncoded files, "options" => treeOptions});
+    newSystem(description, false))
 
 systemComponent = methodWithOptions {StateValues => null, ComponentType => null}
-systemComponent(String, Number) := systemComponent(String, List) := HashTable => opts -> (name, probabilities) -> hashTable {
-    "name" => name, "probabilities" => probabilities, "values" => opts.StateValues, "type" => opts.ComponentType}
+systemComponent(String, Number) :=
+systemComponent(String, List) := HashTable => opts -> (name, probabilities) -> hashTable {
+    "name" => name,
+    "probabilities" => probabilities,
+    "values" => opts.StateValues,
+    "type" => opts.ComponentType}
 
 -- Components with no name of their own take it from the list of names.
 asComponents = (P, names) -> apply(#P, i ->
@@ -37,59 +62,91 @@ asComponents = (P, names) -> apply(#P, i ->
     else if instance(P#i, Option) then systemComponent(toString P#i#0, P#i#1)
     else systemComponent(names#i, P#i))
 
-encodeComponent = component -> applyPairs(component, (key, entry) -> (key,
-    if entry =!= null and (key === "probabilities" or key === "values") then first encodeProbabilities {entry} else entry))
+-- A user may have made the table, so its keys are text like any other.
+encodeComponent = component -> (
+    fields := for key in keys component list (
+        entry := component#key;
+        if entry === null then continue;
+        isNumeric := key === "probabilities" or key === "values";
+        (encode key, ":", if isNumeric then numbersText entry else encode entry));
+    asEncoded("{", between(",", fields), "}"))
 
-systemOfComponents = (parts, structure) -> newSystem(
-    ("text", Encoded {encode hashTable {"component" => apply(parts, encodeComponent), "structure" => hashTable structure}}),
-    isRational apply(parts, component -> component#"probabilities"))
+-- The structure is a list of the fields that a system file has under that name.
+systemOfComponents = (parts, structure) -> (
+    description := jsonVariant("text", {
+        "component" => apply(parts, encodeComponent),
+        "structure" => jsonObject structure});
+    newSystem(description, isRational apply(parts, component -> component#"probabilities")))
 
-systemOf = (P, structure) -> systemOfComponents(asComponents(P, apply(#P, i -> "c" | i + 1)), structure)
+systemOf = (P, structure) -> (
+    systemOfComponents(asComponents(P, apply(#P, i -> "c" | i + 1)), structure))
+
+productText = (parts, monomial) -> (
+    powers := exponentVector monomial;
+    used := positions(powers, exponent -> exponent > 0);
+    if #used == 0 then "1" else demark("*", apply(used, i -> parts#i#"name" | "^" | powers#i)))
 
 listedSystem = (kind, ideals, P) -> (
-    if #ideals == 0 or not all(ideals, I -> instance(I, Ideal)) or not same apply(ideals, ring) then error "expected ideals of one ring";
+    if #ideals == 0 or not all(ideals, I -> instance(I, Ideal)) or not same apply(ideals, ring)
+    then error "expected ideals of one ring";
     R := ring first ideals;
-    if #P != numgens R then error("expected probabilities for each of the " | numgens R | " variables");
+    if #P != numgens R
+    then error("expected probabilities for each of the " | numgens R | " variables");
     parts := asComponents(P, apply(R.generatorSymbols, toString));
-    productText := monomial -> (
-        powers := exponentVector monomial;
-        factors := apply(positions(powers, exponent -> exponent > 0), i -> parts#i#"name" | "^" | powers#i);
-        if #factors == 0 then "1" else demark("*", factors));
-    systemOfComponents(parts, {"kind" => kind, "levels" => apply(ideals, I -> apply(first entries monomials termRow I, productText))}))
+    levels := for I in ideals list
+        apply(first entries monomials termRow I, monomial -> productText(parts, monomial));
+    systemOfComponents(parts, {"kind" => kind, "levels" => levels}))
 
 pathsSystem = method()
 pathsSystem(List, List) := MultiStateSystem => (ideals, P) -> listedSystem("paths", ideals, P)
 pathsSystem(Ideal, List) := MultiStateSystem => (I, P) -> (
-    if any(P, entry -> instance(entry, HashTable) or instance(entry, Option)) then pathsSystem({I}, P)
-    else newSystem(("ideal and probabilities", encodeIdeal I, encodeProbabilities P), isRational P))
+    isNamed := entry -> instance(entry, HashTable) or instance(entry, Option);
+    if any(P, isNamed) then return pathsSystem({I}, P);
+    fields := {"ideal" => encodeIdeal I, "probabilities" => encodeNumbers P};
+    newSystem(jsonVariant("paths", fields), isRational P))
 
 cutsSystem = method()
 cutsSystem(List, List) := MultiStateSystem => (ideals, P) -> listedSystem("cuts", ideals, P)
 cutsSystem(Ideal, List) := MultiStateSystem => (I, P) -> cutsSystem({I}, P)
 
 kOutOfNSystem = method()
-kOutOfNSystem(ZZ, List) := kOutOfNSystem(List, List) := MultiStateSystem => (k, P) -> systemOf(P, {"kind" => "k-out-of-n", "k" => k})
+kOutOfNSystem(ZZ, List) :=
+kOutOfNSystem(List, List) := MultiStateSystem => (k, P) ->
+    systemOf(P, {"kind" => "k-out-of-n", "k" => k})
 
 consecutiveSystem = methodWithOptions {Circular => false}
-consecutiveSystem(ZZ, List) := consecutiveSystem(List, List) := MultiStateSystem => opts -> (k, P) ->
+consecutiveSystem(ZZ, List) :=
+consecutiveSystem(List, List) := MultiStateSystem => opts -> (k, P) ->
     systemOf(P, {"kind" => "consecutive", "k" => k, "circular" => opts.Circular})
 
 sumSystem = method()
 sumSystem List := MultiStateSystem => P -> systemOf(P, {"kind" => "sum"})
 
 formulaSystem = method()
-formulaSystem(String, List) := MultiStateSystem => (formula, P) -> systemOf(P, {"kind" => "formula", "formula" => formula})
+formulaSystem(String, List) := MultiStateSystem => (formula, P) ->
+    systemOf(P, {"kind" => "formula", "formula" => formula})
 
 tableSystem = method()
-tableSystem(List, List) := MultiStateSystem => (rows, P) -> systemOf(P, {"kind" => "table", "rows" => encodeProbabilities rows})
+tableSystem(List, List) := MultiStateSystem => (rows, P) ->
+    systemOf(P, {"kind" => "table", "rows" => encodeNumbers rows})
 
 encodeEdge = edge -> (
-    if not instance(edge, VisibleList) or #edge < 2 or #edge > 4
-    then error "expected each edge as {from, to}, {from, to, component} or {from, to, component, directed}";
-    hashTable apply(#edge, i -> {"from", "to", "component", "directed"}#i =>
-        if i == 3 or edge#i === null then edge#i else toString edge#i))
+    if not instance(edge, VisibleList) or #edge < 2 or #edge > 4 then error concatenate(
+        "expected each edge as {from, to}, {from, to, component} ",
+        "or {from, to, component, directed}");
+    nameAt := i -> if edge#?i and edge#i =!= null then toString edge#i;
+    jsonObject {
+        "from" => nameAt 0,
+        "to" => nameAt 1,
+        "component" => nameAt 2,
+        "directed" => if edge#?3 then edge#3})
 
 networkSystem = methodWithOptions {DirectedEdges => false, Connectivity => false}
-networkSystem(Thing, Thing, List, List) := MultiStateSystem => opts -> (start, goal, edges, P) -> systemOf(P, {
-    "kind" => "network", "source" => toString start, "sink" => toString goal, "edges" => apply(edges, encodeEdge),
-    "directed" => opts.DirectedEdges, "connectivity" => opts.Connectivity})
+networkSystem(Thing, Thing, List, List) := MultiStateSystem => opts -> (start, goal, edges, P) ->
+    systemOf(P, {
+        "kind" => "network",
+        "source" => toString start,
+        "sink" => toString goal,
+        "edges" => apply(edges, encodeEdge),
+        "directed" => opts.DirectedEdges,
+        "connectivity" => opts.Connectivity})

@@ -11,8 +11,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::ThreadId;
 use std::time::Duration;
 
-use super::arguments::Arguments;
 use super::reply::Reply;
+use super::request::{Outcome, Request};
 use crate::base::budget::spawn_detached;
 use crate::base::error::catch_panic;
 use crate::{Budget, Error, ErrorKind, Result};
@@ -27,7 +27,9 @@ const ROUNDS_UNTIL_DROPPED: u32 = 450;
 const TICKETS: u32 = 1 << 30;
 
 pub(crate) enum Progress {
-    Done(String),
+    Done(Reply),
+    /// The request must come again, with its system's description.
+    UnknownSystem,
     /// Ask again with this ticket.
     Pending(u32),
     /// The caller was away so long that the job is gone.
@@ -35,7 +37,7 @@ pub(crate) enum Progress {
 }
 
 struct Job {
-    reply: Receiver<Result<Reply>>,
+    reply: Receiver<Result<Outcome>>,
     budget: Budget,
     caller: ThreadId,
     rounds_unattended: u32,
@@ -64,14 +66,11 @@ fn unattended() -> MutexGuard<'static, Unattended> {
 pub(crate) fn start(request: &str) -> Result<Progress> {
     let caller = std::thread::current().id();
     unattended().jobs.retain(|_, job| job.caller != caller);
-    let mut arguments = Arguments::new(request)?;
-    let operation: String = arguments.next()?;
-    let budget = arguments.budget()?;
+    let request = Request::parse(request)?;
+    let budget = request.budget();
     let own_budget = budget.clone();
     let (sender, reply) = channel();
-    spawn_detached(move || {
-        _ = sender.send(catch_panic(|| super::answer(&operation, &mut arguments, &own_budget)))
-    })?;
+    spawn_detached(move || _ = sender.send(catch_panic(|| request.answer(&own_budget))))?;
     wait(Job { reply, budget, caller, rounds_unattended: 0 })
 }
 
@@ -86,7 +85,10 @@ pub(crate) fn poll(ticket: u32) -> Result<Progress> {
 
 fn wait(job: Job) -> Result<Progress> {
     match job.reply.recv_timeout(SPELL) {
-        Ok(reply) => reply.map(|reply| Progress::Done(reply.into_text())),
+        Ok(outcome) => Ok(match outcome? {
+            Outcome::Answer(reply) => Progress::Done(reply),
+            Outcome::UnknownSystem => Progress::UnknownSystem,
+        }),
         Err(RecvTimeoutError::Disconnected) => {
             Err(Error::new(ErrorKind::Internal, "the computation ended without a reply"))
         }

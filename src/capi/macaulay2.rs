@@ -1,7 +1,15 @@
 //! The two functions that the Macaulay2 package calls.
 //!
-//! Each returns a Macaulay2 expression: the reply, a ticket to poll with, or `null` if the request
-//! must be sent again. Macaulay2 copies the text at once, and it lasts until the thread's next call.
+//! Each returns a Macaulay2 expression `status => content`. Macaulay2 copies the text at once, and
+//! it lasts until the thread's next call.
+//!
+//! | status | content | what the package does |
+//! |---|---|---|
+//! | `"answer"` | the answer | returns it |
+//! | `"error"` | a message | raises it |
+//! | `"pending"` | a ticket | polls with it |
+//! | `"forgotten"` | `null` | sends the request again |
+//! | `"unknown system"` | `null` | sends it again, with the system's description |
 
 use std::cell::RefCell;
 use std::ffi::CString;
@@ -21,16 +29,17 @@ thread_local! {
 
 fn deliver(step: impl FnOnce() -> Result<Progress>) -> *const c_char {
     let text = match catch_panic(step) {
-        Ok(Progress::Done(reply)) => format!("(true,{reply})"),
-        Ok(Progress::Pending(ticket)) => ticket.to_string(),
-        Ok(Progress::Forgotten) => "null".to_owned(),
-        Err(error) => format!("(false,{})", quoted(&error.to_string())),
+        Ok(Progress::Done(reply)) => format!(r#""answer"=>{}"#, reply.text()),
+        Ok(Progress::Pending(ticket)) => format!(r#""pending"=>{ticket}"#),
+        Ok(Progress::Forgotten) => r#""forgotten"=>null"#.to_owned(),
+        Ok(Progress::UnknownSystem) => r#""unknown system"=>null"#.to_owned(),
+        Err(error) => format!(r#""error"=>{}"#, quoted(&error.to_string())),
     };
     let keep = |reply: &RefCell<CString>| {
         reply.replace(c_string(text));
         reply.borrow().as_ptr()
     };
-    REPLY.try_with(keep).unwrap_or(c"(false,\"the thread is ending\")".as_ptr())
+    REPLY.try_with(keep).unwrap_or(cr#""error"=>"the thread is ending""#.as_ptr())
 }
 
 #[unsafe(no_mangle)]

@@ -69,16 +69,31 @@ fn an_unattended_job_rests_and_then_goes_on() {
         r#"debug loadPackage "Depolarize"; load "{}/hard.m2";
         ticks = () -> sum(
             (separate(" ", get("!cat /proc/" | processID() | "/stat")))_{{13, 14}}, value);
-        request = encode("algebra.hilbert", {{null, null, null}}, encodeIdeal I, encodeGrading ring I);
-        ticket = value value startRequest request;
+        request = requestAbout("algebra", encodeIdeal I, "hilbert",
+            {{"grading" => encodeGrading ring I}});
+        ticket = last value value startRequest request;
         rest = () -> scan(20, i -> nanosleep 100000000);
         rest(); before = ticks(); rest(); assert(ticks() - before < 30)
         before = ticks();
         while ticks() - before < 100 do (
-            ticket = value value pollRequest ticket; assert instance(ticket, ZZ))
-        call "version"; assert(value value pollRequest ticket === null)
+            ticket = last value value pollRequest ticket; assert instance(ticket, ZZ))
+        libraryVersion(); assert(first value value pollRequest ticket === "forgotten")
         "#,
         directory.path().display()
     );
     session(&script).text();
+}
+
+#[test]
+fn a_system_is_asked_by_its_key_and_outlasts_its_eviction() {
+    let script = r#"debug loadPackage "Depolarize";
+        isKept = S -> first finalReply systemRequest(S#"key", null, "levels", {}) === "answer";
+        series = p -> kOutOfNSystem(2, {p, 1/2});
+        S = series(1/3); assert(isKept S and S === series(1/3))
+        others = apply(100, i -> series(i/101));
+        assert(not isKept S and isKept last others)
+        assert(reliability(S, {1/5, 1/7}) === 1/35 and isKept S and reliability S === 1/6)
+        assert(apply(others, reliability) === apply(100, i -> i/202))
+        "#;
+    session(script).text();
 }

@@ -1,0 +1,94 @@
+-- Sends requests to the library. A request is JSON, and a reply is an expression.
+
+-- Text that is JSON already.
+Encoded = new Type of BasicList
+asEncoded = pieces -> new Encoded from {concatenate pieces}
+
+escapeCharacter = character -> (
+    code := first ascii character;
+    if character === "\"" or character === "\\" then "\\" | character
+    else if 0 <= code and code < 32 then "\\u00" | code // 16 | "0123456789abcdef"#(code % 16)
+    else character)
+
+isPlainText = text -> match("^[[:alnum:] _.,()/-]*$", text) and not match("\n", text)
+
+encode = method(Dispatch => Thing)
+encode Encoded := text -> text#0
+encode ZZ := encode Boolean := toString
+encode Nothing := nothing -> "null"
+encode String := text -> (
+    escaped := if isPlainText text then text else apply(characters text, escapeCharacter);
+    concatenate("\"", escaped, "\""))
+encode VisibleList := items -> (
+    concatenate("[", between(",", apply(toList items, item -> encode item)), "]"))
+encode Thing := thing -> error("expected a number, a string or a list, but got " | toString thing)
+
+-- Each field is name => content, with a name that needs no escapes. A null content is left out, so
+-- that the library's default holds.
+encodeFields = fields -> between(",",
+    for field in fields list
+        if field#1 === null then continue else ("\"", field#0, "\":", encode field#1))
+
+jsonObject = fields -> asEncoded("{", encodeFields fields, "}")
+
+-- One of several kinds of thing, with its fields.
+jsonVariant = (kind, fields) -> asEncoded("{\"", kind, "\":{", encodeFields fields, "}}")
+
+-- A real number stands for its short decimal where it has one, so that .9 is 9/10.
+numberText = number -> (
+    if instance(number, ZZ) or instance(number, QQ) then return toString number;
+    if instance(number, Constant) then number = numeric number;
+    if not instance(number, RR) or not isFinite number
+    then error("expected a real number, but got " | toString number);
+    short := format(15, -1, 5, 5, "e", number);
+    if precision number <= 53 and value short == number then short
+    else format(2 + precision number // 3, -1, 5, 5, "e", number))
+
+-- Numbers, or lists of them, as JSON strings. Their digits need no search for escapes.
+numbersText = numbers -> (
+    if instance(numbers, List) then ("[", between(",", apply(numbers, n -> numbersText n)), "]")
+    else ("\"", numberText numbers, "\""))
+
+encodeNumbers = numbers -> if numbers =!= null then asEncoded numbersText numbers
+
+-- A limit, with infinity for none.
+countOrNull = count -> if count === infinity then null else count
+
+sessionLimits = "{}"
+
+setDepolarizeLimits = methodWithOptions {
+    TimeLimit => infinity, MemoryLimit => infinity, ThreadLimit => infinity}
+setDepolarizeLimits Sequence := opts -> arguments -> (
+    isLimit := limit -> limit === infinity or instance(limit, Number) and limit > 0;
+    if #arguments > 0 or not all(values opts, isLimit)
+    then error "expected only options, each a positive number or infinity";
+    inUnits := (limit, scale) -> if limit =!= infinity then ceiling(limit * scale);
+    sessionLimits = encode jsonObject {
+        "milliseconds" => inUnits(opts.TimeLimit, 1000),
+        "mebibytes" => inUnits(opts.MemoryLimit, 1),
+        "threads" => inUnits(opts.ThreadLimit, 1)};)
+
+requestOn = topic -> concatenate("{\"limits\":", sessionLimits, ",\"topic\":", topic#0, "}")
+
+-- Nearly every call comes this way, so the JSON is put together in one step.
+requestAbout = (topic, subject, question, fields) -> concatenate(
+    "{\"limits\":", sessionLimits, ",\"topic\":{\"", topic, "\":{\"subject\":", subject#0,
+    ",\"question\":{\"", question, "\":{", encodeFields fields, "}}}}}")
+
+-- Returns the library's last word, as status => content. The library replies within a moment, if
+-- only with a ticket. Between two such calls Macaulay2 can be interrupted, and the library then
+-- parks the work that nobody asks about.
+finalReply = request -> (
+    reply := value value startRequest request;
+    while true do (
+        if reply#0 === "pending" then reply = value value pollRequest reply#1
+        else if reply#0 === "forgotten" then reply = value value startRequest request
+        else return reply))
+
+answerOf = reply -> if reply#0 === "answer" then reply#1 else error reply#1
+
+call = request -> answerOf finalReply request
+
+libraryVersion = () -> call requestOn jsonVariant("version", {})
+
+requireVersion("version", libraryVersion(), (options currentPackage).Version)

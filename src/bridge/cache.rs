@@ -1,0 +1,150 @@
+//! Systems that stay compiled between calls.
+//!
+//! A system's key is the SHA-256 digest of its description. Only [`Key::of`] files a system, so a
+//! key finds that content or nothing, whatever was evicted and whichever session made the key.
+//! The least recently used systems go first. Macaulay2 then sends the description again.
+
+use std::collections::VecDeque;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use crate::system::System;
+
+const MOST_SYSTEMS: usize = 64;
+const MOST_BYTES: usize = 256 << 20;
+/// A generous guess at what a system holds before it is compiled, for each byte that describes it.
+const BYTES_PER_DESCRIPTION_BYTE: usize = 8;
+/// A component's name and probabilities. A short description can have many, by a `count`.
+const BYTES_PER_COMPONENT: usize = 512;
+
+#[derive(Clone, PartialEq, Eq, Deserialize, Serialize)]
+pub(super) struct Key(String);
+
+impl Key {
+    pub fn of(description: &str) -> Self {
+        Self(format!("{:x}", Sha256::digest(description)))
+    }
+}
+
+struct Entry {
+    key: Key,
+    system: System,
+    uncompiled_bytes: usize,
+}
+
+impl Entry {
+    /// This grows as questions are asked of the system's clones.
+    fn bytes(&self) -> usize {
+        self.uncompiled_bytes + self.system.compiled_bytes()
+    }
+}
+
+pub(super) struct Cache {
+    /// The most recently used is last.
+    entries: VecDeque<Entry>,
+    most_systems: usize,
+    most_bytes: usize,
+}
+
+pub(super) fn shared() -> MutexGuard<'static, Cache> {
+    static CACHE: Mutex<Cache> = Mutex::new(Cache::new(MOST_SYSTEMS, MOST_BYTES));
+    CACHE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Cache {
+    const fn new(most_systems: usize, most_bytes: usize) -> Self {
+        Self { entries: VecDeque::new(), most_systems, most_bytes }
+    }
+
+    /// A clone of the system, which shares what is compiled with the one that is kept.
+    pub fn get(&mut self, key: &Key) -> Option<System> {
+        let place = self.entries.iter().position(|entry| entry.key == *key)?;
+        let entry = self.entries.remove(place)?;
+        let system = entry.system.clone();
+        self.entries.push_back(entry);
+        Some(system)
+    }
+
+    /// Keeps the system that was read from `description`.
+    pub fn insert(&mut self, description: &str, system: System) {
+        let key = Key::of(description);
+        let uncompiled_bytes = description.len() * BYTES_PER_DESCRIPTION_BYTE
+            + system.components().len() * BYTES_PER_COMPONENT;
+        self.entries.retain(|entry| entry.key != key);
+        self.entries.push_back(Entry { key, system, uncompiled_bytes });
+        self.trim();
+    }
+
+    /// Evicts systems until both bounds hold.
+    pub fn trim(&mut self) {
+        // One that could never fit must not push out the others first.
+        self.entries.retain(|entry| entry.bytes() <= self.most_bytes);
+        while self.entries.len() > self.most_systems || self.bytes() > self.most_bytes {
+            self.entries.pop_front();
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        self.entries.iter().map(Entry::bytes).sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Cache, Key};
+    use crate::{Budget, formats};
+
+    fn description(count: usize) -> String {
+        format!(
+            "[[component]]\nname = 'c'\ncount = {count}\nprobabilities = 0.9\n\
+             [structure]\nkind = 'consecutive'\nk = 2"
+        )
+    }
+
+    fn insert(cache: &mut Cache, count: usize) {
+        let text = description(count);
+        cache.insert(&text, formats::parse_system(&text, &Budget::default()).unwrap());
+    }
+
+    /// The numbers of components of the systems that are kept, oldest first.
+    fn kept(cache: &Cache) -> Vec<usize> {
+        cache.entries.iter().map(|entry| entry.system.components().len()).collect()
+    }
+
+    #[test]
+    fn the_least_recently_used_system_goes_first() {
+        let mut cache = Cache::new(2, usize::MAX);
+        insert(&mut cache, 3);
+        insert(&mut cache, 4);
+        insert(&mut cache, 4);
+        assert_eq!(cache.get(&Key::of(&description(3))).unwrap().components().len(), 3);
+        insert(&mut cache, 5);
+        assert_eq!(kept(&cache), [3, 5]);
+        assert!(cache.get(&Key::of(&description(4))).is_none());
+    }
+
+    #[test]
+    fn what_a_question_compiles_counts_against_the_bytes() {
+        let budget = Budget::default();
+        let mut cache = Cache::new(10, usize::MAX);
+        insert(&mut cache, 90);
+        insert(&mut cache, 9);
+        cache.most_bytes = cache.bytes();
+        cache.trim();
+        assert_eq!(kept(&cache), [90, 9]);
+        let system = cache.get(&Key::of(&description(9))).unwrap();
+        system.level(None, &budget).unwrap().chance::<f64>(&budget).unwrap();
+        cache.trim();
+        assert_eq!(kept(&cache), [9]);
+    }
+
+    #[test]
+    fn a_system_that_cannot_fit_evicts_no_other() {
+        let mut cache = Cache::new(10, 10_000);
+        insert(&mut cache, 3);
+        insert(&mut cache, 1000);
+        assert_eq!(kept(&cache), [3]);
+    }
+}

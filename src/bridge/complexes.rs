@@ -1,0 +1,133 @@
+//! Free resolutions and Mayer-Vietoris trees, on their way from and to Macaulay2.
+
+use serde::{Deserialize, Serialize};
+
+use super::orders::{Chains, chosen_order};
+use super::products::Products;
+use super::reply::Reply;
+use crate::ideal::monomial::{highest_exponents, sparse};
+use crate::questions::Exact;
+use crate::resolution::{Entry, FreeResolution, MayerVietorisTree};
+use crate::{BigInt, Budget, Error, MonomialIdeal, Result};
+
+/// A map of a resolution that Macaulay2 has. Each list has an item for each entry that is not zero.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct GivenMap {
+    rows: Vec<usize>,
+    columns: Vec<usize>,
+    /// These stand for the coefficients, which stay in Macaulay2.
+    labels: Vec<u64>,
+    exponents: Vec<Vec<u32>>,
+}
+
+impl GivenMap {
+    fn entries(&self) -> Result<Vec<Entry>> {
+        let count = self.rows.len();
+        if [self.columns.len(), self.labels.len(), self.exponents.len()] != [count; 3] {
+            return Err(Error::input("the lists of a map differ in length"));
+        }
+        let entry = |index: usize| Entry {
+            row: self.rows[index],
+            column: self.columns[index],
+            coefficient: self.labels[index].into(),
+            monomial: sparse(&self.exponents[index]).collect(),
+        };
+        Ok((0..count).map(entry).collect())
+    }
+}
+
+fn given_resolution(
+    ideal: &MonomialIdeal,
+    maps: &[GivenMap],
+    budget: &Budget,
+) -> Result<FreeResolution> {
+    let differentials = maps.iter().map(GivenMap::entries).collect::<Result<Vec<_>>>()?;
+    FreeResolution::from_differentials(ideal.variables().to_vec(), &differentials, budget)
+}
+
+/// A free module, and the entries of the map from it.
+#[derive(Serialize)]
+pub(super) struct Module {
+    multidegrees: Products,
+    rows: Vec<usize>,
+    columns: Vec<usize>,
+    coefficients: Vec<Exact<BigInt>>,
+    monomials: Products,
+}
+
+pub(super) fn modules(resolution: &FreeResolution, budget: &Budget) -> Result<Vec<Module>> {
+    let module = |index: usize| {
+        let entries: Vec<Entry> = resolution.differential(index).collect();
+        Ok(Module {
+            multidegrees: Products::of(resolution.multidegrees(index), budget)?,
+            rows: entries.iter().map(|entry| entry.row).collect(),
+            columns: entries.iter().map(|entry| entry.column).collect(),
+            coefficients: entries.iter().map(|entry| Exact(entry.coefficient.clone())).collect(),
+            monomials: Products::of(entries.iter().map(|entry| &entry.monomial[..]), budget)?,
+        })
+    };
+    (0..resolution.ranks().len()).map(module).collect()
+}
+
+pub(super) fn polarize(ideal: &MonomialIdeal, maps: &[GivenMap], budget: &Budget) -> Result<Reply> {
+    #[derive(Serialize)]
+    struct Answer {
+        copies: Vec<u32>,
+        modules: Vec<Module>,
+    }
+    let given = given_resolution(ideal, maps, budget)?;
+    let degrees = (0..given.ranks().len()).flat_map(|index| given.multidegrees(index)).flatten();
+    Reply::of(Answer {
+        copies: highest_exponents(degrees, ideal.variables().len()),
+        modules: modules(&given.polarization(budget)?, budget)?,
+    })
+}
+
+pub(super) fn depolarize(
+    ideal: &MonomialIdeal,
+    maps: &[GivenMap],
+    chains: Option<Chains>,
+    budget: &Budget,
+) -> Result<Reply> {
+    #[derive(Serialize)]
+    struct Answer {
+        variables: usize,
+        modules: Vec<Module>,
+    }
+    let given = given_resolution(ideal, maps, budget)?;
+    let order = chosen_order(ideal, chains, budget)?;
+    Reply::of(Answer {
+        variables: order.ideal().variables().len(),
+        modules: modules(&given.depolarization(&order, budget)?, budget)?,
+    })
+}
+
+/// The last four lists have an item for each node.
+#[derive(Serialize)]
+struct TreeColumns {
+    copies: Vec<u32>,
+    /// Those of all nodes, one node after another.
+    generators: Products,
+    generator_counts: Vec<usize>,
+    dimensions: Vec<usize>,
+    relevant: Vec<bool>,
+    children: Vec<Vec<usize>>,
+}
+
+pub(super) fn tree(
+    ideal: &MonomialIdeal,
+    tree: &MayerVietorisTree,
+    budget: &Budget,
+) -> Result<Reply> {
+    let nodes = || tree.nodes().iter();
+    let listed = |(left, right)| vec![left, right];
+    Reply::of(TreeColumns {
+        copies: ideal.lcm(),
+        generators: Products::of(nodes().flat_map(|node| node.ideal.generators()), budget)?,
+        generator_counts: nodes().map(|node| node.ideal.generators().len()).collect(),
+        dimensions: nodes().map(|node| node.dimension).collect(),
+        relevant: nodes().map(|node| node.is_relevant).collect(),
+        children: nodes().map(|node| node.children.map(listed).unwrap_or_default()).collect(),
+    })
+}

@@ -1,0 +1,144 @@
+//! How a request says which system it is about.
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::cache::{self, Key};
+use super::inputs::{PrintedIdeal, Probabilities, in_users_words};
+use crate::base::rational::{parse_rational, to_float};
+use crate::formats::{Snapshot, Source, without_location};
+use crate::resolution::Characteristic;
+use crate::system::System;
+use crate::{Budget, Result};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct SystemReference {
+    origin: Origin,
+    /// In place of the system's own.
+    probabilities: Option<Probabilities>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+enum Origin {
+    /// That of a system which was described before.
+    Key(Key),
+    /// The JSON of a [`Description`]. The system is kept.
+    Description(Box<RawValue>),
+    /// An ideal that is asked one question, and is not kept.
+    Ideal { ideal: PrintedIdeal, characteristic: Option<u64> },
+}
+
+/// All that a system is made from. Reading it opens no file.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+enum Description {
+    Paths {
+        ideal: PrintedIdeal,
+        probabilities: Probabilities,
+    },
+    /// A system file in JSON, which one of the package's constructors wrote.
+    Text(Box<RawValue>),
+    Snapshot {
+        files: Snapshot,
+        options: FaultTreeOptions,
+    },
+}
+
+/// The system that a question is about.
+pub(super) struct Subject {
+    pub system: System,
+    /// By which later requests can name it.
+    pub key: Option<Key>,
+}
+
+impl SystemReference {
+    /// `None` if there is only a key, and the cache does not hold it.
+    pub fn resolve(self, budget: &Budget) -> Result<Option<Subject>> {
+        let Some(mut subject) = self.origin.resolve(budget)? else {
+            return Ok(None);
+        };
+        if let Some(probabilities) = self.probabilities {
+            subject.system = probabilities.given_to(subject.system)?;
+        }
+        Ok(Some(subject))
+    }
+}
+
+impl Origin {
+    fn resolve(self, budget: &Budget) -> Result<Option<Subject>> {
+        Ok(match self {
+            Self::Key(key) => {
+                let kept = cache::shared().get(&key);
+                kept.map(|system| Subject { system, key: Some(key) })
+            }
+            Self::Description(description) => Some(find_or_read(description.get(), budget)?),
+            Self::Ideal { ideal, characteristic } => {
+                let characteristic = Characteristic::new(characteristic.unwrap_or(0))?;
+                let system = System::from_ideal(ideal.read(budget)?).over(characteristic);
+                Some(Subject { system, key: None })
+            }
+        })
+    }
+}
+
+fn find_or_read(description: &str, budget: &Budget) -> Result<Subject> {
+    let key = Key::of(description);
+    let kept = cache::shared().get(&key);
+    if let Some(system) = kept {
+        return Ok(Subject { system, key: Some(key) });
+    }
+    let parsed: Description = serde_json::from_str(description).map_err(in_users_words)?;
+    let system = parsed.read(budget)?;
+    cache::shared().insert(description, system.clone());
+    Ok(Subject { system, key: Some(key) })
+}
+
+impl Description {
+    fn read(self, budget: &Budget) -> Result<System> {
+        match self {
+            Self::Paths { ideal, probabilities } => {
+                probabilities.given_to(System::from_ideal(ideal.read(budget)?))
+            }
+            // The user never saw this text, so its lines and columns would only confuse.
+            Self::Text(text) => {
+                Source::from_text(text.get()).system(budget).map_err(without_location)
+            }
+            Self::Snapshot { files, options } => {
+                options.given_to(files.into_source())?.system(budget)
+            }
+        }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FaultTreeOptions {
+    mission_time: Option<String>,
+    top_event: Option<String>,
+}
+
+impl FaultTreeOptions {
+    fn given_to(&self, source: Source) -> Result<Source> {
+        let mission_time = self.mission_time.as_deref().map(parse_rational).transpose()?;
+        let mission_time = mission_time.as_ref().map(to_float);
+        Ok(source.with_fault_tree_options(mission_time, self.top_event.as_deref()))
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct SystemFile {
+    path: String,
+    options: FaultTreeOptions,
+}
+
+impl SystemFile {
+    /// The content of the system's files as JSON, which Macaulay2 keeps in its description.
+    pub fn snapshot(self, budget: &Budget) -> Result<String> {
+        let source = self.options.given_to(Source::from_path(self.path, budget)?)?;
+        let snapshot = Snapshot::of_system(source, budget)?;
+        Ok(serde_json::json!(snapshot).to_string())
+    }
+}

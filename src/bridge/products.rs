@@ -1,0 +1,178 @@
+//! Monomials as a program of products.
+//!
+//! Macaulay2 reads a number in the time of a multiplication. So each monomial is split in two, at
+//! the highest bit in which the indices of its variables differ, and so on down to single powers.
+//! That splits equal parts of different monomials alike, and each is sent and made only once.
+
+use rustc_hash::FxHashMap;
+use serde::{Serialize, Serializer};
+
+use super::reply::BYTES_PER_ITEM;
+use crate::ideal::Power;
+use crate::ideal::monomial::degree;
+use crate::questions::Exact;
+use crate::{BigInt, Budget, Error, MonomialIdeal, Polynomial, Result};
+
+/// The work that a monomial costs, and each of its powers, in the units of [`Budget::spend`].
+const WORK_PER_MONOMIAL: usize = 100;
+const WORK_PER_POWER: usize = 40;
+
+/// Unlike a [`Power`], it may have a negative exponent. The exponent 0 is the monomial 1.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct SignedPower {
+    variable: u32,
+    exponent: i64,
+}
+
+/// A monomial that the program makes, by its index among those of its kind.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Part {
+    Power(usize),
+    Product(usize),
+}
+
+#[derive(Default)]
+pub(super) struct Products {
+    powers: Vec<SignedPower>,
+    products: Vec<[Part; 2]>,
+    known_powers: FxHashMap<SignedPower, Part>,
+    known_products: FxHashMap<[Part; 2], Part>,
+    results: Vec<Part>,
+}
+
+/// What Macaulay2 gets. It fills one table, first with the powers and then with the products.
+#[derive(Serialize)]
+struct Program {
+    /// A variable and its exponent, for each power in turn.
+    powers: Vec<i64>,
+    /// Two places in the table, for each product in turn.
+    factors: Vec<usize>,
+    /// The monomials' places in the table.
+    results: Vec<usize>,
+}
+
+fn check_size(what: &str, size: i128) -> Result<()> {
+    if i32::try_from(size).is_ok() {
+        return Ok(());
+    }
+    Err(Error::too_large(format!(
+        "the result has the {what} {size}, and Macaulay2's end at 2^31; \
+         the command depolarize can give it"
+    )))
+}
+
+impl Products {
+    pub fn of<'a>(
+        monomials: impl IntoIterator<Item = &'a [Power]>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut products = Self::default();
+        for monomial in monomials {
+            products.push(monomial, budget)?;
+        }
+        Ok(products)
+    }
+
+    fn push(&mut self, monomial: &[Power], budget: &Budget) -> Result<()> {
+        check_size("degree", degree(monomial).into())?;
+        let signed = |power: &Power| SignedPower {
+            variable: power.variable,
+            exponent: power.exponent.into(),
+        };
+        let powers: Vec<_> = monomial.iter().map(signed).collect();
+        self.push_powers(&powers, budget)
+    }
+
+    fn push_powers(&mut self, powers: &[SignedPower], budget: &Budget) -> Result<()> {
+        for power in powers {
+            check_size("exponent", power.exponent.into())?;
+        }
+        budget.spend(WORK_PER_MONOMIAL + WORK_PER_POWER * powers.len())?;
+        let count = self.results.len();
+        if count.is_power_of_two() {
+            budget.require_listing(
+                &count.into(),
+                BYTES_PER_ITEM,
+                "or more monomials for Macaulay2",
+            )?;
+        }
+        let result = self.product(powers);
+        self.results.push(result);
+        Ok(())
+    }
+
+    fn product(&mut self, powers: &[SignedPower]) -> Part {
+        let [first, .., last] = powers else {
+            let power = powers.first().copied().unwrap_or_default();
+            return *self.known_powers.entry(power).or_insert_with(|| {
+                self.powers.push(power);
+                Part::Power(self.powers.len() - 1)
+            });
+        };
+        let bit = (first.variable ^ last.variable).ilog2();
+        let middle = powers.partition_point(|power| power.variable >> bit == first.variable >> bit);
+        let factors = [self.product(&powers[..middle]), self.product(&powers[middle..])];
+        *self.known_products.entry(factors).or_insert_with(|| {
+            self.products.push(factors);
+            Part::Product(self.products.len() - 1)
+        })
+    }
+}
+
+impl Serialize for Products {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let place = |part: &Part| match *part {
+            Part::Power(index) => index,
+            Part::Product(index) => self.powers.len() + index,
+        };
+        let numbers = |power: &SignedPower| [power.variable.into(), power.exponent];
+        let program = Program {
+            powers: self.powers.iter().flat_map(numbers).collect(),
+            factors: self.products.iter().flatten().map(place).collect(),
+            results: self.results.iter().map(place).collect(),
+        };
+        program.serialize(serializer)
+    }
+}
+
+/// A polynomial.
+#[derive(Default, Serialize)]
+pub(super) struct Terms {
+    coefficients: Vec<Exact<BigInt>>,
+    monomials: Products,
+}
+
+impl Terms {
+    pub fn of(polynomial: &Polynomial, budget: &Budget) -> Result<Self> {
+        let mut terms = Self::default();
+        for term in polynomial.terms() {
+            let powers: Vec<_> = (0..)
+                .zip(&term.exponents)
+                .map(|(variable, &exponent)| SignedPower { variable, exponent })
+                .filter(|power| power.exponent != 0)
+                .collect();
+            terms.coefficients.push(Exact(term.coefficient.clone()));
+            terms.monomials.push_powers(&powers, budget)?;
+        }
+        Ok(terms)
+    }
+
+    pub fn push(&mut self, coefficient: BigInt, monomial: &[Power], budget: &Budget) -> Result<()> {
+        self.coefficients.push(Exact(coefficient));
+        self.monomials.push(monomial, budget)
+    }
+}
+
+/// An ideal for which Macaulay2 must make a ring.
+#[derive(Serialize)]
+pub(super) struct NewIdeal {
+    variables: usize,
+    generators: Products,
+}
+
+impl NewIdeal {
+    pub fn of(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
+        let generators = Products::of(ideal.generators(), budget)?;
+        Ok(Self { variables: ideal.variables().len(), generators })
+    }
+}
