@@ -83,8 +83,8 @@ doc ///
       fault tree works while its top event does not occur.
     Example
       filename = temporaryFileName() | ".toml";
-      parts = "[[component]]\nname = 'c'\ncount = 2\nprobabilities = 0.9\n";
-      filename << parts << "[structure]\nkind = 'sum'" << close;
+      pair = "[[component]]\nname = 'c'\ncount = 2\nprobabilities = 0.9\n";
+      filename << pair << "[structure]\nkind = 'sum'" << close;
       reliability(readSystem filename, Exact => true)
       removeFile filename
 ///
