@@ -54,7 +54,9 @@ monomialInvariants Ideal := HashTable => I -> (
     checkRing ring I;
     weights := heftWeights ring I;
     isGraded := weights =!= null;
-    grading := if isGraded then jsonObject {"rank" => 1, "degrees" => apply(weights, w -> {w})};
+    -- The standard grading is the library's default, and is quicker left out.
+    grading := if isGraded and any(weights, weight -> weight != 1)
+        then jsonObject {"rank" => 1, "degrees" => apply(weights, weight -> {weight})};
     found := askAlgebra(I, "invariants", {
         "characteristic" => fieldCharacteristic ring I,
         "grading" => grading});
