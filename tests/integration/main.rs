@@ -13,6 +13,7 @@ mod installation;
 mod limits;
 mod macaulay2;
 mod manual;
+mod many_cases;
 mod nothing_dropped;
 mod nothing_lost;
 mod read_anything;
