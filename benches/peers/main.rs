@@ -5,14 +5,15 @@ mod catalogue;
 #[path = "../../tests/integration/families.rs"]
 mod families;
 mod run;
+mod systems;
 
 use std::path::Path;
 
 use fastrand::Rng;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use catalogue::{BETTI, Entry, OTHERS, RANDOM, STRUCTURED};
-use families::{Family, grid};
+use families::Family;
 use run::{Run, duration, rounded, run, scratch};
 
 const OURS: &str = env!("CARGO_BIN_EXE_depolarize");
@@ -21,13 +22,14 @@ const CUTOFF: u32 = 10;
 
 fn main() {
     let only = std::env::var("ONLY").unwrap_or_default();
-    let tables: [(&str, fn()); 7] = [
+    let tables: [(&str, fn()); 8] = [
         ("hilbert", hilbert),
         ("others", others),
         ("reliability", reliability),
         ("macaulay2", macaulay2),
         ("betti", betti),
-        ("systems", systems),
+        ("systems", systems::sizes),
+        ("reuse", systems::reuse),
         ("trees", trees),
     ];
     for (name, table) in tables
@@ -238,50 +240,10 @@ fn betti() {
     );
 }
 
-fn systems() {
-    header(&["system", "Depolarize", "MiB"]);
-    let edges: Vec<Value> = (1..)
-        .zip(grid(8))
-        .map(|(number, (from, to))| {
-            json!({
-                "from": from,
-                "to": to,
-                "component": format!("c{number}"),
-            })
-        })
-        .collect();
-    let network = |connectivity: bool| {
-        json!({
-            "kind": "network",
-            "source": 0,
-            "sink": 63,
-            "edges": edges,
-            "connectivity": connectivity,
-        })
-    };
-    let counting = |kind: &str, k: usize| json!({ "kind": kind, "k": k });
-    let rows = [
-        ("500-out-of-1000", 1000, json!(0.5), counting("k-out-of-n", 500)),
-        ("1581-out-of-3162, ten times the graph", 3162, json!(0.5), counting("k-out-of-n", 1581)),
-        ("consecutive 450-out-of-3000", 3000, json!(0.99), counting("consecutive", 450)),
-        (
-            "consecutive 450-out-of-30000, twelve times the graph",
-            30000,
-            json!(0.99),
-            counting("consecutive", 450),
-        ),
-        ("a sum of 50 ten-state components", 50, json!(vec![0.1; 10]), json!({ "kind": "sum" })),
-        ("connectivity across an 8 by 8 grid", 112, json!(0.9), network(true)),
-        ("the maximum flow across that grid", 112, json!(0.9), network(false)),
-    ];
-    for (name, count, probabilities, structure) in rows {
-        let file = json!({
-            "component": [{ "name": "c", "count": count, "probabilities": probabilities }],
-            "structure": structure,
-        });
-        let found = ours(&["reliability", &write("system.json", &file.to_string())]);
-        println!("| {name} | {found} | {} |", found.mebibytes);
-    }
+/// The unit for work that no peer can do: Frobby's time for consecutive-30-of-100.
+fn yardstick() -> f64 {
+    let path = write("yardstick.m2", &Family::consecutive(30, 100).text());
+    frobby(&path, true).seconds
 }
 
 fn trees() {
