@@ -196,8 +196,9 @@ fn faithful_float(text: &str) -> Option<f64> {
     let mantissa = text.split(['e', 'E']).next()?;
     let number: f64 = text.parse().ok()?;
     let digits = mantissa.trim_start_matches(['0', '.']).bytes().filter(u8::is_ascii_digit).count();
-    let is_faithful = (number.is_normal() && digits <= FAITHFUL_DIGITS) || text == "0";
-    is_faithful.then_some(number)
+    let is_short = number.is_normal() && digits <= FAITHFUL_DIGITS;
+    // Programs print a float as its shortest decimal.
+    (is_short || number.to_string() == text).then_some(number)
 }
 
 /// One minus the shortest decimal of `number`. Subtracting the float itself would give
