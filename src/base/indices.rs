@@ -10,6 +10,10 @@ impl DisjointSets {
         Self { parents: (0..size).collect() }
     }
 
+    pub fn len(&self) -> usize {
+        self.parents.len()
+    }
+
     /// The least member of the set that holds `member`.
     pub fn find(&mut self, mut member: usize) -> usize {
         while self.parents[member] != member {

@@ -31,11 +31,6 @@ pub(crate) enum Part {
     Join(u32),
 }
 
-impl Part {
-    /// The part with no components. Of its two outcomes, the second always happens.
-    pub const CERTAIN: Self = Self::Gate(TRUE);
-}
-
 /// Two independent parts as one.
 #[derive(Clone, Debug)]
 pub(super) struct Join {
@@ -145,6 +140,11 @@ impl Circuit {
             self.inputs.push(Input { component, event: state..state + 1, given: None });
         }
         Part::States { first_input, count: top + 1 }
+    }
+
+    /// The part with no components, and one outcome.
+    pub fn nothing(&mut self) -> Part {
+        self.join(Part::Gate(TRUE), Part::Gate(TRUE), vec![0; 4], 1)
     }
 
     /// Joins two parts. `table` has a row for each outcome of `right`, with the new part's outcome,

@@ -12,6 +12,6 @@ mod passes;
 
 pub(crate) use builders::automaton::{Automaton, Next};
 pub(crate) use builders::ideal::{Builder, Candidate};
-pub(crate) use circuit::{Circuit, Counting};
+pub(crate) use circuit::{Circuit, Counting, Part};
 pub(crate) use gates::{Chains, Gates};
 pub(crate) use passes::terms::{product, sum};

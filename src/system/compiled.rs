@@ -98,9 +98,13 @@ impl Compiled {
                 }
             }
             Structure::Network(network) => {
-                let least = || network.least_capacity(&self.components);
-                let value = value.cloned().unwrap_or_else(least);
-                Ok(self.keep(&value, || Event::Flow(Arc::clone(network), value.clone())))
+                let least = network.least_capacity(&self.components);
+                let value = value.unwrap_or(&least);
+                let network = Arc::clone(network);
+                if *value <= least {
+                    return Ok(self.keep(value, || Event::Connected(network)));
+                }
+                Ok(self.keep(value, || Event::Flow(network, value.clone())))
             }
         }
     }

@@ -51,6 +51,7 @@ impl Forms {
                 return Circuit::of_ideal(ideal, Counting::Downwards(&tops), budget)?
                     .negated(budget);
             }
+            Event::Connected(network) => return network.connected(&self.components, budget),
             Event::Flow(network, demand) => {
                 let flow = network.flow(&self.components, Some(demand), budget)?;
                 return Ok(flow.into_reaching(demand));
@@ -113,6 +114,10 @@ impl Forms {
                 Some(modular) => modular.expand(tops, budget),
                 None => formula.compile(&self.components, budget)?.positive(budget),
             },
+            Event::Connected(network) => {
+                let chain = network.connected_by_layers(&self.components, budget)?;
+                Diagram::of_chain(&chain, tops, budget).map(Function::new)
+            }
             Event::Flow(..) => {
                 Diagram::of_chain(self.circuit(budget)?, tops, budget).map(Function::new)
             }

@@ -8,6 +8,7 @@ use num_traits::Signed;
 use super::compiled::{Compiled, CompiledLevel};
 use super::component::{Component, tops};
 use super::level::Level;
+use super::network::Network;
 use super::structure::{Event, Structure};
 use super::valued::Valued;
 use crate::base::probability::check_component_count;
@@ -99,6 +100,18 @@ impl System {
     /// Whether other probabilities must be for as many states as the components now have.
     pub(crate) fn has_fixed_states(&self) -> bool {
         self.has_fixed_states
+    }
+
+    /// The network, if the system is one.
+    pub(crate) fn network(&self) -> Option<&Network> {
+        match &self.compiled.structure {
+            Structure::Network(network) => Some(network),
+            Structure::Nested(events) => match &events[..] {
+                [(_, Event::Connected(network))] => Some(network),
+                _ => None,
+            },
+            Structure::Formula(_) => None,
+        }
     }
 
     /// What had to be assumed about the input, for the user to see.

@@ -40,6 +40,8 @@ pub(crate) enum Event {
     Formula(Arc<Formula>),
     /// For some `(state, k)`, that many adjacent components reach the state.
     Consecutive { runs: Vec<(u32, usize)>, is_circular: bool },
+    /// The network's terminals are connected.
+    Connected(Arc<Network>),
     /// The network carries this much.
     Flow(Arc<Network>, BigRational),
     /// A function that is compiled with all its values reaches this one.

@@ -15,7 +15,11 @@ pub(crate) struct DensePolynomial {
 impl DensePolynomial {
     /// The variable to the power `degree`.
     pub fn power(degree: usize) -> Self {
-        Self { lowest: degree, coefficients: vec![BigInt::one()] }
+        Self::term(1, degree)
+    }
+
+    pub fn term(coefficient: i32, degree: usize) -> Self {
+        Self { lowest: degree, coefficients: vec![coefficient.into()] }
     }
 
     /// The degrees and coefficients of the terms that are not 0.

@@ -5,13 +5,11 @@
 //! and the transitions are the table that joins it to the next component. Only one layer is hashed
 //! at a time, so time and memory are linear in the number of transitions.
 
-use std::hash::{BuildHasher, Hash};
+use std::hash::Hash;
 
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-
+use crate::base::numbering::Numbering;
 use crate::engine::circuit::{Circuit, Part};
-use crate::{Budget, Error, Result};
+use crate::{Budget, Result};
 
 /// Where an automaton goes after reading a component.
 #[derive(PartialEq, Eq, Hash)]
@@ -19,6 +17,15 @@ pub(crate) enum Next<S> {
     State(S),
     /// The function's value is settled.
     Value(u64),
+}
+
+impl<S> Next<S> {
+    fn value(&self) -> Option<u64> {
+        match *self {
+            Self::Value(value) => Some(value),
+            Self::State(_) => None,
+        }
+    }
 }
 
 /// A function described by what it must remember of the components read so far.
@@ -36,48 +43,32 @@ pub(crate) trait Automaton {
     }
 }
 
-/// Distinct outcomes, numbered as they come.
-pub(super) struct Layer<S> {
-    pub outcomes: Vec<Next<S>>,
-    numbers: HashTable<u32>,
-}
-
-impl<S: Hash + Eq> Layer<S> {
-    /// Layers change size slowly, and growing a table would hash every memory again.
-    pub fn after(previous: usize, budget: &Budget) -> Result<Self> {
-        let capacity = previous + previous / 4;
-        budget.require::<(Next<S>, u64)>(capacity)?;
-        Ok(Self { outcomes: Vec::new(), numbers: HashTable::with_capacity(capacity) })
-    }
-
-    #[inline]
-    pub fn number(&mut self, outcome: Next<S>, budget: &Budget) -> Result<u32> {
-        let hash = FxBuildHasher.hash_one(&outcome);
-        let is_same = |&known: &u32| self.outcomes[known as usize] == outcome;
-        if let Some(&known) = self.numbers.find(hash, is_same) {
-            return Ok(known);
-        }
-        let number = u32::try_from(self.outcomes.len())
-            .map_err(|_| Error::too_large("a part has more than 2^32 outcomes"))?;
-        budget.reserve(&mut self.outcomes, 1)?;
-        self.outcomes.push(outcome);
-        let hash_of = |&known: &u32| FxBuildHasher.hash_one(&self.outcomes[known as usize]);
-        self.numbers.insert_unique(hash, number, hash_of);
-        Ok(number)
-    }
-}
-
 impl Circuit {
     /// The function that `automaton` computes when it reads the components in `order`.
-    pub fn of_automaton<A: Automaton>(
-        automaton: &A,
+    pub fn of_automaton(
+        automaton: &impl Automaton,
         order: &[u32],
         tops: &[u32],
         budget: &Budget,
     ) -> Result<Self> {
+        Self::default().read_by(automaton, Self::components_in(order, tops), budget)
+    }
+
+    /// The operands for reading the components in `order`.
+    pub(super) fn components_in(order: &[u32], tops: &[u32]) -> impl Fn(&mut Self, usize) -> Part {
+        |circuit, position| circuit.states(order[position], tops[order[position] as usize])
+    }
+
+    /// The function that `automaton` computes, with any part as the `operand` of each position.
+    pub fn read_by<A: Automaton>(
+        self,
+        automaton: &A,
+        operand: impl Fn(&mut Self, usize) -> Part,
+        budget: &Budget,
+    ) -> Result<Self> {
         let step_cost = automaton.step_cost();
         let advance = |position: usize, outcomes: &[Next<A::State>], table: &mut [u32]| {
-            let mut layer = Layer::after(outcomes.len(), budget)?;
+            let mut layer = Numbering::expecting(outcomes.len(), budget)?;
             for (state, row) in (0..).zip(table.chunks_mut(outcomes.len())) {
                 for (target, outcome) in row.iter_mut().zip(outcomes) {
                     budget.spend(step_cost)?;
@@ -88,39 +79,35 @@ impl Circuit {
                     *target = layer.number(next, budget)?;
                 }
             }
-            Ok(layer.outcomes)
+            Ok(layer.into_keys())
         };
-        Self::of_layers(automaton.start(), advance, order, tops, budget)
+        self.with_layers(automaton.start(), advance, operand, budget)
     }
 
-    /// A chain of joins. Given a position and the outcomes before it, `advance` fills the table of
-    /// a join and returns the outcomes after it.
-    pub(super) fn of_layers<S>(
+    /// Ends in a chain of joins. Given a position and the outcomes before it, `advance` fills the
+    /// table of a join and returns the outcomes after it.
+    pub(super) fn with_layers<S>(
+        mut self,
         start: Next<S>,
         mut advance: impl FnMut(usize, &[Next<S>], &mut [u32]) -> Result<Vec<Next<S>>>,
-        order: &[u32],
-        tops: &[u32],
+        operand: impl Fn(&mut Self, usize) -> Part,
         budget: &Budget,
     ) -> Result<Self> {
-        let mut circuit = Self::default();
-        // The part with one outcome.
-        let mut read = circuit.join(Part::CERTAIN, Part::CERTAIN, vec![0; 4], 1);
+        let mut read = self.nothing();
         let mut outcomes = vec![start];
-        for (position, &component) in order.iter().enumerate() {
-            if outcomes.iter().all(|outcome| matches!(outcome, Next::Value(_))) {
-                break;
+        let mut position = 0;
+        loop {
+            let values: Option<Vec<u64>> = outcomes.iter().map(Next::value).collect();
+            if let Some(values) = values {
+                return Ok(self.ending_in_last_join(&values));
             }
-            let top = tops[component as usize];
-            let mut table = budget.filled(0, outcomes.len().saturating_mul(top as usize + 1))?;
+            let next = operand(&mut self, position);
+            let mut table =
+                budget.filled(0, outcomes.len().saturating_mul(self.outcomes_of(next)))?;
             outcomes = advance(position, &outcomes, &mut table)?;
-            let states = circuit.states(component, top);
-            read = circuit.join(read, states, table, outcomes.len() as u32);
+            read = self.join(read, next, table, outcomes.len() as u32);
+            position += 1;
         }
-        let value = |outcome: &Next<S>| match *outcome {
-            Next::Value(value) => value,
-            Next::State(_) => unreachable!("the last position settles the value"),
-        };
-        Ok(circuit.ending_in_last_join(&outcomes.iter().map(value).collect::<Vec<_>>()))
     }
 
     /// Makes this the function that has `values` for the outcomes of the last join.

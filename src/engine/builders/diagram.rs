@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::automaton::{Automaton, Layer, Next};
+use super::automaton::{Automaton, Next};
+use crate::base::numbering::Numbering;
 use crate::depolarization::Step;
 use crate::engine::circuit::{Circuit, Counting, Part};
 use crate::engine::diagram::{Diagram, FALSE, Id, TRUE};
@@ -57,7 +58,7 @@ impl Circuit {
     pub fn of_diagram_by_layers(diagram: &Diagram, root: Id, budget: &Budget) -> Result<Self> {
         let outcome = |id: Id| diagram.node(id).value().map_or(Next::State(id), Next::Value);
         let advance = |position: usize, outcomes: &[Next<Id>], table: &mut [u32]| {
-            let mut layer = Layer::after(outcomes.len(), budget)?;
+            let mut layer = Numbering::expecting(outcomes.len(), budget)?;
             budget.spend(5 * table.len())?;
             for (at, before) in outcomes.iter().enumerate() {
                 let mut column = table[at..].iter_mut().step_by(outcomes.len());
@@ -76,9 +77,10 @@ impl Circuit {
                     Next::Value(value) => lead_to(Next::Value(value), usize::MAX)?,
                 }
             }
-            Ok(layer.outcomes)
+            Ok(layer.into_keys())
         };
-        Self::of_layers(outcome(root), advance, diagram.order(), diagram.tops(), budget)
+        let operand = Self::components_in(diagram.order(), diagram.tops());
+        Self::default().with_layers(outcome(root), advance, operand, budget)
     }
 }
 

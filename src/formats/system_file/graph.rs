@@ -18,7 +18,7 @@ pub(super) struct Graph {
     pub nodes: Vec<Option<usize>>,
     pub edges: Vec<Edge>,
     /// The nodes, by name.
-    indices: FxHashMap<String, usize>,
+    pub indices: FxHashMap<String, usize>,
 }
 
 impl Graph {

@@ -239,20 +239,14 @@ impl<'a> Reader<'a, '_> {
             return self.required("sink")?.refuse("the source and the sink are the same node");
         }
         notes.extend(graph.notes(&[source, sink], self.names.components));
+        let mut names = vec![String::new(); graph.nodes.len()];
+        for (name, &node) in &graph.indices {
+            names[node].clone_from(name);
+        }
         let Graph { nodes, edges, .. } = graph;
-        let terminals = (source, sink);
-        let network = Arc::new(Network::new(
-            &nodes,
-            &edges,
-            terminals,
-            self.names.components.len(),
-            self.budget,
-        )?);
+        let network = Arc::new(Network { names, nodes, edges, terminals: vec![source, sink] });
         if self.flag("connectivity")? {
-            return Ok(Structure::numbered([Event::Flow(
-                Arc::clone(&network),
-                network.least_capacity(self.names.components),
-            )]));
+            return Ok(Structure::numbered([Event::Connected(network)]));
         }
         Ok(Structure::Network(network))
     }

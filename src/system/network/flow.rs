@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use num_traits::{PrimInt, Unsigned};
 
-use super::{Network, too_wide};
+use super::sweep::{Arc, Sweep, too_wide};
 use crate::engine::{Automaton, Circuit, Next};
 use crate::{Budget, Result};
 
@@ -37,35 +37,50 @@ struct LeastCut<T> {
 
 /// The flow, or `ceiling` if that is less.
 pub(super) fn compile(
-    network: &Network,
+    sweep: &Sweep,
     capacities: &[Vec<u64>],
     ceiling: u64,
     tops: &[u32],
     budget: &Budget,
 ) -> Result<Circuit> {
+    let order = &sweep.order;
     if let Ok(ceiling) = u8::try_from(ceiling) {
-        network.sweep(&LeastCut::new(network, capacities, ceiling, budget)?, tops, budget)
+        Circuit::of_automaton(
+            &LeastCut::new(sweep, capacities, ceiling, budget)?,
+            order,
+            tops,
+            budget,
+        )
     } else if let Ok(ceiling) = u16::try_from(ceiling) {
-        network.sweep(&LeastCut::new(network, capacities, ceiling, budget)?, tops, budget)
+        Circuit::of_automaton(
+            &LeastCut::new(sweep, capacities, ceiling, budget)?,
+            order,
+            tops,
+            budget,
+        )
     } else {
-        network.sweep(&LeastCut::new(network, capacities, ceiling, budget)?, tops, budget)
+        Circuit::of_automaton(
+            &LeastCut::new(sweep, capacities, ceiling, budget)?,
+            order,
+            tops,
+            budget,
+        )
     }
 }
 
 impl<T: Capacity> LeastCut<T> {
-    fn new(
-        network: &Network,
-        capacities: &[Vec<u64>],
-        ceiling: T,
-        budget: &Budget,
-    ) -> Result<Self> {
+    fn new(sweep: &Sweep, capacities: &[Vec<u64>], ceiling: T, budget: &Budget) -> Result<Self> {
         let clamp = |capacity: u128| T::from(capacity).unwrap_or(ceiling).min(ceiling);
-        let most = |arc: &super::Arc, values: &[u64]| {
-            u128::from(if arc.is_limited { values[values.len() - 1] } else { ceiling.into() })
+        let most = |arc: &Arc, values: &[u64]| {
+            u128::from(if arc.component.is_some() {
+                values[values.len() - 1]
+            } else {
+                ceiling.into()
+            })
         };
         // What the arcs not yet read can carry out of each node, and into it.
-        let mut pending = vec![[0; 2]; network.nodes];
-        for (arc, values) in network
+        let mut pending = vec![[0; 2]; sweep.nodes];
+        for (arc, values) in sweep
             .stages
             .iter()
             .zip(capacities)
@@ -76,7 +91,7 @@ impl<T: Capacity> LeastCut<T> {
         }
         let mut frontier = Vec::new();
         let mut stages = Vec::new();
-        for (stage, values) in network.stages.iter().zip(capacities) {
+        for (stage, values) in sweep.stages.iter().zip(capacities) {
             frontier.extend(&stage.entering);
             if frontier.len() > MAX_WIDTH {
                 return Err(too_wide(frontier.len(), MAX_WIDTH));
@@ -87,7 +102,7 @@ impl<T: Capacity> LeastCut<T> {
             for arc in &stage.arcs {
                 pending[arc.from][0] -= most(arc, values);
                 pending[arc.to][1] -= most(arc, values);
-                let ends = [arc.from, arc.to].map(|node| (bit(node), node == network.source));
+                let ends = [arc.from, arc.to].map(|node| (bit(node), node == sweep.source));
                 for (table, &value) in added.iter_mut().zip(values) {
                     budget.spend(3 * table.len())?;
                     for (sides, entry) in table.iter_mut().enumerate() {
@@ -95,7 +110,7 @@ impl<T: Capacity> LeastCut<T> {
                             bit.map_or(is_source, |bit| sides >> bit & 1 == 1)
                         }) == [true, false]
                         {
-                            *entry = entry.saturating_add(if arc.is_limited {
+                            *entry = entry.saturating_add(if arc.component.is_some() {
                                 clamp(value.into())
                             } else {
                                 ceiling
@@ -119,8 +134,7 @@ impl<T: Capacity> LeastCut<T> {
             stages.push(Stage {
                 added,
                 leaving,
-                terminals_pending: [pending[network.source][0], pending[network.sink][1]]
-                    .map(clamp),
+                terminals_pending: [pending[sweep.source][0], pending[sweep.sink][1]].map(clamp),
                 slack,
             });
         }

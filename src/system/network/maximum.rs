@@ -5,17 +5,17 @@ use std::collections::VecDeque;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::Network;
+use super::sweep::Sweep;
 use crate::{Budget, Result};
 
 /// By shortest augmenting paths. `None` if the flow has no limit.
 pub(super) fn maximum_flow(
-    network: &Network,
+    sweep: &Sweep,
     capacities: &[Vec<BigRational>],
     budget: &Budget,
 ) -> Result<Option<BigRational>> {
     let arcs = || {
-        network.stages.iter().zip(capacities).flat_map(|(stage, values)| {
+        sweep.stages.iter().zip(capacities).flat_map(|(stage, values)| {
             stage.arcs.iter().map(move |arc| (arc, &values[values.len() - 1]))
         })
     };
@@ -23,25 +23,25 @@ pub(super) fn maximum_flow(
     // Arc `i ^ 1` is the reverse of arc `i`.
     let mut targets = Vec::new();
     let mut room = Vec::new();
-    let mut outgoing = vec![Vec::new(); network.nodes];
+    let mut outgoing = vec![Vec::new(); sweep.nodes];
     for (arc, best) in arcs() {
         outgoing[arc.from].push(targets.len());
         outgoing[arc.to].push(targets.len() + 1);
         targets.extend([arc.to, arc.from]);
         room.extend([
-            if arc.is_limited { best.clone() } else { unlimited.clone() },
+            if arc.component.is_some() { best.clone() } else { unlimited.clone() },
             BigRational::zero(),
         ]);
     }
     let mut flow = BigRational::zero();
     while flow < unlimited {
         budget.spend(20 * targets.len())?;
-        let mut reached_by = vec![None; network.nodes];
-        let mut queue = VecDeque::from([network.source]);
+        let mut reached_by = vec![None; sweep.nodes];
+        let mut queue = VecDeque::from([sweep.source]);
         while let Some(node) = queue.pop_front() {
             for &arc in outgoing[node]
                 .iter()
-                .filter(|&&arc| room[arc].is_positive() && targets[arc] != network.source)
+                .filter(|&&arc| room[arc].is_positive() && targets[arc] != sweep.source)
             {
                 if reached_by[targets[arc]].is_none() {
                     reached_by[targets[arc]] = Some(arc);
@@ -50,7 +50,7 @@ pub(super) fn maximum_flow(
             }
         }
         let path: Vec<usize> =
-            std::iter::successors(reached_by[network.sink], |&arc| reached_by[targets[arc ^ 1]])
+            std::iter::successors(reached_by[sweep.sink], |&arc| reached_by[targets[arc ^ 1]])
                 .collect();
         let Some(gain) = path.iter().map(|&arc| &room[arc]).min().cloned() else {
             return Ok(Some(flow));

@@ -1,0 +1,176 @@
+//! Every method against a search of the network at each state.
+
+use fastrand::Rng;
+
+use super::undirected::{self, Hypergraph};
+use super::{Edge, Network, directed};
+use crate::engine::Circuit;
+use crate::system::{Component, Event, Structure, System};
+use crate::testing::{all_states, any_distribution, for_seeds};
+use crate::{BigRational, Budget, Chance, Distribution, hilbert};
+
+struct Case {
+    network: Network,
+    components: Vec<Component>,
+    distributions: Vec<Distribution>,
+}
+
+impl Case {
+    fn new(rng: &mut Rng, network: Network, tops: &[u32]) -> Self {
+        let component = |(index, &top): (usize, &u32)| Component::new(format!("c{index}"), top);
+        let mut components: Vec<Component> = tops.iter().enumerate().map(component).collect();
+        for component in components.iter_mut().filter(|component| component.top_state() == 2) {
+            let values = rng.choice([[0, 0, 1], [0, 1, 2], [1, 1, 1], [0, 0, 0]]).unwrap();
+            component.values = Some(values.map(|it| BigRational::from_integer(it.into())).into());
+        }
+        let distributions = tops.iter().map(|&top| any_distribution(rng, top)).collect();
+        Self { network, components, distributions }
+    }
+
+    /// With loops, parallel and perfect edges, nodes that fail, and components that are shared.
+    fn small(rng: &mut Rng, may_be_directed: bool) -> Self {
+        let count = rng.usize(2..8);
+        let tops: Vec<u32> = (0..rng.usize(1..10)).map(|at| 1 + u32::from(at == 3)).collect();
+        let mut fresh = 0..tops.len();
+        let mut component = |rng: &mut Rng| fresh.next().unwrap_or_else(|| rng.usize(..tops.len()));
+        let nodes = (0..count).map(|_| (rng.u8(..6) == 0).then(|| component(rng))).collect();
+        let edge = |_| Edge {
+            from: rng.usize(..count),
+            to: rng.usize(..count),
+            component: (rng.u8(..8) > 0).then(|| component(rng)),
+            is_directed: may_be_directed && rng.bool(),
+        };
+        let edges = (0..tops.len() + 2).map(edge).collect();
+        let mut terminals: Vec<usize> = (0..count).collect();
+        rng.shuffle(&mut terminals);
+        terminals.truncate(if may_be_directed { 2 } else { rng.usize(1..=count + 1) });
+        Self::new(rng, Network { names: Vec::new(), nodes, edges, terminals }, &tops)
+    }
+
+    /// Too large to enumerate, and wide enough for the search and the threads.
+    fn wide(rng: &mut Rng, terminals: usize) -> Self {
+        let count = 22;
+        let edge = |index: usize| Edge {
+            from: index % count,
+            to: rng.usize(..count),
+            component: Some(index),
+            is_directed: false,
+        };
+        let edges: Vec<Edge> = (0..52).map(edge).collect();
+        let tops = vec![1; edges.len()];
+        let terminals = (0..terminals.min(count)).collect();
+        let network = Network { names: Vec::new(), nodes: vec![None; count], edges, terminals };
+        let mut case = Self::new(rng, network, &tops);
+        case.distributions.fill_with(|| Distribution::from_floats(&[rng.f64()]).unwrap());
+        case
+    }
+
+    fn is_connected(&self, states: &[u32]) -> bool {
+        let is_open = |component: Option<usize>| {
+            component
+                .is_none_or(|at| self.components[at].value(states[at]) > BigRational::default())
+        };
+        let Network { nodes, edges, terminals, .. } = &self.network;
+        let mut is_reached = vec![false; nodes.len()];
+        is_reached[terminals[0]] = is_open(nodes[terminals[0]]);
+        for _ in nodes {
+            for edge in edges.iter().filter(|edge| is_open(edge.component)) {
+                is_reached[edge.to] |= is_reached[edge.from] && is_open(nodes[edge.to]);
+                is_reached[edge.from] |=
+                    !edge.is_directed && is_reached[edge.to] && is_open(nodes[edge.from]);
+            }
+        }
+        terminals.iter().all(|&terminal| is_reached[terminal])
+    }
+
+    fn by_enumeration(&self) -> Chance<BigRational> {
+        let tops: Vec<u32> = self.components.iter().map(Component::top_state).collect();
+        let probability = |states: Vec<u32>| -> BigRational {
+            let states = self.distributions.iter().zip(states);
+            states.map(|(component, state)| &component.probabilities()[state as usize]).product()
+        };
+        let working = all_states(&tops).into_iter().filter(|states| self.is_connected(states));
+        let reliability: BigRational = working.map(probability).sum();
+        Chance { unreliability: BigRational::from_integer(1.into()) - &reliability, reliability }
+    }
+
+    /// The circuit of each method that applies.
+    fn circuits(&self, budget: &Budget) -> Vec<Circuit> {
+        let Self { network, components, .. } = self;
+        let mut circuits = vec![
+            network.connected(components, budget).unwrap(),
+            network.connected_by_layers(components, budget).unwrap(),
+        ];
+        if network.terminals.len() == 2 {
+            circuits.push(directed::compile(network, components, budget).unwrap());
+        }
+        if network.edges.iter().all(|edge| !edge.is_directed) {
+            let graph = Hypergraph::new(network, components, budget).unwrap();
+            circuits.push(undirected::compile_chain(&graph, budget).unwrap());
+            for plan in undirected::plans(&graph, budget).unwrap() {
+                circuits.push(undirected::compile(&plan, budget).unwrap());
+            }
+        }
+        circuits
+    }
+}
+
+#[test]
+fn every_method_agrees_with_enumeration() {
+    for_seeds(600, |rng| {
+        let may_be_directed = rng.u8(..3) == 0;
+        let case = Case::small(rng, may_be_directed);
+        let budget = Budget::default();
+        let expected = Ok(case.by_enumeration());
+        for circuit in case.circuits(&budget) {
+            assert_eq!(
+                circuit.chance(&case.distributions, &budget),
+                expected,
+                "{:?}",
+                case.network
+            );
+        }
+    });
+}
+
+#[test]
+fn the_methods_agree_on_wide_networks_with_any_threads() {
+    for_seeds(6, |rng| {
+        let terminals = rng.choice([2, 4, usize::MAX]).unwrap();
+        let case = Case::wide(rng, terminals);
+        let budget = Budget::default();
+        let chance =
+            |circuit: &Circuit| circuit.chance::<f64>(&case.distributions, &budget).unwrap();
+        let alone = case.network.connected(&case.components, &budget.clone().with_threads(1));
+        let expected = chance(&alone.unwrap());
+        let found: Vec<Chance<f64>> = case.circuits(&budget).iter().map(chance).collect();
+        assert_eq!(found[0], expected);
+        for chance in found {
+            assert!(
+                (chance.reliability - expected.reliability).abs() <= 1e-11 * expected.reliability
+            );
+            assert!((chance.reliability + chance.unreliability - 1.0).abs() < 1e-12);
+        }
+    });
+}
+
+#[test]
+fn the_other_questions_are_those_of_the_networks_ideal() {
+    for_seeds(200, |rng| {
+        let may_be_directed = rng.u8(..4) == 0;
+        let case = Case::small(rng, may_be_directed);
+        let budget = Budget::default();
+        let structure = Structure::numbered([Event::Connected(case.network.clone().into())]);
+        let level_of = |system: System| {
+            system.with_distributions(&case.distributions).unwrap().level(None, &budget).unwrap()
+        };
+        let level = level_of(System::new(case.components.clone(), structure));
+        let ideal = level.ideal(&budget).unwrap();
+        let numerator = hilbert::numerator(&ideal, &budget).unwrap();
+        assert_eq!(level.polynomial_by_pass(&budget), Ok(numerator.complement(vec!["p".into()])));
+        let expected = level_of(System::from_ideal(ideal)).importance(&budget).unwrap();
+        for (found, expected) in level.importance(&budget).unwrap().iter().zip(expected) {
+            assert!((found.birnbaum - expected.birnbaum).abs() <= 1e-11 * expected.birnbaum);
+        }
+    });
+}
