@@ -8,7 +8,7 @@ mod expression;
 mod model;
 mod quantity;
 mod schema;
-mod xml;
+pub(super) mod xml;
 
 use std::sync::Arc;
 

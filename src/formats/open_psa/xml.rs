@@ -5,12 +5,12 @@ use roxmltree::{Document, Node, ParsingOptions};
 use crate::formats::location::{line_start, locate, locate_part};
 use crate::{Error, Result};
 
-pub(super) fn tag<'a>(node: Node<'a, '_>) -> &'a str {
+pub(crate) fn tag<'a>(node: Node<'a, '_>) -> &'a str {
     node.tag_name().name()
 }
 
 /// An attribute's value without the white space around it, which no type of the schema counts.
-pub(super) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+pub(crate) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
     // `Node::attribute` would also take one of this name from any namespace.
     node.attributes()
         .find(|found| found.name() == name && found.namespace().is_none())
@@ -29,16 +29,16 @@ pub(super) fn parts<'a, 'input>(
     node.children().filter(|child| child.is_element() && !is_description(*child))
 }
 
-pub(super) fn blame(node: Node, error: Error) -> Error {
+pub(crate) fn blame(node: Node, error: Error) -> Error {
     locate(error, node.document().input_text(), node.range().start)
 }
 
-pub(super) fn refuse<T>(node: Node, message: impl Into<String>) -> Result<T> {
+pub(crate) fn refuse<T>(node: Node, message: impl Into<String>) -> Result<T> {
     Err(blame(node, Error::input(message)))
 }
 
 /// Parses a document, and adds to `notes` what it names but was not read.
-pub(super) fn parse<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Document<'a>> {
+pub(crate) fn parse<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Document<'a>> {
     let text = if text.trim_start().starts_with("<?xml") { text.trim_start() } else { text };
     check_prolog(text, notes)?;
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
