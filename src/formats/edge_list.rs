@@ -8,11 +8,11 @@ use super::syntax::is_raised;
 use crate::{Error, Result};
 
 const ADVICE: &str = "for an ideal, write `ideal(a, b, c)` or one name a line; \
-    for a network, give a system file with kind = \"network\"";
+    for a network, give the nodes to connect, as in --terminals a,b or --terminals all";
 
 /// Refuses a text that has only names, with several on each of two or more rows.
 pub(super) fn refuse(text: &str) -> Result<()> {
-    if !could_be_edges(text) {
+    if !could_be_edges(text) && !has_only_arrows(text) {
         return Ok(());
     }
     Err(Error::input(format!("these rows of names could be an ideal or an edge list; {ADVICE}")))
@@ -46,6 +46,17 @@ fn could_be_edges(text: &str) -> bool {
     }
     let wide_rows = rows.iter().filter(|row| names(row).nth(1).is_some()).count();
     (wide_rows > 1 && !is_wrapped_list(&rows)) || is_dashed(text, &rows)
+}
+
+/// As in `a -> b`.
+fn has_only_arrows(text: &str) -> bool {
+    let is_arrow = |row: &str| {
+        row.split_once("->").is_some_and(|(from, to)| {
+            has_only_names(from.trim_end_matches('<')) && has_only_names(to)
+        })
+    };
+    let mut rows = text.lines().map(without_comment).filter(|row| !row.is_empty()).peekable();
+    rows.peek().is_some() && rows.all(is_arrow)
 }
 
 fn without_comment(line: &str) -> &str {
@@ -89,14 +100,19 @@ fn is_wrapped_list(rows: &[&str]) -> bool {
         && rows.iter().flat_map(|row| names(row)).all(|name| seen.insert(name))
 }
 
-/// In `s -- a` and `a -- t`, what seems a comment names another row, or is shared by two.
+/// In `s -- a` and `a -- t`, what seems a comment names another row, or is shared by two. In
+/// `x--y` it touches both names.
 fn is_dashed(text: &str, rows: &[&str]) -> bool {
     let mut nodes: FxHashSet<&str> = rows.iter().copied().collect();
     for line in text.lines() {
         let Some((from, to)) = line.split_once("--") else { continue };
-        let to = to.trim().trim_end_matches(';');
-        let is_edge = names(from).count() == 1 && names(to).count() == 1;
-        if is_edge && !nodes.insert(to) {
+        let mut words = names(to.trim_start_matches('>'));
+        let Some(end) = words.next().filter(|_| names(from).count() == 1) else { continue };
+        let is_tight =
+            from.ends_with(char::is_alphanumeric) && to.starts_with(char::is_alphanumeric);
+        // A weight or further edges may follow, but no prose.
+        let is_edge = to.contains("--") || words.all(|word| word.parse::<f64>().is_ok());
+        if is_edge && (is_tight || to.starts_with('>') || !nodes.insert(end)) {
             return true;
         }
     }

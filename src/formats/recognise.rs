@@ -64,7 +64,7 @@ fn parse_matrix(text: &str, budget: &Budget) -> Result<IdealFile> {
     if !edge_list::is_numbered_pairs(text) {
         return parsed;
     }
-    let advice = "if this is an edge list, give a system file with kind = \"network\"";
+    let advice = "if this is an edge list, give its --terminals";
     let mut file =
         parsed.map_err(|error| Error::new(error.kind(), format!("{error}\n{advice}")))?;
     if file.ideal.variables().len() != 2 {

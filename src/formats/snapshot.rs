@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::content::Content;
 use super::folder::Contents;
+use super::network::Terminals;
 use super::source::Source;
 use crate::{Budget, Result};
 
@@ -12,6 +13,9 @@ use crate::{Budget, Result};
 pub(crate) struct Snapshot {
     file: Content,
     named_files: Contents,
+    /// Without them an edge list cannot be read again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    terminals: Option<Terminals>,
 }
 
 impl Snapshot {
@@ -19,12 +23,17 @@ impl Snapshot {
     pub fn of_system(mut source: Source, budget: &Budget) -> Result<Self> {
         source.directory.keep(Contents::new());
         source.system(budget)?;
-        Ok(Self { file: source.content, named_files: source.directory.into_kept() })
+        Ok(Self {
+            file: source.content,
+            named_files: source.directory.into_kept(),
+            terminals: source.terminals,
+        })
     }
 
     pub fn into_source(self) -> Source {
         let mut source = Source::of(self.file);
         source.directory.keep(self.named_files);
+        source.terminals = self.terminals;
         source
     }
 }

@@ -7,9 +7,12 @@ use super::cases::CaseTable;
 use super::content::Content;
 use super::folder::Folder;
 use super::ideal_file::IdealFile;
+use super::network::{self, NetworkFormat, Terminals};
 use super::{open_psa, recognise, system_file};
 use crate::system::System;
 use crate::{Budget, Error, Result};
+
+const UNUSED_TERMINALS: &str = "the terminals are not used, as this is not a network";
 
 /// A text in any of the formats, and where it came from.
 #[derive(Clone, Debug)]
@@ -19,6 +22,7 @@ pub struct Source {
     pub(super) directory: Folder,
     mission_time: Option<f64>,
     top_event: Option<String>,
+    pub(super) terminals: Option<Terminals>,
 }
 
 impl Source {
@@ -28,7 +32,13 @@ impl Source {
     }
 
     pub(super) fn of(content: Content) -> Self {
-        Self { content, directory: Folder::default(), mission_time: None, top_event: None }
+        Self {
+            content,
+            directory: Folder::default(),
+            mission_time: None,
+            top_event: None,
+            terminals: None,
+        }
     }
 
     /// The content of a file, in UTF-8, UTF-16 or Windows-1252.
@@ -56,6 +66,30 @@ impl Source {
         Self { mission_time, top_event: top_event.map(str::to_owned), ..self }
     }
 
+    /// Sets the nodes of a network that must be connected. An edge list and GraphML need them, and
+    /// they mark rows without a header as an edge list. In a system file they replace the
+    /// network's own. Any other text gets a note that they are not used.
+    #[must_use]
+    pub fn with_terminals(self, terminals: Terminals) -> Self {
+        Self { terminals: Some(terminals), ..self }
+    }
+
+    /// Whether this is an edge list or GraphML, where edges may lack their probabilities.
+    pub fn is_graph(&self) -> bool {
+        self.network_format().is_some()
+    }
+
+    fn network_format(&self) -> Option<NetworkFormat> {
+        let text = self.text();
+        if network::is_graphml(text) {
+            return Some(NetworkFormat::GraphMl);
+        }
+        if open_psa::is_xml(text) || system_file::is_system_file(text) {
+            return None;
+        }
+        network::is_edge_list(text, self.terminals.is_some()).then_some(NetworkFormat::EdgeList)
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.content.text
     }
@@ -69,9 +103,9 @@ impl Source {
         CaseTable::parse(self.text(), system, budget).map_err(|error| self.name_error(error))
     }
 
-    /// Whether this is a system file or a fault tree, rather than an ideal.
+    /// Whether this is a system file, a fault tree or a network, rather than an ideal.
     pub fn is_system(&self) -> bool {
-        open_psa::is_xml(self.text()) || system_file::is_system_file(self.text())
+        open_psa::is_xml(self.text()) || system_file::is_system_file(self.text()) || self.is_graph()
     }
 
     /// Reads an ideal.
@@ -83,13 +117,16 @@ impl Source {
         };
         let mut file = parsed.map_err(|error| self.name_error(error))?;
         file.notes.extend(self.all_notes());
+        if self.terminals.is_some() {
+            file.notes.push(UNUSED_TERMINALS.to_owned());
+        }
         Ok(file)
     }
 
     /// The notes on decoding, and on the options that this text has no use for.
     fn all_notes(&self) -> Vec<String> {
         let mut notes = self.content.notes.clone();
-        if open_psa::is_xml(self.text()) {
+        if open_psa::is_xml(self.text()) && !self.is_graph() {
             return notes;
         }
         if self.mission_time.is_some() {
@@ -101,16 +138,25 @@ impl Source {
         notes
     }
 
-    /// Reads a system file or a fault tree; or an ideal, as a system that lacks probabilities.
+    /// Reads a system file, a fault tree or a network; or an ideal, as a system that lacks
+    /// probabilities.
     pub fn system(&self, budget: &Budget) -> Result<System> {
         if !self.is_system() {
             return self.ideal(budget)?.into_system();
         }
-        let system = if open_psa::is_xml(self.text()) {
+        let terminals = self.terminals.as_ref();
+        let system = if let Some(format) = self.network_format() {
+            network::parse(self.text(), format, terminals, budget)
+        } else if open_psa::is_xml(self.text()) {
             open_psa::parse(self.text(), self.mission_time, self.top_event.as_deref(), budget)
         } else {
-            system_file::parse(self.text(), &self.directory, budget)
+            system_file::parse(self.text(), &self.directory, terminals, budget)
         };
-        Ok(system.map_err(|error| self.name_error(error))?.with_notes(self.all_notes()))
+        let system = system.map_err(|error| self.name_error(error))?;
+        let mut notes = self.all_notes();
+        if terminals.is_some() && system.network().is_none() {
+            notes.push(UNUSED_TERMINALS.to_owned());
+        }
+        Ok(system.with_notes(notes))
     }
 }

@@ -303,7 +303,7 @@ pub(super) fn refuse_table(text: &str) -> Result<()> {
     if lines.filter(is_numeric_row).count() >= 2 && !text.contains("deal") {
         let advice = "give a system file with the components and\n  \
              [structure]\n  kind = \"table\"\n  file = \"NAME.csv\"\n\
-             or, if it is an edge list, with kind = \"network\"";
+             or, if it is an edge list, give its --terminals";
         return Err(Error::input(format!(
             "this looks like a table, which has no probabilities; {advice}"
         )));

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use depolarize::formats::{IdealFile, Source, parse_number};
+use depolarize::formats::{IdealFile, Source, Terminals, parse_number};
 use depolarize::questions::systems::LevelValue;
-use depolarize::system::System;
+use depolarize::system::{Component, System};
 use depolarize::{BigRational, Budget, Distribution, Result};
 
 use crate::output::usage;
@@ -13,11 +13,14 @@ use crate::watch::note;
 
 #[derive(Args)]
 pub struct Input {
-    /// An ideal, a system file or a fault tree, in any format; `-` is standard input
+    /// An ideal, a system file, a fault tree or a network, in any format; `-` is standard input
     pub file: PathBuf,
     /// A level of the system [default: all for reliability, bounds and plot; else the lowest above failure]
     #[arg(long, value_parser = parse_number)]
     pub level: Option<BigRational>,
+    /// The nodes that must be connected: `a,b,c`, or `all`. Put a name with a comma in double quotes
+    #[arg(long, value_name = "NODES", help_heading = "Networks", allow_hyphen_values = true)]
+    terminals: Option<Terminals>,
     #[command(flatten)]
     pub tree: TreeOptions,
 }
@@ -36,7 +39,8 @@ pub struct TreeOptions {
 #[derive(Args)]
 pub struct SystemInput {
     /// Probabilities for every component: that it works (0.9), or of each state (0.1,0.2,0.7).
-    /// Repeat the option to give each component its own
+    /// Repeat the option to give each component its own. In an edge list or GraphML, only for the
+    /// edges that have none
     #[arg(short, long, value_name = "P", value_parser = distribution, allow_hyphen_values = true)]
     probabilities: Vec<Distribution>,
     #[command(flatten)]
@@ -70,12 +74,20 @@ pub fn note_unused_grading(file: &IdealFile) {
 impl Input {
     /// A further file of a command, which has no options of its own.
     pub fn plain(file: &Path) -> Self {
-        Self { file: file.to_owned(), level: None, tree: TreeOptions::default() }
+        Self { file: file.to_owned(), level: None, terminals: None, tree: TreeOptions::default() }
+    }
+
+    fn source(&self, budget: &Budget) -> Result<Source> {
+        let source = source(&self.file, &self.tree, budget)?;
+        Ok(match &self.terminals {
+            Some(terminals) => source.with_terminals(terminals.clone()),
+            None => source,
+        })
     }
 
     /// The ideal in the file, or that of a system's level.
     pub fn ideal(&self, budget: &Budget) -> Result<IdealFile> {
-        let source = source(&self.file, &self.tree, budget)?;
+        let source = self.source(budget)?;
         if !source.is_system() {
             let file = source.ideal(budget)?;
             tell_notes(&file.notes);
@@ -94,8 +106,11 @@ impl Input {
 impl SystemInput {
     /// The system with the probabilities that the file and the options give, if any.
     pub fn as_given(&self, budget: &Budget) -> Result<System> {
-        let mut system = source(&self.input.file, &self.input.tree, budget)?.system(budget)?;
-        if !self.probabilities.is_empty() {
+        let source = self.input.source(budget)?;
+        let mut system = source.system(budget)?;
+        if !self.probabilities.is_empty() && source.is_graph() {
+            system = self.fill_in(system)?;
+        } else if !self.probabilities.is_empty() {
             if system.components().iter().any(|component| component.distribution().is_some()) {
                 note(
                     "-p replaces the file's probabilities; \
@@ -106,6 +121,26 @@ impl SystemInput {
         }
         tell_notes(system.notes());
         Ok(system)
+    }
+
+    /// Gives the probabilities of -p to the edges that have none.
+    fn fill_in(&self, system: System) -> Result<System> {
+        let own = || system.components().iter().map(Component::distribution);
+        let lacking = own().filter(Option::is_none).count();
+        if lacking == 0 {
+            note("-p is not used, as every edge has its probability in the file");
+            return Ok(system);
+        }
+        let given = self.probabilities.len();
+        if given != 1 && given != lacking {
+            return Err(usage(format!(
+                "-p is given {given} times, but the edges without a probability number {lacking}"
+            )));
+        }
+        let mut fillers = self.probabilities.iter().cycle();
+        let distributions: Vec<Distribution> =
+            own().filter_map(|own| own.or_else(|| fillers.next())).cloned().collect();
+        system.with_distributions(&distributions)
     }
 
     /// The system, for a question that needs every component's probabilities.

@@ -44,6 +44,8 @@ pub(super) struct StructureEntry<V> {
     pub formula: Option<V>,
     pub source: Option<V>,
     pub sink: Option<V>,
+    pub terminals: Option<V>,
+    pub nodes: Option<V>,
     pub edges: Option<Vec<EdgeEntry<V>>>,
     pub directed: Option<V>,
     pub connectivity: Option<V>,
@@ -72,6 +74,8 @@ impl<V> StructureEntry<V> {
             ("formula", self.formula.as_ref()),
             ("source", self.source.as_ref()),
             ("sink", self.sink.as_ref()),
+            ("terminals", self.terminals.as_ref()),
+            ("nodes", self.nodes.as_ref()),
             ("directed", self.directed.as_ref()),
             ("connectivity", self.connectivity.as_ref()),
             ("file", self.file.as_ref()),
@@ -174,6 +178,11 @@ impl<'a> Field<'a> {
 
     /// A string; or a whole number as written, since nodes and types are often numbered.
     pub fn string(self) -> Result<String> {
+        // Most strings have no escapes, and starting a parser for each is slow.
+        let inner = self.text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        if let Some(plain) = inner.filter(|inner| !inner.contains(['"', '\\'])) {
+            return Ok(plain.to_owned());
+        }
         if let Some(string) = (self.string)(self.text) {
             return Ok(string);
         }

@@ -1,7 +1,7 @@
 //! The nodes and edges of a network in a system file.
 //!
-//! Nodes are not declared: each name in an edge makes one. A node fails only if a component has
-//! its name, and an edge only if it names a component.
+//! Nodes need not be declared: each name in an edge makes one. A node fails only if a component
+//! has its name, and an edge only if it names a component.
 
 use rustc_hash::FxHashMap;
 
@@ -39,11 +39,20 @@ impl Graph {
     }
 
     /// The node of this name, which is added if it is new.
-    fn add_node(&mut self, name: String, names: &Names) -> usize {
+    pub fn add_node(&mut self, name: String, names: &Names) -> usize {
         *self.indices.entry(name).or_insert_with_key(|name| {
             self.nodes.push(names.get(name));
             self.nodes.len() - 1
         })
+    }
+
+    /// The name of each node.
+    pub fn names(&self) -> Vec<String> {
+        let mut names = vec![String::new(); self.nodes.len()];
+        for (name, &node) in &self.indices {
+            names[node].clone_from(name);
+        }
+        names
     }
 
     /// The node that a field names.
@@ -76,8 +85,10 @@ impl Graph {
             degrees[edge.from] += 1;
             degrees[edge.to] += 1;
         }
-        let first =
-            (0..degrees.len()).find(|node| degrees[*node] == 1 && !terminals.contains(node))?;
+        for &terminal in terminals {
+            degrees[terminal] = 0;
+        }
+        let first = degrees.iter().position(|&degree| degree == 1)?;
         let (name, _) = self.indices.iter().find(|&(_, &node)| node == first)?;
         Some(name)
     }

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::folder::Folder;
 use super::names::Names;
+use super::network::Terminals;
 use crate::ideal::check_variable_count;
 use crate::system::{Component, System};
 use crate::{Budget, Distribution, Error, Result};
@@ -68,18 +69,29 @@ fn has_toml_marker(line: &str) -> bool {
     TOML_MARKERS.iter().any(|marker| start.starts_with(marker))
 }
 
-pub(super) fn parse(text: &str, directory: &Folder, budget: &Budget) -> Result<System> {
+/// `terminals` replace those of a network.
+pub(super) fn parse(
+    text: &str,
+    directory: &Folder,
+    terminals: Option<&Terminals>,
+    budget: &Budget,
+) -> Result<System> {
     budget.require::<[u8; TREE_BYTES_PER_BYTE]>(text.len())?;
     budget.with_stack(PARSER_FRAMES, || {
         if is_json(text) {
-            read::<Json>(text, directory, budget)
+            read::<Json>(text, directory, terminals, budget)
         } else {
-            read::<Toml>(text, directory, budget)
+            read::<Toml>(text, directory, terminals, budget)
         }
     })
 }
 
-fn read<'a, V: Raw<'a>>(text: &'a str, directory: &Folder, budget: &Budget) -> Result<System> {
+fn read<'a, V: Raw<'a>>(
+    text: &'a str,
+    directory: &Folder,
+    terminals: Option<&Terminals>,
+    budget: &Budget,
+) -> Result<System> {
     let document = V::document(text)?;
     if let Some(version) = Field::optional(&document.version, text)
         && version.natural()? != VERSION
@@ -117,6 +129,7 @@ fn read<'a, V: Raw<'a>>(text: &'a str, directory: &Folder, budget: &Budget) -> R
         text,
         &Names { components: &components, indices },
         directory,
+        terminals,
         &mut notes,
         budget,
     )?;

@@ -10,6 +10,7 @@ use super::graph::Graph;
 use crate::formats::folder::Folder;
 use crate::formats::location::suggestion;
 use crate::formats::names::Names;
+use crate::formats::network::Terminals;
 use crate::formats::{formula, table};
 use crate::ideal::{Monomials, Power, normalize};
 use crate::system::formula::Formula;
@@ -26,7 +27,7 @@ const KINDS: [(&str, &[&str]); 8] = [
     ("consecutive", &["k", "circular"]),
     ("sum", &[]),
     ("formula", &["formula"]),
-    ("network", &["source", "sink", "edges", "directed", "connectivity"]),
+    ("network", &["source", "sink", "terminals", "nodes", "edges", "directed", "connectivity"]),
     ("table", &["file", "rows"]),
 ];
 
@@ -52,6 +53,7 @@ pub(super) fn read<'a, V: Raw<'a>>(
     text: &'a str,
     names: &Names,
     directory: &Folder,
+    terminals: Option<&Terminals>,
     notes: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Structure> {
@@ -95,7 +97,7 @@ pub(super) fn read<'a, V: Raw<'a>>(
         }),
         "sum" => Ok(Structure::Formula(Arc::new(Formula::sum(count)))),
         "formula" => reader.formula(),
-        "network" => reader.network(&edges, notes),
+        "network" => reader.network(&edges, terminals, notes),
         _ => reader.table(directory, notes),
     }
 }
@@ -230,25 +232,76 @@ impl<'a> Reader<'a, '_> {
         })
     }
 
-    fn network(&self, entries: &[EdgeEntry<Field>], notes: &mut Vec<String>) -> Result<Structure> {
+    /// `chosen` terminals replace the file's.
+    fn network(
+        &self,
+        entries: &[EdgeEntry<Field>],
+        chosen: Option<&Terminals>,
+        notes: &mut Vec<String>,
+    ) -> Result<Structure> {
         self.required("edges")?;
-        let graph = Graph::read(entries, self.flag("directed")?, self.names)?;
+        let mut graph = Graph::read(entries, self.flag("directed")?, self.names)?;
+        for node in self.optional("nodes").map(Field::items).unwrap_or_default() {
+            graph.add_node(node.string()?, self.names);
+        }
+        let names = graph.names();
+        let mut resolve = |terminals: &Terminals| {
+            let find = |name: &str| graph.indices.get(name).copied();
+            terminals.resolve(&names, find, &graph.edges, notes, self.budget)
+        };
+        let listed = self.listed_terminals()?;
+        let terminals = match (chosen, &listed) {
+            (Some(chosen), _) => resolve(chosen)?,
+            (None, Some((field, listed))) => resolve(listed).map_err(|error| field.blame(error))?,
+            (None, None) => self.source_and_sink(&graph)?,
+        };
+        let asks_for_flow = !self.flag("connectivity")? && listed.is_none();
+        let is_pair = terminals.len() == 2 && chosen != Some(&Terminals::All);
+        if asks_for_flow && !is_pair {
+            notes.push("a flow needs two terminals, so this is their connectivity".to_owned());
+        }
+        notes.extend(graph.notes(&terminals, self.names.components));
+        let Graph { nodes, edges, .. } = graph;
+        let network = Arc::new(Network { names, nodes, edges, terminals });
+        if asks_for_flow && is_pair {
+            return Ok(Structure::Network(network));
+        }
+        Ok(Structure::numbered([Event::Connected(network)]))
+    }
+
+    fn source_and_sink(&self, graph: &Graph) -> Result<Vec<usize>> {
+        if self.optional("source").is_none() && self.optional("sink").is_none() {
+            return self
+                .kind
+                .refuse("this kind needs the keys `source` and `sink`, or `terminals`");
+        }
         let source = graph.node(self.required("source")?)?;
         let sink = graph.node(self.required("sink")?)?;
         if source == sink {
             return self.required("sink")?.refuse("the source and the sink are the same node");
         }
-        notes.extend(graph.notes(&[source, sink], self.names.components));
-        let mut names = vec![String::new(); graph.nodes.len()];
-        for (name, &node) in &graph.indices {
-            names[node].clone_from(name);
+        Ok(vec![source, sink])
+    }
+
+    /// The key `terminals`, and what it says.
+    fn listed_terminals(&self) -> Result<Option<(Field<'a>, Terminals)>> {
+        let Some(field) = self.optional("terminals") else { return Ok(None) };
+        if let Some(end) = self.optional("source").or(self.optional("sink")) {
+            return end.refuse("give `terminals`, or `source` and `sink`, not both");
         }
-        let Graph { nodes, edges, .. } = graph;
-        let network = Arc::new(Network { names, nodes, edges, terminals: vec![source, sink] });
-        if self.flag("connectivity")? {
-            return Ok(Structure::numbered([Event::Connected(network)]));
+        if let Some(connectivity) = self.optional("connectivity")
+            && !connectivity.boolean()?
+        {
+            return connectivity.refuse("a flow needs `source` and `sink`, not `terminals`");
         }
-        Ok(Structure::Network(network))
+        if field.is_list() {
+            let names = field.items().into_iter().map(Field::string).collect::<Result<_>>()?;
+            return Ok(Some((field, Terminals::Named(names))));
+        }
+        if !field.string().is_ok_and(|word| word.eq_ignore_ascii_case("all")) {
+            return field.refuse("expected \"all\", or a list of nodes such as [\"a\", \"b\"]");
+        }
+        Ok(Some((field, Terminals::All)))
     }
 
     fn table(&self, directory: &Folder, notes: &mut Vec<String>) -> Result<Structure> {

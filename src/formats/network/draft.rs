@@ -1,0 +1,231 @@
+//! A network while it is read, and the system that it becomes.
+//!
+//! Each edge is a binary component, in the order of the file. The nodes that fail follow them.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::terminals::Terminals;
+use crate::ideal::MAX_VARIABLES;
+use crate::system::network::{Edge, Network};
+use crate::system::{Component, Event, Structure, System};
+use crate::{Budget, Distribution, Error, Result};
+
+/// Enough for the ends of the most edges.
+const MAX_NODES: usize = 2 * MAX_VARIABLES;
+/// The steps of the budget for reading or naming one edge or node.
+pub(super) const STEPS_PER_PART: usize = 500;
+/// The note on what is not used names at most this many columns.
+const MAX_UNUSED_SHOWN: usize = 12;
+/// What a probability may be called, as [`keyword`] spells it.
+const PROBABILITY_WORDS: [&str; 4] = ["probability", "probabilities", "prob", "reliability"];
+
+/// A heading or the name of an attribute, without capitals and the marks between its words.
+pub(super) fn keyword(name: &str) -> String {
+    name.chars().filter(|mark| !" _-'".contains(*mark)).flat_map(char::to_lowercase).collect()
+}
+
+pub(super) fn means_probability(keyword: &str) -> bool {
+    PROBABILITY_WORDS.contains(&keyword)
+}
+
+/// An edge as its file gives it.
+pub(super) struct Link {
+    pub from: usize,
+    pub to: usize,
+    pub is_directed: bool,
+    pub name: Option<String>,
+    pub distribution: Option<Distribution>,
+}
+
+struct FailingNode {
+    node: usize,
+    distribution: Distribution,
+}
+
+#[derive(Default)]
+pub(super) struct Draft {
+    names: Vec<String>,
+    indices: FxHashMap<String, usize>,
+    /// Other names by which a terminal may be given. `None` where two nodes have the same.
+    labels: FxHashMap<String, Option<usize>>,
+    links: Vec<Link>,
+    failing_nodes: Vec<FailingNode>,
+    /// The names of components that are taken.
+    taken: FxHashSet<String>,
+    /// Each probability by its text, so that equal components share one.
+    distributions: FxHashMap<String, Distribution>,
+    /// What the file holds that has no effect.
+    pub unused: BTreeSet<String>,
+    pub notes: Vec<String>,
+}
+
+impl Draft {
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.indices.get(name).copied()
+    }
+
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// The node of this name, which is added if it is new.
+    pub fn node(&mut self, name: &str) -> Result<usize> {
+        if let Some(node) = self.find(name) {
+            return Ok(node);
+        }
+        let node = self.names.len();
+        if node == MAX_NODES {
+            return Err(Error::too_large(format!("a network has at most {MAX_NODES} nodes")));
+        }
+        self.names.push(name.to_owned());
+        self.indices.insert(name.to_owned(), node);
+        Ok(node)
+    }
+
+    pub fn add_label(&mut self, node: usize, label: &str) {
+        let known = self.labels.entry(label.to_owned()).or_insert(Some(node));
+        *known = known.filter(|&other| other == node);
+    }
+
+    pub fn add_failure(&mut self, node: usize, distribution: Distribution) -> Result<()> {
+        self.check_room()?;
+        self.failing_nodes.push(FailingNode { node, distribution });
+        Ok(())
+    }
+
+    pub fn add_link(&mut self, link: Link) -> Result<()> {
+        self.check_room()?;
+        if let Some(name) = &link.name
+            && !self.taken.insert(name.clone())
+        {
+            return Err(Error::input(format!(
+                "two edges are named `{name}`; edges that fail together need a system file"
+            )));
+        }
+        self.links.push(link);
+        Ok(())
+    }
+
+    fn check_room(&self) -> Result<()> {
+        if self.links.len() + self.failing_nodes.len() < MAX_VARIABLES {
+            return Ok(());
+        }
+        Err(Error::too_large(format!(
+            "a network has at most {MAX_VARIABLES} edges and nodes that fail"
+        )))
+    }
+
+    /// Reads the chance that something works: `0.95`, `0,95`, `19/20` or `95%`.
+    pub fn probability(&mut self, text: &str) -> Result<Distribution> {
+        if let Some(known) = self.distributions.get(text) {
+            return Ok(known.clone());
+        }
+        // No probability has a thousands mark, so a comma is a decimal one.
+        let mut number = text.replacen(',', ".", 1);
+        if let Some(percent) = number.strip_suffix('%') {
+            number = format!("{}e-2", percent.trim_end());
+        }
+        let distribution = Distribution::parse([number]).map_err(|error| {
+            if error.is_limit() {
+                return error;
+            }
+            Error::input(format!("`{text}` is not a probability from 0 to 1, such as 0.95 or 95%"))
+        })?;
+        self.distributions.insert(text.to_owned(), distribution.clone());
+        Ok(distribution)
+    }
+
+    pub fn into_system(mut self, terminals: &Terminals, budget: &Budget) -> Result<System> {
+        if self.links.is_empty() && self.failing_nodes.is_empty() {
+            return Err(Error::input("the network has no edges"));
+        }
+        let mut edges = Vec::with_capacity(self.links.len());
+        for (index, &Link { from, to, is_directed, .. }) in self.links.iter().enumerate() {
+            edges.push(Edge { from, to, component: Some(index), is_directed });
+        }
+        let mut nodes = vec![None; self.names.len()];
+        for (index, failing) in self.failing_nodes.iter().enumerate() {
+            nodes[failing.node] = Some(edges.len() + index);
+        }
+        let mut notes = std::mem::take(&mut self.notes);
+        notes.extend(self.note_on_unused());
+        let find = |name: &str| self.find(name).or_else(|| *self.labels.get(name)?);
+        let terminals = terminals.resolve(&self.names, find, &edges, &mut notes, budget)?;
+        let components = self.take_components(budget)?;
+        let network = Arc::new(Network { names: self.names, nodes, edges, terminals });
+        let structure = Structure::numbered([Event::Connected(network)]);
+        Ok(System::new(components, structure).with_notes(notes))
+    }
+
+    fn note_on_unused(&self) -> Option<String> {
+        if self.unused.is_empty() {
+            return None;
+        }
+        let shown: Vec<&str> =
+            self.unused.iter().take(MAX_UNUSED_SHOWN).map(String::as_str).collect();
+        let mut note = format!("not used: {}", shown.join(", "));
+        if shown.len() < self.unused.len() {
+            note.push_str(&format!(" and {} more", self.unused.len() - shown.len()));
+        }
+        if self.distributions.is_empty() {
+            note.push_str("; the chance that an edge works must be called `probability`");
+        }
+        Some(note)
+    }
+
+    fn take_components(&mut self, budget: &Budget) -> Result<Vec<Component>> {
+        let mut namer = Namer { taken: std::mem::take(&mut self.taken), ..Namer::default() };
+        // Nodes are named first, so that no name made for an edge displaces theirs.
+        let mut of_nodes = Vec::new();
+        for failing in std::mem::take(&mut self.failing_nodes) {
+            budget.spend(STEPS_PER_PART)?;
+            let name = namer.unique(self.names[failing.node].clone());
+            of_nodes.push(binary(name, Some(failing.distribution)));
+        }
+        let mut components = Vec::with_capacity(self.links.len() + of_nodes.len());
+        for link in std::mem::take(&mut self.links) {
+            budget.spend(STEPS_PER_PART)?;
+            let name = link.name.unwrap_or_else(|| {
+                let joint = if link.is_directed { "->" } else { "-" };
+                namer.unique([&self.names[link.from], joint, &self.names[link.to]].concat())
+            });
+            components.push(binary(name, link.distribution));
+        }
+        components.append(&mut of_nodes);
+        Ok(components)
+    }
+}
+
+fn binary(name: String, distribution: Option<Distribution>) -> Component {
+    let mut component = Component::new(name, 1);
+    if let Some(distribution) = distribution {
+        component.set_distribution(distribution);
+    }
+    component
+}
+
+/// Tells equal names apart, as `a-b`, `a-b#2`, `a-b#3`.
+#[derive(Default)]
+struct Namer {
+    taken: FxHashSet<String>,
+    last_numbers: FxHashMap<String, usize>,
+}
+
+impl Namer {
+    fn unique(&mut self, stem: String) -> String {
+        if self.taken.insert(stem.clone()) {
+            return stem;
+        }
+        let number = self.last_numbers.entry(stem.clone()).or_insert(1);
+        loop {
+            *number += 1;
+            let name = format!("{stem}#{number}");
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+        }
+    }
+}
