@@ -14,6 +14,7 @@ mod limits;
 mod macaulay2;
 mod manual;
 mod many_cases;
+mod network_files;
 mod nothing_dropped;
 mod nothing_lost;
 mod read_anything;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use depolarize::formats::{Format, Source, parse_ideal, parse_system};
+use depolarize::formats::{Format, Source, Terminals, parse_ideal, parse_system};
 use depolarize::{Budget, ErrorKind, crosscheck};
 
 /// No reader panics, and an ideal that is read is written so that it reads the same again.
@@ -14,6 +14,10 @@ pub fn read_anything(bytes: &[u8]) {
     outcomes.push(
         source.system(&budget).and_then(|system| system.performance::<f64>(&budget)).map(drop),
     );
+    for terminals in [Terminals::All, Terminals::Named(vec!["a".to_owned(), "b".to_owned()])] {
+        let network = source.clone().with_terminals(terminals).system(&budget);
+        outcomes.push(network.and_then(|system| system.performance::<f64>(&budget)).map(drop));
+    }
     let system = parse_system("x^2, x*y", &Budget::default()).expect("a plain ideal");
     outcomes.push(source.cases(&system, &budget).map(drop));
     if let Ok(file) = source.ideal(&budget) {
