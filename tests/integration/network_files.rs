@@ -105,6 +105,20 @@ fn only_a_heading_makes_a_probability() {
 }
 
 #[test]
+fn what_may_be_a_slip_is_noted() {
+    for (text, note) in [
+        ("a Elm\nelm. b", "`Elm` and `elm.` were read as two nodes"),
+        ("a Ｅlm\nElm b", "two nodes"),
+        ("a \u{e9}\ne\u{301} b", "accent"),
+        ("u,v\na,b\nb,c", "if it is a header"),
+        ("a b\nb a", "both directions"),
+        ("#1,a\na,b", "line 1 was taken to have a comment"),
+    ] {
+        assert!(notes("--terminals all -p 0.9", text).contains(note), "{text}");
+    }
+}
+
+#[test]
 fn edges_have_distinct_names_for_cases() {
     let text = "from,to,name\na,b,\na,b,\na,b,a-b#2";
     assert_eq!(
@@ -124,7 +138,7 @@ fn bad_edge_lists_are_refused_with_their_cause() {
         ("from,to,probability\na,b,0,9", "no heading"),
         ("from,to,name\na,b,x\nb,c,x", "two edges are named `x`"),
         ("from,to,prob,Probability\na,b,1,1", "the same thing"),
-        ("from,to,note\na,b,\"open\nb,c,x\n", "not closed"),
+        ("from,to,note\na,b,\"open\nb,c,x\n", "an open quote"),
         ("a,b\nfrom,to\na,b", "above the header"),
         ("from,to\na,b\nfrom,to\nb,c", "second header"),
         ("a b\nb New Town", "needs quotes"),

@@ -18,7 +18,7 @@ pub struct Input {
     /// A level of the system [default: all for reliability, bounds and plot; else the lowest above failure]
     #[arg(long, value_parser = parse_number)]
     pub level: Option<BigRational>,
-    /// The nodes that must be connected: `a,b,c`, or `all`. Put a name with a comma in double quotes
+    /// The nodes that must be connected: `a,b,c`, or `all`. A name with a comma needs "quotes"
     #[arg(long, value_name = "NODES", help_heading = "Networks", allow_hyphen_values = true)]
     terminals: Option<Terminals>,
     #[command(flatten)]

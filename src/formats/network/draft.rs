@@ -67,6 +67,10 @@ impl Draft {
         self.indices.get(name).copied()
     }
 
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
     pub fn links(&self) -> &[Link] {
         &self.links
     }

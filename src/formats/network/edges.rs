@@ -9,7 +9,7 @@ use super::columns::Columns;
 use super::draft::{Draft, Link, STEPS_PER_PART, keyword, means_probability};
 use super::layout::Layout;
 use super::rows::{Row, Separator, rows};
-use super::{remarks, words};
+use super::{remarks, twins, words};
 use crate::{Budget, Error, Result};
 
 const PYTHON_QUOTES: [char; 2] = ['\'', '"'];
@@ -75,7 +75,7 @@ impl Reader<'_> {
         let is_first = !std::mem::replace(&mut self.has_long_cell, true);
         let is_in_edge = row.line > self.header.line && self.columns.is_used(column);
         if is_in_edge || (is_first && self.text.matches('"').count() % 2 == 1) {
-            return row.refuse(self.text, column, "a quote is not closed on this line");
+            return row.refuse(self.text, column, "a cell has a line break, or an open quote");
         }
         if is_first {
             let note = format!("a cell in quotes runs on from line {} to the next", row.line);
@@ -159,7 +159,7 @@ impl Reader<'_> {
         Ok(said.unwrap_or(self.is_directed))
     }
 
-    /// Records the columns that are not used, and refuses a cell that shows a row to be split wrongly.
+    /// Records the columns that are not used, and refuses a row that is split wrongly.
     fn pass_over_others(&mut self, row: &Row) -> Result<()> {
         let first_width = *self.first_width.get_or_insert(row.cells.len());
         for (column, cell) in row.cells.iter().enumerate() {
@@ -252,6 +252,8 @@ impl Reader<'_> {
                 heading => format!("the column `{heading}`"),
             });
         }
+        let doubt = twins::doubt(self.draft.names());
+        self.draft.notes.extend(doubt);
         if is_listed_both_ways(self.draft.links()) {
             let note = "each edge is listed in both directions, and counts as two parallel edges";
             self.draft.notes.push(note.to_owned());

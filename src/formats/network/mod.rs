@@ -11,6 +11,7 @@ mod markup;
 mod remarks;
 mod rows;
 mod terminals;
+mod twins;
 mod words;
 
 use crate::system::System;
