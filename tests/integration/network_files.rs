@@ -24,7 +24,8 @@ const TRIANGLES: [&str; 20] = [
     "# Undirected graph: t.txt\n# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\na\tb\nb\tc\nc\ta",
     "FROM TO\na b\nb \"New Town\"\n\"New Town\" a",
     "Lines from a to b\n\nto,from\na,b\nb,c\nc,a",
-    "Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,1\nb,c,Undirected,1,,1\nc,a,Undirected,2,,1",
+    "Source,Target,Type,Id,Label,Weight\n\
+     a,b,Undirected,0,,1\nb,c,Undirected,1,,1\nc,a,Undirected,2,,1",
     "from;to;probability\na;b;0,9\nb;c;90 %\nc;a;\n;;\n",
     ",source,target\n0,a,b\n1,b,\"c, d\"\n2,\"c, d\",a",
     "from,to,type\n# a \"comment,\"\na,b,cable\nb,c,line\nc,a,line",
@@ -182,7 +183,8 @@ fn graphml_has_defaults_directions_and_nodes_that_fail() {
     let drawn = graphml(
         "<key id='d' for='edge' yfiles.type='edgegraphics'/><key id='weight' for='edge'/>",
         "undirected",
-        "<edge source='a' target='b'><data key='d'><y:Arc/></data><data key='weight'>0.5</data></edge>",
+        "<edge source='a' target='b'><data key='d'><y:Arc/></data>\
+         <data key='weight'>0.5</data></edge>",
     );
     assert_eq!(exact(options, &drawn), "9/10");
     assert!(notes(options, &drawn).contains("not used: the attribute `weight`;"));
