@@ -1,7 +1,7 @@
 //! The forward pass: the distribution of every part, from those of its operands.
 //!
-//! Each outcome gets its own sum of products, and none is found as one minus the others. So the
-//! reliability and the unreliability both keep their digits, however small.
+//! Each outcome gets its own sum of products, with no subtraction. So the reliability and the
+//! unreliability both keep their digits, however small.
 
 use crate::base::arithmetic::{Arithmetic, Input, Pass};
 use crate::engine::circuit::{Circuit, Join, Part};
@@ -80,6 +80,15 @@ impl Circuit {
                 0 => chance.unreliability = probability,
                 _ => chance.reliability = probability,
             }
+        }
+        if T::IS_EXACT {
+            return chance;
+        }
+        // The smaller is right to its last few digits, and so gives the larger all of its own.
+        if chance.unreliability < chance.reliability {
+            chance.reliability = T::one() - chance.unreliability.clone();
+        } else {
+            chance.unreliability = T::one() - chance.reliability.clone();
         }
         chance
     }
