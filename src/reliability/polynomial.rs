@@ -1,8 +1,7 @@
 //! The reliability polynomial of a level.
 
-use crate::base::arithmetic::{Arithmetic, DensePolynomial, Input, Pass, Polynomials};
-use crate::base::budget::{Contestant, Finish};
-use crate::engine::Gates;
+use crate::base::arithmetic::{Arithmetic, Extent, Input, Modulo, Pass};
+use crate::engine::{Circuit, Gates};
 use crate::hilbert::{self, Source};
 use crate::system::{Event, Level};
 use crate::{Budget, Grading, Polynomial, Result, Term};
@@ -13,43 +12,57 @@ impl Level {
     /// The reliability as a polynomial in `p`, when each component reaches state `a` with
     /// probability `p^a`. It is the numerator of the Hilbert series of the level's ideal.
     pub fn polynomial(&self, budget: &Budget) -> Result<Polynomial> {
+        self.forms.polynomial.get_or(|| self.compute_polynomial(budget)).cloned()
+    }
+
+    fn compute_polynomial(&self, budget: &Budget) -> Result<Polynomial> {
         let by_numerator = |budget: &Budget| {
             let numerator = self.numerator(&Grading::standard(self.components.len()), budget)?;
             Ok(numerator.complement(vec![VARIABLE.to_owned()]))
         };
-        let compute = || {
-            let mut contestants = vec![Contestant::new(1, by_numerator)];
-            // A network that is nearly a tree may have no small diagram.
-            if let Event::Connected(_) = self.forms.event {
-                contestants.push(Contestant::new(1, |budget| self.polynomial_by_pass(budget)));
-            }
-            budget.race(Finish::First, 0, contestants)
-        };
-        self.forms.polynomial.get_or(compute).cloned()
+        if !matches!(self.forms.event, Event::Connected(_)) {
+            return by_numerator(budget);
+        }
+        // A network that is nearly a tree may have no small diagram. The cost of interpolating is
+        // known, and the diagram gets about as long as that would take.
+        let circuit = self.forms.circuit(budget)?;
+        let work = self.extent(circuit).evaluations().saturating_mul(circuit.products() as u64);
+        match budget.attempt(work, by_numerator) {
+            Ok(Some(polynomial)) => Ok(polynomial),
+            Err(error) if !error.is_limit() => Err(error),
+            _ => self.polynomial_by_interpolation(budget),
+        }
     }
 
-    /// The forward pass over a multilinear circuit, with a polynomial for each input.
-    pub(crate) fn polynomial_by_pass(&self, budget: &Budget) -> Result<Polynomial> {
+    /// Each state adds a difference of two powers of `p` to a component's factor, and the best one.
+    fn extent(&self, circuit: &Circuit) -> Extent {
+        let mut read: Vec<u32> = circuit.inputs().iter().map(|input| input.component).collect();
+        read.dedup();
+        let tops = read.iter().map(|&component| self.components[component as usize].top_state());
+        let bits: f64 = tops.clone().map(|top| (2.0 * f64::from(top) + 1.0).log2()).sum();
+        Extent { degree: tops.map(|top| top as usize).sum(), bits: bits as u64 + 2 }
+    }
+
+    /// From the forward pass at many values of `p`.
+    pub(crate) fn polynomial_by_interpolation(&self, budget: &Budget) -> Result<Polynomial> {
         let circuit = self.forms.multilinear_circuit(budget)?;
-        let chance = |input: &Input| {
-            let top = u64::from(self.components[input.component as usize].top_state());
-            let mut chance = Polynomials.zero();
-            for (state, sign) in [(input.event.start, 1), (input.event.end, -1)] {
-                if state <= top {
-                    Polynomials.add(&mut chance, &DensePolynomial::term(sign, state as usize));
-                }
-            }
-            chance
+        let best = self.components.iter().map(|component| component.top_state()).max().unwrap_or(0);
+        let reliability = |field: &Modulo, p: u64, budget: &Budget| {
+            let powers = std::iter::successors(Some(field.one()), |it| Some(field.product(it, &p)));
+            let powers: Vec<u64> = powers.take(best as usize + 1).collect();
+            let chance = |input: &Input| {
+                let top = self.components[input.component as usize].top_state().into();
+                let reaches = |state: u64| if state <= top { powers[state as usize] } else { 0 };
+                field.difference(reaches(input.event.start), reaches(input.event.end))
+            };
+            let inputs: Vec<u64> = circuit.inputs().iter().map(chance).collect();
+            let outcomes = circuit.run(field, &inputs, budget)?;
+            let working = circuit.values().iter().position(|&value| value > 0);
+            Ok(working.map_or(0, |outcome| outcomes[outcome]))
         };
-        let inputs: Vec<DensePolynomial> = circuit.inputs().iter().map(chance).collect();
-        let outcomes = circuit.run(&Polynomials, &inputs, budget)?;
-        let working = outcomes.iter().zip(circuit.values()).filter(|&(_, &value)| value > 0);
-        let terms =
-            working.flat_map(|(outcome, _)| outcome.terms()).map(|(degree, coefficient)| Term {
-                coefficient: coefficient.clone(),
-                exponents: vec![degree as i64],
-            });
-        Ok(Polynomial::sum(vec![VARIABLE.to_owned()], terms))
+        let coefficients = self.extent(circuit).coefficients(reliability, budget)?;
+        let term = |(degree, coefficient)| Term { coefficient, exponents: vec![degree] };
+        Ok(Polynomial::sum(vec![VARIABLE.to_owned()], (0..).zip(coefficients).map(term)))
     }
 
     /// The Hilbert numerator of the quotient by the level's ideal, without listing that. A reduced

@@ -35,8 +35,14 @@ impl Types {
 
 pub(super) fn count(level: &Level, types: &Types, budget: &Budget) -> Result<Vec<BigInt>> {
     let mut contestants = vec![Contestant::new(1, |budget| by_numerator(level, types, budget))];
-    // An ideal's circuit is never smooth, so it is not compiled just to see.
-    if !matches!(level.forms.event, Event::Paths(_) | Event::Cuts(_)) {
+    let may_be_sparse = match level.forms.event {
+        // An ideal's circuit is never smooth, so it is not compiled just to see.
+        Event::Paths(_) | Event::Cuts(_) => false,
+        // A network's counts are dense, and its polynomial has a better way.
+        Event::Connected(_) => types.counts.len() > 1,
+        _ => true,
+    };
+    if may_be_sparse {
         let circuit = level.forms.circuit(budget)?;
         if circuit.is_smooth() {
             contestants.push(Contestant::new(1, |budget| by_pass(circuit, types, budget)));
@@ -75,9 +81,13 @@ pub(super) fn by_pass(circuit: &Circuit, types: &Types, budget: &Budget) -> Resu
 
 pub(super) fn by_numerator(level: &Level, types: &Types, budget: &Budget) -> Result<Vec<BigInt>> {
     let rank = types.counts.len();
-    let degree = |&kind: &usize| (0..rank).map(|entry| i64::from(entry == kind)).collect();
-    let grading = Grading::new(rank, types.of_component.iter().map(degree).collect())?;
-    let reliability = level.numerator(&grading, budget)?.complement(vec![String::new(); rank]);
+    let reliability = if rank == 1 {
+        level.polynomial(budget)?
+    } else {
+        let degree = |&kind: &usize| (0..rank).map(|entry| i64::from(entry == kind)).collect();
+        let grading = Grading::new(rank, types.of_component.iter().map(degree).collect())?;
+        level.numerator(&grading, budget)?.complement(vec![String::new(); rank])
+    };
     let mut table = types.empty_table();
     for term in reliability.terms() {
         let digits = term.exponents.iter().zip(&types.counts);

@@ -6,6 +6,8 @@
 mod exact;
 mod fixed;
 mod floating;
+mod interpolation;
+mod modular;
 mod pass;
 mod polynomials;
 mod probability;
@@ -13,9 +15,10 @@ mod probability;
 use num_bigint::BigUint;
 use num_traits::One;
 
-pub(crate) use exact::Modulo;
 pub(crate) use fixed::Fixed;
 pub(crate) use floating::Floating;
+pub(crate) use interpolation::Extent;
+pub(crate) use modular::Modulo;
 pub(crate) use pass::{Arithmetic, ExactInputs, Given, Input, Pass};
 pub(crate) use polynomials::{DensePolynomial, Polynomials};
 pub use probability::Probability;

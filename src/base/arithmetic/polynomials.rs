@@ -15,11 +15,7 @@ pub(crate) struct DensePolynomial {
 impl DensePolynomial {
     /// The variable to the power `degree`.
     pub fn power(degree: usize) -> Self {
-        Self::term(1, degree)
-    }
-
-    pub fn term(coefficient: i32, degree: usize) -> Self {
-        Self { lowest: degree, coefficients: vec![coefficient.into()] }
+        Self { lowest: degree, coefficients: vec![BigInt::one()] }
     }
 
     /// The degrees and coefficients of the terms that are not 0.

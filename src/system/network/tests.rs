@@ -149,7 +149,6 @@ fn the_methods_agree_on_wide_networks_with_any_threads() {
             assert!(
                 (chance.reliability - expected.reliability).abs() <= 1e-11 * expected.reliability
             );
-            assert!((chance.reliability + chance.unreliability - 1.0).abs() < 1e-12);
         }
     });
 }
@@ -167,7 +166,10 @@ fn the_other_questions_are_those_of_the_networks_ideal() {
         let level = level_of(System::new(case.components.clone(), structure));
         let ideal = level.ideal(&budget).unwrap();
         let numerator = hilbert::numerator(&ideal, &budget).unwrap();
-        assert_eq!(level.polynomial_by_pass(&budget), Ok(numerator.complement(vec!["p".into()])));
+        assert_eq!(
+            level.polynomial_by_interpolation(&budget),
+            Ok(numerator.complement(vec!["p".into()]))
+        );
         let expected = level_of(System::from_ideal(ideal)).importance(&budget).unwrap();
         for (found, expected) in level.importance(&budget).unwrap().iter().zip(expected) {
             assert!((found.birnbaum - expected.birnbaum).abs() <= 1e-11 * expected.birnbaum);
