@@ -159,7 +159,13 @@ impl Draft {
         let find = |name: &str| self.find(name).or_else(|| *self.labels.get(name)?);
         let terminals = terminals.resolve(&self.names, find, &edges, &mut notes, budget)?;
         let components = self.take_components(budget)?;
-        let network = Arc::new(Network { names: self.names, nodes, edges, terminals });
+        let network = Arc::new(Network {
+            names: self.names,
+            nodes,
+            edges,
+            terminals,
+            has_source_and_sink: false,
+        });
         let structure = Structure::numbered([Event::Connected(network)]);
         Ok(System::new(components, structure).with_notes(notes))
     }

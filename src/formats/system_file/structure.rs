@@ -262,7 +262,8 @@ impl<'a> Reader<'a, '_> {
         }
         notes.extend(graph.notes(&terminals, self.names.components));
         let Graph { nodes, edges, .. } = graph;
-        let network = Arc::new(Network { names, nodes, edges, terminals });
+        let has_source_and_sink = chosen.is_none() && listed.is_none();
+        let network = Arc::new(Network { names, nodes, edges, terminals, has_source_and_sink });
         if asks_for_flow && is_pair {
             return Ok(Structure::Network(network));
         }

@@ -208,6 +208,7 @@ impl Reducer<'_> {
             nodes: vec![None; nodes.len()],
             edges: Vec::new(),
             terminals: terminals.to_vec(),
+            has_source_and_sink: false,
         };
         for (node, &opening) in nodes.iter().enumerate() {
             if self.degrees[node] > 0 {

@@ -26,6 +26,9 @@ pub(crate) struct Network {
     /// Distinct nodes, which must be open and connected. A flow, or a network with a directed edge,
     /// has exactly two: the source and the sink.
     pub terminals: Vec<usize>,
+    /// Whether a system file named them as `source` and `sink`. Then every measure of importance is
+    /// given by default, however long it takes.
+    pub has_source_and_sink: bool,
 }
 
 impl Network {

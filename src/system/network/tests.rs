@@ -44,7 +44,11 @@ impl Case {
         let mut terminals: Vec<usize> = (0..count).collect();
         rng.shuffle(&mut terminals);
         terminals.truncate(if may_be_directed { 2 } else { rng.usize(1..=count + 1) });
-        Self::new(rng, Network { names: Vec::new(), nodes, edges, terminals }, &tops)
+        Self::new(
+            rng,
+            Network { names: Vec::new(), nodes, edges, terminals, has_source_and_sink: false },
+            &tops,
+        )
     }
 
     /// Too large to enumerate, and wide enough for the search and the threads.
@@ -59,7 +63,13 @@ impl Case {
         let edges: Vec<Edge> = (0..52).map(edge).collect();
         let tops = vec![1; edges.len()];
         let terminals = (0..terminals.min(count)).collect();
-        let network = Network { names: Vec::new(), nodes: vec![None; count], edges, terminals };
+        let network = Network {
+            names: Vec::new(),
+            nodes: vec![None; count],
+            edges,
+            terminals,
+            has_source_and_sink: false,
+        };
         let mut case = Self::new(rng, network, &tops);
         case.distributions.fill_with(|| Distribution::from_floats(&[rng.f64()]).unwrap());
         case
