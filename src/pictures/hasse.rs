@@ -9,6 +9,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
+use super::labels::{dot_text, printable};
 use crate::depolarization::{Depolarization, DepolarizationPoset, LcmLattice, SupportPoset};
 use crate::ideal::text::monomial_text;
 use crate::{Budget, Error, Result};
@@ -215,8 +216,7 @@ impl HasseDiagram {
         dot += "  edge [arrowhead=none];\n";
         for (index, (label, colour)) in self.labels.iter().zip(self.node_colours()).enumerate() {
             spend(WORK_PER_SHAPE)?;
-            let label =
-                printable(label).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+            let label = dot_text(label);
             _ = writeln!(dot, "  n{index} [label=\"{label}\", color=\"{colour}\"];");
         }
         for Line { lower, upper, colour, is_cover } in self.lines() {
@@ -361,12 +361,4 @@ fn draw_node(svg: &mut String, label: &str, colour: &str, centre: Point, width: 
     let x = centre.x;
     let y = centre.y + BASELINE_DROP;
     _ = writeln!(svg, "<text x=\"{x}\" y=\"{y}\" text-anchor=\"middle\">{label}</text>");
-}
-
-/// XML cannot hold control characters at all.
-fn printable(label: &str) -> String {
-    label.replace(
-        |character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'),
-        " ",
-    )
 }

@@ -123,12 +123,7 @@ struct Terms {
 }
 
 impl Level {
-    /// The importance of every state above 0 of every component.
-    pub fn importance(&self, budget: &Budget) -> Result<Vec<Importance>> {
-        self.importance_by(Measure::ALL, budget)
-    }
-
-    /// The same, where only `measures` are sure to be computed.
+    /// A row for every state above 0 of every component. Only `measures` are sure to be computed.
     pub(crate) fn importance_by(
         &self,
         measures: &[Measure],

@@ -10,6 +10,7 @@ mod cut_importance;
 mod importance;
 mod of_ideal;
 mod polynomial;
+mod ranking;
 mod sensitivity;
 mod signature;
 #[cfg(test)]

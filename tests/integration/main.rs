@@ -15,6 +15,7 @@ mod macaulay2;
 mod manual;
 mod many_cases;
 mod network_files;
+mod network_importance;
 mod nothing_dropped;
 mod nothing_lost;
 mod read_anything;

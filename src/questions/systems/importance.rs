@@ -4,6 +4,7 @@ use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::level::{self, LevelValue};
+use crate::pictures::shaded_network;
 use crate::questions::{Number, Question};
 use crate::reliability::{self, Measure};
 use crate::system::System;
@@ -16,8 +17,11 @@ use crate::{Budget, Error, Result};
 pub struct Importance {
     /// By default, the lowest.
     pub level: Option<LevelValue>,
-    /// By default, all. The others cost nothing, and Fussell-Vesely costs far more than the rest.
+    /// By default, all, except Fussell-Vesely where it would take long on a network with terminals.
+    /// The others cost nothing, and Fussell-Vesely costs far more than the rest.
     pub measures: Option<Vec<Measure>>,
+    /// Only this many rows: those with the highest first measure, in that order.
+    pub highest: Option<usize>,
 }
 
 /// The answer to [`Importance`].
@@ -26,8 +30,11 @@ pub struct Importance {
 pub struct ImportanceAnswer {
     /// The level.
     pub level: LevelValue,
-    /// By component, and then by state.
+    /// By component, and then by state, unless the highest were asked for.
     pub importance: Vec<ImportanceRow>,
+    /// What was left out, for the user to see.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
 }
 
 /// The importance of one component's reaching one state.
@@ -46,23 +53,31 @@ impl Question<System> for Importance {
     type Answer = ImportanceAnswer;
 
     fn answer(&self, system: &System, budget: &Budget) -> Result<ImportanceAnswer> {
-        let mut measures = Vec::new();
-        for &measure in self.measures.as_deref().unwrap_or(Measure::ALL) {
-            if !measures.contains(&measure) {
-                measures.push(measure);
-            }
-        }
-        if measures.is_empty() {
-            return Err(Error::input("the list of measures is empty"));
-        }
         let level = level::one(&self.level, system, budget)?;
+        let ranking = level.ranking(self.measures.as_deref(), self.highest, budget)?;
+        let measures = &ranking.measures;
         let row = |found: &reliability::Importance| ImportanceRow {
             component: system.components()[found.component].name().to_owned(),
             state: found.state,
             measures: measures.iter().map(|&measure| (measure, found.get(measure))).collect(),
         };
-        let importance = level.importance_by(&measures, budget)?.iter().map(row).collect();
-        Ok(ImportanceAnswer { level: (&level).into(), importance })
+        let importance = ranking.rows.iter().map(row).collect();
+        Ok(ImportanceAnswer { level: (&level).into(), importance, notes: ranking.notes })
+    }
+}
+
+impl Importance {
+    /// A network in Graphviz's language, with its lines shaded by the first measure, which by
+    /// default is Birnbaum's. With `highest`, the other lines are grey.
+    pub fn picture(&self, system: &System, budget: &Budget) -> Result<String> {
+        let Some(network) = system.network() else {
+            return Err(Error::input("only a network has a picture, and this system is not one"));
+        };
+        let measures = self.measures.as_deref().unwrap_or(Measure::ALL);
+        let first = measures.first().map_or(&[][..], std::slice::from_ref);
+        let level = level::one(&self.level, system, budget)?;
+        let ranking = level.ranking(Some(first), self.highest, budget)?;
+        shaded_network(network, system.components(), &ranking.rows, ranking.measures[0], budget)
     }
 }
 

@@ -1,13 +1,20 @@
 //! The command `importance`.
 
-use clap::Args;
+use std::io::Write;
+
+use clap::{Args, ValueEnum};
 use depolarize::questions::{Question, systems};
 use depolarize::reliability::Measure;
 use depolarize::{Budget, Result};
 
-use crate::input::SystemInput;
+use crate::input::{SystemInput, tell_notes};
 use crate::output::Output;
 use crate::table::Table;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum PictureFormat {
+    Dot,
+}
 
 #[derive(Args)]
 pub struct Importance {
@@ -15,6 +22,13 @@ pub struct Importance {
     /// risk_reduction_worth. Fussell-Vesely costs far more than the others
     #[arg(long, value_delimiter = ',', value_name = "A,B,...")]
     measures: Option<Vec<Measure>>,
+    /// Only the N rows with the highest first measure, in that order
+    #[arg(long, value_name = "N")]
+    highest: Option<usize>,
+    /// Draw a network with its lines shaded by the first measure; an output file that ends in .dot
+    /// does too
+    #[arg(long, value_name = "FORMAT", conflicts_with = "csv")]
+    picture: Option<PictureFormat>,
     /// Print CSV
     #[arg(long)]
     csv: bool,
@@ -27,7 +41,14 @@ impl Importance {
         let mut request = systems::Importance::default();
         request.level = self.input.level();
         request.measures = self.measures.clone();
-        let answer = request.answer(&self.input.system(budget)?, budget)?;
+        request.highest = self.highest;
+        let system = self.input.system(budget)?;
+        if self.wants_picture(out) {
+            out.decline_json("a picture");
+            return Ok(out.write_all(request.picture(&system, budget)?.as_bytes())?);
+        }
+        let answer = request.answer(&system, budget)?;
+        tell_notes(&answer.notes);
         if self.csv {
             Table::of(&answer.importance).write_csv(out)
         } else if out.is_json {
@@ -35,5 +56,11 @@ impl Importance {
         } else {
             Table::of(&answer.importance).write(out)
         }
+    }
+
+    /// An option that names a format counts for more than the name of the output file.
+    fn wants_picture(&self, out: &Output) -> bool {
+        let is_dot_file = out.extension().is_some_and(|it| it.eq_ignore_ascii_case("dot"));
+        self.picture.is_some() || (is_dot_file && !self.csv && !out.is_json)
     }
 }

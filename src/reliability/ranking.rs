@@ -1,0 +1,96 @@
+//! Importance as users ask for it: the measures that are within reach, and the highest rows.
+
+use super::importance::{Importance, Measure};
+use crate::system::{Event, Level};
+use crate::{Budget, Error, ErrorKind, Result};
+
+/// The work that Fussell-Vesely gets on a network when nobody asked for it by name.
+const FUSSELL_VESELY_WORK: u64 = 200_000_000;
+
+const FUSSELL_VESELY_LEFT_OUT: &str = "the Fussell-Vesely measure is left out, as it would take \
+     long on this network; to wait for it, choose it among the measures";
+
+pub(crate) struct Ranking {
+    /// Those that were computed, in the order in which they are shown.
+    pub measures: Vec<Measure>,
+    pub rows: Vec<Importance>,
+    /// What was left out, for the user to see.
+    pub notes: Vec<String>,
+}
+
+impl Level {
+    /// The importance of every state above 0 of every component.
+    ///
+    /// On a large network that was given with terminals, the Fussell-Vesely measure is out of
+    /// reach, and is NaN.
+    pub fn importance(&self, budget: &Budget) -> Result<Vec<Importance>> {
+        Ok(self.default_ranking(budget)?.rows)
+    }
+
+    /// With `highest`, only that many rows, by falling first measure.
+    pub(crate) fn ranking(
+        &self,
+        chosen: Option<&[Measure]>,
+        highest: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Ranking> {
+        let mut ranking = match chosen {
+            Some(measures) => self.ranking_by(measures, budget)?,
+            None => self.default_ranking(budget)?,
+        };
+        if let Some(count) = highest {
+            let first = ranking.measures[0];
+            // As `max` passes over NaN, a measure that is undefined comes last.
+            let size = |row: &Importance| row.get(first).max(f64::NEG_INFINITY);
+            ranking.rows.sort_by(|one, other| size(other).total_cmp(&size(one)));
+            ranking.rows.truncate(count);
+        }
+        Ok(ranking)
+    }
+
+    fn ranking_by(&self, chosen: &[Measure], budget: &Budget) -> Result<Ranking> {
+        let mut measures = Vec::new();
+        for &measure in chosen {
+            if !measures.contains(&measure) {
+                measures.push(measure);
+            }
+        }
+        if measures.is_empty() {
+            return Err(Error::input("the list of measures is empty"));
+        }
+        let rows = self.importance_by(&measures, budget)?;
+        Ok(Ranking { measures, rows, notes: Vec::new() })
+    }
+
+    /// Fussell-Vesely needs an ordered diagram, which is far out of reach for real networks whose
+    /// other measures take a moment.
+    fn default_ranking(&self, budget: &Budget) -> Result<Ranking> {
+        let may_leave_out =
+            matches!(&self.forms.event, Event::Connected(network) if !network.has_source_and_sink);
+        if !may_leave_out {
+            return self.ranking_by(Measure::ALL, budget);
+        }
+        let mut others = Measure::ALL.to_vec();
+        others.retain(|&measure| measure != Measure::FussellVesely);
+        let mut ranking = self.ranking_by(&others, budget)?;
+        let Some(found) = self.attempt_fussell_vesely(budget)? else {
+            ranking.notes.push(FUSSELL_VESELY_LEFT_OUT.to_owned());
+            return Ok(ranking);
+        };
+        for (row, found) in ranking.rows.iter_mut().zip(found) {
+            row.fussell_vesely = found.fussell_vesely;
+        }
+        ranking.measures = Measure::ALL.to_vec();
+        Ok(ranking)
+    }
+
+    fn attempt_fussell_vesely(&self, budget: &Budget) -> Result<Option<Vec<Importance>>> {
+        let compute = |budget: &Budget| self.importance_by(&[Measure::FussellVesely], budget);
+        match budget.attempt(FUSSELL_VESELY_WORK, compute) {
+            Err(error) if matches!(error.kind(), ErrorKind::TooLarge | ErrorKind::MemoryLimit) => {
+                Ok(None)
+            }
+            outcome => outcome,
+        }
+    }
+}
