@@ -370,6 +370,13 @@ dp_status dp_system_read(const char *path, double mission_time, const char *top_
                          const dp_budget *budget, dp_system **out);
 /* The system whose one level is the ideal. It has no probabilities yet. */
 dp_status dp_system_from_ideal(const dp_ideal *ideal, dp_system **out);
+/* The network that works while its terminals are connected. The nodes count from 0, and edge i
+ * joins ends[2 * i] and ends[2 * i + 1]. NULL `terminals` with a count of 0 are all nodes. A
+ * directed network has two, and the first must reach the second. Edge i is the binary component i,
+ * which has no probabilities yet. There may be 2^20 nodes, and as many edges. */
+dp_status dp_system_from_network(size_t nodes, size_t edges, const size_t *ends, bool directed,
+                                 size_t terminal_count, const size_t *terminals,
+                                 const dp_budget *budget, dp_system **out);
 /* The same structure with other probabilities: for each component, or one for all. */
 dp_status dp_system_with_probabilities(const dp_system *system, const dp_probabilities *components,
                                        dp_system **out);
@@ -420,7 +427,8 @@ dp_status dp_level_bounds(const dp_level *level, int method, size_t depth, bool 
                           const dp_budget *budget, dp_numbers **interval, dp_numbers **from_paths,
                           dp_numbers **from_cuts);
 
-/* The importance of each state of each component. A ratio can be infinite, or NaN for 0/0. */
+/* The importance of each state of each component. A ratio can be infinite, or NaN for 0/0.
+ * Fussell-Vesely is also NaN where it would take long on a network with terminals. */
 typedef struct dp_importance {
     size_t component;
     uint32_t state;
@@ -441,6 +449,11 @@ enum {
 };
 dp_status dp_level_importance_by(const dp_level *level, int measures, dp_importance_visitor visit,
                                  void *context, const dp_budget *budget);
+/* Only the `count` rows that are highest in the first of the measures, in that order. With
+ * `measures` 0 they are as for dp_level_importance, and `notes` says what was left out, if any. */
+dp_status dp_level_importance_highest(const dp_level *level, int measures, size_t count,
+                                      dp_importance_visitor visit, void *context,
+                                      const dp_budget *budget, char **notes);
 
 dp_status dp_level_signature(const dp_level *level, const dp_budget *budget, dp_numbers **out);
 /* The types' names, a line each; how many of each type work; and the probability for each. */

@@ -14,6 +14,7 @@ use super::ideals::*;
 use super::importance::*;
 use super::levels::*;
 use super::macaulay2::*;
+use super::networks::*;
 use super::pictures::*;
 use super::pointers::{In, Out, Owned};
 use super::posets::*;

@@ -1,10 +1,10 @@
 //! The importance measures of a level.
 
-use libc::c_int;
+use libc::{c_char, c_int};
 
 use super::convert::{callback, go_on};
 use super::guard::{Status, compute};
-use super::pointers::{Context, In};
+use super::pointers::{Context, In, New};
 use crate::reliability::Measure;
 use crate::system::Level;
 use crate::{Budget, Error, Result};
@@ -55,7 +55,10 @@ pub extern "C" fn dp_level_importance(
     context: Context,
     budget: In<Budget>,
 ) -> Status {
-    dp_level_importance_by(level, ALL_FLAGS, visit, context, budget)
+    compute(&budget, (), |budget| {
+        visit_rows(&level, None, None, visit, context, budget)?;
+        Ok(())
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -67,23 +70,52 @@ pub extern "C" fn dp_level_importance_by(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        let visit = callback(visit)?;
-        let measures = measures_of(measures)?;
-        for row in level.get("level")?.importance_by(&measures, budget)? {
-            let value =
-                |measure| if measures.contains(&measure) { row.get(measure) } else { f64::NAN };
-            let importance = dp_importance {
-                component: row.component,
-                state: row.state,
-                birnbaum: value(Measure::Birnbaum),
-                criticality: value(Measure::Criticality),
-                diagnosis: value(Measure::Diagnosis),
-                fussell_vesely: value(Measure::FussellVesely),
-                risk_achievement_worth: value(Measure::RiskAchievementWorth),
-                risk_reduction_worth: value(Measure::RiskReductionWorth),
-            };
-            go_on(visit(context, &importance))?;
-        }
+        visit_rows(&level, Some(&measures_of(measures)?), None, visit, context, budget)?;
         Ok(())
     })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_level_importance_highest(
+    level: In<Level>,
+    measures: c_int,
+    count: usize,
+    visit: ImportanceVisitor,
+    context: Context,
+    budget: In<Budget>,
+    notes: New<c_char>,
+) -> Status {
+    compute(&budget, notes, |budget| {
+        let chosen = if measures == 0 { None } else { Some(measures_of(measures)?) };
+        Ok(visit_rows(&level, chosen.as_deref(), Some(count), visit, context, budget)?.join("\n"))
+    })
+}
+
+/// Returns the notes on what was left out.
+fn visit_rows(
+    level: &In<Level>,
+    chosen: Option<&[Measure]>,
+    highest: Option<usize>,
+    visit: ImportanceVisitor,
+    context: Context,
+    budget: &Budget,
+) -> Result<Vec<String>> {
+    let visit = callback(visit)?;
+    let ranking = level.get("level")?.ranking(chosen, highest, budget)?;
+    for row in &ranking.rows {
+        let value =
+            |measure| if ranking.measures.contains(&measure) { row.get(measure) } else { f64::NAN };
+        let importance = dp_importance {
+            component: row.component,
+            state: row.state,
+            birnbaum: value(Measure::Birnbaum),
+            criticality: value(Measure::Criticality),
+            diagnosis: value(Measure::Diagnosis),
+            fussell_vesely: value(Measure::FussellVesely),
+            risk_achievement_worth: value(Measure::RiskAchievementWorth),
+            risk_reduction_worth: value(Measure::RiskReductionWorth),
+        };
+        go_on(visit(context, &importance))?;
+    }
+    Ok(ranking.notes)
 }

@@ -15,6 +15,7 @@ mod ideals;
 mod importance;
 mod levels;
 mod macaulay2;
+mod networks;
 mod pictures;
 mod pointers;
 mod posets;

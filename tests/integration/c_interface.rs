@@ -62,6 +62,11 @@ fn a_kept_level_is_evaluated_again_and_from_several_threads() {
 }
 
 #[test]
+fn networks_come_from_arrays_and_files() {
+    assert_eq!(client("networks"), "");
+}
+
+#[test]
 fn misuse_gives_statuses() {
     assert_eq!(client("misuse"), "");
 }

@@ -1,0 +1,33 @@
+//! Networks, from arrays of edges and from files.
+
+use super::guard::{Status, compute};
+use super::pointers::{In, New, Text};
+use crate::formats::Source;
+use crate::system::{Link, System, check_network_size};
+use crate::{Budget, Error};
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_system_from_network(
+    nodes: usize,
+    edges: usize,
+    ends: In<usize>,
+    directed: bool,
+    terminal_count: usize,
+    terminals: In<usize>,
+    budget: In<Budget>,
+    out: New<System>,
+) -> Status {
+    compute(&budget, out, |budget| {
+        check_network_size(nodes, edges)?;
+        let link = if directed { Link::directed } else { Link::between };
+        let pairs = ends.array("ends", edges, 2)?.chunks_exact(2);
+        let links: Vec<Link> = pairs.map(|pair| link(pair[0], pair[1])).collect();
+        let terminals = match terminals.optional_array("terminals", terminal_count, 1)? {
+            Some(listed) => listed.to_vec(),
+            None if terminal_count == 0 => (0..nodes).collect(),
+            None => return Err(Error::input("`terminals` is NULL, but their count is not 0")),
+        };
+        let names = (0..nodes).map(|node| node.to_string()).collect();
+        System::from_network(names, &links, &terminals, budget).map(Box::new)
+    })
+}
