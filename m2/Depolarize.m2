@@ -36,10 +36,10 @@ export {
 load "./Depolarize/Options.m2"
 
 scan({
-    "Circular", "ComponentType", "Connectivity", "DirectedEdges", "Distinct", "Exact", "Fewest",
-    "Level", "Maximal", "MaxOrder", "Measures", "MemoryLimit", "MissionTime", "Multigraded",
-    "PathsOnly", "PictureFormat", "Polarized", "StateValues", "ThreadLimit", "TimeLimit",
-    "TopEvent", "ZeroDimensional"
+    "Circular", "ComponentType", "Connectivity", "DirectedEdges", "Distinct", "EdgeProbability",
+    "Exact", "Fewest", "Highest", "Level", "Maximal", "MaxOrder", "Measures", "MemoryLimit",
+    "MissionTime", "Multigraded", "PathsOnly", "PictureFormat", "Polarized", "StateValues",
+    "Terminals", "ThreadLimit", "TimeLimit", "TopEvent", "ZeroDimensional"
     }, exportOption)
 
 -- An installed package may be a link, and the library lies beside what it points to.
@@ -56,6 +56,7 @@ load "./Depolarize/QuasiStable.m2"
 load "./Depolarize/Resolutions.m2"
 load "./Depolarize/Complexes.m2"
 load "./Depolarize/Systems.m2"
+load "./Depolarize/Networks.m2"
 load "./Depolarize/Reliability.m2"
 load "./Depolarize/Hooks.m2"
 
@@ -73,3 +74,4 @@ load "./Depolarize/Tests/Depolarizations.m2"
 load "./Depolarize/Tests/Resolutions.m2"
 load "./Depolarize/Tests/Systems.m2"
 load "./Depolarize/Tests/Rings.m2"
+load "./Depolarize/Tests/Networks.m2"

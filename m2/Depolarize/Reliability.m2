@@ -153,17 +153,23 @@ encodeMeasures = measures -> if measures =!= null then (
     listed := if instance(measures, VisibleList) then toList measures else {measures};
     apply(listed, measure -> replace(" ", "_", toLower toString measure)))
 
-componentImportance = methodWithOptions append(levelOption, Measures => null)
-componentImportance MultiStateSystem := HashTable => opts -> S -> (
-    found := askSystem(S, "importance", {
-        levelField opts,
-        "measures" => encodeMeasures opts.Measures});
-    rows := found#"importance";
-    if #rows == 0 then return hashTable {};
+decodeImportance = rows -> (
+    if #rows == 0 then return {};
     measures := select(keys first rows, key -> key =!= "component" and key =!= "state");
     names := apply(measures, measure -> replace("_", " ", measure));
-    hashTable for row in rows list (row#"component", row#"state") =>
+    for row in rows list (row#"component", row#"state") =>
         hashTable apply(names, measures, (name, measure) -> (name, row#measure)))
+
+-- The highest stay a list, as a hash table would lose their order.
+componentImportance = methodWithOptions join(levelOption, {Measures => null, Highest => null})
+componentImportance MultiStateSystem := opts -> S -> (
+    found := askSystem(S, "importance", {
+        levelField opts,
+        "measures" => encodeMeasures opts.Measures,
+        "highest" => opts.Highest});
+    if found#?"notes" then scan(found#"notes", tellNote);
+    rows := decodeImportance found#"importance";
+    if opts.Highest === null then hashTable rows else rows)
 
 systemSignature = methodWithOptions levelOption
 systemSignature MultiStateSystem := List => opts -> S ->

@@ -129,24 +129,3 @@ formulaSystem(String, List) := MultiStateSystem => (formula, P) ->
 tableSystem = method()
 tableSystem(List, List) := MultiStateSystem => (rows, P) ->
     systemOf(P, {"kind" => "table", "rows" => encodeNumbers rows})
-
-encodeEdge = edge -> (
-    if not instance(edge, VisibleList) or #edge < 2 or #edge > 4 then error concatenate(
-        "expected each edge as {from, to}, {from, to, component} ",
-        "or {from, to, component, directed}");
-    nameAt := i -> if edge#?i and edge#i =!= null then toString edge#i;
-    jsonObject {
-        "from" => nameAt 0,
-        "to" => nameAt 1,
-        "component" => nameAt 2,
-        "directed" => if edge#?3 then edge#3})
-
-networkSystem = methodWithOptions {DirectedEdges => false, Connectivity => false}
-networkSystem(Thing, Thing, List, List) := MultiStateSystem => opts -> (start, goal, edges, P) ->
-    systemOf(P, {
-        "kind" => "network",
-        "source" => toString start,
-        "sink" => toString goal,
-        "edges" => apply(edges, encodeEdge),
-        "directed" => opts.DirectedEdges,
-        "connectivity" => opts.Connectivity})

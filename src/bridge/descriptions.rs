@@ -8,8 +8,8 @@ use super::inputs::{PrintedIdeal, Probabilities, in_users_words};
 use crate::base::rational::{parse_rational, to_float};
 use crate::formats::{Snapshot, Source, without_location};
 use crate::resolution::Characteristic;
-use crate::system::System;
-use crate::{Budget, Result};
+use crate::system::{Link, System};
+use crate::{Budget, Distribution, Result};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -38,12 +38,34 @@ enum Description {
         ideal: PrintedIdeal,
         probabilities: Probabilities,
     },
+    Graph(Graph),
     /// A system file in JSON, which one of the package's constructors wrote.
     Text(Box<RawValue>),
     Snapshot {
         files: Snapshot,
         options: FaultTreeOptions,
     },
+}
+
+/// A graph of the package Graphs, with its vertices by their indices.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Graph {
+    vertices: Vec<String>,
+    edges: Vec<[usize; 2]>,
+    directed: bool,
+    terminals: Vec<usize>,
+    probability: String,
+}
+
+impl Graph {
+    fn read(self, budget: &Budget) -> Result<System> {
+        let link = if self.directed { Link::directed } else { Link::between };
+        let links: Vec<Link> = self.edges.iter().map(|&[from, to]| link(from, to)).collect();
+        let distribution = Distribution::binary(parse_rational(&self.probability)?)?;
+        System::from_network(self.vertices, &links, &self.terminals, budget)?
+            .with_distributions(&[distribution])
+    }
 }
 
 /// The system that a question is about.
@@ -101,6 +123,7 @@ impl Description {
             Self::Paths { ideal, probabilities } => {
                 probabilities.given_to(System::from_ideal(ideal.read(budget)?))
             }
+            Self::Graph(graph) => graph.read(budget),
             // The user never saw this text, so its lines and columns would only confuse.
             Self::Text(text) => {
                 Source::from_text(text.get()).system(budget).map_err(without_location)

@@ -260,7 +260,9 @@ doc ///
     (componentImportance, MultiStateSystem)
     [componentImportance, Level]
     [componentImportance, Measures]
+    [componentImportance, Highest]
     Measures
+    Highest
   Headline
     importance measures
   Usage
@@ -271,10 +273,13 @@ doc ///
       by default the lowest level above failure
     Measures => List
       some of "birnbaum", "criticality", "diagnosis", "fussell vesely", "risk achievement worth"
-      and "risk reduction worth"; by default all. The others are not computed.
+      and "risk reduction worth"; by default all. The others are not computed. On a network
+      with terminals, the default leaves out "fussell vesely", with a note, if it would take long.
+    Highest => ZZ
+      for only that many: those with the highest first measure
   Outputs
     :HashTable
-      with the measures for each name and state
+      with the measures for each name and state; with {\tt Highest}, a list of its entries in order
   Description
     Text
       A component fails here when it is below the state. Birnbaum's measure is the gain in
@@ -287,6 +292,7 @@ doc ///
       S = networkSystem("s", "t", links, toList(5 : 9/10));
       (componentImportance S)#("c1", 1)
       (componentImportance(S, Measures => {"birnbaum", "criticality"}))#("c3", 1)
+      componentImportance(S, Measures => {"criticality"}, Highest => 2)
 ///
 
 doc ///

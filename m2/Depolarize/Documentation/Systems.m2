@@ -250,6 +250,39 @@ doc ///
       links = {{"s","a","c1"}, {"s","b","c2"}, {"a","b","c3"}, {"a","t","c4"}, {"b","t","c5"}};
       S = networkSystem("s", "t", links, toList(5 : 9/10));
       levelProbabilities S
+  SeeAlso
+    (networkSystem, HashTable, VisibleList, Number)
+///
+
+doc ///
+  Key
+    (networkSystem, HashTable, VisibleList, Number)
+    (networkSystem, HashTable, String, Number)
+  Headline
+    a graph whose terminals must be connected
+  Usage
+    networkSystem(G, terminals, p)
+  Inputs
+    G:HashTable
+      a {\tt Graph} or a {\tt Digraph} of the package Graphs
+    terminals:{VisibleList,String}
+      vertices of {\tt G}, or "all"
+    p:Number
+      the chance that an edge works
+  Outputs
+    :MultiStateSystem
+  Description
+    Text
+      Each edge is a binary component, named after its vertices, in the order of {\tt edges G}.
+      A digraph has two terminals, and the first must reach the second. Results are exact if
+      {\tt p} is rational.
+    Example
+      needsPackage "Graphs";
+      G = graph {{1, 2}, {2, 3}, {3, 4}, {4, 1}, {1, 3}};
+      reliability networkSystem(G, {2, 4}, 9/10)
+      S = networkSystem(G, "all", .9);
+      reliabilityPolynomial S
+      componentImportance(S, Measures => {"birnbaum"}, Highest => 1)
 ///
 
 doc ///

@@ -1,0 +1,36 @@
+TEST /// -- Graphs, against a sum over their sets of edges.
+needsPackage "Graphs"
+bySubsets = (G, terminals, p) -> sum(subsets edges G, working -> (
+    reached := set {first terminals};
+    for pass in working do for edge in working do
+        if #(edge * reached) > 0 then reached = reached + edge;
+    if not isSubset(terminals, reached) then 0
+    else p^#working * (1 - p)^(#edges G - #working)))
+G = graph {{1, 2}, {2, 3}, {3, 4}, {4, 1}, {1, 3}, {4, 5}}
+for terminals in {{2, 4}, {5, 2, 3}, {3}} do
+    assert(reliability networkSystem(G, terminals, 2/3) === bySubsets(G, terminals, 2/3))
+S = networkSystem(G, "all", 2/3)
+assert(reliability S === bySubsets(G, vertexSet G, 2/3))
+assert(componentNames S === apply(edges G, edge -> demark("-", toString \ sort toList edge)))
+assert instance(reliability networkSystem(G, "all", .9), RR)
+best = componentImportance(S, Highest => 2)
+assert(#best == 2 and best#0#0 === ("4-5", 1) and best#0#1#"birnbaum" > best#1#1#"birnbaum")
+
+-- Vertices that print alike, that are no names, and that no edge touches.
+adjacency = matrix {{0, 1, 1, 0}, {1, 0, 0, 0}, {1, 0, 0, 0}, {0, 0, 0, 0}}
+H = graph({{0, "\""}, 1, "1", (2, 3)}, adjacency)
+assert(reliability networkSystem(H, {1, "1"}, 1/3) === 1/9)
+assert(#unique componentNames networkSystem(H, {1, "1"}, 1/3) == 2)
+assert(reliability networkSystem(H, "all", 1/3) == 0)
+assert(reliability networkSystem(graph({1}, {}), "all", 1/3) == 1)
+
+D = digraph {{1, 2}, {2, 3}, {3, 1}}
+assert(reliability networkSystem(D, {1, 3}, 1/3) === 1/9)
+assert(reliability networkSystem(D, {3, 1}, 1/3) === 1/3)
+
+fails = f -> try (f(); false) else true
+for terminals in {{1, 6}, {1, 1}, {}, "some"} do assert fails(() -> networkSystem(G, terminals, .5))
+assert fails(() -> networkSystem(G, "all", 2))
+assert fails(() -> networkSystem(D, "all", 1/2))
+assert fails(() -> networkSystem(hashTable {}, "all", 1/2))
+///
