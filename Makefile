@@ -81,9 +81,12 @@ dist: $(call target,$(BUILT)/depolarize)
 	$(MAKE) --no-print-directory install DESTDIR="$(TARGET)/dist" PREFIX=/$(DIST)
 	cd "$(TARGET)/dist" && tar -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
 
-# ONLY=hilbert,betti picks tables. TREES=dir adds the fault trees in that directory.
+# ONLY=hilbert,betti picks tables. TREES=dir adds the fault trees in that directory, and GRIDS=dir
+# the edge lists that its results.csv names.
 bench: build
 	@scripts/setup.sh bench
-	[ -d "$(TARGET)/peers" ] || { echo "Installing relibmss with pip, in $(TARGET)/peers"; \
-	    python3 -m venv "$(TARGET)/peers" && "$(TARGET)/peers/bin/pip" install -q relibmss; }
-	PYTHON="$(TARGET)/peers/bin/python" ONLY="$(ONLY)" TREES="$(TREES)" cargo bench --locked --bench peers
+	"$(TARGET)/peers/bin/python" -c 'import graphillion, relibmss' 2>/dev/null || { \
+	    echo "Installing relibmss and Graphillion with pip, in $(TARGET)/peers"; \
+	    python3 -m venv "$(TARGET)/peers" && "$(TARGET)/peers/bin/pip" install -q relibmss graphillion; }
+	PYTHON="$(TARGET)/peers/bin/python" ONLY="$(ONLY)" TREES="$(TREES)" GRIDS="$(GRIDS)" \
+	    cargo bench --locked --bench peers

@@ -1,9 +1,10 @@
-//! Runs Depolarize beside Frobby, Macaulay2, relibmss and SCRAM, and prints tables in Markdown.
-//! It stops if two programs disagree. Start it with `make bench`.
+//! Runs Depolarize beside Frobby, Macaulay2, relibmss, Graphillion and SCRAM, and prints tables in
+//! Markdown. It stops if two programs disagree. Start it with `make bench`.
 
 mod catalogue;
 #[path = "../../tests/integration/families.rs"]
 mod families;
+mod networks;
 mod run;
 mod systems;
 
@@ -22,7 +23,7 @@ const CUTOFF: u32 = 10;
 
 fn main() {
     let only = std::env::var("ONLY").unwrap_or_default();
-    let tables: [(&str, fn()); 8] = [
+    let tables: [(&str, fn()); 9] = [
         ("hilbert", hilbert),
         ("others", others),
         ("reliability", reliability),
@@ -30,6 +31,7 @@ fn main() {
         ("betti", betti),
         ("systems", systems::sizes),
         ("reuse", systems::reuse),
+        ("networks", networks::table),
         ("trees", trees),
     ];
     for (name, table) in tables
