@@ -377,6 +377,13 @@ dp_status dp_system_from_ideal(const dp_ideal *ideal, dp_system **out);
 dp_status dp_system_from_network(size_t nodes, size_t edges, const size_t *ends, bool directed,
                                  size_t terminal_count, const size_t *terminals,
                                  const dp_budget *budget, dp_system **out);
+/* From the text, or the path, of an edge list or GraphML. `terminals` is "all", or names between
+ * commas; a name with a comma stands in double quotes. `probability` is a number as text, for the
+ * edges that have none, or NULL. */
+dp_status dp_system_parse_network(const char *text, const char *terminals, const char *probability,
+                                  const dp_budget *budget, dp_system **out);
+dp_status dp_system_read_network(const char *path, const char *terminals, const char *probability,
+                                 const dp_budget *budget, dp_system **out);
 /* The same structure with other probabilities: for each component, or one for all. */
 dp_status dp_system_with_probabilities(const dp_system *system, const dp_probabilities *components,
                                        dp_system **out);

@@ -37,15 +37,23 @@ newSystem = (description, isExactInput) -> (
         "symbols" => found#"are_symbols",
         "exact" => isExactInput})
 
-readSystem = methodWithOptions {MissionTime => null, TopEvent => null}
+encodeTerminals = terminals -> (
+    if terminals === null or terminals === "all" then return terminals;
+    if not instance(terminals, VisibleList) then error "expected a list of terminals, or \"all\"";
+    jsonObject {"named" => apply(toList terminals, toString)})
+
+readSystem = methodWithOptions {
+    MissionTime => null, TopEvent => null, Terminals => null, EdgeProbability => null}
 readSystem String := MultiStateSystem => opts -> filename -> (
-    treeOptions := jsonObject {
+    fileOptions := jsonObject {
         "mission_time" => encodeNumbers opts.MissionTime,
-        "top_event" => opts.TopEvent};
+        "top_event" => opts.TopEvent,
+        "terminals" => encodeTerminals opts.Terminals,
+        "edge_probability" => encodeNumbers opts.EdgeProbability};
     location := toAbsolutePath if match("^~/", filename)
         then homeDirectory | substring(2, filename) else filename;
-    files := call requestOn jsonVariant("snapshot", {"path" => location, "options" => treeOptions});
-    description := jsonVariant("snapshot", {"files" => asEncoded files, "options" => treeOptions});
+    files := call requestOn jsonVariant("snapshot", {"path" => location, "options" => fileOptions});
+    description := jsonVariant("snapshot", {"files" => asEncoded files, "options" => fileOptions});
     newSystem(description, false))
 
 systemComponent = methodWithOptions {StateValues => null, ComponentType => null}

@@ -6,10 +6,10 @@ use serde_json::value::RawValue;
 use super::cache::{self, Key};
 use super::inputs::{PrintedIdeal, Probabilities, in_users_words};
 use crate::base::rational::{parse_rational, to_float};
-use crate::formats::{Snapshot, Source, without_location};
+use crate::formats::{Snapshot, Source, Terminals, without_location};
 use crate::resolution::Characteristic;
 use crate::system::{Link, System};
-use crate::{Budget, Distribution, Result};
+use crate::{Budget, Distribution, Error, Result};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -43,7 +43,7 @@ enum Description {
     Text(Box<RawValue>),
     Snapshot {
         files: Snapshot,
-        options: FaultTreeOptions,
+        options: FileOptions,
     },
 }
 
@@ -62,7 +62,7 @@ impl Graph {
     fn read(self, budget: &Budget) -> Result<System> {
         let link = if self.directed { Link::directed } else { Link::between };
         let links: Vec<Link> = self.edges.iter().map(|&[from, to]| link(from, to)).collect();
-        let distribution = Distribution::binary(parse_rational(&self.probability)?)?;
+        let distribution = binary(&self.probability)?;
         System::from_network(self.vertices, &links, &self.terminals, budget)?
             .with_distributions(&[distribution])
     }
@@ -129,7 +129,11 @@ impl Description {
                 Source::from_text(text.get()).system(budget).map_err(without_location)
             }
             Self::Snapshot { files, options } => {
-                options.given_to(files.into_source())?.system(budget)
+                let system = options.given_to(files.into_source())?.system(budget)?;
+                match &options.edge_probability {
+                    Some(works) => system.with_default_distribution(&binary(works)?),
+                    None => Ok(system),
+                }
             }
         }
     }
@@ -137,24 +141,38 @@ impl Description {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct FaultTreeOptions {
+struct FileOptions {
     mission_time: Option<String>,
     top_event: Option<String>,
+    terminals: Option<Terminals>,
+    edge_probability: Option<String>,
 }
 
-impl FaultTreeOptions {
+impl FileOptions {
     fn given_to(&self, source: Source) -> Result<Source> {
         let mission_time = self.mission_time.as_deref().map(parse_rational).transpose()?;
         let mission_time = mission_time.as_ref().map(to_float);
-        Ok(source.with_fault_tree_options(mission_time, self.top_event.as_deref()))
+        let source = source.with_fault_tree_options(mission_time, self.top_event.as_deref());
+        match &self.terminals {
+            Some(terminals) => Ok(source.with_terminals(terminals.clone())),
+            None if source.is_graph() => Err(Error::input(
+                "this network needs its terminals, the nodes that must be connected; give them as \
+                 in Terminals => {\"a\", \"b\"} or Terminals => \"all\"",
+            )),
+            None => Ok(source),
+        }
     }
+}
+
+fn binary(works: &str) -> Result<Distribution> {
+    Distribution::binary(parse_rational(works)?)
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct SystemFile {
     path: String,
-    options: FaultTreeOptions,
+    options: FileOptions,
 }
 
 impl SystemFile {

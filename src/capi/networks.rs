@@ -4,7 +4,7 @@ use super::guard::{Status, compute};
 use super::pointers::{In, New, Text};
 use crate::formats::Source;
 use crate::system::{Link, System, check_network_size};
-use crate::{Budget, Error};
+use crate::{Budget, Distribution, Error, Result};
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_system_from_network(
@@ -30,4 +30,44 @@ pub extern "C" fn dp_system_from_network(
         let names = (0..nodes).map(|node| node.to_string()).collect();
         System::from_network(names, &links, &terminals, budget).map(Box::new)
     })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_system_parse_network(
+    text: Text,
+    terminals: Text,
+    probability: Text,
+    budget: In<Budget>,
+    out: New<System>,
+) -> Status {
+    compute(&budget, out, |budget| {
+        network_of(Source::from_text(text.text("text")?), &terminals, &probability, budget)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_system_read_network(
+    path: Text,
+    terminals: Text,
+    probability: Text,
+    budget: In<Budget>,
+    out: New<System>,
+) -> Status {
+    compute(&budget, out, |budget| {
+        let source = Source::from_path(path.text("path")?, budget)?;
+        network_of(source, &terminals, &probability, budget)
+    })
+}
+
+fn network_of(
+    source: Source,
+    terminals: &Text,
+    probability: &Text,
+    budget: &Budget,
+) -> Result<Box<System>> {
+    let mut system = source.with_terminals(terminals.text("terminals")?.parse()?).system(budget)?;
+    if let Some(probability) = probability.optional_text("probability")? {
+        system = system.with_default_distribution(&Distribution::parse([probability])?)?;
+    }
+    Ok(Box::new(system))
 }

@@ -92,6 +92,17 @@ impl System {
         Ok(self)
     }
 
+    /// Gives `default` to the components that have no probabilities.
+    pub(crate) fn with_default_distribution(self, default: &Distribution) -> Result<Self> {
+        let own = || self.components.iter().map(Component::distribution);
+        if own().all(|own| own.is_some()) {
+            let note = "the probability for edges is not used, as the file gives each its own";
+            return Ok(self.with_notes(vec![note.to_owned()]));
+        }
+        let distributions: Vec<_> = own().map(|own| own.unwrap_or(default).clone()).collect();
+        self.with_distributions(&distributions)
+    }
+
     /// The components.
     pub fn components(&self) -> &[Component] {
         &self.components

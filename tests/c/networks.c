@@ -31,6 +31,26 @@ static void from_arrays(void) {
     NEAR(at_nine_tenths(system), 0);
 }
 
+static void from_files(void) {
+    const char *rows = "from,to,probability\na,b,0.5\nb,c,\n";
+    dp_system *system;
+    dp_level *level;
+    dp_numbers *chance;
+    size_t size;
+    OK(dp_system_parse_network("s a\ns b\na b\na t\nb t\n", "s,t", NULL, NULL, &system));
+    NEAR(at_nine_tenths(system), 0.97848);
+    OK(dp_system_parse_network(rows, "all", "1/3", NULL, &system));
+    OK(dp_level_new(system, NULL, NULL, &level));
+    OK(dp_level_chance(level, true, NULL, &chance)), has_number(chance, 2, 0, "1/6");
+    dp_level_free(level);
+    dp_system_free(system);
+    OK(dp_system_read_network("examples/grid.csv", "Highdam,Seaport", NULL, NULL, &system));
+    OK(dp_system_size(system, &size)), CHECK(size == 15);
+    dp_system_free(system);
+    REFUSED(dp_system_parse_network(rows, "a,d", NULL, NULL, &system), "`d`");
+    REFUSED(dp_system_parse_network(rows, NULL, NULL, NULL, &system), "NULL");
+}
+
 static void refusals(void) {
     const size_t outside[] = {0, 4}, twice[] = {1, 1};
     dp_system *system;
@@ -83,6 +103,7 @@ static void most_important(void) {
 
 int main(void) {
     from_arrays();
+    from_files();
     refusals();
     most_important();
     return 0;

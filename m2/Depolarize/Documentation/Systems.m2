@@ -62,10 +62,14 @@ doc ///
     (readSystem, String)
     [readSystem, MissionTime]
     [readSystem, TopEvent]
+    [readSystem, Terminals]
+    [readSystem, EdgeProbability]
     MissionTime
     TopEvent
+    Terminals
+    EdgeProbability
   Headline
-    a system file or an Open-PSA fault tree
+    a system file, an Open-PSA fault tree, an edge list or GraphML
   Usage
     readSystem filename
   Inputs
@@ -74,6 +78,10 @@ doc ///
       for exponential rates, by default 8760
     TopEvent => String
       where several gates are used by no other
+    Terminals => List
+      the names of a network's nodes that must be connected, or "all"
+    EdgeProbability => Number
+      the chance that an edge works, where the file gives none
   Outputs
     :MultiStateSystem
   Description
@@ -86,6 +94,8 @@ doc ///
       pair = "[[component]]\nname = 'c'\ncount = 2\nprobabilities = 0.9\n";
       filename << pair << "[structure]\nkind = 'sum'" << close;
       reliability(readSystem filename, Exact => true)
+      filename << "from,to\na,b\nb,c\nc,a\n" << close;
+      reliability readSystem(filename, Terminals => {"a", "c"}, EdgeProbability => .9)
       removeFile filename
 ///
 

@@ -34,3 +34,18 @@ assert fails(() -> networkSystem(G, "all", 2))
 assert fails(() -> networkSystem(D, "all", 1/2))
 assert fails(() -> networkSystem(hashTable {}, "all", 1/2))
 ///
+
+TEST /// -- An edge list, in which one edge has its own probability.
+filename = temporaryFileName() | ".csv"
+filename << "from,to,probability\n1,2,0.5\n2,\"a,b\",\n" << close
+exactly = given -> reliability(
+    readSystem(filename, Terminals => given, EdgeProbability => 1/3), Exact => true)
+assert(exactly {1, 2} === 1/2 and exactly {2, "a,b"} === 1/3 and exactly "all" === 1/6)
+assert(reliability(readSystem(filename, Terminals => "all"), {1/4, 1/5}) === 1/20)
+fails = f -> try (f(); false) else true
+assert fails(() -> exactly {1, 3})
+assert fails(() -> exactly 1)
+assert fails(() -> readSystem filename)
+assert fails(() -> reliability readSystem(filename, Terminals => "all"))
+removeFile filename
+///
