@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::component::Component;
 use super::model::System;
+use super::namer::Namer;
 use super::network::{Edge, Network};
 use super::structure::{Event, Structure};
 use crate::{Budget, Error, MAX_VARIABLES, Result};
@@ -66,7 +67,7 @@ impl System {
             let count = terminals.len();
             return Err(Error::input(format!("a directed network has two terminals, not {count}")));
         }
-        let mut names = LinkNames::default();
+        let mut namer = Namer::default();
         let mut components = Vec::new();
         let mut edges = Vec::new();
         for (index, &Link { from, to, is_directed }) in links.iter().enumerate() {
@@ -75,7 +76,7 @@ impl System {
             };
             let name = format!("{}-{}", name_of(from)?, name_of(to)?);
             budget.spend(LINK_COST + name.len())?;
-            components.push(Component::new(names.distinct(name), 1));
+            components.push(Component::new(namer.unique(name), 1));
             edges.push(Edge { from, to, component: Some(index), is_directed });
         }
         let network = Network {
@@ -117,23 +118,4 @@ fn check_terminals(terminals: &[usize], nodes: &[String]) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// The names in use, each with the last number that was put after it.
-#[derive(Default)]
-struct LinkNames(FxHashMap<String, usize>);
-
-impl LinkNames {
-    /// The name itself, or with a number if it is taken, as it is for a parallel link.
-    fn distinct(&mut self, name: String) -> String {
-        let mut number = self.0.get(&name).copied().unwrap_or(1);
-        let mut candidate = name.clone();
-        while self.0.contains_key(&candidate) {
-            number += 1;
-            candidate = format!("{name}#{number}");
-        }
-        self.0.insert(candidate.clone(), 1);
-        self.0.insert(name, number);
-        candidate
-    }
 }

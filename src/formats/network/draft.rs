@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::terminals::Terminals;
 use crate::ideal::MAX_VARIABLES;
 use crate::system::network::{Edge, Network};
-use crate::system::{Component, Event, Structure, System};
+use crate::system::{Component, Event, Namer, Structure, System};
 use crate::{Budget, Distribution, Error, Result};
 
 /// Enough for the ends of the most edges.
@@ -187,7 +187,7 @@ impl Draft {
     }
 
     fn take_components(&mut self, budget: &Budget) -> Result<Vec<Component>> {
-        let mut namer = Namer { taken: std::mem::take(&mut self.taken), ..Namer::default() };
+        let mut namer = Namer::avoiding(std::mem::take(&mut self.taken));
         // Nodes are named first, so that no name made for an edge displaces theirs.
         let mut of_nodes = Vec::new();
         for failing in std::mem::take(&mut self.failing_nodes) {
@@ -215,27 +215,4 @@ fn binary(name: String, distribution: Option<Distribution>) -> Component {
         component.set_distribution(distribution);
     }
     component
-}
-
-/// Tells equal names apart, as `a-b`, `a-b#2`, `a-b#3`.
-#[derive(Default)]
-struct Namer {
-    taken: FxHashSet<String>,
-    last_numbers: FxHashMap<String, usize>,
-}
-
-impl Namer {
-    fn unique(&mut self, stem: String) -> String {
-        if self.taken.insert(stem.clone()) {
-            return stem;
-        }
-        let number = self.last_numbers.entry(stem.clone()).or_insert(1);
-        loop {
-            *number += 1;
-            let name = format!("{stem}#{number}");
-            if self.taken.insert(name.clone()) {
-                return name;
-            }
-        }
-    }
 }
