@@ -37,3 +37,18 @@ impl Snapshot {
         source
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_edge_list_is_read_again_with_its_terminals() {
+        let budget = Budget::default();
+        let source = Source::from_text("a b\nb c").with_terminals("c,a".parse().unwrap());
+        let saved = serde_json::to_string(&Snapshot::of_system(source, &budget).unwrap()).unwrap();
+        let snapshot: Snapshot = serde_json::from_str(&saved).unwrap();
+        let system = snapshot.into_source().system(&budget).unwrap();
+        assert_eq!(system.network().unwrap().terminals, [2, 0]);
+    }
+}
