@@ -260,7 +260,7 @@ doc ///
       links = {{"s","a","c1"}, {"s","b","c2"}, {"a","b","c3"}, {"a","t","c4"}, {"b","t","c5"}};
       S = networkSystem("s", "t", links, toList(5 : 9/10));
       levelProbabilities S
-  SeeAlso
+  Subnodes
     (networkSystem, HashTable, VisibleList, Number)
 ///
 
