@@ -429,7 +429,8 @@ dp_status dp_level_sets(const dp_level *level, bool cuts, size_t max_order, size
 
 /* Bounds from a resolution truncated at up to `depth`. `interval` is the tightest {lower, upper}.
  * `from_paths` is {best path (lower), product (upper), truncations (upper, lower, ...)}, and
- * `from_cuts` the same with the sides reversed. A side that was out of reach is empty. */
+ * `from_cuts` the same with the sides reversed. A side that was out of reach is empty. A product
+ * that was out of reach is the trivial bound: 1 for the paths, and 0 for the cuts. */
 dp_status dp_level_bounds(const dp_level *level, int method, size_t depth, bool exact,
                           const dp_budget *budget, dp_numbers **interval, dp_numbers **from_paths,
                           dp_numbers **from_cuts);

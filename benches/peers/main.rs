@@ -31,6 +31,7 @@ fn main() {
         ("betti", betti),
         ("systems", systems::sizes),
         ("reuse", systems::reuse),
+        ("truncations", systems::truncations),
         ("networks", networks::table),
         ("trees", trees),
     ];

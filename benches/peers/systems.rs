@@ -61,6 +61,22 @@ pub fn sizes() {
     row("the maximum flow across that grid", across_grid(8, false));
 }
 
+pub fn truncations() {
+    header(&["bounds", "Depolarize", "yardsticks"]);
+    let yardstick = yardstick();
+    let row = |name: &str, flags: &[&str], path: String| {
+        let found = ours(&[&["bounds", "--exact", &path], flags].concat());
+        println!("| {name} | {found} | {} |", rounded(found.seconds / yardstick));
+    };
+    row("consecutive 45-out-of-300, all depths", &[], counting("consecutive", 45, 300, 0.9));
+    row("70-out-of-80, all depths", &[], counting("k-out-of-n", 70, 80, 0.9));
+    row(
+        "90-out-of-100, Taylor to depth 2",
+        &["--resolution", "taylor", "--depth", "2"],
+        counting("k-out-of-n", 90, 100, 0.9),
+    );
+}
+
 pub fn reuse() {
     header(&["question", "time", "one `reliability`", "ratio"]);
     let row = |name: &str, seconds: f64, single: f64| {

@@ -96,7 +96,7 @@ boundNames = hashTable {
     "best_cut" => "best cut",
     "cut_product" => "cut product"}
 
--- The bounds from the harder of paths and cuts may be null, and are then left out.
+-- Bounds that are out of reach are null, and are left out.
 decodeBounds = found -> applyPairs(boundNames, (field, name) ->
     if found#field =!= null then (name, found#field))
 

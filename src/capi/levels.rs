@@ -78,9 +78,12 @@ fn check_state_count(components: &[Component], count: usize) -> Result<()> {
 fn one_side(
     best: Option<Number>,
     product: Option<Number>,
+    trivial_product: Number,
     truncations: Option<Vec<Number>>,
 ) -> Box<Numbers> {
-    Numbers::of(best.into_iter().chain(product).chain(truncations.unwrap_or_default()))
+    // A product that is out of reach keeps its place.
+    let classical = best.map(|best| [best, product.unwrap_or(trivial_product)]);
+    Numbers::of(classical.into_iter().flatten().chain(truncations.unwrap_or_default()))
 }
 
 fn sets_request(cuts: bool, max_order: usize) -> Sets {
@@ -207,10 +210,17 @@ pub extern "C" fn dp_level_bounds(
         let request =
             Bounds { level: None, resolution: kind_of(method)?, depth: limit(depth), exact };
         let found = request.of_level(level, budget)?;
+        let whole = |number: i32| {
+            if exact {
+                Number::Exact(crate::BigRational::from_integer(number.into()))
+            } else {
+                Number::Rounded(number.into())
+            }
+        };
         Ok((
             Numbers::of([found.lower, found.upper]),
-            one_side(found.best_path, found.path_product, found.truncations),
-            one_side(found.best_cut, found.cut_product, found.cut_truncations),
+            one_side(found.best_path, found.path_product, whole(1), found.truncations),
+            one_side(found.best_cut, found.cut_product, whole(0), found.cut_truncations),
         ))
     })
 }

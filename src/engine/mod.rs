@@ -9,6 +9,7 @@ mod circuit;
 pub(crate) mod diagram;
 mod gates;
 mod passes;
+pub(crate) mod recurrence;
 
 pub(crate) use builders::automaton::{Automaton, Next};
 pub(crate) use builders::ideal::{Builder, Candidate};

@@ -3,14 +3,18 @@
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use super::estimates::{Estimates, Wanted, complement, of_float};
+use super::sides::{SPARE_WORK, Sets, Source};
 use super::truncations::{Side, Tails, Truncation};
 use crate::base::rational::to_float;
-use crate::resolution::{Method, ranks};
+use crate::resolution::Method;
 use crate::system::{Event, Level, distributions};
-use crate::{Budget, Distribution, ErrorKind, MonomialIdeal, Probability, Result};
+use crate::{Budget, Distribution, Error, ErrorKind, Probability, Result};
 
-/// The work, about a second, after which the harder of the two sides is given up.
-const HARDER_SIDE_WORK: u64 = 1 << 30;
+/// The work for listing the easier side before the harder is looked at.
+const FIRST_LISTING_WORK: u64 = SPARE_WORK / 4;
+/// The work for listing the easier side, once the harder has given all that was asked.
+const EASIER_SIDE_WORK: u64 = 8 * SPARE_WORK;
 
 /// The bounds on a reliability that follow from the minimal paths alone, or from the cuts alone.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +26,8 @@ pub struct OneSided<T> {
     pub best: T,
     /// As if they were independent: an upper bound for paths, and a lower bound for cuts.
     pub product: T,
+    /// False if the product was out of reach. It then holds the trivial bound, 1 or 0.
+    pub has_product: bool,
 }
 
 /// Bounds on the reliability of a level.
@@ -38,12 +44,6 @@ pub struct Bounds<T> {
     pub upper: T,
 }
 
-/// Bounds on the chance of lying in one ideal, each within `error` of its true value.
-struct Estimates {
-    bounds: OneSided<BigRational>,
-    error: f64,
-}
-
 impl Level {
     /// Bounds from a resolution truncated at each depth up to `depth`, and the classical ones.
     pub fn bounds<T: Probability>(
@@ -52,37 +52,23 @@ impl Level {
         depth: Option<usize>,
         budget: &Budget,
     ) -> Result<Bounds<T>> {
+        if depth == Some(0) {
+            return Err(Error::input("the depth must be at least 1"));
+        }
         let components = distributions(&self.components, T::IS_EXACT)?;
         let reversed: Vec<Distribution> = components.iter().map(Distribution::reversed).collect();
-        let estimate = |family: Family, depth: Option<usize>, budget: &Budget| {
-            let (ideal, components) = match family {
-                Family::Paths => (self.ideal(budget)?, &components),
-                Family::Cuts => (self.cut_ideal(budget)?, &reversed),
-            };
-            Estimates::new(&ideal, components, method, depth, T::IS_EXACT, budget)
+        let upwards = Tails::new(&components);
+        let downwards = Tails::new(&reversed);
+        let wanted = Wanted { method, depth, is_exact: T::IS_EXACT };
+        let source = |sets, budget: &Budget| match sets {
+            Sets::Paths => Source::new(self, sets, &upwards, budget),
+            Sets::Cuts => Source::new(self, sets, &downwards, budget),
         };
-        let easier_family = self.easier_family(budget)?;
-        let easier =
-            estimate(easier_family, depth, budget).map_err(|error| match error.kind() {
-                ErrorKind::TooLarge => error
-                    .within("bounds, unlike the exact reliability, list the minimal paths or cuts"),
-                _ => error,
-            })?;
-        let attempt = |depth| {
-            let estimate = |budget: &Budget| estimate(easier_family.other(), depth, budget);
-            match budget.attempt(HARDER_SIDE_WORK, estimate) {
-                Err(error) if error.is_limit() && error.kind() != ErrorKind::Cancelled => Ok(None),
-                other => other,
-            }
-        };
-        // Depth 1 comes first, so that asking for more never gives less.
-        let harder = match attempt(Some(1))? {
-            Some(shallow) if depth != Some(1) => attempt(depth)?.or(Some(shallow)),
-            shallow => shallow,
-        };
-        let (paths, cuts) = match easier_family {
-            Family::Paths => (Some(easier), harder),
-            Family::Cuts => (harder, Some(easier)),
+        let easier_sets = self.easier_sets(budget)?;
+        let (easier, harder) = both_sides(easier_sets, source, wanted, budget)?;
+        let (paths, cuts) = match easier_sets {
+            Sets::Paths => (easier, harder),
+            Sets::Cuts => (harder, easier),
         };
         let (mut lower, mut upper) =
             paths.as_ref().map_or((BigRational::zero(), BigRational::one()), Estimates::interval);
@@ -95,14 +81,14 @@ impl Level {
             upper = -float_below(&-upper);
         }
         Ok(Bounds {
-            paths: paths.map(|paths| paths.convert(Family::Paths)),
-            cuts: cuts.map(|cuts| cuts.convert(Family::Cuts)),
+            paths: paths.map(|paths| one_sided(paths, Sets::Paths)),
+            cuts: cuts.map(|cuts| one_sided(cuts, Sets::Cuts)),
             lower: T::from_rational(&lower),
             upper: T::from_rational(&upper),
         })
     }
 
-    fn easier_family(&self, budget: &Budget) -> Result<Family> {
+    fn easier_sets(&self, budget: &Budget) -> Result<Sets> {
         /// The cuts go first only if the paths are this many times as numerous.
         const PATHS_PER_CUT: u8 = 4;
         let cuts_are_easier = match self.forms.event {
@@ -113,107 +99,71 @@ impl Level {
                     < self.paths(budget)?.count(budget)?
             }
         };
-        Ok(if cuts_are_easier { Family::Cuts } else { Family::Paths })
+        Ok(if cuts_are_easier { Sets::Cuts } else { Sets::Paths })
     }
 }
 
-/// The minimal sets that bounds are taken from.
-#[derive(Clone, Copy, PartialEq)]
-enum Family {
-    Paths,
-    Cuts,
+/// The estimates from the easier sets and from the others. One of them has all that is wanted.
+fn both_sides<'a>(
+    easier_sets: Sets,
+    source: impl Fn(Sets, &Budget) -> Result<Source<'a>>,
+    wanted: Wanted,
+    budget: &Budget,
+) -> Result<(Option<Estimates>, Option<Estimates>)> {
+    let easier_source = source(easier_sets, budget)?;
+    let mut easier = easier_source.directly(u64::MAX, wanted, budget)?;
+    if easier.is_none() {
+        // This comes before any work on the harder side, which a time limit may cut short.
+        easier = easier_source.by_listing_within(FIRST_LISTING_WORK, wanted, budget)?;
+    }
+    let harder_source = source(easier_sets.other(), budget)?;
+    let harder_work = if easier.is_some() { SPARE_WORK } else { u64::MAX };
+    let mut harder = harder_source.directly(harder_work, wanted, budget)?;
+    if easier.is_none() && harder.is_some() {
+        easier = easier_source.as_far_as_possible(EASIER_SIDE_WORK, wanted, budget)?;
+    } else if easier.is_none() {
+        easier = Some(easier_source.by_listing(wanted, budget).map_err(explain_listing)?);
+    }
+    if harder.is_none() {
+        harder = harder_source.as_far_as_possible(SPARE_WORK, wanted, budget)?;
+    }
+    Ok((easier, harder))
 }
 
-impl Family {
-    fn other(self) -> Self {
-        match self {
-            Self::Paths => Self::Cuts,
-            Self::Cuts => Self::Paths,
-        }
+fn explain_listing(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::TooLarge => error.within(
+            "these bounds list the minimal paths or cuts, unlike depth 1 or Taylor's depth 2",
+        ),
+        _ => error,
     }
 }
 
 /// The greatest floating-point number that is not above `number`.
 fn float_below(number: &BigRational) -> BigRational {
-    let exact = |float: f64| BigRational::from_float(float).unwrap_or_default();
     let nearest = to_float(number);
-    Some(exact(nearest))
+    Some(of_float(nearest))
         .filter(|rounded| rounded <= number)
-        .unwrap_or_else(|| exact(nearest.next_down()))
+        .unwrap_or_else(|| of_float(nearest.next_down()))
 }
 
-fn complement(probability: &BigRational) -> BigRational {
-    BigRational::one() - probability
-}
-
-impl Estimates {
-    fn new(
-        ideal: &MonomialIdeal,
-        components: &[Distribution],
-        method: Method,
-        depth: Option<usize>,
-        is_exact: bool,
-        budget: &Budget,
-    ) -> Result<Self> {
-        let tails = Tails::new(components);
-        let (truncations, mut error) =
-            tails.truncations(ideal, &ranks(ideal, method, depth, budget)?, is_exact, budget)?;
-        let (best, product) = if is_exact || ideal.monomials().powers().len() <= 64 {
-            let mut best = BigRational::zero();
-            let mut none = BigRational::one();
-            for generator in ideal.generators() {
-                budget.spend(none.denom().bits().pow(2) as usize / 64)?;
-                let chance = tails.exact(generator, budget)?;
-                none *= complement(&chance);
-                best = best.max(chance);
-            }
-            (best, complement(&none))
-        } else {
-            let chances = ideal.generators().map(|generator| tails.rounded(generator));
-            let (best, log_none) = chances.fold((0.0, 0.0), |(best, log_none), chance| {
-                (chance.max(best), log_none + (-chance).ln_1p())
-            });
-            let product = -f64::exp_m1(log_none);
-            error = error.max(product * ideal.monomials().powers().len() as f64 * f64::EPSILON);
-            [best, product].map(|bound| BigRational::from_float(bound).unwrap_or_default()).into()
+/// The bounds on the reliability, which for the ideal of the cuts is the complement.
+fn one_sided<T: Probability>(estimates: Estimates, sets: Sets) -> OneSided<T> {
+    let of_cuts = sets == Sets::Cuts;
+    let convert =
+        |value: BigRational| T::from_rational(&if of_cuts { complement(&value) } else { value });
+    let truncation = |Truncation { value, side }| {
+        let side = match side {
+            Side::Upper if of_cuts => Side::Lower,
+            Side::Lower if of_cuts => Side::Upper,
+            side => side,
         };
-        Ok(Self { bounds: OneSided { truncations, best, product }, error })
-    }
-
-    /// The tightest interval, widened by the rounding error so that it still holds the value.
-    fn interval(&self) -> (BigRational, BigRational) {
-        let OneSided { truncations, best, product } = &self.bounds;
-        let other_than = |side: Side| {
-            truncations
-                .iter()
-                .filter(move |truncation| truncation.side != side)
-                .map(|truncation| &truncation.value)
-        };
-        let error = BigRational::from_float(self.error).unwrap_or_default();
-        let lower = other_than(Side::Upper).fold(best, Ord::max);
-        let upper = other_than(Side::Lower).fold(product, Ord::min);
-        ((lower - &error).max(BigRational::zero()), (upper + error).min(BigRational::one()))
-    }
-
-    /// The bounds on the reliability, which for the ideal of the cuts is the complement.
-    fn convert<T: Probability>(self, family: Family) -> OneSided<T> {
-        let of_cuts = family == Family::Cuts;
-        let convert = |value: BigRational| {
-            T::from_rational(&if of_cuts { complement(&value) } else { value })
-        };
-        let truncation = |Truncation { value, side }| {
-            let side = match side {
-                Side::Upper if of_cuts => Side::Lower,
-                Side::Lower if of_cuts => Side::Upper,
-                side => side,
-            };
-            Truncation { value: convert(value), side }
-        };
-        let OneSided { truncations, best, product } = self.bounds;
-        OneSided {
-            truncations: truncations.into_iter().map(truncation).collect(),
-            best: convert(best),
-            product: convert(product),
-        }
+        Truncation { value: convert(value), side }
+    };
+    OneSided {
+        truncations: estimates.truncations.into_iter().map(truncation).collect(),
+        best: convert(estimates.best),
+        has_product: estimates.product.is_some(),
+        product: convert(estimates.product.map_or_else(BigRational::one, |near| near.value)),
     }
 }

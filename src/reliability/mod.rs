@@ -7,15 +7,18 @@
 mod bounds;
 mod chance;
 mod cut_importance;
+mod estimates;
 mod importance;
 mod of_ideal;
 mod polynomial;
 mod ranking;
 mod sensitivity;
+mod sides;
 mod signature;
 #[cfg(test)]
 mod tests;
 mod truncations;
+mod unlisted;
 mod working_sets;
 
 pub use bounds::{Bounds, OneSided};

@@ -1,6 +1,9 @@
 //! Bounds by truncating the alternating sum over a free resolution.
 
-use num_bigint::BigInt;
+use std::collections::BTreeSet;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
@@ -25,6 +28,19 @@ pub enum Side {
     Lower,
     /// It is the whole sum.
     Exact,
+}
+
+impl Side {
+    /// The side of the truncation at `index`, from 0, among `count` that may be all there are.
+    pub(super) fn of_truncation(index: usize, count: usize, is_complete: bool) -> Self {
+        if is_complete && index + 1 == count {
+            Self::Exact
+        } else if index % 2 == 0 {
+            Self::Upper
+        } else {
+            Self::Lower
+        }
+    }
 }
 
 /// The alternating sum over the first terms of a resolution.
@@ -98,14 +114,10 @@ fn sums<T: Probability>(
 
 fn alternate<T: Probability>(sums: Vec<T>, is_complete: bool) -> Vec<Truncation<T>> {
     let mut value = T::zero();
-    let last = sums.len().wrapping_sub(1);
-    let truncation = |(at, sum): (usize, T)| {
-        let (term, side) = if at % 2 == 0 { (sum, Side::Upper) } else { (-sum, Side::Lower) };
-        value = value.clone() + term;
-        Truncation {
-            value: value.clone(),
-            side: if is_complete && at == last { Side::Exact } else { side },
-        }
+    let count = sums.len();
+    let truncation = |(index, sum): (usize, T)| {
+        value = value.clone() + if index % 2 == 0 { sum } else { -sum };
+        Truncation { value: value.clone(), side: Side::of_truncation(index, count, is_complete) }
     };
     sums.into_iter().enumerate().map(truncation).collect()
 }
@@ -114,6 +126,8 @@ fn alternate<T: Probability>(sums: Vec<T>, is_complete: bool) -> Vec<Truncation<
 pub(super) struct Tails {
     exact: Vec<Vec<BigRational>>,
     rounded: Vec<Vec<f64>>,
+    /// For each component, the least common denominator.
+    denominators: Vec<BigUint>,
 }
 
 impl Tails {
@@ -122,7 +136,11 @@ impl Tails {
             (0..=component.top_state()).map(|state| component.at_least(state)).collect()
         };
         let exact: Vec<Vec<BigRational>> = components.iter().map(tails).collect();
+        let denominator = |tails: &Vec<BigRational>| {
+            tails.iter().fold(BigUint::one(), |lcm, tail| lcm.lcm(tail.denom().magnitude()))
+        };
         Self {
+            denominators: exact.iter().map(denominator).collect(),
             rounded: exact.iter().map(|tails| tails.iter().map(to_float).collect()).collect(),
             exact,
         }
@@ -138,6 +156,44 @@ impl Tails {
             });
         budget.spend(1000 + bottom.bits().pow(2) as usize / 8)?;
         Ok(BigRational::new(top, bottom))
+    }
+
+    /// A common denominator of the chances of all monomials.
+    pub fn denominator(&self, budget: &Budget) -> Result<BigUint> {
+        let mut product = BigUint::one();
+        for denominator in &self.denominators {
+            budget.spend(30 + product.bits() as usize / 32)?;
+            product *= denominator;
+        }
+        Ok(product)
+    }
+
+    /// A fraction in lowest terms, where each odd prime in `denominator` is in some component's.
+    /// Only those primes are tried, since a gcd of two long numbers takes quadratic time.
+    pub fn fraction(
+        &self,
+        mut numerator: BigInt,
+        mut denominator: BigUint,
+        budget: &Budget,
+    ) -> Result<BigRational> {
+        let Some(twos) = numerator.trailing_zeros() else { return Ok(BigRational::zero()) };
+        let twos = twos.min(denominator.trailing_zeros().unwrap_or(0));
+        numerator >>= twos;
+        denominator >>= twos;
+        for factor in self.denominators.iter().collect::<BTreeSet<_>>() {
+            loop {
+                budget
+                    .spend(1000 + (denominator.bits() / 8 * (1 + factor.bits() / 64)) as usize)?;
+                let shared = factor.gcd(&(numerator.magnitude() % factor));
+                let shared = shared.gcd(&(&denominator % &shared));
+                if shared.is_one() {
+                    break;
+                }
+                denominator /= &shared;
+                numerator /= BigInt::from(shared);
+            }
+        }
+        Ok(BigRational::new_raw(numerator, denominator.into()))
     }
 
     pub fn rounded(&self, monomial: &[Power]) -> f64 {

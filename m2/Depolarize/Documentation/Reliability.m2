@@ -194,9 +194,9 @@ doc ///
   Description
     Text
       The table has the truncations from the paths and from the cuts, the side of the reliability
-      that each is on, the classical bounds, and the tightest interval. The harder of paths and cuts
-      is left out if it is out of reach. For dependent components there are only the truncations
-      from the paths.
+      that each is on, the classical bounds, and the tightest interval. The harder of paths and
+      cuts may stop early or be left out, and so may a product over very many sets. For dependent
+      components there are only the truncations from the paths.
     Example
       R = QQ[x,y,z,t];
       I = monomialIdeal(x*y, x*z, y^2, y*z, z*t);

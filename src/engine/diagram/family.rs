@@ -50,9 +50,9 @@ struct Pending {
 }
 
 pub(crate) struct Family {
-    table: NodeTable,
-    root: Id,
-    order: Vec<u32>,
+    pub(super) table: NodeTable,
+    pub(super) root: Id,
+    pub(super) order: Vec<u32>,
     expansion: Expansion,
 }
 
@@ -100,12 +100,12 @@ impl Family {
         Ok(())
     }
 
-    fn join(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
+    pub(super) fn join(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
         if high == FALSE { Ok(low) } else { self.table.intern(Node { label, low, high }, budget) }
     }
 
     /// The difference of polynomials for a numerator, and of sets otherwise.
-    fn subtract(&mut self, left: Id, right: Id, budget: &Budget) -> Result<Id> {
+    pub(super) fn subtract(&mut self, left: Id, right: Id, budget: &Budget) -> Result<Id> {
         let is_set = self.expansion != Expansion::Numerator;
         if right == FALSE {
             return Ok(left);
@@ -162,7 +162,7 @@ impl Family {
         Ok(values)
     }
 
-    fn power(&self, label: Label) -> Power {
+    pub(super) fn power(&self, label: Label) -> Power {
         Power::new(self.order[label.position() as usize], label.state())
     }
 

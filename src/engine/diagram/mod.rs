@@ -13,7 +13,9 @@
 mod family;
 mod generators;
 pub(crate) mod order;
+mod pairs;
 mod sifting;
+mod splitting;
 mod table;
 
 use rustc_hash::FxHashMap;

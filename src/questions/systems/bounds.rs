@@ -48,7 +48,7 @@ pub struct LevelBounds {
     pub sides: Option<Vec<Side>>,
     /// The lower bound from the likeliest path.
     pub best_path: Option<Number>,
-    /// The upper bound from taking the paths as independent.
+    /// The upper bound from taking the paths as independent. It alone may be out of reach.
     pub path_product: Option<Number>,
     /// From the cuts, at the depths 1, 2, ...
     pub cut_truncations: Option<Vec<Number>>,
@@ -56,7 +56,7 @@ pub struct LevelBounds {
     pub cut_sides: Option<Vec<Side>>,
     /// The upper bound from the likeliest cut.
     pub best_cut: Option<Number>,
-    /// The lower bound from taking the cuts as independent.
+    /// The lower bound from taking the cuts as independent. It alone may be out of reach.
     pub cut_product: Option<Number>,
 }
 
@@ -86,7 +86,7 @@ impl Bounds {
             |it: &OneSided<T>| it.truncations.iter().map(|at| at.value.clone().into()).collect();
         let sides = |it: &OneSided<T>| it.truncations.iter().map(|at| at.side).collect();
         let best = |it: &OneSided<T>| it.best.clone().into();
-        let product = |it: &OneSided<T>| it.product.clone().into();
+        let product = |it: &OneSided<T>| it.has_product.then(|| it.product.clone().into());
         let paths = bounds.paths.as_ref();
         let cuts = bounds.cuts.as_ref();
         Ok(LevelBounds {
@@ -96,11 +96,11 @@ impl Bounds {
             truncations: paths.map(values),
             sides: paths.map(sides),
             best_path: paths.map(best),
-            path_product: paths.map(product),
+            path_product: paths.and_then(product),
             cut_truncations: cuts.map(values),
             cut_sides: cuts.map(sides),
             best_cut: cuts.map(best),
-            cut_product: cuts.map(product),
+            cut_product: cuts.and_then(product),
         })
     }
 }

@@ -55,9 +55,16 @@ fn write_level(out: &mut Output, row: &LevelBounds) -> Result<()> {
     write_truncations(out, "paths", &row.truncations, &row.sides)?;
     write_bound(out, "best path", Side::Lower, row.best_path.as_ref())?;
     write_bound(out, "product over paths", Side::Upper, row.path_product.as_ref())?;
+    if row.best_path.is_some() && row.path_product.is_none() {
+        writeln!(out, "  the product over paths is out of reach")?;
+    }
     write_truncations(out, "cuts", &row.cut_truncations, &row.cut_sides)?;
     write_bound(out, "best cut", Side::Upper, row.best_cut.as_ref())?;
-    write_bound(out, "product over cuts", Side::Lower, row.cut_product.as_ref())
+    write_bound(out, "product over cuts", Side::Lower, row.cut_product.as_ref())?;
+    if row.best_cut.is_some() && row.cut_product.is_none() {
+        writeln!(out, "  the product over cuts is out of reach")?;
+    }
+    Ok(())
 }
 
 fn write_truncations(

@@ -1,0 +1,190 @@
+//! The ways to the bounds from the paths, or from the cuts, and the work that each is given.
+
+use num_bigint::BigUint;
+
+use super::estimates::{Classical, Estimates, Near, Wanted};
+use super::truncations::Tails;
+use super::unlisted::Unlisted;
+use crate::resolution::Method;
+use crate::system::{Event, Function, Level};
+use crate::{Budget, ErrorKind, MonomialIdeal, Result};
+
+/// The work, about a second, after which a bound that is not essential is given up.
+pub(super) const SPARE_WORK: u64 = 1 << 30;
+/// The work for a first try at listing, which is enough for a small system.
+const SMALL_LISTING_WORK: u64 = 1 << 23;
+/// The work for the diagram of sets that were given as a list, and can do without it.
+const DIAGRAM_WORK: u64 = 1 << 27;
+/// Listing a set and taking its chance is at least this much work.
+const WORK_PER_SET: u64 = 500;
+/// Up to this many sets, the product bound is taken from their list. An exact one has the digits
+/// of all their chances together.
+const MAX_PRODUCT_SETS: u32 = 1 << 15;
+
+/// The minimal sets that bounds are taken from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Sets {
+    Paths,
+    Cuts,
+}
+
+impl Sets {
+    pub fn other(self) -> Self {
+        match self {
+            Self::Paths => Self::Cuts,
+            Self::Cuts => Self::Paths,
+        }
+    }
+}
+
+/// The paths or the cuts of a level.
+pub(super) struct Source<'a> {
+    level: &'a Level,
+    sets: Sets,
+    tails: &'a Tails,
+    /// Their shared graph, unless it is out of reach.
+    graph: Option<Unlisted<'a>>,
+}
+
+/// The result of `method`, or `None` if it passes `work` or a limit.
+fn optional<T>(
+    work: u64,
+    budget: &Budget,
+    method: impl FnOnce(&Budget) -> Result<T>,
+) -> Result<Option<T>> {
+    match budget.attempt(work, method) {
+        Err(error) if error.is_limit() && error.kind() != ErrorKind::Cancelled => Ok(None),
+        other => other,
+    }
+}
+
+impl<'a> Source<'a> {
+    /// `tails` counts states downwards for the cuts.
+    pub fn new(level: &'a Level, sets: Sets, tails: &'a Tails, budget: &Budget) -> Result<Self> {
+        let mut source = Self { level, sets, tails, graph: None };
+        let work = match level.forms.event {
+            _ if source.is_given() => DIAGRAM_WORK,
+            Event::Paths(_) | Event::Cuts(_) => SPARE_WORK,
+            _ => u64::MAX,
+        };
+        source.graph = optional(work, budget, |budget| {
+            Unlisted::new(source.function(budget)?, tails, budget)
+        })?;
+        Ok(source)
+    }
+
+    /// Whether the system was given by the list of these sets.
+    fn is_given(&self) -> bool {
+        matches!(
+            (&self.level.forms.event, self.sets),
+            (Event::Paths(_), Sets::Paths) | (Event::Cuts(_), Sets::Cuts)
+        )
+    }
+
+    /// The function whose minimal paths are these sets.
+    fn function(&self, budget: &Budget) -> Result<Function> {
+        let works = self.level.forms.function(budget)?;
+        if self.sets == Sets::Paths {
+            return Ok(works.clone());
+        }
+        let mut diagram = works.diagram.emptied();
+        let copy = works.diagram.copy_into(&mut diagram, &[works.root], |value| value, budget)?;
+        let fails = diagram.dual(copy[0], budget)?;
+        Ok(Function::new((diagram, fails)))
+    }
+
+    fn ideal(&self, budget: &Budget) -> Result<MonomialIdeal> {
+        match self.sets {
+            Sets::Paths => self.level.ideal(budget),
+            Sets::Cuts => self.level.cut_ideal(budget),
+        }
+    }
+
+    pub fn by_listing(&self, wanted: Wanted, budget: &Budget) -> Result<Estimates> {
+        Estimates::by_listing(&self.ideal(budget)?, self.tails, wanted, budget)
+    }
+
+    /// By listing, unless that takes more than `work`.
+    pub fn by_listing_within(
+        &self,
+        work: u64,
+        wanted: Wanted,
+        budget: &Budget,
+    ) -> Result<Option<Estimates>> {
+        let is_hopeless = match &self.graph {
+            Some(graph) => graph.count > BigUint::from(work / WORK_PER_SET),
+            None => !self.is_given(),
+        };
+        if is_hopeless {
+            return Ok(None);
+        }
+        optional(work, budget, |budget| self.by_listing(wanted, budget))
+    }
+
+    /// From the shared graph, if a method applies and takes at most `work`.
+    pub fn by_graph(
+        &self,
+        work: u64,
+        wanted: Wanted,
+        budget: &Budget,
+    ) -> Result<Option<Estimates>> {
+        let Some(graph) = &self.graph else { return Ok(None) };
+        let found = optional(work, budget, |budget| graph.estimates(wanted, budget))?;
+        let Some(mut estimates) = found.flatten() else { return Ok(None) };
+        let product = |budget: &Budget| self.product(graph, &estimates, wanted.is_exact, budget);
+        estimates.product = optional(SPARE_WORK, budget, product)?.flatten();
+        Ok(Some(estimates))
+    }
+
+    fn product(
+        &self,
+        graph: &Unlisted,
+        estimates: &Estimates,
+        is_exact: bool,
+        budget: &Budget,
+    ) -> Result<Option<Near>> {
+        if graph.count <= BigUint::from(MAX_PRODUCT_SETS) {
+            let ideal = self.ideal(budget)?;
+            Ok(Some(Classical::new(&ideal, self.tails, is_exact, budget)?.product))
+        } else if is_exact {
+            Ok(None)
+        } else {
+            graph.product(estimates, budget)
+        }
+    }
+
+    /// By a short listing, or else from the shared graph within `work`.
+    pub fn directly(
+        &self,
+        work: u64,
+        wanted: Wanted,
+        budget: &Budget,
+    ) -> Result<Option<Estimates>> {
+        match self.by_listing_within(SMALL_LISTING_WORK, wanted, budget)? {
+            None => self.by_graph(work, wanted, budget),
+            listed => Ok(listed),
+        }
+    }
+
+    /// By listing within `work`, or else to a lesser depth, so that asking for more never gives
+    /// less.
+    pub fn as_far_as_possible(
+        &self,
+        work: u64,
+        wanted: Wanted,
+        budget: &Budget,
+    ) -> Result<Option<Estimates>> {
+        let to_depth = |depth| Wanted { depth: Some(depth), ..wanted };
+        let mut shallow = None;
+        if wanted.method == Method::Taylor && wanted.depth.is_none_or(|depth| depth > 2) {
+            shallow = self.by_graph(SPARE_WORK, to_depth(2), budget)?;
+        }
+        if shallow.is_none() {
+            shallow = self.by_graph(SPARE_WORK, to_depth(1), budget)?;
+        }
+        if shallow.is_none() {
+            shallow = self.by_listing_within(SPARE_WORK, to_depth(1), budget)?;
+        }
+        Ok(self.by_listing_within(work, wanted, budget)?.or(shallow))
+    }
+}

@@ -1,0 +1,186 @@
+//! The bounds from one ideal, by passes over shared graphs that list no generator.
+//!
+//! A truncation is a small difference of huge sums, so the sums are integers over one *scale*. For
+//! exact results that is the product of the components' denominators. Otherwise it may be a power
+//! of 2, so high that all roundings together stay below the least floating-point number.
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive};
+
+use super::estimates::{Estimates, Near, Wanted, of_float};
+use super::truncations::{Side, Tails, Truncation};
+use crate::base::rational::to_float;
+use crate::engine::diagram::{Expansion, Family};
+use crate::engine::recurrence::{Recurrence, Term};
+use crate::resolution::Method;
+use crate::system::Function;
+use crate::{Budget, Result};
+
+/// The binary places that stay right: the 1074 of floating point, and a word to spare.
+const SURE_PLACES: u64 = 1074 + 64;
+/// From this sum of the generators' chances on, the product bound rounds to 1.
+const CERTAIN_SUM: f64 = 40.0;
+/// The series for the product bound is given up after this many terms.
+const MAX_SERIES_TERMS: i32 = 1000;
+/// With a count of generators of up to this many bits, that series cannot overflow.
+const MAX_SERIES_COUNT_BITS: u64 = 900;
+
+/// The ideal of an increasing function.
+pub(super) struct Unlisted<'a> {
+    function: Function,
+    family: Family,
+    generators: Recurrence,
+    tails: &'a Tails,
+    /// The number of generators.
+    pub count: BigUint,
+}
+
+/// For the first indices of a resolution, the sum of the chances of its multidegrees.
+struct Sums {
+    units: Vec<BigUint>,
+    scale: Scale,
+    is_complete: bool,
+}
+
+struct Scale {
+    one: BigUint,
+    is_exact: bool,
+}
+
+impl<'a> Unlisted<'a> {
+    pub fn new(function: Function, tails: &'a Tails, budget: &Budget) -> Result<Self> {
+        let family = Family::new(&function.diagram, function.root, Expansion::Paths, budget)?;
+        let generators = family.member_sum(budget)?;
+        let count = family.count(budget)?;
+        Ok(Self { function, family, generators, tails, count })
+    }
+
+    /// The bounds other than the product, if a method for them applies.
+    pub fn estimates(&self, wanted: Wanted, budget: &Budget) -> Result<Option<Estimates>> {
+        let sums = match (wanted.method, wanted.depth) {
+            (_, Some(1)) => Some(self.first_sum(wanted.is_exact, budget)?),
+            (Method::Taylor, Some(2)) => Some(self.taylor_sums(wanted.is_exact, budget)?),
+            (Method::Minimal(_), _) => self.betti_sums(wanted, budget)?,
+            _ => None,
+        };
+        let Some(sums) = sums else { return Ok(None) };
+        let scale = self.scale(&self.generators, wanted.is_exact, budget)?;
+        let weights = self.weights(&self.generators, budget)?;
+        let best = self.generators.greatest(&weights, &scale.one, budget)?;
+        let is_exact = scale.is_exact && sums.scale.is_exact;
+        Ok(Some(Estimates {
+            truncations: self.truncations(&sums, budget)?,
+            best: self.tails.fraction(best.into(), scale.one, budget)?,
+            error: if is_exact { 0.0 } else { 0f64.next_up() },
+            product: None,
+        }))
+    }
+
+    fn first_sum(&self, is_exact: bool, budget: &Budget) -> Result<Sums> {
+        let scale = self.scale(&self.generators, is_exact, budget)?;
+        let units = self.sums(&self.generators, &scale, 1, budget)?;
+        Ok(Sums { units, scale, is_complete: self.count <= BigUint::one() })
+    }
+
+    fn taylor_sums(&self, is_exact: bool, budget: &Budget) -> Result<Sums> {
+        if self.count <= BigUint::one() {
+            return self.first_sum(is_exact, budget);
+        }
+        let pairs = self.family.pair_sum(budget)?;
+        let scale = self.scale(&pairs, is_exact, budget)?;
+        let singles: BigUint = self.sums(&self.generators, &scale, 1, budget)?.iter().sum();
+        let ordered: BigUint = self.sums(&pairs, &scale, 1, budget)?.iter().sum();
+        // Rounding can leave the sum over ordered pairs just below its diagonal.
+        let distinct = (ordered.max(singles.clone()) - &singles) / 2u8;
+        Ok(Sums { units: vec![singles, distinct], scale, is_complete: self.count == 2u8.into() })
+    }
+
+    fn betti_sums(&self, wanted: Wanted, budget: &Budget) -> Result<Option<Sums>> {
+        let Some(betti) = self.function.diagram.betti_sum(self.function.root, budget)? else {
+            return Ok(None);
+        };
+        let length = betti.length(budget)?;
+        let depth = wanted.depth.unwrap_or(length);
+        let scale = self.scale(&betti, wanted.is_exact, budget)?;
+        let units = self.sums(&betti, &scale, depth, budget)?;
+        Ok(Some(Sums { units, scale, is_complete: length <= depth }))
+    }
+
+    fn scale(&self, sum: &Recurrence, must_be_exact: bool, budget: &Budget) -> Result<Scale> {
+        let denominator = self.tails.denominator(budget)?;
+        if !must_be_exact && denominator.bits() > SURE_PLACES {
+            let places = SURE_PLACES + sum.roundings(budget)?.bits();
+            if places < denominator.bits() {
+                return Ok(Scale { one: BigUint::one() << places, is_exact: false });
+            }
+        }
+        Ok(Scale { one: denominator, is_exact: true })
+    }
+
+    fn weights(&self, sum: &Recurrence, budget: &Budget) -> Result<Vec<BigRational>> {
+        sum.monomials().map(|monomial| self.tails.exact(monomial, budget)).collect()
+    }
+
+    fn sums(
+        &self,
+        sum: &Recurrence,
+        scale: &Scale,
+        depth: usize,
+        budget: &Budget,
+    ) -> Result<Vec<BigUint>> {
+        sum.sums(&self.weights(sum, budget)?, &scale.one, depth, budget)
+    }
+
+    fn truncations(&self, sums: &Sums, budget: &Budget) -> Result<Vec<Truncation<BigRational>>> {
+        let mut total = BigInt::ZERO;
+        let mut truncations = Vec::new();
+        for (index, units) in sums.units.iter().enumerate() {
+            let side = Side::of_truncation(index, sums.units.len(), sums.is_complete);
+            let term = BigInt::from(units.clone());
+            total += if index % 2 == 0 { term } else { -term };
+            let value = self.tails.fraction(total.clone(), sums.scale.one.clone(), budget)?;
+            truncations.push(Truncation { value, side });
+        }
+        Ok(truncations)
+    }
+
+    /// The product bound in floating point, if its series converges soon. The logarithm of the
+    /// product of all `1 - p` is minus the sum over `k` of the sum of all `p^k / k`, and each of
+    /// those inner sums is one pass.
+    pub fn product(&self, estimates: &Estimates, budget: &Budget) -> Result<Option<Near>> {
+        let first = estimates.truncations.first().map_or(0.0, |first| to_float(&first.value));
+        if first >= CERTAIN_SUM {
+            return Ok(Some(Near { value: BigRational::one(), error: f64::EPSILON }));
+        }
+        if self.count.bits() > MAX_SERIES_COUNT_BITS {
+            return Ok(None);
+        }
+        let best = to_float(&estimates.best);
+        let weights: Vec<f64> =
+            self.generators.monomials().map(|monomial| self.tails.rounded(monomial)).collect();
+        let mut logarithm = 0.0;
+        for exponent in 1..=MAX_SERIES_TERMS {
+            let powers: Vec<f64> = weights.iter().map(|weight| weight.powi(exponent)).collect();
+            let add = |sum: &mut f64, term: &Term, below: &f64| {
+                *sum += powers[term.monomial] * below;
+                Ok(())
+            };
+            let term = self.generators.fold(1.0, add, budget)? / f64::from(exponent);
+            logarithm += term;
+            // Each further term is at most `best` times the one before.
+            let is_settled = term * best <= (1.0 - best) * logarithm * f64::EPSILON;
+            if is_settled || logarithm >= CERTAIN_SUM {
+                let product = -f64::exp_m1(-logarithm);
+                let steps = (self.function.diagram.depth() + 4) as f64 * f64::from(exponent + 2);
+                let underflow = self.count.to_f64().unwrap_or(f64::MAX) * f64::MIN_POSITIVE;
+                let error = steps * (product * f64::EPSILON + underflow);
+                return Ok(Some(Near { value: of_float(product), error }));
+            }
+        }
+        Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests;
