@@ -15,8 +15,10 @@ pub(super) const SPARE_WORK: u64 = 1 << 30;
 const SMALL_LISTING_WORK: u64 = 1 << 23;
 /// The work for the diagram of sets that were given as a list, and can do without it.
 const DIAGRAM_WORK: u64 = 1 << 27;
-/// Listing a set and taking its chance is at least this much work.
+/// Listing a set or a multidegree, and taking its chance, is about this much work or more.
 const WORK_PER_SET: u64 = 500;
+/// One part in this many of the work for a listing may go to foreseeing its length.
+const FORECAST_SHARE: u64 = 16;
 /// Up to this many sets, the product bound is taken from their list. An exact one has the digits
 /// of all their chances together.
 const MAX_PRODUCT_SETS: u32 = 1 << 15;
@@ -111,14 +113,24 @@ impl<'a> Source<'a> {
         wanted: Wanted,
         budget: &Budget,
     ) -> Result<Option<Estimates>> {
-        let is_hopeless = match &self.graph {
-            Some(graph) => graph.count > BigUint::from(work / WORK_PER_SET),
-            None => !self.is_given(),
-        };
-        if is_hopeless {
+        if self.is_too_long(work, wanted, budget)? {
             return Ok(None);
         }
         optional(work, budget, |budget| self.by_listing(wanted, budget))
+    }
+
+    /// Whether it is plain beforehand that listing takes more than `work`.
+    fn is_too_long(&self, work: u64, wanted: Wanted, budget: &Budget) -> Result<bool> {
+        let Some(graph) = &self.graph else { return Ok(!self.is_given()) };
+        let most = BigUint::from(work / WORK_PER_SET);
+        if graph.count > most {
+            return Ok(true);
+        }
+        if wanted.depth.is_some() {
+            return Ok(false);
+        }
+        let count = |budget: &Budget| graph.least_multidegrees(budget);
+        Ok(optional(work / FORECAST_SHARE, budget, count)?.is_some_and(|least| least > most))
     }
 
     /// From the shared graph, if a method applies and takes at most `work`.

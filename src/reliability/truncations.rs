@@ -35,7 +35,7 @@ impl Side {
     pub(super) fn of_truncation(index: usize, count: usize, is_complete: bool) -> Self {
         if is_complete && index + 1 == count {
             Self::Exact
-        } else if index % 2 == 0 {
+        } else if index.is_multiple_of(2) {
             Self::Upper
         } else {
             Self::Lower

@@ -56,6 +56,12 @@ impl<'a> Unlisted<'a> {
         Ok(Self { function, family, generators, tails, count })
     }
 
+    /// The number of terms of the multigraded numerator. Every resolution has their multidegrees.
+    pub fn least_multidegrees(&self, budget: &Budget) -> Result<BigUint> {
+        let Function { diagram, root } = &self.function;
+        Family::new(diagram, *root, Expansion::Numerator, budget)?.count(budget)
+    }
+
     /// The bounds other than the product, if a method for them applies.
     pub fn estimates(&self, wanted: Wanted, budget: &Budget) -> Result<Option<Estimates>> {
         let sums = match (wanted.method, wanted.depth) {

@@ -212,6 +212,20 @@ fn likely_slips_get_a_note() {
 }
 
 #[test]
+fn the_papers_large_systems_get_their_truncations() {
+    let runs = identical(300, "0.9", "kind = 'consecutive'\nk = 45");
+    let bounds = &json("bounds -", runs)["levels"][0];
+    assert_near(&bounds["truncations"][0], 256.0 * 0.9f64.powi(45), 1e-12);
+    assert_near(&bounds["truncations"][11], 0.21354653500527426, 1e-12);
+    assert_eq!(bounds["sides"][11], "exact");
+
+    let most = identical(100, "0.9", "kind = 'k-out-of-n'\nk = 90");
+    let taylor = "bounds - --resolution taylor --depth 2 --exact";
+    assert_eq!(json(taylor, &most)["levels"][0]["sides"], serde_json::json!(["upper", "lower"]));
+    assert!(run(taylor, &most).text().contains("the product over paths is out of reach"));
+}
+
+#[test]
 fn the_interval_is_rounded_outwards() {
     let parallel = identical(5, "0.999999", "kind = 'k-out-of-n'\nk = 1");
     assert!(
