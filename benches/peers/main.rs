@@ -23,7 +23,7 @@ const CUTOFF: u32 = 10;
 
 fn main() {
     let only = std::env::var("ONLY").unwrap_or_default();
-    let tables: [(&str, fn()); 9] = [
+    let tables: [(&str, fn()); 10] = [
         ("hilbert", hilbert),
         ("others", others),
         ("reliability", reliability),
