@@ -1,22 +1,13 @@
-//! Graded Betti numbers.
-//!
-//! The multigraded ones of the reduced form are lifted to the ideal's variables and added up by
-//! degree as they come. Where the generators fall into parts that share no variable, the minimal
-//! resolution is the tensor product of the parts', so each part is resolved alone and the tables
-//! are multiplied as polynomials in the index and the degree.
+//! The table of graded Betti numbers, and how it prints.
 
 use std::collections::BTreeMap;
 use std::fmt;
 
 use num_bigint::BigUint;
 use num_traits::Zero;
-use rustc_hash::FxHashMap;
 
-use super::{Characteristic, Method, multidegrees};
-use crate::depolarization::{Lifter, Reduced, Step};
-use crate::ideal::parts::independent_parts;
-use crate::ideal::{Monomials, Power};
-use crate::{Budget, Error, Grading, MonomialIdeal, Result};
+use super::{Characteristic, sums};
+use crate::{Budget, Grading, MonomialIdeal, Result};
 
 /// In a printed table, rows that are at most this far apart get the empty ones between them.
 const MAX_FILLED_GAP: i128 = 8;
@@ -35,9 +26,6 @@ pub struct BettiNumber {
 /// The graded Betti numbers of `R/I`. It prints as Macaulay2 prints a Betti table.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct BettiTable(Vec<BettiNumber>);
-
-/// Ranks by a key that is the index followed by the degree, so that a product adds keys.
-type Tally = FxHashMap<Vec<i64>, BigUint>;
 
 impl BettiTable {
     pub(crate) fn new(ranks: impl IntoIterator<Item = ((usize, Vec<i64>), BigUint)>) -> Self {
@@ -77,84 +65,9 @@ pub fn graded_betti(
     budget: &Budget,
 ) -> Result<BettiTable> {
     grading.check_variable_count(ideal.variables().len())?;
-    if ideal.is_unit() {
-        return Ok(BettiTable::default());
-    }
-    let reduced = Reduced::new(ideal, budget)?;
-    let of_connected = |generators: &Monomials, chains: &[Vec<Step>]| {
-        connected(generators, chains, grading, characteristic, budget)
-    };
-    let tally = match independent_parts(&reduced.generators, reduced.chains.len(), budget)? {
-        None => of_connected(&reduced.generators, &reduced.chains)?,
-        Some(parts) => {
-            let mut product = of_ring(grading);
-            for part in &parts {
-                let factor = of_connected(&part.generators, &part.select(&reduced.chains))?;
-                product = tensor(&product, &factor, budget)?;
-            }
-            product
-        }
-    };
+    let tally = sums::graded(ideal, grading, characteristic, budget)?;
     let index_and_degree = |key: Vec<i64>| (key[0] as usize, key[1..].to_vec());
     Ok(BettiTable::new(tally.into_iter().map(|(key, rank)| (index_and_degree(key), rank))))
-}
-
-/// The Betti numbers of `R` itself: 1 at index 0 and degree 0.
-fn of_ring(grading: &Grading) -> Tally {
-    Tally::from_iter([(vec![0; grading.rank() + 1], 1u8.into())])
-}
-
-fn add_multiple(sum: &mut [i64], degree: &[i64], times: u32) -> Result<()> {
-    for (sum, entry) in sum.iter_mut().zip(degree) {
-        let total = entry.checked_mul(times.into()).and_then(|term| sum.checked_add(term));
-        *sum = total.ok_or_else(|| Error::too_large("the degree of a syzygy passes 63 bits"))?;
-    }
-    Ok(())
-}
-
-/// The Betti numbers of one part, from its multigraded ones.
-fn connected(
-    generators: &Monomials,
-    chains: &[Vec<Step>],
-    grading: &Grading,
-    characteristic: Characteristic,
-    budget: &Budget,
-) -> Result<Tally> {
-    let mut tally = of_ring(grading);
-    let mut lifter = Lifter::new(chains);
-    let mut key = vec![0; grading.rank() + 1];
-    let mut count = |index: usize, multidegree: &[Power], rank: BigUint| {
-        key.fill(0);
-        key[0] = index as i64;
-        for power in lifter.lift(multidegree) {
-            let degree = &grading.degrees()[power.variable as usize];
-            add_multiple(&mut key[1..], degree, power.exponent)?;
-        }
-        match tally.get_mut(&key) {
-            Some(sum) => *sum += rank,
-            None => budget.remember(&mut tally, key.clone(), rank)?,
-        }
-        Ok(())
-    };
-    let heights: Vec<u32> = chains.iter().map(|chain| chain.len() as u32).collect();
-    let method = Method::Minimal(characteristic);
-    multidegrees::visit(generators, &heights, method, usize::MAX, &mut count, budget)?;
-    Ok(tally)
-}
-
-/// The tensor product of minimal resolutions in disjoint variables is minimal.
-fn tensor(left: &Tally, right: &Tally, budget: &Budget) -> Result<Tally> {
-    let mut product = Tally::default();
-    for (left_key, left_rank) in left {
-        for (right_key, right_rank) in right {
-            budget.spend(200 + left_rank.bits() as usize / 16)?;
-            budget.make_room_in(&product)?;
-            let mut key = left_key.clone();
-            add_multiple(&mut key, right_key, 1)?;
-            *product.entry(key).or_default() += left_rank * right_rank;
-        }
-    }
-    Ok(product)
 }
 
 /// A line of a printed table.

@@ -1,7 +1,7 @@
 //! Free resolutions of `R/I`, their ranks, and the invariants that copolar ideals share.
 //!
-//! Homological index 0 is `R`, and index 1 holds the generators of `I`, as in Macaulay2. All is
-//! computed on the depolarization with the fewest variables, and carried back.
+//! Homological index 0 is `R`, and index 1 holds the generators of `I`, as in Macaulay2. What
+//! is listed is computed on the depolarization with the fewest variables, and carried back.
 //!
 //! ```
 //! use depolarize::resolution::{Characteristic, betti};
@@ -25,6 +25,7 @@ mod minimizer;
 mod multidegrees;
 mod ranks;
 mod stable;
+mod sums;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -37,4 +38,6 @@ pub use invariants::{Invariants, graded_invariants, invariants};
 pub use method::Method;
 pub use ranks::{Ranks, ranks};
 pub use stable::eliahou_kervaire;
+#[allow(unused_imports)]
+pub(crate) use sums::BettiSum;
 pub use tree::{MayerVietorisTree, Pivot, TreeNode};

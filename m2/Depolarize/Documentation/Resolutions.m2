@@ -19,8 +19,10 @@ doc ///
       equal to @TT "betti res I"@
   Description
     Text
-      The numbers are exact in the ring's characteristic, and no resolution is built. For the unit
-      ideal the graded table is Core's, which is that of the identity map.
+      The numbers are exact in the ring's characteristic, and no resolution is built. Where the
+      ideal has splittings, linear quotients or symmetry, the graded table is found without listing
+      syzygies, and its ranks may be of any size. For the unit ideal it is Core's table, which is
+      that of the identity map.
     Example
       R = QQ[x,y,z,t];
       I = monomialIdeal(x*y, x*z, y^2, y*z, z*t);

@@ -57,3 +57,9 @@ assert(sum(relevant, node -> (-1)^(node#"dimension") * sum node#"generators")
 assert(sum values resolutionRanks(I, Strategy => "taylor") == 2^5)
 assert(sort apply(stanleyReisnerFacets polarization I, length) == {2, 2, 3})
 ///
+
+TEST /// -- Ranks pass 64 bits: those of 2-out-of-n are i * binomial(n, i + 1).
+R = QQ[x_1..x_70]
+B = monomialBetti monomialIdeal apply(subsets(gens R, 2), product)
+assert all(1..69, i -> B#(i, {i + 1}, i + 1) == i * binomial(70, i + 1))
+///
