@@ -15,6 +15,7 @@ mod ranking;
 mod sensitivity;
 mod sides;
 mod signature;
+mod summed;
 #[cfg(test)]
 mod tests;
 mod truncations;

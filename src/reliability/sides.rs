@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::estimates::{Classical, Estimates, Near, Wanted};
+use super::summed;
 use super::truncations::Tails;
 use super::unlisted::Unlisted;
 use crate::resolution::Method;
@@ -19,6 +20,10 @@ const DIAGRAM_WORK: u64 = 1 << 27;
 const WORK_PER_SET: u64 = 500;
 /// One part in this many of the work for a listing may go to foreseeing its length.
 const FORECAST_SHARE: u64 = 16;
+/// One part in this many of a side's work may go to the sums over a listed ideal's resolution.
+const BETTI_SUM_SHARE: u64 = 16;
+/// To this depth, listing the syzygies is likely quicker than summing over all depths.
+const SHALLOW_DEPTH: usize = 2;
 /// Up to this many sets, the product bound is taken from their list. An exact one has the digits
 /// of all their chances together.
 const MAX_PRODUCT_SETS: u32 = 1 << 15;
@@ -165,17 +170,44 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// By a short listing, or else from the shared graph within `work`.
+    /// By a short listing, or else by a method that lists no syzygies, within about `work`.
     pub fn directly(
         &self,
         work: u64,
         wanted: Wanted,
         budget: &Budget,
     ) -> Result<Option<Estimates>> {
-        match self.by_listing_within(SMALL_LISTING_WORK, wanted, budget)? {
-            None => self.by_graph(work, wanted, budget),
-            listed => Ok(listed),
+        let mut found = self.by_listing_within(SMALL_LISTING_WORK, wanted, budget)?;
+        if found.is_none() {
+            found = self.by_graph(work, wanted, budget)?;
         }
+        if found.is_none() {
+            let work = (work / BETTI_SUM_SHARE).min(SPARE_WORK);
+            found = self.by_betti_sum(work, wanted, budget)?;
+        }
+        Ok(found)
+    }
+
+    /// From the list of the sets, by sums over the whole minimal resolution, within `work`.
+    fn by_betti_sum(
+        &self,
+        work: u64,
+        wanted: Wanted,
+        budget: &Budget,
+    ) -> Result<Option<Estimates>> {
+        let Method::Minimal(characteristic) = wanted.method else { return Ok(None) };
+        let is_shallow = wanted.depth.is_some_and(|depth| depth <= SHALLOW_DEPTH);
+        if is_shallow || self.is_too_long(work, Wanted { depth: Some(1), ..wanted }, budget)? {
+            return Ok(None);
+        }
+        let estimate = |budget: &Budget| {
+            let ideal = self.ideal(budget)?;
+            if ideal.is_unit() {
+                return Estimates::by_listing(&ideal, self.tails, wanted, budget);
+            }
+            summed::estimates(&ideal, characteristic, self.tails, wanted, budget)
+        };
+        optional(work, budget, estimate)
     }
 
     /// By listing within `work`, or else to a lesser depth, so that asking for more never gives

@@ -196,6 +196,30 @@ impl Tails {
         Ok(BigRational::new_raw(numerator, denominator.into()))
     }
 
+    /// The truncations, from each index's sum in units of `1 / scale`.
+    pub fn scaled_truncations(
+        &self,
+        sums: &[BigUint],
+        scale: &BigUint,
+        is_complete: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Truncation<BigRational>>> {
+        let mut total = BigInt::ZERO;
+        let mut truncations = Vec::new();
+        for (index, units) in sums.iter().enumerate() {
+            let side = Side::of_truncation(index, sums.len(), is_complete);
+            let term = BigInt::from(units.clone());
+            total += if index % 2 == 0 { term } else { -term };
+            let value = self.fraction(total.clone(), scale.clone(), budget)?;
+            truncations.push(Truncation { value, side });
+        }
+        Ok(truncations)
+    }
+
+    pub fn of_power(&self, power: Power) -> &BigRational {
+        &self.exact[power.variable as usize][power.exponent as usize]
+    }
+
     pub fn rounded(&self, monomial: &[Power]) -> f64 {
         monomial
             .iter()

@@ -4,12 +4,12 @@
 //! exact results that is the product of the components' denominators. Otherwise it may be a power
 //! of 2, so high that all roundings together stay below the least floating-point number.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 use super::estimates::{Estimates, Near, Wanted, of_float};
-use super::truncations::{Side, Tails, Truncation};
+use super::truncations::Tails;
 use crate::base::rational::to_float;
 use crate::engine::diagram::{Expansion, Family};
 use crate::engine::recurrence::{Recurrence, Term};
@@ -76,7 +76,12 @@ impl<'a> Unlisted<'a> {
         let best = self.generators.greatest(&weights, &scale.one, budget)?;
         let is_exact = scale.is_exact && sums.scale.is_exact;
         Ok(Some(Estimates {
-            truncations: self.truncations(&sums, budget)?,
+            truncations: self.tails.scaled_truncations(
+                &sums.units,
+                &sums.scale.one,
+                sums.is_complete,
+                budget,
+            )?,
             best: self.tails.fraction(best.into(), scale.one, budget)?,
             error: if is_exact { 0.0 } else { 0f64.next_up() },
             product: None,
@@ -136,19 +141,6 @@ impl<'a> Unlisted<'a> {
         budget: &Budget,
     ) -> Result<Vec<BigUint>> {
         sum.sums(&self.weights(sum, budget)?, &scale.one, depth, budget)
-    }
-
-    fn truncations(&self, sums: &Sums, budget: &Budget) -> Result<Vec<Truncation<BigRational>>> {
-        let mut total = BigInt::ZERO;
-        let mut truncations = Vec::new();
-        for (index, units) in sums.units.iter().enumerate() {
-            let side = Side::of_truncation(index, sums.units.len(), sums.is_complete);
-            let term = BigInt::from(units.clone());
-            total += if index % 2 == 0 { term } else { -term };
-            let value = self.tails.fraction(total.clone(), sums.scale.one.clone(), budget)?;
-            truncations.push(Truncation { value, side });
-        }
-        Ok(truncations)
     }
 
     /// The product bound in floating point, if its series converges soon. The logarithm of the

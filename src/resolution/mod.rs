@@ -38,6 +38,5 @@ pub use invariants::{Invariants, graded_invariants, invariants};
 pub use method::Method;
 pub use ranks::{Ranks, ranks};
 pub use stable::eliahou_kervaire;
-#[allow(unused_imports)]
 pub(crate) use sums::BettiSum;
 pub use tree::{MayerVietorisTree, Pivot, TreeNode};
