@@ -59,6 +59,16 @@ pub const BETTI: [Entry; 7] = [
     ("random-dense-6", |rng| one_degree(rng, 6, 80, 20)),
 ];
 
+pub const LARGE_BETTI: [Entry; 4] = [
+    ("cycle-60", |_| Family::edges(60, &pairs(60, |a, b| b - a == 1 || b - a == 59))),
+    ("complete-edges-25", |_| Family::flow(25, 1, 2)),
+    ("random-tree-50", |rng| {
+        let edges: Vec<_> = (1..50).map(|node| (rng.usize(..node), node)).collect();
+        Family::edges(50, &edges)
+    }),
+    ("random-edges-22", |rng| Family::random_squarefree(rng, 22, 60, 2)),
+];
+
 fn pairs(nodes: usize, is_edge: impl Fn(usize, usize) -> bool) -> Vec<(usize, usize)> {
     (0..nodes)
         .flat_map(|a| (a + 1..nodes).map(move |b| (a, b)))

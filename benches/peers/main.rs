@@ -7,6 +7,7 @@ mod families;
 mod networks;
 mod run;
 mod systems;
+mod tables;
 
 use std::path::Path;
 
@@ -23,12 +24,13 @@ const CUTOFF: u32 = 10;
 
 fn main() {
     let only = std::env::var("ONLY").unwrap_or_default();
-    let tables: [(&str, fn()); 10] = [
+    let tables: [(&str, fn()); 11] = [
         ("hilbert", hilbert),
         ("others", others),
         ("reliability", reliability),
         ("macaulay2", macaulay2),
         ("betti", betti),
+        ("tables", tables::table),
         ("systems", systems::sizes),
         ("reuse", systems::reuse),
         ("truncations", systems::truncations),
