@@ -1,5 +1,9 @@
-//! The maximum flow, as the least cut. For each way of putting the frontier nodes on the
-//! source's or the sink's side, the sweep remembers the least capacity of a cut so far.
+//! The maximum flow, as the least cut (Ford and Fulkerson).
+//!
+//! For each way of putting the frontier's nodes on the source's or the sink's side, the sweep
+//! remembers the least capacity of a cut of the arcs read so far. That *table* is all that the rest
+//! of the network can see. Entries that cannot decide the flow are lowered to what they compete
+//! with, so that more tables are equal.
 
 use std::hash::Hash;
 
@@ -24,10 +28,25 @@ struct Stage<T> {
     added: Vec<Vec<T>>,
     /// The bits that leave afterwards, highest first.
     leaving: Vec<usize>,
-    /// The most that later arcs can carry out of the source, and into the sink.
-    terminals_pending: [T; 2],
-    /// The bits that stay and whose nodes these arcs touch, with the most that later arcs there carry.
-    slack: Vec<(usize, T)>,
+    /// The most that later arcs can carry out of the source.
+    out_of_source: T,
+    /// The most that later arcs can carry into the sink.
+    into_sink: T,
+    /// For the nodes that stay, and that this stage's arcs touch.
+    moves: Vec<Move<T>>,
+}
+
+/// The most that it can cost later to put a frontier node on the other side.
+struct Move<T> {
+    bit: usize,
+    cost: T,
+}
+
+/// What the arcs not yet read can carry at one node.
+#[derive(Clone, Copy, Default)]
+struct Pending {
+    outward: u128,
+    inward: u128,
 }
 
 struct LeastCut<T> {
@@ -43,51 +62,32 @@ pub(super) fn compile(
     tops: &[u32],
     budget: &Budget,
 ) -> Result<Circuit> {
-    let order = &sweep.order;
+    // Narrow entries make tables quicker to add and to hash.
     if let Ok(ceiling) = u8::try_from(ceiling) {
-        Circuit::of_automaton(
-            &LeastCut::new(sweep, capacities, ceiling, budget)?,
-            order,
-            tops,
-            budget,
-        )
+        let automaton = LeastCut::new(sweep, capacities, ceiling, budget)?;
+        Circuit::of_automaton(&automaton, &sweep.order, tops, budget)
     } else if let Ok(ceiling) = u16::try_from(ceiling) {
-        Circuit::of_automaton(
-            &LeastCut::new(sweep, capacities, ceiling, budget)?,
-            order,
-            tops,
-            budget,
-        )
+        let automaton = LeastCut::new(sweep, capacities, ceiling, budget)?;
+        Circuit::of_automaton(&automaton, &sweep.order, tops, budget)
     } else {
-        Circuit::of_automaton(
-            &LeastCut::new(sweep, capacities, ceiling, budget)?,
-            order,
-            tops,
-            budget,
-        )
+        let automaton = LeastCut::new(sweep, capacities, ceiling, budget)?;
+        Circuit::of_automaton(&automaton, &sweep.order, tops, budget)
     }
 }
 
 impl<T: Capacity> LeastCut<T> {
     fn new(sweep: &Sweep, capacities: &[Vec<u64>], ceiling: T, budget: &Budget) -> Result<Self> {
         let clamp = |capacity: u128| T::from(capacity).unwrap_or(ceiling).min(ceiling);
-        let most = |arc: &Arc, values: &[u64]| {
-            u128::from(if arc.component.is_some() {
-                values[values.len() - 1]
-            } else {
-                ceiling.into()
-            })
+        let carried = |arc: &Arc, value: u64| {
+            u128::from(if arc.component.is_some() { value } else { ceiling.into() })
         };
-        // What the arcs not yet read can carry out of each node, and into it.
-        let mut pending = vec![[0; 2]; sweep.nodes];
-        for (arc, values) in sweep
-            .stages
-            .iter()
-            .zip(capacities)
-            .flat_map(|(stage, values)| stage.arcs.iter().map(move |arc| (arc, values)))
-        {
-            pending[arc.from][0] += most(arc, values);
-            pending[arc.to][1] += most(arc, values);
+        let mut pending = vec![Pending::default(); sweep.nodes];
+        for (stage, values) in sweep.stages.iter().zip(capacities) {
+            for arc in &stage.arcs {
+                let most = carried(arc, values[values.len() - 1]);
+                pending[arc.from].outward += most;
+                pending[arc.to].inward += most;
+            }
         }
         let mut frontier = Vec::new();
         let mut stages = Vec::new();
@@ -96,50 +96,69 @@ impl<T: Capacity> LeastCut<T> {
             if frontier.len() > MAX_WIDTH {
                 return Err(too_wide(frontier.len(), MAX_WIDTH));
             }
-            let bit = |node: usize| frontier.iter().position(|&member| member == node);
             budget.require::<T>(values.len() << frontier.len())?;
             let mut added = vec![vec![T::zero(); 1 << frontier.len()]; values.len()];
             for arc in &stage.arcs {
-                pending[arc.from][0] -= most(arc, values);
-                pending[arc.to][1] -= most(arc, values);
-                let ends = [arc.from, arc.to].map(|node| (bit(node), node == sweep.source));
+                let most = carried(arc, values[values.len() - 1]);
+                pending[arc.from].outward -= most;
+                pending[arc.to].inward -= most;
                 for (table, &value) in added.iter_mut().zip(values) {
                     budget.spend(3 * table.len())?;
-                    for (sides, entry) in table.iter_mut().enumerate() {
-                        if ends.map(|(bit, is_source)| {
-                            bit.map_or(is_source, |bit| sides >> bit & 1 == 1)
-                        }) == [true, false]
-                        {
-                            *entry = entry.saturating_add(if arc.component.is_some() {
-                                clamp(value.into())
-                            } else {
-                                ceiling
-                            });
-                        }
-                    }
+                    add_arc(table, arc, clamp(carried(arc, value)), &frontier, sweep.source);
                 }
             }
-            let leaving = (0..frontier.len())
-                .rev()
-                .filter(|&bit| stage.leaving.contains(&frontier[bit]))
-                .collect();
+            let is_leaving = |&bit: &usize| stage.leaving.contains(&frontier[bit]);
+            let leaving = (0..frontier.len()).rev().filter(is_leaving).collect();
             frontier.retain(|node| !stage.leaving.contains(node));
-            let touched = frontier
-                .iter()
-                .enumerate()
-                .filter(|(_, node)| stage.arcs.iter().any(|arc| [arc.from, arc.to].contains(node)));
-            let slack = touched
-                .map(|(bit, &node)| (bit, clamp(pending[node][0].max(pending[node][1]))))
-                .collect();
-            stages.push(Stage {
-                added,
-                leaving,
-                terminals_pending: [pending[sweep.source][0], pending[sweep.sink][1]].map(clamp),
-                slack,
-            });
+            let mut moves = Vec::new();
+            for (bit, &node) in frontier.iter().enumerate() {
+                if stage.arcs.iter().any(|arc| arc.from == node || arc.to == node) {
+                    let Pending { outward, inward } = pending[node];
+                    moves.push(Move { bit, cost: clamp(outward.max(inward)) });
+                }
+            }
+            let out_of_source = clamp(pending[sweep.source].outward);
+            let into_sink = clamp(pending[sweep.sink].inward);
+            stages.push(Stage { added, leaving, out_of_source, into_sink, moves });
         }
         Ok(Self { stages, ceiling })
     }
+}
+
+/// Adds `capacity` to the cuts that `arc` crosses from the source's side to the sink's.
+fn add_arc<T: Capacity>(
+    table: &mut [T],
+    arc: &Arc,
+    capacity: T,
+    frontier: &[usize],
+    source: usize,
+) {
+    let side_of = |node: usize| {
+        let bit = frontier.iter().position(|&member| member == node);
+        move |sides: usize| bit.map_or(node == source, |bit| sides >> bit & 1 == 1)
+    };
+    let starts_with_source = side_of(arc.from);
+    let ends_with_source = side_of(arc.to);
+    for (sides, entry) in table.iter_mut().enumerate() {
+        if starts_with_source(sides) && !ends_with_source(sides) {
+            *entry = entry.saturating_add(capacity);
+        }
+    }
+}
+
+/// The table without one node, which takes whichever side is cheaper.
+#[inline]
+fn without_bit<T: Capacity>(mut cuts: Vec<T>, bit: usize) -> Vec<T> {
+    for_each_pair(&mut cuts, bit, |a, b| (a.min(b), b));
+    let mut fewer = Vec::with_capacity(cuts.len() / 2);
+    if bit == 0 {
+        fewer.extend(cuts.chunks_exact(2).map(|pair| pair[0]));
+    } else {
+        for block in cuts.chunks_exact(2 << bit) {
+            fewer.extend_from_slice(&block[..1 << bit]);
+        }
+    }
+    fewer
 }
 
 impl<T: Capacity> Automaton for LeastCut<T> {
@@ -153,32 +172,24 @@ impl<T: Capacity> Automaton for LeastCut<T> {
         let stage = &self.stages[position];
         let mut cuts = stage.added[state as usize].clone();
         for part in cuts.chunks_exact_mut(memory.len()) {
-            part.iter_mut()
-                .zip(memory)
-                .for_each(|(cut, &before)| *cut = cut.saturating_add(before));
+            for (cut, &before) in part.iter_mut().zip(memory) {
+                *cut = cut.saturating_add(before);
+            }
         }
         for &bit in &stage.leaving {
-            for_each_pair(&mut cuts, bit, |a, b| (a.min(b), b));
-            let mut fewer = Vec::with_capacity(cuts.len() / 2);
-            match bit {
-                0 => fewer.extend(cuts.chunks_exact(2).map(|pair| pair[0])),
-                _ => cuts
-                    .chunks_exact(2 << bit)
-                    .for_each(|pair| fewer.extend_from_slice(&pair[..1 << bit])),
-            }
-            cuts = fewer;
+            cuts = without_bit(cuts, bit);
         }
         // No flow passes a cut that can be completed, so larger entries need not be told apart.
-        let completed = [
-            cuts[0].saturating_add(stage.terminals_pending[0]),
-            cuts[cuts.len() - 1].saturating_add(stage.terminals_pending[1]),
-        ];
-        let most = self.ceiling.min(completed[0]).min(completed[1]);
-        cuts.iter_mut().for_each(|cut| *cut = most.min(*cut));
+        let around_source = cuts[0].saturating_add(stage.out_of_source);
+        let around_sink = cuts[cuts.len() - 1].saturating_add(stage.into_sink);
+        let most = self.ceiling.min(around_source).min(around_sink);
+        for cut in &mut cuts {
+            *cut = most.min(*cut);
+        }
         // Nor need one that is worse than moving a node over and cutting all its later arcs.
-        for &(bit, slack) in stage.slack.iter().filter(|&&(_, slack)| slack < most) {
+        for &Move { bit, cost } in stage.moves.iter().filter(|it| it.cost < most) {
             for_each_pair(&mut cuts, bit, |a, b| {
-                (b.saturating_add(slack).min(a), a.saturating_add(slack).min(b))
+                (b.saturating_add(cost).min(a), a.saturating_add(cost).min(b))
             });
         }
         if cuts.iter().fold(most, |least, &cut| least.min(cut)) == most {
@@ -189,8 +200,8 @@ impl<T: Capacity> Automaton for LeastCut<T> {
     }
 
     fn step_cost(&self) -> usize {
-        100 + self.stages.iter().map(|stage| stage.added[0].len()).max().unwrap_or(0)
-            * size_of::<T>()
+        let widest = self.stages.iter().map(|stage| stage.added[0].len()).max().unwrap_or(0);
+        100 + widest * size_of::<T>()
     }
 }
 
@@ -201,7 +212,9 @@ fn for_each_pair<T: Copy>(table: &mut [T], bit: usize, map: impl Fn(T, T) -> (T,
     fn at_distance<T: Copy>(table: &mut [T], distance: usize, map: impl Fn(T, T) -> (T, T)) {
         for block in table.chunks_exact_mut(2 * distance) {
             let (lower, upper) = block.split_at_mut(distance);
-            lower.iter_mut().zip(upper).for_each(|(a, b)| (*a, *b) = map(*a, *b));
+            for (a, b) in lower.iter_mut().zip(upper) {
+                (*a, *b) = map(*a, *b);
+            }
         }
     }
     // The compiler vectorizes short blocks only if it knows their length.

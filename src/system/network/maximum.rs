@@ -8,58 +8,70 @@ use num_traits::{One, Signed, Zero};
 use super::sweep::Sweep;
 use crate::{Budget, Result};
 
-/// By shortest augmenting paths. `None` if the flow has no limit.
+/// What each arc can still carry. Arc `i ^ 1` is the reverse of arc `i`.
+struct Residual {
+    targets: Vec<usize>,
+    room: Vec<BigRational>,
+    /// For each node, the arcs that leave it.
+    outgoing: Vec<Vec<usize>>,
+}
+
+/// By shortest augmenting paths (Edmonds and Karp). `None` if the flow has no limit.
 pub(super) fn maximum_flow(
     sweep: &Sweep,
     capacities: &[Vec<BigRational>],
     budget: &Budget,
 ) -> Result<Option<BigRational>> {
-    let arcs = || {
-        sweep.stages.iter().zip(capacities).flat_map(|(stage, values)| {
-            stage.arcs.iter().map(move |arc| (arc, &values[values.len() - 1]))
-        })
-    };
-    let unlimited = arcs().map(|(_, best)| best).sum::<BigRational>() + BigRational::one();
-    // Arc `i ^ 1` is the reverse of arc `i`.
-    let mut targets = Vec::new();
-    let mut room = Vec::new();
-    let mut outgoing = vec![Vec::new(); sweep.nodes];
-    for (arc, best) in arcs() {
-        outgoing[arc.from].push(targets.len());
-        outgoing[arc.to].push(targets.len() + 1);
-        targets.extend([arc.to, arc.from]);
-        room.extend([
-            if arc.component.is_some() { best.clone() } else { unlimited.clone() },
-            BigRational::zero(),
-        ]);
+    let mut arcs = Vec::new();
+    for (stage, values) in sweep.stages.iter().zip(capacities) {
+        arcs.extend(stage.arcs.iter().map(|arc| (arc, &values[values.len() - 1])));
+    }
+    let unlimited = arcs.iter().map(|&(_, best)| best).sum::<BigRational>() + BigRational::one();
+    let mut residual =
+        Residual { targets: Vec::new(), room: Vec::new(), outgoing: vec![Vec::new(); sweep.nodes] };
+    for (arc, best) in arcs {
+        let capacity = if arc.component.is_some() { best } else { &unlimited };
+        residual.add(arc.from, arc.to, capacity.clone());
+        residual.add(arc.to, arc.from, BigRational::zero());
     }
     let mut flow = BigRational::zero();
     while flow < unlimited {
-        budget.spend(20 * targets.len())?;
-        let mut reached_by = vec![None; sweep.nodes];
-        let mut queue = VecDeque::from([sweep.source]);
-        while let Some(node) = queue.pop_front() {
-            for &arc in outgoing[node]
-                .iter()
-                .filter(|&&arc| room[arc].is_positive() && targets[arc] != sweep.source)
-            {
-                if reached_by[targets[arc]].is_none() {
-                    reached_by[targets[arc]] = Some(arc);
-                    queue.push_back(targets[arc]);
-                }
-            }
-        }
-        let path: Vec<usize> =
-            std::iter::successors(reached_by[sweep.sink], |&arc| reached_by[targets[arc ^ 1]])
-                .collect();
-        let Some(gain) = path.iter().map(|&arc| &room[arc]).min().cloned() else {
+        budget.spend(20 * residual.targets.len())?;
+        let path = residual.shortest_path(sweep.source, sweep.sink);
+        let Some(gain) = path.iter().map(|&arc| &residual.room[arc]).min().cloned() else {
             return Ok(Some(flow));
         };
         for arc in path {
-            room[arc] -= &gain;
-            room[arc ^ 1] += &gain;
+            residual.room[arc] -= &gain;
+            residual.room[arc ^ 1] += &gain;
         }
         flow += gain;
     }
     Ok(None)
+}
+
+impl Residual {
+    fn add(&mut self, from: usize, to: usize, room: BigRational) {
+        self.outgoing[from].push(self.targets.len());
+        self.targets.push(to);
+        self.room.push(room);
+    }
+
+    /// The arcs of a path that has room, from the sink back. It is empty if there is none.
+    fn shortest_path(&self, source: usize, sink: usize) -> Vec<usize> {
+        let mut reached_by = vec![None; self.outgoing.len()];
+        let mut queue = VecDeque::from([source]);
+        while let Some(node) = queue.pop_front() {
+            for &arc in &self.outgoing[node] {
+                let target = self.targets[arc];
+                if self.room[arc].is_positive() && target != source && reached_by[target].is_none()
+                {
+                    reached_by[target] = Some(arc);
+                    queue.push_back(target);
+                }
+            }
+        }
+        let previous = |&arc: &usize| reached_by[self.targets[arc ^ 1]];
+        std::iter::successors(reached_by[sink], previous).collect()
+    }
 }
