@@ -26,7 +26,8 @@ git -c user.name=test -c user.email=test@example.invalid commit -qm "Test"
 # The tests' build stands in for a release build, which takes minutes.
 mkdir -p target/release "$work/my home"
 cp "$built/depolarize" "$built"/libdepolarize.* target/release
-HOME="$work/my home" RUSTUP_HOME="${RUSTUP_HOME:-$HOME/.rustup}" sh -eu <<'END'
+export RUSTUP_HOME="${RUSTUP_HOME:-$HOME/.rustup}" CARGO_HOME="${CARGO_HOME:-$HOME/.cargo}"
+HOME="$work/my home" sh -eu <<'END'
 make -s run </dev/null >tour.txt
 grep -F '.9606' tour.txt
 make -s install PREFIX="$HOME/préfixe à moi"
