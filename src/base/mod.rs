@@ -5,6 +5,7 @@ pub(crate) mod budget;
 pub(crate) mod cached;
 pub(crate) mod error;
 pub(crate) mod indices;
+pub(crate) mod interval;
 pub(crate) mod numbering;
 pub(crate) mod polynomial;
 pub(crate) mod probability;
