@@ -12,6 +12,7 @@ mod passes;
 pub(crate) mod recurrence;
 
 pub(crate) use builders::automaton::{Automaton, Next};
+pub(crate) use builders::beam::{Beam, Prunable, Pruner, UNKNOWN};
 pub(crate) use builders::ideal::{Builder, Candidate};
 pub(crate) use circuit::{Circuit, Counting, Part};
 pub(crate) use gates::{Chains, Gates};

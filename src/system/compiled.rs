@@ -47,7 +47,7 @@ impl Compiled {
                 self.valued.get_or(|| formula.valued(components, budget).map(Arc::new))
             }
             Structure::Network(network) => {
-                self.valued.get_or(|| network.flow(components, None, budget).map(Arc::new))
+                self.valued.get_or(|| network.flow(components, None, None, budget).map(Arc::new))
             }
         };
         valued.map(Some)

@@ -6,7 +6,7 @@
 
 use super::function::Function;
 use crate::engine::diagram::{Diagram, FALSE};
-use crate::engine::{Automaton, Circuit, Next};
+use crate::engine::{Automaton, Beam, Circuit, Next};
 use crate::{Budget, Result};
 
 /// Looks for `length` adjacent components in `state` or above.
@@ -60,11 +60,12 @@ pub(super) fn circuit(
     (state, length): (u32, usize),
     is_circular: bool,
     tops: &[u32],
+    beam: Option<Beam>,
     budget: &Budget,
 ) -> Result<Circuit> {
     let search = Search { state, length, components: tops.len(), is_circular };
     let order: Vec<u32> = (0..tops.len() as u32).collect();
-    Circuit::of_automaton(&search, &order, tops, budget)
+    Circuit::of_automaton(&search, &order, tops, beam, budget)
 }
 
 /// Whether that is so for one of several `(state, length)`.

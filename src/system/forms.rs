@@ -53,11 +53,11 @@ impl Forms {
             }
             Event::Connected(network) => return network.connected(&self.components, budget),
             Event::Flow(network, demand) => {
-                let flow = network.flow(&self.components, Some(demand), budget)?;
+                let flow = network.flow(&self.components, Some(demand), None, budget)?;
                 return Ok(flow.into_reaching(demand));
             }
             Event::Consecutive { runs, is_circular } if runs.len() == 1 => {
-                return consecutive::circuit(runs[0], *is_circular, &tops, budget);
+                return consecutive::circuit(runs[0], *is_circular, &tops, None, budget);
             }
             Event::Formula(formula) => {
                 if let Some(total) = formula.as_total(&self.components, budget)? {
@@ -115,7 +115,7 @@ impl Forms {
                 None => formula.compile(&self.components, budget)?.positive(budget),
             },
             Event::Connected(network) => {
-                let chain = network.connected_by_layers(&self.components, budget)?;
+                let chain = network.connected_by_layers(&self.components, None, budget)?;
                 Diagram::of_chain(&chain, tops, budget).map(Function::new)
             }
             Event::Flow(..) => {

@@ -22,6 +22,7 @@
 //! # Ok::<(), depolarize::Error>(())
 //! ```
 
+mod approximation;
 mod compiled;
 mod component;
 mod consecutive;
@@ -40,6 +41,7 @@ pub(crate) mod table;
 pub(crate) mod tests;
 mod valued;
 
+pub(crate) use approximation::{Approximator, Bracket, Guide};
 pub use component::Component;
 pub(crate) use component::{check_distributions, distributions};
 pub(crate) use function::Function;

@@ -113,6 +113,10 @@ impl System {
         self.has_fixed_states
     }
 
+    pub(crate) fn structure(&self) -> &Structure {
+        &self.compiled.structure
+    }
+
     /// The network, if the system is one.
     pub(crate) fn network(&self) -> Option<&Network> {
         match &self.compiled.structure {

@@ -7,6 +7,7 @@
 
 use std::hash::Hash;
 
+use super::beam::{Beam, Prunable, Pruner, UNKNOWN};
 use crate::base::numbering::Numbering;
 use crate::engine::circuit::{Circuit, Part};
 use crate::{Budget, Result};
@@ -28,6 +29,18 @@ impl<S> Next<S> {
     }
 }
 
+impl<S> Prunable for Next<S> {
+    const UNKNOWN: Self = Self::Value(UNKNOWN);
+
+    fn is_settled(&self) -> bool {
+        self.value().is_some()
+    }
+
+    fn is_unknown(&self) -> bool {
+        self.value() == Some(UNKNOWN)
+    }
+}
+
 /// A function described by what it must remember of the components read so far.
 pub(crate) trait Automaton {
     type State: Hash + Eq;
@@ -44,14 +57,16 @@ pub(crate) trait Automaton {
 }
 
 impl Circuit {
-    /// The function that `automaton` computes when it reads the components in `order`.
+    /// The function that `automaton` computes when it reads the components in `order`. With a beam,
+    /// it is [`UNKNOWN`] at some unlikely states.
     pub fn of_automaton(
         automaton: &impl Automaton,
         order: &[u32],
         tops: &[u32],
+        beam: Option<Beam>,
         budget: &Budget,
     ) -> Result<Self> {
-        Self::default().read_by(automaton, Self::components_in(order, tops), budget)
+        Self::default().read_by(automaton, Self::components_in(order, tops), beam, budget)
     }
 
     /// The operands for reading the components in `order`.
@@ -64,6 +79,7 @@ impl Circuit {
         self,
         automaton: &A,
         operand: impl Fn(&mut Self, usize) -> Part,
+        beam: Option<Beam>,
         budget: &Budget,
     ) -> Result<Self> {
         let step_cost = automaton.step_cost();
@@ -81,7 +97,7 @@ impl Circuit {
             }
             Ok(layer.into_keys())
         };
-        self.with_layers(automaton.start(), advance, operand, budget)
+        self.with_layers(automaton.start(), advance, operand, beam, budget)
     }
 
     /// Ends in a chain of joins. Given a position and the outcomes before it, `advance` fills the
@@ -91,8 +107,10 @@ impl Circuit {
         start: Next<S>,
         mut advance: impl FnMut(usize, &[Next<S>], &mut [u32]) -> Result<Vec<Next<S>>>,
         operand: impl Fn(&mut Self, usize) -> Part,
+        beam: Option<Beam>,
         budget: &Budget,
     ) -> Result<Self> {
+        let mut pruner = beam.map(|beam| Pruner::new(beam, &self, budget)).transpose()?;
         let mut read = self.nothing();
         let mut outcomes = vec![start];
         let mut position = 0;
@@ -102,6 +120,10 @@ impl Circuit {
                 return Ok(self.ending_in_last_join(&values));
             }
             let next = operand(&mut self, position);
+            if let Some(pruner) = &mut pruner {
+                let [most, _] = pruner.shares(&self, [read, next], budget)?;
+                pruner.narrow(&mut self, read, &mut outcomes, most, budget)?;
+            }
             let mut table =
                 budget.filled(0, outcomes.len().saturating_mul(self.outcomes_of(next)))?;
             outcomes = advance(position, &outcomes, &mut table)?;

@@ -80,7 +80,7 @@ impl Circuit {
             Ok(layer.into_keys())
         };
         let operand = Self::components_in(diagram.order(), diagram.tops());
-        Self::default().with_layers(outcome(root), advance, operand, budget)
+        Self::default().with_layers(outcome(root), advance, operand, None, budget)
     }
 }
 
@@ -106,7 +106,7 @@ impl Diagram {
 
     /// The function that `automaton` computes, reading the variables in this diagram's order.
     pub fn run(&mut self, automaton: &impl Automaton, budget: &Budget) -> Result<Id> {
-        let chain = Circuit::of_automaton(automaton, self.order(), self.tops(), budget)?;
+        let chain = Circuit::of_automaton(automaton, self.order(), self.tops(), None, budget)?;
         self.add_chain(&chain, budget)
     }
 

@@ -1,6 +1,7 @@
 //! The ways to compile a structure.
 
 pub(super) mod automaton;
+pub(super) mod beam;
 mod diagram;
 pub(super) mod ideal;
 mod pivot;

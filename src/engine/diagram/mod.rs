@@ -14,6 +14,7 @@ mod family;
 mod generators;
 pub(crate) mod order;
 mod pairs;
+mod rounding;
 mod sifting;
 mod splitting;
 mod table;
@@ -24,6 +25,7 @@ use crate::base::indices::positions;
 use crate::{Budget, Result};
 
 pub(crate) use family::{Expansion, Family};
+pub(crate) use rounding::{Direction, Rounding};
 use table::NodeTable;
 pub(crate) use table::{FALSE, Id, Label, Node, TRUE};
 
@@ -210,8 +212,15 @@ impl Diagram {
         self.table.remember(key, result, budget)
     }
 
-    /// The function that holds when at least `needed` of the `inputs` do.
-    pub fn at_least(&mut self, needed: usize, inputs: &[Id], budget: &Budget) -> Result<Id> {
+    /// The function that holds when at least `needed` of the `inputs` do. `tidy` may replace each
+    /// function on the way.
+    pub fn at_least(
+        &mut self,
+        needed: usize,
+        inputs: &[Id],
+        mut tidy: impl FnMut(&mut Self, Id) -> Result<Id>,
+        budget: &Budget,
+    ) -> Result<Id> {
         if needed > inputs.len() {
             return Ok(FALSE);
         }
@@ -225,7 +234,9 @@ impl Diagram {
             let still_useful = needed.saturating_sub(inputs.len() - done - 1).max(1);
             for count in (still_useful..=needed.min(done + 1)).rev() {
                 let with_input = self.and(input, reached[count - 1], budget)?;
-                reached[count] = self.or(with_input, reached[count], budget)?;
+                let with_input = tidy(self, with_input)?;
+                let either = self.or(with_input, reached[count], budget)?;
+                reached[count] = if either == with_input { either } else { tidy(self, either)? };
             }
         }
         Ok(reached[needed])

@@ -17,14 +17,14 @@ const GATES_PER_CHECK: usize = 256;
 
 /// What to keep of the joins' distributions.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Keep {
+pub(in crate::engine) enum Keep {
     All,
     /// Each is dropped after its one use, so the pass stays in the processor's caches.
     Root,
 }
 
 /// A number for each outcome of each part.
-pub(super) struct Outcomes<N> {
+pub(in crate::engine) struct Outcomes<N> {
     /// Those of the tests, and then those of the gates.
     pub pairs: Vec<[N; 2]>,
     pub joins: Vec<Vec<N>>,
@@ -93,7 +93,7 @@ impl Circuit {
         chance
     }
 
-    pub(super) fn forward<A: Arithmetic>(
+    pub(in crate::engine) fn forward<A: Arithmetic>(
         &self,
         arithmetic: &A,
         inputs: &[A::Number],
@@ -108,7 +108,20 @@ impl Circuit {
             found.pairs.push(of_steps(arithmetic, steps));
         }
         self.forward_gates(arithmetic, &mut found, budget)?;
-        for join in &self.joins {
+        self.forward_joins(arithmetic, inputs, &mut found, keep, budget)?;
+        Ok(found)
+    }
+
+    /// Adds the joins that `found` does not have yet.
+    pub(in crate::engine) fn forward_joins<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        inputs: &[A::Number],
+        found: &mut Outcomes<A::Number>,
+        keep: Keep,
+        budget: &Budget,
+    ) -> Result<()> {
+        for join in &self.joins[found.joins.len()..] {
             let left = found.of(join.left, inputs);
             let right = found.of(join.right, inputs);
             let distribution = of_join(arithmetic, join, left, right, budget)?;
@@ -119,7 +132,7 @@ impl Circuit {
                 }
             }
         }
-        Ok(found)
+        Ok(())
     }
 
     /// The places of a test's inputs, two for each step.

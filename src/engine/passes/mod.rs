@@ -2,6 +2,6 @@
 
 mod backward;
 mod dense;
-mod forward;
+pub(super) mod forward;
 mod numerator;
 pub(super) mod terms;

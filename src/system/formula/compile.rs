@@ -11,8 +11,9 @@ use super::gates::{Formula, Operator};
 use super::order;
 use super::total::{Bound, Total};
 use crate::base::budget::{Contestant, Finish};
+use crate::base::rational::to_float;
 use crate::engine::Circuit;
-use crate::engine::diagram::{Diagram, FALSE, Id, TRUE};
+use crate::engine::diagram::{Diagram, FALSE, Id, Rounding, TRUE};
 use crate::system::component::tops;
 use crate::system::{Component, Function, Valued};
 use crate::{Budget, Result};
@@ -54,6 +55,8 @@ struct Compiler<'a> {
     diagram: Diagram,
     values: Values,
     components: &'a [Component],
+    /// Where a bound on the function is wanted, in place of the function.
+    rounding: Option<Rounding<'a>>,
     budget: &'a Budget,
 }
 
@@ -66,6 +69,18 @@ pub(crate) struct NumberDiagram {
 }
 
 impl NumberDiagram {
+    /// The function with all its values, as a circuit.
+    pub fn valued(self, components: &[Component], budget: &Budget) -> Result<Valued> {
+        let NumberDiagram { diagram, root, numbers } = self;
+        let circuit = Circuit::of_diagram_by_layers(&diagram, root, budget)?;
+        let mut levels: Vec<&BigRational> =
+            circuit.values().iter().map(|&leaf| &numbers[leaf as usize]).collect();
+        levels.sort_unstable();
+        let rank = |leaf: u64| levels.partition_point(|&level| *level < numbers[leaf as usize]);
+        let ranked = circuit.with_values(|leaf| rank(leaf) as u64);
+        Ok(Valued::new(ranked, |rank| levels[rank as usize].clone(), tops(components)))
+    }
+
     /// The event that the value is not 0.
     pub fn positive(&self, budget: &Budget) -> Result<Function> {
         Function::selecting(&self.diagram, self.root, |leaf| leaf > 0, budget)
@@ -78,14 +93,7 @@ impl Formula {
         if let Some(total) = self.as_total(components, budget)? {
             return Ok(total);
         }
-        let NumberDiagram { diagram, root, numbers } = self.compile(components, budget)?;
-        let circuit = Circuit::of_diagram_by_layers(&diagram, root, budget)?;
-        let mut levels: Vec<&BigRational> =
-            circuit.values().iter().map(|&leaf| &numbers[leaf as usize]).collect();
-        levels.sort_unstable();
-        let rank = |leaf: u64| levels.partition_point(|&level| *level < numbers[leaf as usize]);
-        let ranked = circuit.with_values(|leaf| rank(leaf) as u64);
-        Ok(Valued::new(ranked, |rank| levels[rank as usize].clone(), tops(components)))
+        self.compile(components, budget)?.valued(components, budget)
     }
 
     /// The function, in whichever order of the components proves cheapest.
@@ -94,29 +102,33 @@ impl Formula {
         let states = components.iter().map(|component| component.top_state() as usize + 1);
         let depth = 2 * states.sum::<usize>();
         if orders.len() > 1 {
-            let first = |budget: &Budget| self.compile_in(orders[0].clone(), components, budget);
+            let first =
+                |budget: &Budget| self.compile_in(orders[0].clone(), components, None, budget);
             if let Some(found) = budget.with_stack(depth, || budget.attempt(QUICK_WORK, first))? {
                 return Ok(found);
             }
         }
         let contestant = |(order, handicap)| {
-            Contestant::new(handicap, move |budget| self.compile_in(order, components, budget))
+            Contestant::new(handicap, move |budget| {
+                self.compile_in(order, components, None, budget)
+            })
         };
         let contestants = orders.into_iter().zip(HANDICAPS).map(contestant).collect();
         budget.race(Finish::Cheapest, depth, contestants)
     }
 
-    fn compile_in(
+    pub(super) fn compile_in<'a>(
         &self,
         order: Vec<u32>,
-        components: &[Component],
-        budget: &Budget,
+        components: &'a [Component],
+        rounding: Option<Rounding<'a>>,
+        budget: &'a Budget,
     ) -> Result<NumberDiagram> {
         let mut values = Values { numbers: Vec::new(), leaves: FxHashMap::default() };
         values.leaf(BigRational::zero());
         values.leaf(BigRational::one());
         let diagram = Diagram::new(order, tops(components));
-        let mut compiler = Compiler { diagram, values, components, budget };
+        let mut compiler = Compiler { diagram, values, components, rounding, budget };
         let mut uses = self.uses();
         let mut parts = vec![boolean(FALSE); self.gates.len()];
         let mut live_nodes = 0;
@@ -199,13 +211,19 @@ impl Compiler<'_> {
     }
 
     fn connect(&mut self, needed: usize, operands: &[Part]) -> Result<Part> {
-        self.diagram
-            .at_least(
-                needed,
-                &operands.iter().map(|operand| operand.id).collect::<Vec<_>>(),
-                self.budget,
-            )
-            .map(boolean)
+        let inputs: Vec<Id> = operands.iter().map(|operand| operand.id).collect();
+        let budget = self.budget;
+        let round = |diagram: &mut Diagram, id: Id| match &mut self.rounding {
+            Some(rounding) => rounding.round(diagram, id, |leaf| leaf as f64, budget),
+            None => Ok(id),
+        };
+        self.diagram.at_least(needed, &inputs, round, budget).map(boolean)
+    }
+
+    fn rounded(&mut self, id: Id) -> Result<Id> {
+        let Some(rounding) = &mut self.rounding else { return Ok(id) };
+        let number = |leaf: u64| to_float(&self.values.numbers[leaf as usize]).min(f64::MAX);
+        rounding.round(&mut self.diagram, id, number, self.budget)
     }
 
     fn apply(
@@ -224,10 +242,8 @@ impl Compiler<'_> {
             )?;
             Ok(self.values.leaf(number))
         };
-        Ok(Part {
-            id: self.diagram.combine(left.id, right.id, &mut on_leaves, self.budget)?,
-            is_boolean: false,
-        })
+        let id = self.diagram.combine(left.id, right.id, &mut on_leaves, self.budget)?;
+        Ok(Part { id: self.rounded(id)?, is_boolean: false })
     }
 
     fn fold(
@@ -272,7 +288,10 @@ impl Compiler<'_> {
         }
         let mut sum = boolean(FALSE);
         if compound.len() < operands.len() {
-            let total = Total::new(&constant, &terms, bound.filter(|_| compound.is_empty()))?;
+            let mut total = Total::new(&constant, &terms, bound.filter(|_| compound.is_empty()))?;
+            if let Some(rounding) = &self.rounding {
+                total.coarsen(rounding.direction, rounding.size)?;
+            }
             if bound.is_some() && compound.is_empty() {
                 return self.diagram.run(&total, self.budget).map(boolean);
             }
@@ -311,6 +330,10 @@ impl Compiler<'_> {
             Some((segment.from as usize..segment.to as usize, number(segment.child)?))
         });
         let Some(segments) = segments.collect::<Option<Vec<_>>>() else { return false };
+        // A rounded function may fall, and a running total's terms may not.
+        if !segments.is_sorted_by_key(|&(_, number)| number) {
+            return false;
+        }
         let term = &mut terms[self.diagram.node(id).label.position() as usize];
         for (states, number) in segments {
             term.resize(term.len().max(states.end), BigRational::zero());

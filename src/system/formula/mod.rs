@@ -5,8 +5,10 @@ mod compile;
 mod gates;
 mod modules;
 mod order;
+mod rounder;
 mod simplify;
 pub(super) mod total;
 
 pub(crate) use gates::{Formula, Operator};
 pub(crate) use modules::{Modular, Module};
+pub(super) use rounder::Rounder;

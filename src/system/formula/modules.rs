@@ -18,6 +18,7 @@ use crate::{Budget, Result};
 const MAX_ROUNDS: usize = 16;
 
 /// A series-parallel arrangement of components that occur nowhere else.
+#[derive(Clone)]
 pub(crate) enum Module {
     Component(u32),
     /// Of earlier modules.
@@ -34,7 +35,16 @@ pub(crate) struct Modular {
     pub skeleton: Function,
 }
 
-impl Modular {
+/// The modules, and the skeleton as a formula.
+#[derive(Clone)]
+pub(super) struct Skeleton {
+    pub modules: Vec<Module>,
+    /// The module that each variable of the formula stands for.
+    pub variables: Vec<usize>,
+    pub formula: Formula,
+}
+
+impl Skeleton {
     /// `None` unless all of `formula` is Boolean, on components with two states.
     pub fn new(
         formula: &Formula,
@@ -64,9 +74,29 @@ impl Modular {
                 variables.push(std::mem::replace(module, variables.len() as u32) as usize);
             }
         }
-        let stand_ins = vec![Component::new(String::new(), 1); variables.len()];
-        let skeleton = formula.compile(&stand_ins, budget)?.positive(budget)?;
-        Ok(Some(Self { modules, variables, skeleton }))
+        Ok(Some(Self { modules, variables, formula }))
+    }
+
+    /// A component for each variable.
+    pub fn stand_ins(&self) -> Vec<Component> {
+        vec![Component::new(String::new(), 1); self.variables.len()]
+    }
+
+    pub fn compiled(self, skeleton: Function) -> Modular {
+        Modular { modules: self.modules, variables: self.variables, skeleton }
+    }
+}
+
+impl Modular {
+    /// `None` unless all of `formula` is Boolean, on components with two states.
+    pub fn new(
+        formula: &Formula,
+        components: &[Component],
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
+        let Some(skeleton) = Skeleton::new(formula, components, budget)? else { return Ok(None) };
+        let function = skeleton.formula.compile(&skeleton.stand_ins(), budget)?.positive(budget)?;
+        Ok(Some(skeleton.compiled(function)))
     }
 
     /// A gate for each member of a module, and one for each node of the skeleton.

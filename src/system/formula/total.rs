@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::gates::{Formula, Gate, Operator};
+use crate::engine::diagram::Direction;
 use crate::engine::{Automaton, Circuit, Next};
 use crate::system::component::tops;
 use crate::system::{Component, Valued};
@@ -65,17 +66,22 @@ impl Total {
         };
         let terms: Vec<Vec<u64>> = terms.iter().map(in_units).collect::<Result<_>>()?;
         let constant = whole_units(constant, &unit)?;
-        let mut reach = vec![Reach::default(); terms.len() + 1];
-        for (position, term) in terms.iter().enumerate().rev() {
-            let later = reach[position + 1];
-            let least = later.least + term.first().unwrap_or(&0);
-            let most = later.most + term.last().unwrap_or(&0);
-            if most.saturating_add(constant) > i64::MAX as u64 {
-                return Err(too_many_units());
-            }
-            reach[position] = Reach { least, most };
-        }
+        let reach = reach_of(&terms, constant)?;
         Ok(Self { bound: bound.map(|bound| bound.in_units(&unit)), unit, terms, reach, constant })
+    }
+
+    /// Rounds the terms to a coarser step, so that there are at most about `totals` running totals.
+    pub fn coarsen(&mut self, direction: Direction, totals: usize) -> Result<()> {
+        let Reach { least, most } = self.reach[0];
+        let step = (most - least).div_ceil(totals as u64).max(1);
+        for term in self.terms.iter_mut().flatten() {
+            *term = match direction {
+                Direction::Down => *term - *term % step,
+                Direction::Up => term.next_multiple_of(step),
+            };
+        }
+        self.reach = reach_of(&self.terms, self.constant)?;
+        Ok(())
     }
 
     fn settle(&self, total: u64, position: usize) -> Next<u64> {
@@ -87,6 +93,21 @@ impl Total {
             _ => Next::State(total),
         }
     }
+}
+
+/// What the terms from each position on can add.
+fn reach_of(terms: &[Vec<u64>], constant: u64) -> Result<Vec<Reach>> {
+    let mut reach = vec![Reach::default(); terms.len() + 1];
+    for (position, term) in terms.iter().enumerate().rev() {
+        let later = reach[position + 1];
+        let least = later.least.saturating_add(term.first().copied().unwrap_or(0));
+        let most = later.most.saturating_add(term.last().copied().unwrap_or(0));
+        if most.saturating_add(constant) > i64::MAX as u64 {
+            return Err(too_many_units());
+        }
+        reach[position] = Reach { least, most };
+    }
+    Ok(reach)
 }
 
 impl Automaton for Total {
@@ -138,7 +159,7 @@ impl Formula {
         }
         let total = Total::new(&BigRational::zero(), &terms, bound)?;
         let tops = tops(components);
-        let circuit = Circuit::of_automaton(&total, &order, &tops, budget)?;
+        let circuit = Circuit::of_automaton(&total, &order, &tops, None, budget)?;
         let unit = if bound.is_some() { BigRational::one() } else { total.unit };
         Ok(Some(Valued::new(circuit, |units| &unit * BigInt::from(units), tops)))
     }

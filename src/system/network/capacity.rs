@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use super::graph::Network;
 use super::sweep::Sweep;
 use super::{flow, maximum};
+use crate::engine::Beam;
 use crate::system::component::tops;
 use crate::system::formula::total::{common_unit, whole_units};
 use crate::system::{Component, Valued};
@@ -17,6 +18,7 @@ impl Network {
         &self,
         components: &[Component],
         demand: Option<&BigRational>,
+        beam: Option<Beam>,
         budget: &Budget,
     ) -> Result<Valued> {
         let sweep = Sweep::new(self, components.len(), budget)?;
@@ -35,7 +37,7 @@ impl Network {
         let tops = tops(components);
         let least = self.least_capacity(components);
         if *ceiling <= least {
-            let circuit = self.connected_by_layers(components, budget)?;
+            let circuit = self.connected_by_layers(components, beam, budget)?;
             return Ok(Valued::new(circuit, |is_through| &least * BigInt::from(is_through), tops));
         }
         let unit = common_unit(capacities.iter().flatten());
@@ -44,7 +46,7 @@ impl Network {
         };
         let capacities: Vec<Vec<u64>> = capacities.iter().map(in_units).collect::<Result<_>>()?;
         let circuit =
-            flow::compile(&sweep, &capacities, whole_units(ceiling, &unit)?, &tops, budget)?;
+            flow::compile(&sweep, &capacities, whole_units(ceiling, &unit)?, &tops, beam, budget)?;
         Ok(Valued::new(circuit, |units| &unit * BigInt::from(units), tops))
     }
 }

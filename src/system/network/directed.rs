@@ -15,7 +15,7 @@ use super::graph::{Edge, Network, opening_state};
 use super::reachability::Reachability;
 use super::sweep::Sweep;
 use crate::engine::diagram::{Id, TRUE};
-use crate::engine::{Circuit, Part};
+use crate::engine::{Beam, Circuit, Part};
 use crate::system::Component;
 use crate::{Budget, Result};
 
@@ -65,6 +65,7 @@ struct Reducer<'a> {
 pub(super) fn compile(
     network: &Network,
     components: &[Component],
+    beam: Option<Beam>,
     budget: &Budget,
 ) -> Result<Circuit> {
     let mut circuit = Circuit::default();
@@ -96,7 +97,7 @@ pub(super) fn compile(
     }
     let nodes: Vec<Opening> = network.nodes.iter().copied().map(opening).collect();
     reducer.bypass_nodes(&nodes, &network.terminals)?;
-    reducer.sweep(&nodes, &network.terminals)
+    reducer.sweep(&nodes, &network.terminals, beam)
 }
 
 /// For each node, whether the source reaches it and it reaches the sink, with everything open.
@@ -192,7 +193,7 @@ impl Reducer<'_> {
     }
 
     /// Sweeps what is left, with the gates in the place of components.
-    fn sweep(self, nodes: &[Opening], terminals: &[usize]) -> Result<Circuit> {
+    fn sweep(self, nodes: &[Opening], terminals: &[usize], beam: Option<Beam>) -> Result<Circuit> {
         // A sweep needs a component, even if nothing uses it.
         let mut gates = vec![TRUE];
         let mut numbers = FxHashMap::default();
@@ -224,6 +225,6 @@ impl Reducer<'_> {
         let automaton = Reachability::new(&sweep, |_| 1)?;
         let operand =
             |_: &mut Circuit, position: usize| Part::Gate(gates[sweep.order[position] as usize]);
-        self.circuit.read_by(&automaton, operand, self.budget)
+        self.circuit.read_by(&automaton, operand, beam, self.budget)
     }
 }

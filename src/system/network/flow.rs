@@ -10,7 +10,7 @@ use std::hash::Hash;
 use num_traits::{PrimInt, Unsigned};
 
 use super::sweep::{Arc, Sweep, too_wide};
-use crate::engine::{Automaton, Circuit, Next};
+use crate::engine::{Automaton, Beam, Circuit, Next};
 use crate::{Budget, Result};
 
 /// A table has two to the power of the frontier's size entries.
@@ -60,18 +60,19 @@ pub(super) fn compile(
     capacities: &[Vec<u64>],
     ceiling: u64,
     tops: &[u32],
+    beam: Option<Beam>,
     budget: &Budget,
 ) -> Result<Circuit> {
     // Narrow entries make tables quicker to add and to hash.
     if let Ok(ceiling) = u8::try_from(ceiling) {
         let automaton = LeastCut::new(sweep, capacities, ceiling, budget)?;
-        Circuit::of_automaton(&automaton, &sweep.order, tops, budget)
+        Circuit::of_automaton(&automaton, &sweep.order, tops, beam, budget)
     } else if let Ok(ceiling) = u16::try_from(ceiling) {
         let automaton = LeastCut::new(sweep, capacities, ceiling, budget)?;
-        Circuit::of_automaton(&automaton, &sweep.order, tops, budget)
+        Circuit::of_automaton(&automaton, &sweep.order, tops, beam, budget)
     } else {
         let automaton = LeastCut::new(sweep, capacities, ceiling, budget)?;
-        Circuit::of_automaton(&automaton, &sweep.order, tops, budget)
+        Circuit::of_automaton(&automaton, &sweep.order, tops, beam, budget)
     }
 }
 

@@ -12,4 +12,5 @@ mod sweep;
 mod tests;
 mod undirected;
 
+pub(super) use connected::Route;
 pub(crate) use graph::{Edge, Network};

@@ -3,8 +3,9 @@
 use fastrand::Rng;
 
 use super::undirected::{self, Hypergraph};
-use super::{Edge, Network, directed};
-use crate::engine::Circuit;
+use super::{Edge, Network, Route, directed};
+use crate::base::arithmetic::Evaluate;
+use crate::engine::{Beam, Circuit};
 use crate::system::{Component, Event, Structure, System};
 use crate::testing::{all_states, any_distribution, for_seeds};
 use crate::{BigRational, Budget, Chance, Distribution, hilbert};
@@ -109,16 +110,16 @@ impl Case {
         let Self { network, components, .. } = self;
         let mut circuits = vec![
             network.connected(components, budget).unwrap(),
-            network.connected_by_layers(components, budget).unwrap(),
+            network.connected_by_layers(components, None, budget).unwrap(),
         ];
         if network.terminals.len() == 2 {
-            circuits.push(directed::compile(network, components, budget).unwrap());
+            circuits.push(directed::compile(network, components, None, budget).unwrap());
         }
         if network.edges.iter().all(|edge| !edge.is_directed) {
             let graph = Hypergraph::new(network, components, budget).unwrap();
-            circuits.push(undirected::compile_chain(&graph, budget).unwrap());
-            for plan in undirected::plans(&graph, budget).unwrap() {
-                circuits.push(undirected::compile(&plan, budget).unwrap());
+            circuits.push(undirected::compile_chain(&graph, None, budget).unwrap());
+            for plan in undirected::plans(&graph, None, budget).unwrap() {
+                circuits.push(undirected::compile(&plan, None, budget).unwrap());
             }
         }
         circuits
@@ -185,4 +186,38 @@ fn the_other_questions_are_those_of_the_networks_ideal() {
             assert!((found.birnbaum - expected.birnbaum).abs() <= 1e-11 * expected.birnbaum);
         }
     });
+}
+
+#[test]
+fn a_beam_names_only_true_values_and_a_wide_one_names_all() {
+    let budget = Budget::default();
+    let mut gave_up = 0;
+    for_seeds(200, |rng| {
+        let may_be_directed = rng.u8(..4) == 0;
+        let case = Case::small(rng, may_be_directed);
+        let exact = case.by_enumeration();
+        let mut routes = case.network.routes(&case.components, &budget).unwrap();
+        if routes.len() > 1 {
+            routes.push(Route::WideChain);
+        }
+        for route in routes {
+            for pairs in [rng.usize(1..12), usize::MAX] {
+                let beam = Beam { components: &case.distributions, pairs };
+                let circuit =
+                    case.network.connected_within(route, &case.components, beam, &budget).unwrap();
+                let masses = BigRational::evaluate(&circuit, &case.distributions, &budget).unwrap();
+                for (&value, mass) in circuit.values().iter().zip(masses) {
+                    match value {
+                        0 => assert!(mass <= exact.unreliability, "{route:?}"),
+                        1 => assert!(mass <= exact.reliability, "{route:?}"),
+                        _ => {
+                            assert!(pairs < usize::MAX, "{route:?}");
+                            gave_up += 1;
+                        }
+                    }
+                }
+            }
+        }
+    });
+    assert!(gave_up > 20);
 }

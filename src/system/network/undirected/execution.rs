@@ -6,7 +6,7 @@ use super::hypergraph::{Factor, Hypergraph};
 use super::partitions::{Joining, MAX_BOUNDARY, Operand, Outcome};
 use super::plan::{Origin, Piece, PieceId, Plan};
 use super::search::by_sweep;
-use crate::engine::{Circuit, Part};
+use crate::engine::{Beam, Circuit, Part, Prunable, Pruner, UNKNOWN};
 use crate::{Budget, Error, Result};
 
 /// A piece that has been compiled.
@@ -25,7 +25,11 @@ struct Execution<'a> {
 }
 
 /// The function that is 1 where the terminals are connected.
-pub(in crate::system::network) fn compile(plan: &Plan, budget: &Budget) -> Result<Circuit> {
+pub(in crate::system::network) fn compile(
+    plan: &Plan,
+    beam: Option<Beam>,
+    budget: &Budget,
+) -> Result<Circuit> {
     let order = plan.bottom_up(0);
     let mut finish_times = vec![0; plan.graph.degrees.len()];
     for (time, &id) in order.iter().enumerate() {
@@ -36,6 +40,7 @@ pub(in crate::system::network) fn compile(plan: &Plan, budget: &Budget) -> Resul
         }
     }
     let mut execution = Execution { plan, finish_times, circuit: Circuit::default() };
+    let mut pruner = beam.map(|beam| Pruner::new(beam, &execution.circuit, budget)).transpose()?;
     let mut stack: Vec<Table> = Vec::new();
     for id in order {
         budget.spend(1000)?;
@@ -44,15 +49,22 @@ pub(in crate::system::network) fn compile(plan: &Plan, budget: &Budget) -> Resul
             Origin::Nothing => execution.nothing(),
             Origin::Factor(factor) => execution.factor(&plan.graph.factors[factor as usize]),
             Origin::Join(_) => {
-                let operands = stack.split_off(stack.len() - 2);
+                let mut operands = stack.split_off(stack.len() - 2);
+                if let Some(pruner) = &mut pruner {
+                    execution.prune(pruner, &mut operands, budget)?;
+                }
                 execution.join(piece, &operands[0], &operands[1], budget)?
             }
         };
         stack.push(table);
     }
     // With no terminals left to connect, the whole ends as the empty partition.
-    let value =
-        |&outcome: &Outcome| u64::from(outcome != Outcome::FAILED && !plan.graph.is_hopeless);
+    let value = |&outcome: &Outcome| match outcome {
+        Outcome::UNKNOWN => UNKNOWN,
+        Outcome::FAILED => 0,
+        _ if plan.graph.is_hopeless => 0,
+        _ => 1,
+    };
     let values: Vec<u64> = stack[0].outcomes.iter().map(value).collect();
     Ok(execution.circuit.ending_in_last_join(&values))
 }
@@ -60,11 +72,19 @@ pub(in crate::system::network) fn compile(plan: &Plan, budget: &Budget) -> Resul
 /// The same function as a chain of joins that each add one component.
 pub(in crate::system::network) fn compile_chain(
     graph: &Hypergraph,
+    beam: Option<Beam>,
     budget: &Budget,
 ) -> Result<Circuit> {
+    compile(&chain(graph, budget)?.ok_or_else(too_wide)?, beam, budget)
+}
+
+/// The plan for that, unless it is too wide.
+pub(in crate::system::network) fn chain<'a>(
+    graph: &'a Hypergraph,
+    budget: &Budget,
+) -> Result<Option<Plan<'a>>> {
     let factors: Vec<PieceId> = (0..graph.factors.len() as PieceId).collect();
-    let plan = by_sweep(&Plan::new(graph), &factors, budget)?.filter(Plan::is_narrow_enough);
-    compile(&plan.ok_or_else(too_wide)?, budget)
+    Ok(by_sweep(&Plan::new(graph), &factors, budget)?.filter(Plan::is_narrow_enough))
 }
 
 pub(in crate::system::network) fn too_wide() -> Error {
@@ -104,6 +124,19 @@ impl Execution<'_> {
         let outcome = |state: u32| if state >= factor.opening_state { open } else { closed };
         let outcomes = (0..=factor.top_state).map(outcome).collect();
         Table { part: self.circuit.states(factor.component, factor.top_state), nodes, outcomes }
+    }
+
+    fn prune(
+        &mut self,
+        pruner: &mut Pruner,
+        operands: &mut [Table],
+        budget: &Budget,
+    ) -> Result<()> {
+        let shares = pruner.shares(&self.circuit, [operands[0].part, operands[1].part], budget)?;
+        for (table, most) in operands.iter_mut().zip(shares) {
+            pruner.narrow(&mut self.circuit, table.part, &mut table.outcomes, most, budget)?;
+        }
+        Ok(())
     }
 
     fn join(

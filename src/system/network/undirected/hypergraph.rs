@@ -75,6 +75,11 @@ impl Hypergraph {
         Ok(Self { factors, is_terminal, terminals, degrees, is_hopeless })
     }
 
+    /// Whether no links are left to decide anything.
+    pub fn is_trivial(&self) -> bool {
+        self.is_hopeless || self.terminals == 0
+    }
+
     /// Whether some component links more than two nodes.
     pub fn has_wide_factor(&self) -> bool {
         self.factors.iter().any(|factor| factor.links.len() > 1)

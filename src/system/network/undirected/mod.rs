@@ -10,6 +10,7 @@
 //! the work that the best plan so far would take.
 
 mod annealing;
+mod blocks;
 mod elimination;
 mod execution;
 mod hypergraph;
@@ -18,7 +19,8 @@ mod plan;
 mod pruning;
 mod search;
 
-pub(super) use execution::{compile, compile_chain, too_wide};
+pub(super) use blocks::compile_wide;
+pub(super) use execution::{chain, compile, compile_chain, too_wide};
 pub(super) use hypergraph::Hypergraph;
 pub(super) use plan::Plan;
 pub(super) use search::plans;

@@ -12,6 +12,7 @@
 use multiversion::multiversion;
 
 use crate::base::numbering::Numbering;
+use crate::engine::Prunable;
 use crate::{Budget, Result};
 
 /// The most nodes on a boundary.
@@ -46,8 +47,29 @@ impl Outcome {
         Self(u128::from_le_bytes(labels))
     }
 
-    fn is_settled(self) -> bool {
-        self == Self::FAILED || self == Self::CONNECTED
+    /// The outcome of a join of which one side is settled.
+    fn with_settled(self, other: Self) -> Self {
+        let either_is = |outcome: Self| self == outcome || other == outcome;
+        if either_is(Self::FAILED) {
+            Self::FAILED
+        } else if either_is(Self::UNKNOWN) {
+            Self::UNKNOWN
+        } else {
+            Self::CONNECTED
+        }
+    }
+}
+
+impl Prunable for Outcome {
+    const UNKNOWN: Self = Self(u128::MAX - 2);
+
+    #[inline(always)]
+    fn is_settled(&self) -> bool {
+        self.0 >= Self::UNKNOWN.0
+    }
+
+    fn is_unknown(&self) -> bool {
+        *self == Self::UNKNOWN
     }
 }
 
@@ -200,10 +222,8 @@ fn fill_rows<const N: usize>(
             joining.merges_of(right, &mut merges);
         }
         for (&left, column) in joining.left.outcomes.iter().zip(columns) {
-            let outcome = if left == Outcome::FAILED || right == Outcome::FAILED {
-                Outcome::FAILED
-            } else if left == Outcome::CONNECTED || right == Outcome::CONNECTED {
-                Outcome::CONNECTED
+            let outcome = if left.is_settled() || right.is_settled() {
+                left.with_settled(right)
             } else {
                 let mut labels = *column;
                 for merge in &merges {

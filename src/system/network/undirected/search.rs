@@ -21,6 +21,8 @@ const CHEAP_JOIN: f64 = 200.0;
 const SEARCH_SHARE: f64 = 0.3;
 /// ...or this many work units, which is a few seconds.
 const MAX_SEARCH: f64 = 4e9;
+/// Under a beam, a plan costs about as much as this many of its largest joins.
+const LARGE_JOINS: f64 = 30.0;
 /// The rounds of the first annealing. Each further one has twice as many.
 const FIRST_ROUNDS: usize = 8;
 /// Estimates can be this far off, so a plan within this factor of the best may be the better one.
@@ -29,8 +31,10 @@ const DOUBT: f64 = 2.0;
 const HOPELESS: f64 = 30.0;
 
 /// The plans worth a race: a tree, a sweep, or both. There is none if the network is too wide.
+/// Where no join will have more than `most_pairs`, the search is as much shorter.
 pub(in crate::system::network) fn plans<'a>(
     graph: &'a Hypergraph,
+    most_pairs: Option<usize>,
     budget: &Budget,
 ) -> Result<Vec<Plan<'a>>> {
     let mut reduced = Plan::new(graph);
@@ -50,7 +54,8 @@ pub(in crate::system::network) fn plans<'a>(
     let mut rounds = FIRST_ROUNDS;
     loop {
         let least = cost_of(&tree).min(cost_of(&sweep));
-        let allowed = (SEARCH_SHARE * least * PAIR_COST as f64).min(MAX_SEARCH);
+        let pairs = most_pairs.map_or(least, |most| least.min(LARGE_JOINS * most as f64));
+        let allowed = (SEARCH_SHARE * pairs * PAIR_COST as f64).min(MAX_SEARCH);
         let wanted = (budget.spent() - start) as f64 + (rounds * left.len() * ROTATION_COST) as f64;
         if least.is_infinite() || wanted > allowed {
             let is_close = |plan: &Plan| plan.is_narrow_enough() && plan.cost() <= DOUBT * least;
@@ -91,6 +96,20 @@ pub(super) fn by_sweep<'a>(
     pieces: &[PieceId],
     budget: &Budget,
 ) -> Result<Option<Plan<'a>>> {
+    let complete = |order: Vec<PieceId>| {
+        let mut plan = start.clone();
+        plan.finish_in_order(&order).then_some(plan)
+    };
+    let plans = sweep_orders(start, pieces, budget)?.into_iter().filter_map(complete);
+    Ok(plans.min_by(|a, b| a.cost().total_cmp(&b.cost())))
+}
+
+/// Two orders in which a sweep may add `pieces`.
+pub(super) fn sweep_orders(
+    start: &Plan,
+    pieces: &[PieceId],
+    budget: &Budget,
+) -> Result<[Vec<PieceId>; 2]> {
     let mut scopes = Monomials::default();
     for piece in pieces.iter().map(|&piece| start.piece(piece)) {
         let scope: Vec<Power> = piece.nodes().map(|node| Power::new(node, 1)).collect();
@@ -105,10 +124,5 @@ pub(super) fn by_sweep<'a>(
     with_last.sort_by_key(|piece| (places_of(piece).max(), places_of(piece).min()));
     let mut with_first = pieces.to_vec();
     with_first.sort_by_key(|piece| (places_of(piece).min(), places_of(piece).max()));
-    let complete = |order: Vec<PieceId>| {
-        let mut plan = start.clone();
-        plan.finish_in_order(&order).then_some(plan)
-    };
-    let plans = [with_last, with_first].into_iter().filter_map(complete);
-    Ok(plans.min_by(|a, b| a.cost().total_cmp(&b.cost())))
+    Ok([with_last, with_first])
 }
