@@ -8,6 +8,7 @@ mod bounds;
 mod chance;
 mod cut_importance;
 mod estimates;
+mod enclosure;
 mod importance;
 mod of_ideal;
 mod polynomial;

@@ -161,6 +161,18 @@ impl Budget {
         Ok(())
     }
 
+    /// After some work has failed at a limit, fails unless other work may still succeed.
+    pub(crate) fn check_still_running(&self) -> Result<()> {
+        match self.checkpoint() {
+            Err(error) if error.kind() == ErrorKind::MemoryLimit && !self.is_evicted() => Ok(()),
+            result => result,
+        }
+    }
+
+    fn is_evicted(&self) -> bool {
+        self.lane.as_ref().is_some_and(race::Lane::is_evicted)
+    }
+
     pub(crate) fn parking(&self) -> &parking::Parking {
         &self.shared.parking
     }
@@ -172,6 +184,12 @@ impl Budget {
     /// The time left, if there is a limit.
     pub(crate) fn time_left(&self) -> Option<Duration> {
         Some(self.time_limit?.saturating_sub(self.shared.start.elapsed()))
+    }
+
+    /// A clone whose time ends after `span` from now, unless ours ends sooner.
+    pub(crate) fn ending_in(&self, span: Duration) -> Self {
+        let end = self.shared.start.elapsed().saturating_add(span);
+        Self { time_limit: Some(self.time_limit.map_or(end, |own| own.min(end))), ..self.clone() }
     }
 
     /// The units spent through this clone. Unlike time, it is the same in every run.

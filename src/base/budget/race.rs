@@ -131,6 +131,10 @@ impl Lane {
         }
     }
 
+    pub fn is_evicted(&self) -> bool {
+        self.standings().runners[self.index].eviction.is_some()
+    }
+
     pub fn record_allocation(&self, bytes: u64) {
         self.standings().runners[self.index].allocated += bytes;
     }

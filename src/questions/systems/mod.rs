@@ -16,6 +16,7 @@
 mod bounds;
 mod cases;
 mod importance;
+mod intervals;
 mod level;
 mod polynomial;
 mod reliability;
@@ -25,6 +26,7 @@ mod signature;
 pub use bounds::{Bounds, BoundsAnswer, LevelBounds};
 pub use cases::{Cases, CasesAnswer};
 pub use importance::{Importance, ImportanceAnswer, ImportanceRow};
+pub use intervals::{Intervals, IntervalsAnswer, LevelInterval};
 pub use level::LevelValue;
 pub use polynomial::{LevelPolynomial, Polynomials, PolynomialsAnswer};
 pub use reliability::{LevelReliability, Reliability, ReliabilityAnswer};
