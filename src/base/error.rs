@@ -69,6 +69,15 @@ impl Error {
         matches!(self.kind(), TooLarge | TimeLimit | MemoryLimit | Cancelled)
     }
 
+    /// Adds advice to the message, if the cause is a limit on time, memory or size.
+    #[must_use]
+    pub fn with_advice_at_limit(self, advice: &str) -> Self {
+        if self.is_limit() && self.kind() != ErrorKind::Cancelled {
+            return Self::new(self.kind(), format!("{self}; {advice}"));
+        }
+        self
+    }
+
     /// Puts the place of the failure before its message.
     #[must_use]
     pub fn within(self, place: impl fmt::Display) -> Self {

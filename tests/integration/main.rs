@@ -10,6 +10,7 @@ mod fault_trees;
 mod imports;
 #[cfg(feature = "c-tests")]
 mod installation;
+mod intervals;
 mod limits;
 mod macaulay2;
 mod manual;

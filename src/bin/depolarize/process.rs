@@ -45,6 +45,15 @@ pub fn with_cleanup<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
     with_signals_deferred(work)
 }
 
+/// Runs `work` that has a result whenever it is stopped. Ctrl-C cancels its budget, and nothing more.
+pub fn until_interrupted<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
+    with_cleanup(budget, || {
+        let result = work();
+        _ = RECEIVED.compare_exchange(libc::SIGINT, 0, SeqCst, SeqCst);
+        result
+    })
+}
+
 fn with_signals_deferred<T>(work: impl FnOnce() -> T) -> T {
     let handler = remember_signal as extern "C" fn(c_int) as libc::sighandler_t;
     let previous = ENDING_SIGNALS.map(|signal| set_handler(signal, handler));

@@ -9,6 +9,7 @@ use depolarize::questions::{Number, Question, ResolutionKind};
 use depolarize::reliability::Side;
 use depolarize::{Budget, Result};
 
+use super::intervals;
 use crate::input::SystemInput;
 use crate::output::Output;
 use crate::table::text;
@@ -30,12 +31,18 @@ pub struct Bounds {
     /// In exact rationals
     #[arg(long)]
     exact: bool,
+    /// Narrow a proven interval for this long, or until the exact value or Ctrl-C
+    #[arg(long, value_name = "SECONDS", conflicts_with_all = ["resolution", "depth", "exact"])]
+    within: Option<f64>,
     #[command(flatten)]
     input: SystemInput,
 }
 
 impl Bounds {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
+        if let Some(seconds) = self.within {
+            return intervals::run(&self.input, seconds, out, budget);
+        }
         let mut request = systems::Bounds::default();
         request.level = self.input.level();
         request.resolution = self.resolution;

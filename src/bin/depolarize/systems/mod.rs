@@ -2,6 +2,7 @@
 
 mod bounds;
 mod importance;
+mod intervals;
 mod plot;
 mod reliability;
 mod sets;

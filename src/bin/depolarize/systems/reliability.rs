@@ -40,7 +40,9 @@ impl Reliability {
         if let Some(path) = &self.cases {
             return self.run_cases(request, path, out, budget);
         }
-        let answer = request.answer(&self.input.system(budget)?, budget)?;
+        let answer = request.answer(&self.input.system(budget)?, budget).map_err(|error| {
+            error.with_advice_at_limit("`bounds --within SECONDS` gives a proven interval instead")
+        })?;
         if self.csv {
             return Table::of(&answer.levels).write_csv(out);
         }
