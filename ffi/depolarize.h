@@ -396,6 +396,11 @@ dp_status dp_system_notes(const dp_system *system, char **out);
 /* The levels above failure; for each, P(>= level), P(< level) and P(= level); and the mean level. */
 dp_status dp_system_performance(const dp_system *system, bool exact, const dp_budget *budget,
                                 dp_numbers **levels, dp_numbers **probabilities, dp_numbers **mean);
+/* Proven bounds, narrowed for `seconds` or until they close. `level` is a number as text, or NULL for
+ * all. `bounds` has four for each level: the reliability's lower and upper, and the unreliability's.
+ * A limit or a cancellation during the call is no error: the result is the best so far. */
+dp_status dp_system_intervals(const dp_system *system, const char *level, double seconds,
+                              const dp_budget *budget, dp_numbers **levels, dp_numbers **bounds);
 /* The reliability curves as SVG. */
 dp_status dp_system_plot(const dp_system *system, const dp_budget *budget, char **out);
 void dp_system_free(dp_system *system);

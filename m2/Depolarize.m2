@@ -27,8 +27,8 @@ export {
     -- Reliability
     "componentImportance", "expectedLevel", "levelProbabilities", "minimalCutCount", "minimalCuts",
     "minimalPathCount", "minimalPaths", "reliability", "reliabilityBounds", "reliabilityIdeal",
-    "reliabilityPlot", "reliabilityPolynomial", "survivalSignature", "systemLevels",
-    "systemSignature", "unreliability",
+    "reliabilityInterval", "reliabilityPlot", "reliabilityPolynomial", "survivalSignature",
+    "systemLevels", "systemSignature", "unreliability",
     -- The session
     "MethodWithNamedOptions", "setDepolarizeLimits", "useDepolarizeHooks"
     }

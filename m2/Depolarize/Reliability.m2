@@ -122,6 +122,24 @@ reliabilityBounds(Ideal, Function) := HashTable => opts -> (I, joint) -> (
     sides := apply(#truncations, i -> if even i then "upper" else "lower");
     hashTable {"truncations" => truncations, "sides" => sides})
 
+intervalFields = (seconds, opts) -> (
+    if not isReal seconds or seconds < 0 or not isFinite seconds
+    then error "expected a finite number of seconds that is not negative";
+    {levelField opts, "milliseconds" => ceiling(1000 * seconds)})
+
+decodeInterval = found -> hashTable {
+    "level" => wholeIfPossible found#"level",
+    "lower" => found#"lower",
+    "upper" => found#"upper",
+    "unreliability lower" => found#"unreliability_lower",
+    "unreliability upper" => found#"unreliability_upper"}
+
+reliabilityInterval = methodWithOptions levelOption
+reliabilityInterval(MultiStateSystem, Number) := HashTable => opts -> (S, seconds) ->
+    decodeInterval askSystem(S, "interval", intervalFields(seconds, opts))
+reliabilityInterval(Ideal, List, Number) := HashTable => opts -> (I, P, seconds) ->
+    decodeInterval askIdealWith(I, P, "interval", intervalFields(seconds, opts))
+
 countOptions = append(levelOption, MaxOrder => infinity)
 
 setFields = (kind, opts) -> {

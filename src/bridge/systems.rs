@@ -14,7 +14,7 @@ use crate::formats::macaulay2::write::are_symbols;
 use crate::questions::systems::{self, LevelValue};
 use crate::questions::{Number, Question as _};
 use crate::system::{Level, Requirement};
-use crate::{Budget, Probability, Result, formats};
+use crate::{Budget, Error, Probability, Result, formats};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "snake_case")]
@@ -23,6 +23,7 @@ pub(super) enum Question {
     Chance(systems::Reliability),
     Count(systems::Sets),
     Importance(systems::Importance),
+    Interval { level: Option<LevelValue>, milliseconds: u64 },
     Performance(systems::Reliability),
     Polynomial(systems::Polynomials),
     Sets(systems::Sets),
@@ -46,7 +47,13 @@ impl Question {
             Self::Chance(request) => chance::<f64>(&at(&request.level)?, budget),
             Self::Count(request) => Reply::of(request.answer(system, budget)?.count),
             Self::Importance(request) => Reply::of(request.answer(system, budget)?),
-            Self::Performance(request) => Reply::of(request.answer(system, budget)?),
+            Self::Interval { level, milliseconds } => {
+                let request = systems::Intervals { level, seconds: milliseconds as f64 / 1000.0 };
+                Reply::of(request.answer(system, budget)?.levels.swap_remove(0))
+            }
+            Self::Performance(request) => {
+                Reply::of(request.answer(system, budget).map_err(with_advice)?)
+            }
             Self::Polynomial(request) => {
                 let polynomial = at(&request.level)?.polynomial(budget)?;
                 Reply::of(Terms::of(&polynomial, budget)?)
@@ -68,13 +75,17 @@ impl Question {
     }
 }
 
+fn with_advice(error: Error) -> Error {
+    error.with_advice_at_limit("reliabilityInterval gives proven bounds in a set time")
+}
+
 fn chance<T: Probability>(level: &Level, budget: &Budget) -> Result<Reply> {
     #[derive(Serialize)]
     struct Answer {
         reliability: Number,
         unreliability: Number,
     }
-    let chance = level.chance::<T>(budget)?;
+    let chance = level.chance::<T>(budget).map_err(with_advice)?;
     Reply::of(Answer {
         reliability: chance.reliability.into(),
         unreliability: chance.unreliability.into(),

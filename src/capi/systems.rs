@@ -9,8 +9,8 @@ use super::ideals::Ideal;
 use super::pointers::{In, New, Out, Owned, Text};
 use super::probabilities::Probabilities;
 use crate::base::rational::to_float;
-use crate::formats::{self, Source};
-use crate::questions::systems::{LevelValue, Reliability};
+use crate::formats::{self, Source, parse_number};
+use crate::questions::systems::{Intervals, LevelValue, Reliability};
 use crate::questions::{Number, Question};
 use crate::system::{System, distributions};
 use crate::{Budget, Result};
@@ -127,6 +127,28 @@ pub extern "C" fn dp_system_performance(
             probabilities.extend(row.probability);
         }
         Ok((Numbers::of(levels), Numbers::of(probabilities), Numbers::of(answer.expected_level)))
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_system_intervals(
+    system: In<System>,
+    level: Text,
+    seconds: f64,
+    budget: In<Budget>,
+    levels: New<Numbers>,
+    bounds: New<Numbers>,
+) -> Status {
+    compute(&budget, (levels, bounds), |budget| {
+        let level = level.optional_text("level")?.map(parse_number).transpose()?.map(LevelValue);
+        let answer = Intervals { level, seconds }.answer(system.get("system")?, budget)?;
+        let mut levels = Vec::new();
+        let mut bounds = Vec::new();
+        for row in answer.levels {
+            levels.push(Number::Exact(row.level.0));
+            bounds.extend([row.lower, row.upper, row.unreliability_lower, row.unreliability_upper]);
+        }
+        Ok((Numbers::of(levels), Numbers::of(bounds)))
     })
 }
 

@@ -12,6 +12,20 @@ static int keep_first(void *first, const dp_importance *importance) {
     return 0;
 }
 
+static void encloses(const dp_system *system, const char *level, double reliability) {
+    dp_numbers *levels, *bounds;
+    double lower, upper;
+
+    CHECK(dp_system_intervals(system, level, -1, NULL, &levels, &bounds) == DP_INPUT);
+    OK(dp_system_intervals(system, level, 60, NULL, &levels, &bounds));
+    has_number(levels, 1, 0, level);
+    CHECK(dp_numbers_count(bounds) == 4);
+    OK(dp_numbers_double(bounds, 0, &lower));
+    OK(dp_numbers_double(bounds, 1, &upper));
+    CHECK(lower <= reliability && reliability <= upper && upper - lower < 1e-15);
+    dp_numbers_free(bounds);
+}
+
 static void ideals(void) {
     dp_ideal *ideal = parse("x*y"), *depolarized;
     dp_probabilities *components, *merged;
@@ -89,6 +103,7 @@ static void bridge(void) {
     CHECK(components == 5 && top_state == 1);
     OK(dp_system_notes(system, &text)), TEXT(text, "");
     OK(dp_system_plot(system, NULL, &text)), HOLDS(text, "level 2");
+    encloses(system, "2", 0.6561);
     OK(dp_level_new(system, "2", NULL, &level));
     OK(dp_level_chance(level, true, NULL, &numbers)), has_number(numbers, 2, 0, "6561/10000"), dp_level_free(level);
 

@@ -70,6 +70,7 @@ doc ///
     reliabilityIdeal
     reliabilityPolynomial
     reliabilityBounds
+    reliabilityInterval
     minimalPaths
     componentImportance
     systemSignature
