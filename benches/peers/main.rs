@@ -4,6 +4,7 @@
 mod catalogue;
 #[path = "../../tests/integration/families.rs"]
 mod families;
+mod intervals;
 mod networks;
 mod run;
 mod systems;
@@ -35,6 +36,7 @@ fn main() {
         ("reuse", systems::reuse),
         ("truncations", systems::truncations),
         ("networks", networks::table),
+        ("intervals", intervals::table),
         ("trees", trees),
     ];
     for (name, table) in tables

@@ -60,10 +60,21 @@ pub fn table() {
     }
 }
 
-fn print_known(directory: &Path, yardstick: f64) {
+fn known_in(directory: &Path) -> Vec<Known> {
     let mut results = csv::Reader::from_path(directory.join("results.csv")).expect("results.csv");
-    for known in results.deserialize() {
-        let known: Known = known.expect("a row of results");
+    results.deserialize().map(|known| known.expect("a row of results")).collect()
+}
+
+/// The source and the sink of an edge list in GRIDS, as `--terminals` takes them.
+pub fn terminals_of(path: &Path) -> String {
+    let listed = known_in(path.parent().expect("a directory"));
+    let is_meant = |known: &&Known| path.file_stem().is_some_and(|stem| stem == &*known.grid);
+    let known = listed.iter().find(is_meant).expect("a row for each edge list");
+    format!("{},{}", known.source, known.sink)
+}
+
+fn print_known(directory: &Path, yardstick: f64) {
+    for known in known_in(directory) {
         let path = directory.join(format!("{}.csv", known.grid)).display().to_string();
         let pair = format!("{},{}", known.source, known.sink);
         for (terminals, value) in [(&*pair, known.two_terminal), ("all", known.all_terminal)] {
