@@ -7,8 +7,8 @@
 mod bounds;
 mod chance;
 mod cut_importance;
-mod estimates;
 mod enclosure;
+mod estimates;
 mod importance;
 mod of_ideal;
 mod polynomial;
