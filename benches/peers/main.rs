@@ -25,7 +25,7 @@ const CUTOFF: u32 = 10;
 
 fn main() {
     let only = std::env::var("ONLY").unwrap_or_default();
-    let tables: [(&str, fn()); 11] = [
+    let tables: Vec<(&str, fn())> = vec![
         ("hilbert", hilbert),
         ("others", others),
         ("reliability", reliability),
