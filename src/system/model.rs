@@ -117,6 +117,11 @@ impl System {
         &self.compiled.structure
     }
 
+    /// Whether it was described as a network.
+    pub fn is_network(&self) -> bool {
+        self.network().is_some()
+    }
+
     /// The network, if the system is one.
     pub(crate) fn network(&self) -> Option<&Network> {
         match &self.compiled.structure {

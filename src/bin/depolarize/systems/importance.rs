@@ -5,6 +5,7 @@ use std::io::Write;
 use clap::{Args, ValueEnum};
 use depolarize::questions::{Question, systems};
 use depolarize::reliability::Measure;
+use depolarize::system::System;
 use depolarize::{Budget, Result};
 
 use crate::input::{SystemInput, tell_notes};
@@ -43,7 +44,7 @@ impl Importance {
         request.measures = self.measures.clone();
         request.highest = self.highest;
         let system = self.input.system(budget)?;
-        if self.wants_picture(out) {
+        if self.wants_picture(&system, out) {
             out.decline_json("a picture");
             return Ok(out.write_all(request.picture(&system, budget)?.as_bytes())?);
         }
@@ -59,8 +60,8 @@ impl Importance {
     }
 
     /// An option that names a format counts for more than the name of the output file.
-    fn wants_picture(&self, out: &Output) -> bool {
+    fn wants_picture(&self, system: &System, out: &Output) -> bool {
         let is_dot_file = out.extension().is_some_and(|it| it.eq_ignore_ascii_case("dot"));
-        self.picture.is_some() || (is_dot_file && !self.csv && !out.is_json)
+        self.picture.is_some() || (is_dot_file && system.is_network() && !self.csv && !out.is_json)
     }
 }
