@@ -1,6 +1,7 @@
 //! The ring of coefficients, which decides whether a term with a number in it is a generator.
 
 use super::syntax::{Parsed, digits, refuse};
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Coefficients {
@@ -18,6 +19,15 @@ impl Coefficients {
             Self::Field(characteristic) => characteristic,
         }
     }
+}
+
+/// The field with `size` elements.
+pub(super) fn finite_field(size: u32) -> Result<Coefficients> {
+    let prime = (2..=size.isqrt()).find(|factor| size.is_multiple_of(*factor)).unwrap_or(size);
+    if size < 2 || prime.pow(size.ilog(prime)) != size {
+        return Err(Error::input(format!("no field has {size} elements")));
+    }
+    Ok(Coefficients::Field(prime.into()))
 }
 
 /// Reads a number, and tells whether it is a unit. If not it is 0, since any other is refused.

@@ -106,6 +106,26 @@ impl<'b> Collector<'b> {
         self.other_rings = other_rings;
     }
 
+    pub fn is_declared(&self) -> bool {
+        self.is_declared
+    }
+
+    pub fn knows(&self, name: &str) -> bool {
+        self.indices.contains_key(name)
+    }
+
+    /// Adds a power to the product that is being read.
+    pub fn multiply(&mut self, name: &str, exponent: u32) -> Result<()> {
+        let index = self.index(name)?;
+        self.powers.push(Power::new(index, exponent));
+        Ok(())
+    }
+
+    /// Drops the product that is being read.
+    pub fn discard(&mut self) {
+        self.powers.clear();
+    }
+
     fn index(&mut self, name: &str) -> Result<u32> {
         if self.taken.contains(stem(name)) || self.taken.contains(name) {
             return Err(Error::input(format!(

@@ -26,6 +26,8 @@ pub(crate) mod macaulay2;
 mod names;
 mod network;
 mod open_psa;
+mod pasted;
+mod products;
 mod recognise;
 mod rows;
 mod sheet;

@@ -2,13 +2,37 @@
 //!
 //! A text with none of the other formats' openings is taken as Macaulay2, which includes a bare
 //! list of monomials. A table or an edge list could pass for such a list, so those are refused.
+//! Only what these readers refuse is tried as another program's, so no text has two meanings.
 
 use super::ideal_file::IdealFile;
+use super::pasted::{self, Dialect};
 use super::syntax::{blank, parse_all};
 use super::{edge_list, frobby, json, macaulay2, table};
-use crate::{Budget, Error, Result};
+use crate::{Budget, Error, ErrorKind, Result};
 
 pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
+    match parse_own_format(text, budget) {
+        Ok(mut file) => {
+            file.notes.extend(pasted::hidden_ring_note(text));
+            Ok(file)
+        }
+        Err(error) if error.kind() != ErrorKind::Input || is_surely_own(text) => Err(error),
+        Err(error) => match Dialect::of(text) {
+            Some(dialect) => pasted::parse_ideal(text, dialect, budget),
+            None => Err(error),
+        },
+    }
+}
+
+fn is_surely_own(text: &str) -> bool {
+    let start = blank(text);
+    opens_with(start, '{', "\"")
+        || begins_with_word(start, "vars")
+        || macaulay2::is_transcript(text)
+}
+
+/// Macaulay2's format, JSON, or one of Frobby's.
+fn parse_own_format(text: &str, budget: &Budget) -> Result<IdealFile> {
     let start = blank(text);
     if opens_with(start, '{', "\"") {
         return json::parse(text, budget);

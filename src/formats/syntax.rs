@@ -9,7 +9,7 @@ use nom::error::{ErrorKind as NomKind, ParseError};
 use nom::sequence::delimited;
 use nom::{Err, IResult, Parser};
 
-use super::location::{has_no_place, locate_part};
+use super::location::{has_no_place, locate};
 use crate::{Error, Result};
 
 /// How deep brackets may nest.
@@ -63,7 +63,16 @@ pub(crate) fn parse_all<'a, T>(
     text: &'a str,
     parser: impl FnOnce(&'a str) -> Parsed<'a, T>,
 ) -> Result<T> {
-    let failure = match parser(text) {
+    parse_copy(text, text, parser)
+}
+
+/// As [`parse_all`], for a `copy` of `text` in which each byte has kept its place.
+pub(crate) fn parse_copy<'a, T>(
+    text: &str,
+    copy: &'a str,
+    parser: impl FnOnce(&'a str) -> Parsed<'a, T>,
+) -> Result<T> {
+    let failure = match parser(copy) {
         Ok((rest, value)) if blank(rest).is_empty() => return Ok(value),
         Ok((rest, _)) => Failure { at: blank(rest), cause: Cause::Expected("the end") },
         Err(Err::Incomplete(_)) => return Err(Error::input("the text ends too early")),
@@ -77,7 +86,8 @@ pub(crate) fn parse_all<'a, T>(
         }
         Cause::Expected(what) => Error::input(format!("expected {what}")),
     };
-    Err(locate_part(error, text, failure.at))
+    let offset = (failure.at.as_ptr() as usize).saturating_sub(copy.as_ptr() as usize);
+    Err(locate(error, text, offset))
 }
 
 /// Skips spaces and comments up to the end of the line.

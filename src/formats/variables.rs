@@ -32,6 +32,31 @@ pub(super) fn variable(input: &str) -> Parsed<'_, Cow<'_, str>> {
     Ok((&input[length..], input[..length].into()))
 }
 
+/// A name as programs other than Macaulay2 have them, with `_` anywhere and no primes.
+pub(super) fn word(input: &str) -> Parsed<'_, &str> {
+    let input = blank(input);
+    if !input.starts_with(|mark: char| mark.is_alphabetic() || mark == '_') {
+        return expected(input, "a name");
+    }
+    let rest = input.trim_start_matches(|mark| is_in_name(mark) || mark == '_');
+    if rest.len() == input.len() {
+        return expected(input, "a name");
+    }
+    Ok((rest, &input[..input.len() - rest.len()]))
+}
+
+/// `x`, `x_1` or `x_(1,2)`.
+pub(super) fn indexed_name<'a>(stem: &'a str, indices: &[u32]) -> Cow<'a, str> {
+    match indices {
+        [] => stem.into(),
+        [index] => format!("{stem}_{index}").into(),
+        _ => {
+            let indices: Vec<String> = indices.iter().map(u32::to_string).collect();
+            format!("{stem}_({})", indices.join(",")).into()
+        }
+    }
+}
+
 /// The `x` of `x_1`.
 pub(super) fn stem(name: &str) -> &str {
     name.split('_').next().unwrap_or(name)

@@ -91,9 +91,9 @@ fn what_would_change_the_answer_is_not_passed_over() {
         ("time\nx\ny", "could be a variable"),
         ("x^2\nx*y\nend", "could be a variable"),
         ("ring R = 4, (x), lp; ideal I = x;", "prime"),
-        ("ring R = 0, (x), lp; minpoly = x^2+1; ideal I = x;", "expected `ideal`"),
+        ("ring R = 0, (x), lp; minpoly = x^2+1; ideal I = x;", "nothing is computed"),
         ("ring R = 0, (x, y), lp; int noVars = 1; ideal I = 1;", "noVars"),
-        ("Use R ::= Q[x[1..2]]; I := Ideal(x[1]y[2]);", "not `y`"),
+        ("Use R ::= Q[x[1..2]]; I := Ideal(x[1]y[2]);", "`y_2` is not a variable"),
         (r#"{"variables": [], "generators": [], "characteristic": 4}"#, "prime"),
         (r#"{"variables": [], "generators": [], "generators": [[]]}"#, "duplicate"),
     ] {

@@ -14,6 +14,8 @@ pub(super) struct Cell {
     pub line: usize,
     pub input: Option<String>,
     pub value: Option<Picture>,
+    /// The value as it stands, if it begins as a matrix does.
+    pub matrix: Option<String>,
     /// On one line.
     pub class: Option<String>,
 }
@@ -59,10 +61,11 @@ pub(super) fn cells(text: &str) -> Vec<Cell> {
         let cell = &mut cells[last];
         let block = Block { lines: &lines, at, margin };
         match prompt {
-            Prompt::Input => cell.input = Some(block.input()),
+            Prompt::Input => cell.input = Some(block.text()),
             Prompt::Class => cell.class = Some(block.class()),
             Prompt::Value => {
                 cell.value = Some(block.value());
+                cell.matrix = block.after_prompt().starts_with('|').then(|| block.text());
                 cell.line = at + 1;
             }
         }
@@ -102,13 +105,13 @@ impl Block<'_> {
         Picture::new(&self.lines[self.at - above..=self.at + below], Some(above), self.margin)
     }
 
-    fn input(&self) -> String {
-        let mut input = self.after_prompt().to_owned();
+    fn text(&self) -> String {
+        let mut text = self.after_prompt().to_owned();
         for line in &self.lines[self.at + 1..][..self.rows_below()] {
-            input.push('\n');
-            input.push_str(line);
+            text.push('\n');
+            text.push_str(line);
         }
-        input
+        text
     }
 
     fn class(&self) -> String {

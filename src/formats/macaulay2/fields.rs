@@ -7,10 +7,11 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::sequence::{delimited, preceded};
 
-use crate::formats::coefficients::Coefficients;
+use crate::formats::coefficients::{Coefficients, finite_field};
 use crate::formats::generators::NEEDS_MACAULAY2;
 use crate::formats::syntax::{
-    Parsed, blank, bracketed_or_bare_natural, expected, name, natural, refuse, skip_balanced, token,
+    Parsed, blank, bracketed_or_bare_natural, expected, fatal, name, natural, refuse,
+    skip_balanced, token,
 };
 use crate::resolution::Characteristic;
 
@@ -60,9 +61,5 @@ fn galois_field(input: &str) -> Parsed<'_, Coefficients> {
     };
     let (rest, size) =
         alt((natural, delimited(token("`(`"), natural, (power, options)))).parse(input)?;
-    let prime = (2..=size.isqrt()).find(|factor| size % factor == 0).unwrap_or(size);
-    if size < 2 || prime.pow(size.ilog(prime)) != size {
-        return refuse(blank(input), format!("no field has {size} elements"));
-    }
-    Ok((rest, Coefficients::Field(prime.into())))
+    Ok((rest, finite_field(size).map_err(|error| fatal(blank(input), error))?))
 }

@@ -10,6 +10,7 @@ mod ranges;
 pub(crate) mod raw;
 pub(crate) mod results;
 mod ring;
+mod row;
 mod screen;
 mod script;
 mod statements;

@@ -12,6 +12,7 @@ use super::ranges::range;
 use crate::Grading;
 use crate::formats::coefficients::Coefficients;
 use crate::formats::generators::NEEDS_MACAULAY2;
+use crate::formats::ideal_file::IdealFile;
 use crate::formats::location::suggestion;
 use crate::formats::syntax::{
     Parsed, blank, blank_in_line, fatal, integer, keyword, list, name, natural, parse_all, refuse,
@@ -28,6 +29,16 @@ pub(super) struct Ring {
     pub grading: Option<Grading>,
     /// Whether its `Heft` may weigh the variables otherwise than the default does.
     pub has_own_heft: bool,
+}
+
+impl Ring {
+    /// Adds the degrees, and any note on them, to an ideal of this ring.
+    pub fn describe(&self, file: &mut IdealFile) {
+        file.grading = self.grading.clone();
+        if self.has_own_heft {
+            file.notes.push(UNUSED_HEFT.to_owned());
+        }
+    }
 }
 
 /// Options that leave the variables, their degrees and their products as they are.

@@ -12,7 +12,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constructor::Constructor;
 use super::fields::field;
-use super::ring::{QUOTIENT_RING, Ring, UNUSED_HEFT, monoid};
+use super::ring::{QUOTIENT_RING, Ring, monoid};
+use super::row::row;
 use super::statements::{NAME_OR_COMMAND, QUERIES, is_monomial_list, lone_word, skip_query};
 use super::terms::{Surroundings, compact_terms, terms};
 use crate::formats::coefficients::Coefficients;
@@ -305,6 +306,9 @@ impl<'b> Session<'b> {
     fn ideal<'a>(&self, input: &'a str, target: Option<&str>) -> Parsed<'a, IdealFile> {
         let start = blank(input);
         let mut collector = self.collector(start).map_err(|error| fatal(start, error))?;
+        if let Some(entries) = start.strip_prefix('|') {
+            return row(entries, self.ring_in_use(), collector);
+        }
         let (inside, constructor) = Constructor::open(start)?;
         if let Ok((rest, word)) = name(inside)
             && let Some(known) = self.ideals.get(word)
@@ -334,10 +338,7 @@ impl<'b> Session<'b> {
         let mut file = IdealFile::from(ideal);
         file.characteristic = coefficients.characteristic();
         if let Some(ring) = ring {
-            file.grading = ring.grading.clone();
-            if ring.has_own_heft {
-                file.notes.push(UNUSED_HEFT.to_owned());
-            }
+            ring.describe(&mut file);
         } else {
             file.notes.extend(split_word.map(|word| format!("`{word}` was read as a product")));
             file.notes.extend(doubt(&file.ideal));

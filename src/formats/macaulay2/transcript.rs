@@ -12,6 +12,7 @@ use super::statements::{assigned_names, statements};
 use super::unread::{Unread, UnreadRings};
 use crate::formats::generators::NEEDS_MACAULAY2;
 use crate::formats::ideal_file::IdealFile;
+use crate::formats::syntax::name;
 use crate::{Budget, Error, Result};
 
 const NO_DEGREES: &str = "the transcript does not show the degrees of the variables, so each is 1";
@@ -25,6 +26,8 @@ struct Reader<'b> {
     unread: UnreadRings,
     /// The latest ideal, or why it could not be read, which matters only if no later one can.
     latest: Option<Result<Assumptions>>,
+    /// Whether the latest ideal is a printed matrix of generators.
+    is_latest_a_row: bool,
 }
 
 /// What a transcript leaves open about an ideal's ring.
@@ -36,8 +39,12 @@ struct Assumptions {
 
 /// The last ideal that the session printed or typed in.
 pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
-    let mut reader =
-        Reader { session: Session::new(budget), unread: UnreadRings::default(), latest: None };
+    let mut reader = Reader {
+        session: Session::new(budget),
+        unread: UnreadRings::default(),
+        latest: None,
+        is_latest_a_row: false,
+    };
     for cell in cells(text) {
         budget.check()?;
         reader.read(&cell);
@@ -49,11 +56,22 @@ pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
     Ok(file)
 }
 
+/// The `R` of `Matrix R^1 <-- R^2`.
+fn matrix_ring(class: &str) -> Option<&str> {
+    let (ring, _) = class.strip_prefix("Matrix")?.split_once('^')?;
+    let ring = ring.trim();
+    Some(ring.strip_prefix('(').and_then(|ring| ring.strip_suffix(')')).unwrap_or(ring))
+}
+
 impl Reader<'_> {
     fn read(&mut self, cell: &Cell) {
         let class = cell.class.as_deref().unwrap_or("");
-        let ring =
-            class.strip_prefix("Monomial").unwrap_or(class).strip_prefix("Ideal of").map(str::trim);
+        let is_row = self.takes_row(cell);
+        let ring = if is_row {
+            matrix_ring(class)
+        } else {
+            class.strip_prefix("Monomial").unwrap_or(class).strip_prefix("Ideal of").map(str::trim)
+        };
         // The class names the ideal's ring, which need not be the last one that was typed.
         let are_degrees_known = ring.is_none_or(|ring| self.use_ring(ring));
         let count = self.session.ideal_count;
@@ -62,11 +80,12 @@ impl Reader<'_> {
             None => Err(Error::input(NEEDS_MACAULAY2)),
         };
         let is_new = self.session.ideal_count > count;
-        let printed = cell
-            .value
-            .as_ref()
-            .map(Picture::linear)
-            .filter(|value| value.starts_with("monomialIdeal") || value.starts_with("ideal"));
+        let printed = if is_row {
+            cell.matrix.clone()
+        } else {
+            let value = cell.value.as_ref().map(Picture::linear);
+            value.filter(|value| value.starts_with("monomialIdeal") || value.starts_with("ideal"))
+        };
         let read = match printed {
             Some(printed) if typed.is_err() || !is_new => self.session.run_printed(&printed),
             _ if ring.is_some() || is_new => typed,
@@ -77,6 +96,17 @@ impl Reader<'_> {
         };
         let assumed = self.assumptions(ring, are_degrees_known);
         self.latest = Some(assumed.and_then(|assumed| read.map(|()| assumed)).map_err(within));
+        self.is_latest_a_row = is_row;
+    }
+
+    /// Whether a cell prints the generators of an ideal, where no ideal itself could be read.
+    fn takes_row(&self, cell: &Cell) -> bool {
+        let has_ideal = matches!(self.latest, Some(Ok(_))) && !self.is_latest_a_row;
+        let asks_for_generators = match &cell.input {
+            Some(input) => matches!(name(input), Ok((_, "gens" | "generators" | "mingens"))),
+            None => self.latest.is_none(),
+        };
+        !has_ideal && asks_for_generators && cell.matrix.is_some()
     }
 
     /// Returns false for a ring whose variables are shown, but not their degrees.
