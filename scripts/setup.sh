@@ -39,6 +39,7 @@ test)
     need libclang-dev has_libclang
     need pkg-config command -v pkg-config
     need valgrind command -v valgrind
+    need singular-ui command -v Singular
     need git command -v git
     ;;
 bench)

@@ -19,6 +19,7 @@ mod network_files;
 mod network_importance;
 mod nothing_dropped;
 mod nothing_lost;
+mod pasted;
 mod read_anything;
 mod readers;
 mod released_api;

@@ -1,0 +1,202 @@
+//! Ideals as other programs write and print them. These tests need Singular.
+
+use assert_cmd::Command;
+use depolarize::formats::{Format, IdealFile, parse_ideal};
+use depolarize::{Budget, ErrorKind};
+
+use crate::read_anything::read_anything;
+use crate::support::*;
+
+/// A text of the ideal (x^2*y, y^3). Its characteristic is 7 if its name ends so, and else 0.
+struct Sample {
+    name: String,
+    text: String,
+}
+
+fn samples() -> Vec<Sample> {
+    let mut samples = Vec::new();
+    for entry in std::fs::read_dir(format!("{ROOT}/tests/pasted")).unwrap() {
+        let path = entry.unwrap().path();
+        let name = path.file_stem().unwrap().to_string_lossy().into_owned();
+        samples.push(Sample { name, text: std::fs::read_to_string(path).unwrap() });
+    }
+    samples.sort_by(|a, b| a.name.cmp(&b.name));
+    assert!(!samples.is_empty());
+    samples
+}
+
+#[track_caller]
+fn read(text: &str) -> IdealFile {
+    parse_ideal(text, &Budget::default()).unwrap_or_else(|error| panic!("{text}\n{error}"))
+}
+
+/// The variables, generators and characteristic.
+fn meaning(file: &IdealFile) -> String {
+    let mut text = Vec::new();
+    file.write(&mut text, Format::Json, &Budget::default()).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+#[track_caller]
+fn assert_means(text: &str, macaulay2: &str) {
+    assert_eq!(meaning(&read(text)), meaning(&read(macaulay2)), "{text}");
+}
+
+#[test]
+fn every_sample_is_the_same_ideal() {
+    for Sample { name, text } in samples() {
+        let field = if name.ends_with("-7") { "ZZ/7" } else { "QQ" };
+        assert_means(&text, &format!("{field}[x,y]; ideal(x^2*y, y^3)"));
+    }
+}
+
+#[test]
+fn rings_and_names_keep_their_meaning() {
+    let indexed = "QQ[x_1..x_3]; ideal(x_1^2*x_3)";
+    let numbered = "QQ[x1,x2]; ideal(x1*x2^2)";
+    let cases = [
+        ["ring r = 0, x(1..3), lp; ideal i = x(1)^2*x(3);", indexed],
+        ["use QQ[x[1..3]]; I := ideal(x[1]^2*x[3]);", indexed],
+        ["R, x = polynomial_ring(QQ, :x => 1:3); ideal(R, [x[1]^2*x[3]])", indexed],
+        ["P<[x]> := PolynomialRing(Rationals(), 3); ideal<P | x[1]^2*x[3]>;", indexed],
+        [r"(x_1^2x_{3}) \subset k[x_1, \ldots, x_3]", indexed],
+        ["QQ[x_1..x_3]\n| x_1^2x_3 |", indexed],
+        ["R, x = polynomial_ring(QQ, 2); ideal(R, [x[1]*x[2]^2])", numbered],
+        ["R = QQ['x1,x2']; I = ideal(x1*x2^2)", numbered],
+        ["> i;\ni[1]=x1*x2^2", numbered],
+        ["| x1x2^2 |", numbered],
+        ["_[1]=x1*x2^2", numbered],
+        ["i[1]=x1\ni[2]=x2", "ideal(x1, x2)"],
+        ["i[1]=x(1)*x(2)^2", "ideal(x_1*x_2^2)"],
+        ["ideal(x[1,2]*y[3])", "ideal(x_(1,2)*y_3)"],
+        ["R = PolynomialRing(ZZ, 'x', 2); R.ideal(x1)", "QQ[x0,x1]; ideal(x1)"],
+        ["R.<y,x> = GF(2)[]; ideal(2*y, x)", "ZZ/2[y,x]; ideal(x)"],
+        ["Ideal (0) of Multivariate Polynomial Ring in x over Integer Ring", "QQ[x]; ideal(0)"],
+        ["ZZ/3[x,x1,ab]\n| x2x1^2ab ab^3 |", "ZZ/3[x,x1,ab]; ideal(x^2*x1^2*ab, ab^3)"],
+        [r"\langle xy^2, \alpha z \rangle", "ideal(x*y^2, alpha*z)"],
+    ];
+    for [text, macaulay2] in cases {
+        assert_means(text, macaulay2);
+    }
+}
+
+#[test]
+fn what_was_assumed_is_noted() {
+    assert_eq!(read("x2y, y3").ideal.variables(), ["x2y", "y3"]);
+    let cases = [
+        ["x2y, y3", "read as one variable"],
+        ["| x2y y3 |", "`x2y` is x^2*y"],
+        ["i[1]=x2y", "`x2y` is x^2*y"],
+        ["ring r = 0,(x,y),wp(1,2); ideal i = x;", "weights"],
+        ["ring r = 0,(x,y),dp; ideal i = x; ideal j = y;", "2 ideals"],
+        ["# use R ::= ZZ/(7)[x];\nideal(x)", "CoCoA's prompt"],
+    ];
+    for [text, note] in cases {
+        assert!(read(text).notes.concat().contains(note), "{text}");
+    }
+}
+
+#[test]
+fn what_is_computed_is_refused_whole() {
+    let advice = "run this in its own program";
+    let cases = [
+        ["ring r = 0,(x,y),dp; ideal i = x2y; i = i^2;", advice],
+        ["ring r = 0,(x,y),dp; ideal i = x2y; ideal j = std(i);", advice],
+        ["ring r = 0,(x,y),dp; qring q = x2; ideal i = y;", advice],
+        ["ring r = 0,(x,y),dp; ideal i = x2y; i[1]=y;", "end of the line"],
+        ["ring r = 0,(x,y),ds; ideal i = x2y;", "local"],
+        ["ring r = 0,(x,y),dp; ideal i = x2y + y;", "a sum"],
+        ["ring r = 0,x,dp; ideal i = x; ring s = 2,x,dp;", "second ring"],
+        ["ideal i = x; ideal j = i, y;", "`i` is an ideal"],
+        ["i[1]=x\ni[3]=y", "`i[2]=`"],
+        ["R.<x,y> = QQ[]; I = R.ideal(x, y)^2", advice],
+        ["R.<x,y> = QQ[]; I = R.ideal(x, y).radical()", advice],
+        ["R.<x,y> = QQ[]; I = R.ideal(x)\nI += R.ideal(y)", advice],
+        ["R.<x,y> = QQ[]; I = R.ideal(x*y // x,\n y)", advice],
+        ["R.<x,y> = QQ[]; I = S.ideal(x)", "not the ring"],
+        ["R.<x,y> = QQ[]; y, x = R.gens(); R.ideal(x)", "in their order"],
+        ["R.<x,y> = PolynomialRing(QQ, order='neglex'); R.ideal(x)", "local"],
+        ["R.<x,y> = PolynomialRing(Zmod(6)); R.ideal(x)", "prime"],
+        ["use R ::= QQ[x,y]; I := ideal(x) * ideal(y);", advice],
+        ["R, (y, x) = polynomial_ring(QQ, [:x, :y]); ideal(R, [x])", "other names"],
+        ["P<x,y> := PolynomialRing(GF(2), 2); I := ideal<P | x> meet ideal<P | y>;", advice],
+        ["[x**i for i in range(3)]", advice],
+        ["x**2\ny**2", "one list"],
+        [r"\langle x, y \rangle^2", advice],
+        [r"\langle x_1, \ldots, x_4 \rangle", "every monomial"],
+        ["| x_1^2 y |\n| y x |", "one row"],
+        ["| x_1^2x_2\n----------\nx_3 |", "printWidth"],
+        ["sage: R.<x> = QQ[]\nsage: R.ideal(z)", "line 2, column 15"],
+    ];
+    for [text, cause] in cases {
+        let error = parse_ideal(text, &Budget::default()).expect_err(text).to_string();
+        assert!(error.contains(cause), "{text}\n{error}");
+    }
+}
+
+#[test]
+fn sizes_past_the_limits_are_refused() {
+    for text in [
+        "ring r = 0, x(1..2000)(1..2000), dp; ideal i = 1;",
+        "R = PolynomialRing(QQ, 'x', 4000000000)",
+        "ring r = 0, x, dp; ideal i = x70000^70000;",
+        "[x**4294967296]",
+    ] {
+        let error = parse_ideal(text, &Budget::default()).expect_err(text);
+        assert_eq!(error.kind(), ErrorKind::TooLarge, "{text}");
+    }
+}
+
+#[test]
+fn a_wrapped_matrix_of_macaulay2_is_read() {
+    let ring = "R = ZZ/5[a..h, x_1, x_(1,2)]";
+    let ideal = "(ideal vars R)^2";
+    let transcript = session(&format!("{ring};\nprintWidth = 60;\ngens({ideal})\n")).text();
+    assert!(transcript.contains("-----"), "{transcript}");
+    let file = read(&transcript);
+    assert_eq!(file.characteristic, 5);
+    assert_eq!(file.ideal.variables().len(), 10);
+    assert_eq!(file.ideal.generators().count(), 55);
+}
+
+fn singular(script: &str) -> String {
+    Outcome::of(Command::new("Singular").arg("-q").write_stdin(script)).text()
+}
+
+#[test]
+fn a_script_means_what_singular_prints_for_it() {
+    let scripts = [
+        "ring r = 32003,(x,y,z),dp; ideal i = x2y, y3z10, 5z11;",
+        "ring r = 0,(x,y),lp; ideal i = x2y^2, xy^3, -x^7;",
+        "ring r = 3,(x,y,x2),(dp(1),Dp(2)); ideal i = x2y, x2^3, 3y;",
+        "ring r = (5,a),(x(1..2)(1..2),yy),dp; ideal i = x(1)(2)^2*yy, x(2)(1)**3;",
+        "ring r = (ZZ/7)[u,v]; ideal i = ideal(u2, uv);",
+        "ring r = 0,(x,y),wp(2,3); ideal i = 0;",
+        "ring r = real,x,dp; ideal i = x2;",
+        "ring r = integer,x,dp; ideal i = 1;",
+    ];
+    for script in scripts {
+        let printed = singular(&format!("{script} r; i;"));
+        assert_means(&printed, script);
+    }
+    let power = singular("ring r = 2,(x,y),dp; r; ideal(x2,y)^2;");
+    assert_means(&power, "ZZ/2[x,y]; ideal(x^4, x^2*y, y^2)");
+    let quotient = singular("ring r = 0,(x,y),dp; qring q = std(x2); q; ideal(y);");
+    run("convert -", quotient).fails(2, "no polynomial ring");
+}
+
+#[test]
+fn no_damage_to_a_sample_breaks_a_reader() {
+    let samples = samples();
+    let rng = &mut fastrand::Rng::with_seed(0);
+    for _ in 0..1000 {
+        let mut bytes = rng.choice(&samples).unwrap().text.clone().into_bytes();
+        let donor = rng.choice(&samples).unwrap().text.as_bytes();
+        let at = rng.usize(..=bytes.len());
+        let from = rng.usize(..donor.len());
+        let piece = &donor[from..donor.len().min(from + rng.usize(..12))];
+        let insert = if rng.u8(..8) == 0 { "é".as_bytes() } else { piece };
+        bytes.splice(at..bytes.len().min(at + rng.usize(..6)), insert.iter().copied());
+        read_anything(&bytes);
+    }
+}
