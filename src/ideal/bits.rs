@@ -44,6 +44,13 @@ impl<const W: usize> Bits<W> {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// The lowest member.
+    #[inline]
+    pub fn first(self) -> Option<usize> {
+        let at = self.0.iter().position(|&word| word != 0)?;
+        Some(64 * at + self.0[at].trailing_zeros() as usize)
+    }
+
     #[inline]
     pub fn meets(self, other: Self) -> bool {
         !(self & other).is_empty()
