@@ -130,6 +130,16 @@ dp_status dp_dual_count(const dp_ideal *ideal, const dp_budget *budget, char **o
 /* The facets of a squarefree ideal's Stanley-Reisner complex, as lists of variables. */
 dp_status dp_facets(const dp_ideal *ideal, const dp_budget *budget, dp_lists **out);
 
+/* A primary component is the intersection of the irreducible components of one associated prime,
+ * and both come in the same order. The unit ideal has no component, and the zero ideal has itself.
+ * Each `component` is in the ideal's ring, and lasts until `visit` returns. */
+enum { DP_IRREDUCIBLE_COMPONENTS = 0, DP_PRIMARY_COMPONENTS = 1, DP_ASSOCIATED_PRIMES = 2,
+       DP_MINIMAL_PRIMES = 3 };
+typedef int (*dp_component_visitor)(void *context, const dp_ideal *component);
+dp_status dp_decompose(const dp_ideal *ideal, int kind, dp_component_visitor visit, void *context,
+                       const dp_budget *budget);
+dp_status dp_decompose_count(const dp_ideal *ideal, int kind, const dp_budget *budget, char **out);
+
 /* ---- Hilbert series of R/I ---- */
 
 typedef struct dp_polynomial dp_polynomial;

@@ -9,6 +9,9 @@ newPackage("Depolarize",
 export {
     -- Ideals
     "hilbertNumerator", "monomialDual", "monomialDualCount", "polarization", "stanleyReisnerFacets",
+    -- Decompositions
+    "monomialAssociatedPrimes", "monomialDecomposition", "monomialMinimalPrimes",
+    "monomialPrimaryDecomposition",
     -- Depolarization
     "copolarBijection", "depolarizationCount", "depolarizationIterator", "depolarizationOrder",
     "depolarizationOrders", "depolarizationPoset", "depolarize", "depolarizedProbabilities",
@@ -50,6 +53,7 @@ load "./Depolarize/Requests.m2"
 load "./Depolarize/Threads.m2"
 load "./Depolarize/Rings.m2"
 load "./Depolarize/Ideals.m2"
+load "./Depolarize/Decompositions.m2"
 load "./Depolarize/Depolarizations.m2"
 load "./Depolarize/Realization.m2"
 load "./Depolarize/QuasiStable.m2"
@@ -63,6 +67,7 @@ load "./Depolarize/Hooks.m2"
 beginDocumentation()
 
 load "./Depolarize/Documentation/Ideals.m2"
+load "./Depolarize/Documentation/Decompositions.m2"
 load "./Depolarize/Documentation/Depolarizations.m2"
 load "./Depolarize/Documentation/QuasiStable.m2"
 load "./Depolarize/Documentation/Resolutions.m2"
@@ -70,6 +75,7 @@ load "./Depolarize/Documentation/Systems.m2"
 load "./Depolarize/Documentation/Reliability.m2"
 
 load "./Depolarize/Tests/Ideals.m2"
+load "./Depolarize/Tests/Decompositions.m2"
 load "./Depolarize/Tests/Depolarizations.m2"
 load "./Depolarize/Tests/Resolutions.m2"
 load "./Depolarize/Tests/Systems.m2"

@@ -5,6 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::complexes::{self, GivenMap};
+use super::decompositions;
 use super::orders::Chains;
 use super::products::{Products, Terms};
 use super::reply::{BYTES_PER_ITEM, Reply};
@@ -18,6 +19,7 @@ use crate::{BigUint, Budget, MonomialIdeal, Result};
 #[serde(deny_unknown_fields, rename_all = "snake_case")]
 pub(super) enum Question {
     Betti(ideals::Betti),
+    Decompose(ideals::Decompose),
     Dual(ideals::Dual),
     DualCount(ideals::DualCount),
     Facets(ideals::Facets),
@@ -39,6 +41,9 @@ impl Question {
         let ideal = &file.ideal;
         match self {
             Self::Betti(request) => Reply::of(request.answer(file, budget)?),
+            Self::Decompose(request) => {
+                decompositions::reply(&request.answer(file, budget)?, budget)
+            }
             Self::Dual(request) => {
                 let dual = request.answer(file, budget)?.ideal;
                 Reply::of(Products::of(dual.generators(), budget)?)

@@ -7,6 +7,7 @@
 mod algebra;
 mod cache;
 mod complexes;
+mod decompositions;
 mod descriptions;
 mod inputs;
 mod jobs;

@@ -7,6 +7,7 @@
 mod basics;
 mod containers;
 mod convert;
+mod decompositions;
 mod guard;
 #[cfg(feature = "c-tests")]
 mod header_check;

@@ -3,6 +3,7 @@
 //! The environment variable `M2` names the program to run; the default is `M2`.
 
 mod batch;
+mod decompositions;
 mod process;
 mod questions;
 mod report;

@@ -1,5 +1,6 @@
 //! The questions that both programs answer, and the comparison of their answers.
 
+use super::decompositions;
 use super::report::Mismatch;
 use super::saved::{as_tally, denominator};
 use crate::depolarization::Depolarization;
@@ -7,7 +8,9 @@ use crate::formats::macaulay2::results::{parse_series, parse_tally};
 use crate::formats::{IdealFile, monomial_text, parse_ideal};
 use crate::ideal::monomial::dense;
 use crate::resolution::{Characteristic, betti, invariants};
-use crate::{Budget, Error, Grading, MonomialIdeal, Polynomial, Result, Term, hilbert};
+use crate::{
+    Budget, DecompositionKind, Error, Grading, MonomialIdeal, Polynomial, Result, Term, hilbert,
+};
 
 /// Making a ring costs more than most questions do, so rings are kept.
 pub(super) const PRELUDE: &str = r#"
@@ -28,7 +31,7 @@ const CHARACTERISTICS: [u64; 3] = [0, 2, 3];
 #[non_exhaustive]
 pub enum Scope {
     /// Hilbert series, and also `betti res`, `pdim` and `regularity` in the characteristics 0, 2
-    /// and 3, `codim` and `dual`.
+    /// and 3, `codim`, `dual`, the decompositions and the primes.
     #[default]
     Everything,
     /// The graded and multigraded Hilbert series of the ideal, its polarization and its
@@ -58,6 +61,7 @@ pub(super) enum Question {
         characteristic: u64,
     },
     Dual,
+    Decomposition(DecompositionKind),
 }
 
 /// A question, with the ideal that Macaulay2 gets.
@@ -73,6 +77,9 @@ impl Question {
         let mut questions = [forms.map(Self::Series), forms.map(Self::MultigradedSeries)].concat();
         if file.grading.is_some() {
             questions.push(Self::WeightedSeries);
+        }
+        if scope == Scope::Everything {
+            questions.extend(decompositions::KINDS.map(Self::Decomposition));
         }
         // For the zero ring, Macaulay2's conventions differ between its versions.
         if scope != Scope::Everything || file.ideal.is_unit() {
@@ -128,6 +135,7 @@ impl Question {
             Self::Betti { .. } => "betti res I",
             Self::Invariants { .. } => "(M -> (codim M, pdim M, regularity M))(comodule ideal I)",
             Self::Dual => "dual I",
+            Self::Decomposition(kind) => decompositions::text(kind),
         }
     }
 }
@@ -172,6 +180,10 @@ impl Prepared<'_> {
             Question::Betti { .. } => self.compare_betti(answer, budget)?,
             Question::Invariants { .. } => self.compare_invariants(answer, budget)?,
             Question::Dual => self.compare_dual(answer, budget)?,
+            Question::Decomposition(kind) => {
+                let ours = decompositions::ours(&self.asked.ideal, kind, budget)?;
+                Verdict { agrees: ours.replace(' ', "") == answer.replace(' ', ""), ours }
+            }
         };
         if verdict.agrees {
             return Ok(None);

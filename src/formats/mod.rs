@@ -48,7 +48,7 @@ use num_rational::BigRational;
 use crate::hilbert::MultigradedNumerator;
 use crate::resolution::{Characteristic, FreeResolution};
 use crate::system::System;
-use crate::{Budget, Result};
+use crate::{Budget, Decomposition, Error, Result};
 
 pub use cases::CaseTable;
 pub use ideal_file::IdealFile;
@@ -93,4 +93,17 @@ pub fn write_resolution(
     budget: &Budget,
 ) -> Result<()> {
     macaulay2::write::write_resolution(&mut out, resolution, characteristic.get(), budget)
+}
+
+/// Writes the ring of `file` and a decomposition of its ideal, as a list for Macaulay2.
+pub fn write_decomposition(
+    mut out: impl Write,
+    file: &IdealFile,
+    decomposition: &Decomposition,
+    budget: &Budget,
+) -> Result<()> {
+    if decomposition.variables() != file.ideal.variables() {
+        return Err(Error::input("the decomposition is in another ring than the ideal"));
+    }
+    macaulay2::write::write_decomposition(&mut out, file, decomposition, budget)
 }

@@ -27,6 +27,8 @@ doc ///
     hilbertNumerator
     monomialDual
     stanleyReisnerFacets
+    monomialDecomposition
+    monomialPrimaryDecomposition
     :Depolarization
     depolarize
     depolarizationOrder

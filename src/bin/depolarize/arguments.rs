@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 use depolarize::Budget;
 
-use crate::{check, ideals, resolutions, systems, theory};
+use crate::{check, decompose, ideals, resolutions, systems, theory};
 
 const MEBIBYTE: u64 = 1 << 20;
 
@@ -114,6 +114,9 @@ pub enum Command {
     /// The Alexander dual, or the facets of the Stanley-Reisner complex
     #[command(after_help = example!("dual examples/squarefree.m2 --facets"))]
     Dual(ideals::Dual),
+    /// The irreducible or primary components, or the associated or minimal primes
+    #[command(after_help = example!("decompose examples/paper.m2 --primary"))]
+    Decompose(decompose::Decompose),
     /// The reliability of each level of a system
     #[command(after_help = example!("reliability examples/paper-k-out-of-3.toml --exact"))]
     Reliability(systems::Reliability),

@@ -25,7 +25,7 @@ pub struct Check {
     /// The seed of the random ideals
     #[arg(long, value_name = "S", default_value_t = 0, requires = "random")]
     seed: u64,
-    /// Compare only Hilbert series, and no resolutions or duals
+    /// Compare only Hilbert series, and no resolutions, duals or decompositions
     #[arg(long)]
     hilbert_only: bool,
     /// Compare with saved output instead of running Macaulay2; a transcript may hold the ideal too

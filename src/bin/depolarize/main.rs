@@ -3,6 +3,7 @@
 mod allocator;
 mod arguments;
 mod check;
+mod decompose;
 mod destination;
 mod ideals;
 mod input;
@@ -68,6 +69,7 @@ fn run(command: &Command, out: &mut Output, budget: &Budget) -> Result<()> {
         Command::Resolution(command) => command.run(out, budget),
         Command::Tree(command) => command.run(out, budget),
         Command::Dual(command) => command.run(out, budget),
+        Command::Decompose(command) => command.run(out, budget),
         Command::Reliability(command) => command.run(out, budget),
         Command::Bounds(command) => command.run(out, budget),
         Command::Importance(command) => command.run(out, budget),

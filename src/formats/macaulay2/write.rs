@@ -20,7 +20,7 @@ use crate::hilbert::MultigradedNumerator;
 use crate::ideal::monomial::degree;
 use crate::ideal::text::{monomial_text, push_monomial};
 use crate::resolution::{Entry, FreeResolution};
-use crate::{Budget, Polynomial, Result};
+use crate::{Budget, Decomposition, Polynomial, Result};
 
 /// The names that Macaulay2 1.21 or 1.26 has taken when it starts.
 static RESERVED: LazyLock<FxHashSet<&str>> =
@@ -30,6 +30,8 @@ static RESERVED: LazyLock<FxHashSet<&str>> =
 const MAX_POWERS_IN_A_LINE: usize = 24;
 /// The steps of the budget for writing one entry of a matrix.
 const STEPS_PER_ENTRY: usize = 300;
+/// Those for writing one generator of a component.
+const STEPS_PER_COMPONENT_GENERATOR: usize = 30;
 
 /// Whether Macaulay2 reads all of `names` as distinct variables and as nothing else.
 pub(crate) fn are_symbols(names: &[String]) -> bool {
@@ -109,14 +111,19 @@ fn unused(wanted: &str, variables: &[String]) -> String {
     name
 }
 
-pub(crate) fn write_ideal(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
-    let ideal = &file.ideal;
+/// Writes the ring of a file, with its field and its degrees.
+fn write_ring_of<'a>(out: &mut impl Write, file: &'a IdealFile) -> Result<RingText<'a>> {
     let mut options = String::new();
     if let Some(grading) = &file.grading {
         let degrees = format!("{:?}", grading.degrees()).replace('[', "{").replace(']', "}");
         options = format!(", Degrees => {degrees}");
     }
-    let ring = RingText::write(out, ideal.variables(), file.characteristic, &options)?;
+    RingText::write(out, file.ideal.variables(), file.characteristic, &options)
+}
+
+pub(crate) fn write_ideal(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
+    let ideal = &file.ideal;
+    let ring = write_ring_of(out, file)?;
     write!(out, "{} = monomialIdeal(", unused("I", &ring.variables))?;
     if ideal.is_zero() {
         write!(out, "0_{}", ring.name)?;
@@ -129,6 +136,38 @@ pub(crate) fn write_ideal(out: &mut impl Write, file: &IdealFile, budget: &Budge
         write_generators(out, ideal, &ring.variables, "*", ",\n    ", budget)?;
     }
     Ok(writeln!(out, ");")?)
+}
+
+/// Writes the ring and the list of components, one to a line.
+pub(crate) fn write_decomposition(
+    out: &mut impl Write,
+    file: &IdealFile,
+    decomposition: &Decomposition,
+    budget: &Budget,
+) -> Result<()> {
+    let ring = write_ring_of(out, file)?;
+    write!(out, "{{")?;
+    let mut line = Vec::new();
+    for (index, component) in decomposition.components().enumerate() {
+        budget.spend(STEPS_PER_COMPONENT_GENERATOR * component.len())?;
+        line.clear();
+        if index > 0 {
+            line.extend(b",\n ");
+        }
+        line.extend(b"monomialIdeal(");
+        if component.len() == 0 {
+            write!(line, "0_{}", ring.name)?;
+        }
+        for (place, generator) in component.enumerate() {
+            if place > 0 {
+                line.extend(b", ");
+            }
+            push_monomial(&mut line, generator, &ring.variables, "*");
+        }
+        line.push(b')');
+        out.write_all(&line)?;
+    }
+    Ok(writeln!(out, "}}")?)
 }
 
 /// Writes the ring and the numerator, a term to a line.

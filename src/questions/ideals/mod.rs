@@ -14,6 +14,7 @@
 
 mod betti;
 mod count;
+mod decomposition;
 mod dual;
 mod facets;
 mod hilbert;
@@ -30,6 +31,7 @@ mod tree;
 
 pub use betti::Betti;
 pub use count::Count;
+pub use decomposition::{Decompose, DecomposeCount};
 pub use dual::{Dual, DualCount};
 pub use facets::{Facets, FacetsAnswer};
 pub use hilbert::Hilbert;
