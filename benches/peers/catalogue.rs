@@ -49,6 +49,17 @@ pub const OTHERS: [Entry; 10] = [
     ("minors-3-of-5x6", |_| diagonals(5, 6, 3)),
 ];
 
+pub const DIMENSIONS: [Entry; 6] = [
+    ("random-edges-90", |rng| Family::random_squarefree(rng, 90, 600, 2)),
+    ("random-edges-200-dense", |rng| Family::random_squarefree(rng, 200, 10_000, 2)),
+    ("kings-9x9", |_| {
+        Family::edges(81, &pairs(81, |a, b| b / 9 - a / 9 <= 1 && (a % 9).abs_diff(b % 9) <= 1))
+    }),
+    ("random-triples-45", |rng| Family::random_squarefree(rng, 45, 300, 3)),
+    ("random-squarefree-28", |rng| Family::random_squarefree(rng, 28, 1000, 7)),
+    ("8-of-16", |_| Family::flow(16, 1, 8)),
+];
+
 pub const BETTI: [Entry; 7] = [
     ("consecutive-4-of-30", |_| Family::consecutive(4, 30)),
     ("6-of-12", |_| Family::flow(12, 1, 6)),

@@ -2,6 +2,7 @@
 //! Markdown. It stops if two programs disagree. Start it with `make bench`.
 
 mod catalogue;
+mod dimensions;
 #[path = "../../tests/integration/families.rs"]
 mod families;
 mod intervals;
@@ -28,6 +29,7 @@ fn main() {
     let tables: Vec<(&str, fn())> = vec![
         ("hilbert", hilbert),
         ("others", others),
+        ("dimensions", dimensions::table),
         ("reliability", reliability),
         ("macaulay2", macaulay2),
         ("betti", betti),
