@@ -332,6 +332,19 @@ typedef struct dp_invariants {
 } dp_invariants;
 dp_status dp_ideal_invariants(const dp_ideal *ideal, uint64_t characteristic,
                               const dp_budget *budget, dp_invariants *out, char **degree);
+/* The same for a sum of these, where the others are -1 or false. The first three need no Betti
+ * numbers, and the first two no Hilbert numerator. */
+enum {
+    DP_HEIGHT = 1,
+    DP_DIMENSION = 2,
+    DP_DEGREE = 4,
+    DP_PROJECTIVE_DIMENSION = 8,
+    DP_REGULARITY = 16,
+    DP_COHEN_MACAULAY = 32,
+    DP_GORENSTEIN = 64
+};
+dp_status dp_ideal_invariants_only(const dp_ideal *ideal, int only, uint64_t characteristic,
+                                   const dp_budget *budget, dp_invariants *out, char **degree);
 
 /* The nodes of a Mayer-Vietoris tree, in order. The children of a leaf are DP_NONE. */
 enum { DP_PIVOT_LEXICOGRAPHIC = 0, DP_PIVOT_FIRST = 1, DP_PIVOT_LAST = 2, DP_PIVOT_HIGHEST_DEGREE = 3 };

@@ -3,7 +3,7 @@ newPackage("Depolarize",
     Date => "December 20, 2026",
     Headline => "depolarization of monomial ideals, and the reliability of multi-state systems",
     Keywords => {"Combinatorial Commutative Algebra"},
-    PackageImports => {"ForeignFunctions"},
+    PackageImports => {"ForeignFunctions", "MinimalPrimes", "PrimaryDecomposition"},
     AuxiliaryFiles => true)
 
 export {
@@ -58,6 +58,7 @@ load "./Depolarize/Depolarizations.m2"
 load "./Depolarize/Realization.m2"
 load "./Depolarize/QuasiStable.m2"
 load "./Depolarize/Resolutions.m2"
+load "./Depolarize/SomeInvariants.m2"
 load "./Depolarize/Complexes.m2"
 load "./Depolarize/Systems.m2"
 load "./Depolarize/Networks.m2"
@@ -71,6 +72,7 @@ load "./Depolarize/Documentation/Decompositions.m2"
 load "./Depolarize/Documentation/Depolarizations.m2"
 load "./Depolarize/Documentation/QuasiStable.m2"
 load "./Depolarize/Documentation/Resolutions.m2"
+load "./Depolarize/Documentation/SomeInvariants.m2"
 load "./Depolarize/Documentation/Systems.m2"
 load "./Depolarize/Documentation/Reliability.m2"
 
@@ -78,6 +80,7 @@ load "./Depolarize/Tests/Ideals.m2"
 load "./Depolarize/Tests/Decompositions.m2"
 load "./Depolarize/Tests/Depolarizations.m2"
 load "./Depolarize/Tests/Resolutions.m2"
+load "./Depolarize/Tests/SomeInvariants.m2"
 load "./Depolarize/Tests/Systems.m2"
 load "./Depolarize/Tests/Rings.m2"
 load "./Depolarize/Tests/Networks.m2"

@@ -29,6 +29,7 @@ pub(super) enum Question {
     Polarization(ideals::Polarization),
     Ranks(ideals::Ranks),
     Resolution(ideals::Resolution),
+    SomeInvariants(ideals::SomeInvariants),
     Tree(ideals::Tree),
     Lcm {},
     PolarizeComplex { maps: Vec<GivenMap> },
@@ -61,6 +62,7 @@ impl Question {
                 let resolution = request.answer(file, budget)?.resolution;
                 Reply::of(complexes::modules(&resolution, budget)?)
             }
+            Self::SomeInvariants(request) => Reply::of(request.answer(file, budget)?),
             Self::Tree(request) => complexes::tree(ideal, &request.answer(file, budget)?, budget),
             Self::Lcm {} => Reply::of(ideal.lcm()),
             Self::PolarizeComplex { maps } => complexes::polarize(ideal, &maps, budget),

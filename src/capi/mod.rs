@@ -22,6 +22,7 @@ mod pointers;
 mod posets;
 mod probabilities;
 mod resolutions;
+mod some_invariants;
 mod systems;
 mod theory;
 

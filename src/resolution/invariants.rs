@@ -9,7 +9,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use super::{BettiNumber, BettiTable, Characteristic, betti, graded_betti};
-use crate::{Budget, Grading, MonomialIdeal, Result};
+use crate::{Budget, Grading, MonomialIdeal, Result, Term};
 
 /// Invariants of `R/I`. For the unit ideal, whose quotient is the zero
 /// ring, those that are `None` have no finite value, and the two properties count as false.
@@ -53,12 +53,19 @@ pub fn graded_invariants(
     budget: &Budget,
 ) -> Result<Option<Invariants>> {
     grading.check_variable_count(ideal.variables().len())?;
+    let Some(weighted) = heft_grading(grading)? else {
+        return Ok(None);
+    };
+    let table = graded_betti(ideal, &weighted, characteristic, budget)?;
+    of_table(ideal, &table, budget).map(Some)
+}
+
+/// The grading by the [`heft_weights`], if they are known.
+pub(crate) fn heft_grading(grading: &Grading) -> Result<Option<Grading>> {
     let Some(weights) = heft_weights(grading) else {
         return Ok(None);
     };
-    let weighted = Grading::new(1, weights.into_iter().map(|weight| vec![weight]).collect())?;
-    let table = graded_betti(ideal, &weighted, characteristic, budget)?;
-    of_table(ideal, &table, budget).map(Some)
+    Grading::new(1, weights.into_iter().map(|weight| vec![weight]).collect()).map(Some)
 }
 
 /// The variables' positive weights under the vector that Macaulay2's `findHeft` chooses.
@@ -90,7 +97,8 @@ pub(crate) fn heft_weights(grading: &Grading) -> Option<Vec<i64>> {
 
 /// The table's degrees are single numbers, from positive weights.
 fn of_table(ideal: &MonomialIdeal, table: &BettiTable, budget: &Budget) -> Result<Invariants> {
-    let Vanishing { order: height, cofactor: degree } = vanishing_at_one(table, budget)?;
+    let numerator = table.numbers().iter().map(numerator_term).collect();
+    let Vanishing { order: height, cofactor: degree } = vanishing_at_one(numerator, budget)?;
     let projective_dimension = table.numbers().last().map(|number| number.index);
     let is_cohen_macaulay = height.is_some() && height == projective_dimension;
     let row = |number: &BettiNumber| number.degree[0] as u64 - number.index as u64;
@@ -105,29 +113,33 @@ fn of_table(ideal: &MonomialIdeal, table: &BettiTable, budget: &Budget) -> Resul
     })
 }
 
-/// How the Hilbert numerator vanishes at 1.
-struct Vanishing {
-    /// `None` for the numerator 0.
-    order: Option<usize>,
-    /// The size of the Taylor coefficient of that order.
-    cofactor: BigUint,
+/// What a Betti number adds to the Hilbert numerator.
+fn numerator_term(number: &BettiNumber) -> Term {
+    let rank = BigInt::from(number.rank.clone());
+    let coefficient = if number.index.is_multiple_of(2) { rank } else { -rank };
+    Term { coefficient, exponents: number.degree.clone() }
 }
 
-fn vanishing_at_one(table: &BettiTable, budget: &Budget) -> Result<Vanishing> {
-    let signed_rank = |number: &BettiNumber| {
-        let rank = BigInt::from(number.rank.clone());
-        if number.index.is_multiple_of(2) { rank } else { -rank }
-    };
-    // At each order, a number's term is its signed rank times `binomial(degree, order)`.
-    let mut terms: Vec<BigInt> = table.numbers().iter().map(signed_rank).collect();
-    for order in 0..table.totals().len() {
-        let coefficient: BigInt = terms.iter().sum();
-        if !coefficient.is_zero() {
-            return Ok(Vanishing { order: Some(order), cofactor: coefficient.magnitude().clone() });
+/// How the Hilbert numerator vanishes at 1.
+pub(crate) struct Vanishing {
+    /// `None` for the numerator 0.
+    pub order: Option<usize>,
+    /// The size of the Taylor coefficient of that order.
+    pub cofactor: BigUint,
+}
+
+/// For the sum of `terms`, which are in one variable and have no negative exponent.
+pub(crate) fn vanishing_at_one(mut terms: Vec<Term>, budget: &Budget) -> Result<Vanishing> {
+    // At each order, a coefficient has been multiplied by `binomial(exponent, order)`. A polynomial
+    // that is not 0 vanishes to an order below its number of terms.
+    for order in 0..terms.len() {
+        let sum: BigInt = terms.iter().map(|term| &term.coefficient).sum();
+        if !sum.is_zero() {
+            return Ok(Vanishing { order: Some(order), cofactor: sum.magnitude().clone() });
         }
-        for (term, number) in terms.iter_mut().zip(table.numbers()) {
-            budget.spend(100 + term.bits() as usize / 8)?;
-            *term = &*term * (number.degree[0] - order as i64) / (order + 1);
+        for Term { coefficient, exponents } in &mut terms {
+            budget.spend(100 + coefficient.bits() as usize / 8)?;
+            *coefficient = &*coefficient * (exponents[0] - order as i64) / (order + 1);
         }
     }
     Ok(Vanishing { order: None, cofactor: BigUint::ZERO })

@@ -35,6 +35,7 @@ pub use complex::{Entry, FreeResolution};
 pub use echelon::Characteristic;
 pub(crate) use invariants::heft_weights;
 pub use invariants::{Invariants, graded_invariants, invariants};
+pub(crate) use invariants::{heft_grading, vanishing_at_one};
 pub use method::Method;
 pub use ranks::{Ranks, ranks};
 pub use stable::eliahou_kervaire;

@@ -42,6 +42,11 @@ fn the_algebra_client_runs_clean() {
 }
 
 #[test]
+fn the_decompositions_client_runs_clean() {
+    assert_eq!(client("decompositions"), "");
+}
+
+#[test]
 fn the_systems_client_runs_clean() {
     assert_eq!(client("systems"), "");
 }

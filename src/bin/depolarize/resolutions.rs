@@ -1,6 +1,5 @@
 //! Commands on resolutions: betti, invariants, resolution and tree.
 
-use std::fmt::Display;
 use std::io::Write;
 
 use clap::Args;
@@ -91,6 +90,10 @@ impl Betti {
 
 #[derive(Args)]
 pub struct Invariants {
+    /// Only these, of height, dimension, degree, projective_dimension, regularity, cohen_macaulay
+    /// and gorenstein. The first three need no Betti numbers
+    #[arg(long, value_delimiter = ',', value_name = "A,B,...")]
+    only: Option<Vec<questions::Invariant>>,
     #[command(flatten)]
     input: FieldInput,
 }
@@ -98,31 +101,19 @@ pub struct Invariants {
 impl Invariants {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
-        let mut request = questions::Invariants::default();
+        let mut request = questions::SomeInvariants::default();
+        request.only = self.only.clone().unwrap_or_else(|| questions::Invariant::ALL.to_vec());
         request.characteristic = self.input.characteristic;
         let answer = request.answer(&file, budget)?;
         tell_unused(&answer.notes);
         if out.is_json {
             return out.json(&answer);
         }
-        let rows = [
-            ("height", or_undefined(answer.height)),
-            ("dimension", or_undefined(answer.dimension)),
-            ("degree", answer.degree.0.to_string()),
-            ("projective dimension", or_undefined(answer.projective_dimension)),
-            ("regularity", or_undefined(answer.regularity)),
-            ("Cohen-Macaulay", answer.cohen_macaulay.to_string()),
-            ("Gorenstein", answer.gorenstein.to_string()),
-        ];
-        for (label, value) in rows {
+        for (label, value) in &answer.values {
             writeln!(out, "{label:21} {value}")?;
         }
         Ok(())
     }
-}
-
-fn or_undefined(value: Option<impl Display>) -> String {
-    value.map_or_else(|| "undefined".to_owned(), |value| value.to_string())
 }
 
 #[derive(Args)]

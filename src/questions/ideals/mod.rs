@@ -25,6 +25,7 @@ mod polarization;
 mod ranks;
 mod resolution;
 mod ring;
+mod some_invariants;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -41,4 +42,5 @@ pub use note::Note;
 pub use polarization::{Polarization, PolarizationAnswer};
 pub use ranks::{Ranks, RanksAnswer};
 pub use resolution::{Resolution, ResolutionAnswer};
+pub use some_invariants::{Invariant, InvariantValue, SomeInvariants, SomeInvariantsAnswer};
 pub use tree::Tree;

@@ -1,0 +1,226 @@
+//! A choice of the invariants, by the cheapest computation that gives them all.
+//!
+//! The height and the dimension need only a least transversal, and the degree only the Hilbert
+//! numerator, which has the height too. The others need the Betti numbers, which give everything.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::de::value::{Error as NameError, StrDeserializer};
+use serde::{Deserialize, Serialize, Serializer};
+
+use super::{Invariants, InvariantsAnswer, Note, ring};
+use crate::formats::IdealFile;
+use crate::questions::{Exact, Question};
+use crate::resolution::{heft_grading, vanishing_at_one};
+use crate::{BigUint, Budget, Error, Grading, Result, hilbert};
+
+/// A field of [`InvariantsAnswer`]. It is read and serialized by that field's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Invariant {
+    /// The height of `I`.
+    Height,
+    /// The Krull dimension.
+    Dimension,
+    /// The degree, or multiplicity.
+    Degree,
+    /// The length of the minimal resolution.
+    ProjectiveDimension,
+    /// The Castelnuovo-Mumford regularity.
+    Regularity,
+    /// Whether the height equals the projective dimension.
+    CohenMacaulay,
+    /// Whether it is Cohen-Macaulay, and the last Betti number is 1.
+    Gorenstein,
+}
+
+impl Invariant {
+    /// All, in the order of an answer.
+    pub const ALL: &[Self] = &[
+        Self::Height,
+        Self::Dimension,
+        Self::Degree,
+        Self::ProjectiveDimension,
+        Self::Regularity,
+        Self::CohenMacaulay,
+        Self::Gorenstein,
+    ];
+
+    fn needs_betti_numbers(self) -> bool {
+        !matches!(self, Self::Height | Self::Dimension | Self::Degree)
+    }
+
+    fn depends_on_grading(self) -> bool {
+        matches!(self, Self::Degree | Self::Regularity)
+    }
+
+    fn value_in(self, answer: &InvariantsAnswer) -> InvariantValue {
+        match self {
+            Self::Height => InvariantValue::of_size(answer.height),
+            Self::Dimension => InvariantValue::of_size(answer.dimension),
+            Self::Degree => InvariantValue::Degree(answer.degree.clone()),
+            Self::ProjectiveDimension => InvariantValue::of_size(answer.projective_dimension),
+            Self::Regularity => InvariantValue::Number(answer.regularity),
+            Self::CohenMacaulay => InvariantValue::Property(answer.cohen_macaulay),
+            Self::Gorenstein => InvariantValue::Property(answer.gorenstein),
+        }
+    }
+}
+
+impl FromStr for Invariant {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::deserialize(StrDeserializer::<NameError>::new(name))
+            .map_err(|error| Error::input(error.to_string()))
+    }
+}
+
+/// As in a sentence: `projective dimension`.
+impl fmt::Display for Invariant {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Height => "height",
+            Self::Dimension => "dimension",
+            Self::Degree => "degree",
+            Self::ProjectiveDimension => "projective dimension",
+            Self::Regularity => "regularity",
+            Self::CohenMacaulay => "Cohen-Macaulay",
+            Self::Gorenstein => "Gorenstein",
+        })
+    }
+}
+
+/// The value of an [`Invariant`].
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum InvariantValue {
+    /// `None` for the unit ideal.
+    Number(Option<u64>),
+    /// The degree, which can be of any size.
+    Degree(Exact<BigUint>),
+    /// Whether a property holds.
+    Property(bool),
+}
+
+impl InvariantValue {
+    fn of_size(size: Option<usize>) -> Self {
+        Self::Number(size.map(|size| size as u64))
+    }
+}
+
+impl fmt::Display for InvariantValue {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(None) => out.write_str("undefined"),
+            Self::Number(Some(number)) => number.fmt(out),
+            Self::Degree(degree) => degree.0.fmt(out),
+            Self::Property(holds) => holds.fmt(out),
+        }
+    }
+}
+
+/// Some of the [`Invariants`], without the work that only the others need.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SomeInvariants {
+    /// Which are wanted: at least one.
+    pub only: Vec<Invariant>,
+    /// 0 or a prime. By default, the ring's.
+    pub characteristic: Option<u64>,
+    /// By default, the ring's.
+    pub grading: Option<Grading>,
+}
+
+/// It serializes as an [`InvariantsAnswer`] with only the fields that were wanted.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SomeInvariantsAnswer {
+    /// Each once, in the order of [`Invariant::ALL`].
+    pub values: Vec<(Invariant, InvariantValue)>,
+    /// [`Note::NoHeftVector`], if the degree or the regularity is not in the chosen grading.
+    pub notes: Vec<Note>,
+}
+
+impl Serialize for SomeInvariantsAnswer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serializer.collect_map(self.values.iter().map(|(invariant, value)| (invariant, value)))
+    }
+}
+
+impl Question<IdealFile> for SomeInvariants {
+    type Answer = SomeInvariantsAnswer;
+
+    fn answer(&self, file: &IdealFile, budget: &Budget) -> Result<SomeInvariantsAnswer> {
+        if self.only.is_empty() {
+            return Err(Error::input("no invariant was asked for"));
+        }
+        ring::characteristic(self.characteristic, file)?;
+        let variables = file.ideal.variables().len();
+        let mut grading = Grading::standard(variables);
+        let mut notes = Vec::new();
+        if self.only.iter().any(|wanted| wanted.depends_on_grading()) {
+            let chosen = ring::grading(self.grading.as_ref(), file);
+            chosen.check_variable_count(variables)?;
+            match heft_grading(&chosen)? {
+                Some(weighted) => grading = weighted,
+                None => notes.push(Note::NoHeftVector),
+            }
+        }
+        let mut values = if self.only.iter().any(|wanted| wanted.needs_betti_numbers()) {
+            let request =
+                Invariants { characteristic: self.characteristic, grading: Some(grading) };
+            let all = request.answer(file, budget)?;
+            Invariant::ALL.iter().map(|&invariant| (invariant, invariant.value_in(&all))).collect()
+        } else if self.only.contains(&Invariant::Degree) {
+            let numerator = hilbert::graded_numerator(&file.ideal, &grading, budget)?;
+            let vanishing = vanishing_at_one(numerator.terms().to_vec(), budget)?;
+            let mut values = height_and_dimension(vanishing.order, variables);
+            values.push((Invariant::Degree, InvariantValue::Degree(Exact(vanishing.cofactor))));
+            values
+        } else {
+            height_and_dimension(file.ideal.height(budget)?, variables)
+        };
+        values.retain(|(invariant, _)| self.only.contains(invariant));
+        Ok(SomeInvariantsAnswer { values, notes })
+    }
+}
+
+fn height_and_dimension(
+    height: Option<usize>,
+    variables: usize,
+) -> Vec<(Invariant, InvariantValue)> {
+    let dimension = height.map(|height| variables - height);
+    vec![
+        (Invariant::Height, InvariantValue::of_size(height)),
+        (Invariant::Dimension, InvariantValue::of_size(dimension)),
+    ]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{any_ideal, for_seeds};
+
+    #[test]
+    fn any_choice_is_a_part_of_the_whole_answer() {
+        for_seeds(300, |rng| {
+            let budget = Budget::default();
+            let mut file = IdealFile::from(any_ideal(rng, 5, 6, 3));
+            let degrees = file.ideal.variables().iter().map(|_| vec![rng.i64(0..5)]).collect();
+            file.grading = Some(Grading::new(1, degrees).unwrap());
+            let count = rng.usize(1..=2);
+            let only = rng.choose_multiple(Invariant::ALL.iter().copied(), count);
+            let request = SomeInvariants { only: only.clone(), ..SomeInvariants::default() };
+            let found = serde_json::json!(request.answer(&file, &budget).unwrap());
+            let mut whole =
+                serde_json::json!(Invariants::default().answer(&file, &budget).unwrap());
+            whole.as_object_mut().unwrap().retain(|name, _| only.contains(&name.parse().unwrap()));
+            assert_eq!(found, whole);
+        });
+    }
+}
