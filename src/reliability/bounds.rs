@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::estimates::{Estimates, Wanted, complement, of_float};
-use super::sides::{SPARE_WORK, Sets, Source};
+use super::sides::{SPARE_WORK, Sets, Source, optional};
 use super::truncations::{Side, Tails, Truncation};
 use crate::base::rational::to_float;
 use crate::resolution::Method;
@@ -15,6 +15,9 @@ use crate::{Budget, Distribution, Error, ErrorKind, Probability, Result};
 const FIRST_LISTING_WORK: u64 = SPARE_WORK / 4;
 /// The work for listing the easier side, once the harder has given all that was asked.
 const EASIER_SIDE_WORK: u64 = 8 * SPARE_WORK;
+
+/// The work for counting the sets of a side that may be left out, and for their shared graph.
+const COUNTING_WORK: u64 = SPARE_WORK / 4;
 
 /// The bounds on a reliability that follow from the minimal paths alone, or from the cuts alone.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,11 +63,12 @@ impl Level {
         let upwards = Tails::new(&components);
         let downwards = Tails::new(&reversed);
         let wanted = Wanted { method, depth, is_exact: T::IS_EXACT };
-        let source = |sets, budget: &Budget| match sets {
-            Sets::Paths => Source::new(self, sets, &upwards, budget),
-            Sets::Cuts => Source::new(self, sets, &downwards, budget),
-        };
         let easier_sets = self.easier_sets(budget)?;
+        let source = |sets, budget: &Budget| {
+            let tails = if sets == Sets::Paths { &upwards } else { &downwards };
+            let graph_work = if sets == easier_sets { u64::MAX } else { 2 * COUNTING_WORK };
+            Source::new(self, sets, tails, graph_work, budget)
+        };
         let (easier, harder) = both_sides(easier_sets, source, wanted, budget)?;
         let (paths, cuts) = match easier_sets {
             Sets::Paths => (easier, harder),
@@ -91,12 +95,23 @@ impl Level {
     fn easier_sets(&self, budget: &Budget) -> Result<Sets> {
         /// The cuts go first only if the paths are this many times as numerous.
         const PATHS_PER_CUT: u8 = 4;
+        /// So few sets go first, if those of the other side take long even to count.
+        const FEW_SETS: u32 = 1 << 16;
+        let count_paths = |budget: &Budget| self.paths(budget)?.count(budget);
+        let count_cuts = |budget: &Budget| self.cuts(budget)?.count(budget);
         let cuts_are_easier = match self.forms.event {
             Event::Paths(_) => false,
             Event::Cuts(_) => true,
             _ => {
-                self.cuts(budget)?.count(budget)? * PATHS_PER_CUT
-                    < self.paths(budget)?.count(budget)?
+                self.forms.function(budget)?;
+                let paths = optional(COUNTING_WORK, budget, count_paths)?;
+                let cuts = optional(COUNTING_WORK, budget, count_cuts)?;
+                match (paths, cuts) {
+                    (Some(paths), Some(cuts)) => cuts * PATHS_PER_CUT < paths,
+                    (Some(paths), None) if paths <= FEW_SETS.into() => false,
+                    (None, Some(cuts)) if cuts <= FEW_SETS.into() => true,
+                    _ => count_cuts(budget)? * PATHS_PER_CUT < count_paths(budget)?,
+                }
             }
         };
         Ok(if cuts_are_easier { Sets::Cuts } else { Sets::Paths })

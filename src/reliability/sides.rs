@@ -18,6 +18,8 @@ const SMALL_LISTING_WORK: u64 = 1 << 23;
 const DIAGRAM_WORK: u64 = 1 << 27;
 /// Listing a set or a multidegree, and taking its chance, is about this much work or more.
 const WORK_PER_SET: u64 = 500;
+/// A whole resolution that is long at all has at least about this many multidegrees for each set.
+const MULTIDEGREES_PER_SET: u8 = 32;
 /// One part in this many of the work for a listing may go to foreseeing its length.
 const FORECAST_SHARE: u64 = 16;
 /// One part in this many of a side's work may go to the sums over a listed ideal's resolution.
@@ -54,7 +56,7 @@ pub(super) struct Source<'a> {
 }
 
 /// The result of `method`, or `None` if it passes `work` or a limit.
-fn optional<T>(
+pub(super) fn optional<T>(
     work: u64,
     budget: &Budget,
     method: impl FnOnce(&Budget) -> Result<T>,
@@ -66,13 +68,14 @@ fn optional<T>(
 }
 
 impl<'a> Source<'a> {
-    /// `tails` counts states downwards for the cuts.
-    pub fn new(level: &'a Level, sets: Sets, tails: &'a Tails, budget: &Budget) -> Result<Self> {
+    /// `tails` counts states downwards for the cuts. A structure's shared graph of these sets may
+    /// take `graph_work`.
+    pub fn new(level: &'a Level, sets: Sets, tails: &'a Tails, graph_work: u64, budget: &Budget) -> Result<Self> {
         let mut source = Self { level, sets, tails, graph: None };
         let work = match level.forms.event {
             _ if source.is_given() => DIAGRAM_WORK,
             Event::Paths(_) | Event::Cuts(_) => SPARE_WORK,
-            _ => u64::MAX,
+            _ => graph_work,
         };
         source.graph = optional(work, budget, |budget| {
             Unlisted::new(source.function(budget)?, tails, budget)
@@ -135,7 +138,8 @@ impl<'a> Source<'a> {
             return Ok(false);
         }
         let count = |budget: &Budget| graph.least_multidegrees(budget);
-        Ok(optional(work / FORECAST_SHARE, budget, count)?.is_some_and(|least| least > most))
+        let least = optional(work / FORECAST_SHARE, budget, count)?;
+        Ok(&graph.count * MULTIDEGREES_PER_SET > most || least.is_some_and(|least| least > most))
     }
 
     /// From the shared graph, if a method applies and takes at most `work`.
