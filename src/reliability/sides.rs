@@ -70,7 +70,13 @@ pub(super) fn optional<T>(
 impl<'a> Source<'a> {
     /// `tails` counts states downwards for the cuts. A structure's shared graph of these sets may
     /// take `graph_work`.
-    pub fn new(level: &'a Level, sets: Sets, tails: &'a Tails, graph_work: u64, budget: &Budget) -> Result<Self> {
+    pub fn new(
+        level: &'a Level,
+        sets: Sets,
+        tails: &'a Tails,
+        graph_work: u64,
+        budget: &Budget,
+    ) -> Result<Self> {
         let mut source = Self { level, sets, tails, graph: None };
         let work = match level.forms.event {
             _ if source.is_given() => DIAGRAM_WORK,

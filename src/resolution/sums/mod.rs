@@ -21,11 +21,10 @@ mod tests;
 use choice::Compiler;
 use graph::{Graph, Id, ZERO};
 use rings::{Graded, Tally, Weighted};
-use symmetry::Symmetry;
 
 use super::Characteristic;
 use crate::base::arithmetic::Arithmetic;
-use crate::{Budget, Error, Grading, MonomialIdeal, Power, Result};
+use crate::{Budget, Grading, MonomialIdeal, Power, Result};
 
 /// The Betti polynomial of `R/I`, for any weights.
 pub(crate) struct BettiSum {
@@ -57,7 +56,6 @@ impl BettiSum {
     }
 }
 
-#[cfg_attr(not(test), allow(dead_code))]
 impl BettiSum {
     /// That of an ideal. The unit ideal's is 0.
     pub fn new(
@@ -66,34 +64,6 @@ impl BettiSum {
         budget: &Budget,
     ) -> Result<Self> {
         Self::compile(ideal, characteristic, None, budget)
-    }
-
-    /// That of the ideal of all permutations of some monomials, each given by its exponents in
-    /// any order, with or without zeros. The generators are never listed.
-    pub fn symmetric(
-        variables: usize,
-        generators: &[Vec<u32>],
-        characteristic: Characteristic,
-        budget: &Budget,
-    ) -> Result<Self> {
-        let mut graph = Graph::new();
-        let mut shapes = generators.to_vec();
-        for shape in &mut shapes {
-            shape.retain(|&exponent| exponent > 0);
-            if shape.is_empty() {
-                return Ok(Self { graph, root: ZERO });
-            }
-            if shape.len() > variables {
-                return Err(Error::input(format!(
-                    "a generator has more than {variables} variables"
-                )));
-            }
-            shape.sort_unstable_by(|a, b| b.cmp(a));
-            shape.resize(variables, 0);
-        }
-        let symmetry = Symmetry { classes: vec![(0..variables as u32).collect()], shapes };
-        let root = orbits::sum(&symmetry, characteristic, None, &mut graph, budget)?;
-        Ok(Self { graph, root })
     }
 
     /// For each index up to the projective dimension, the sum of its multidegrees' weights. A

@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 
 use super::choice::Part;
 use super::graph::{ONE, write_key};
+use super::symmetry::Symmetry;
 use super::symmetry::guess_classes;
 use super::*;
 use crate::base::arithmetic::Floating;
@@ -216,7 +217,6 @@ fn weighted_sums_add_up_the_listed_multidegrees() {
         let weight =
             |power: Power| f64::from(weights[power.variable as usize][power.exponent as usize]);
         for (ideal, sum) in [
-            (&symmetric, BettiSum::symmetric(4, &seeds, field(0), &budget)),
             (&symmetric, BettiSum::new(&symmetric, field(0), &budget)),
             (&other, BettiSum::new(&other, field(0), &budget)),
         ] {
