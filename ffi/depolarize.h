@@ -325,7 +325,7 @@ dp_status dp_ranks(const dp_ideal *ideal, int method, uint64_t characteristic, s
 
 /* For the unit ideal, the numbers are -1 and the properties false. The degree and the regularity
  * are in the grading of the ideal's file, as in Macaulay2. Both are -1 if no heft vector is known
- * for that grading. */
+ * for that grading. The depth is the number of variables less the projective dimension. */
 typedef struct dp_invariants {
     int64_t height, dimension, projective_dimension, regularity;
     bool cohen_macaulay, gorenstein;

@@ -7,6 +7,7 @@ invariantNames = hashTable {
     "degree" => "degree",
     "projective dimension" => "projective_dimension",
     "regularity" => "regularity",
+    "depth" => "depth",
     "Cohen-Macaulay" => "cohen_macaulay",
     "Gorenstein" => "gorenstein"}
 

@@ -42,6 +42,7 @@ fn the_json_has_its_promised_fields() {
         "gorenstein": false,
     });
     assert_eq!(paper("invariants"), invariants);
+    assert_eq!(paper("invariants --only depth"), json!({ "depth": 1 }));
     assert_eq!(paper("dual --count")["count"], "3");
     assert_eq!(
         paper("resolution --resolution taylor --polarize")["ranks"],

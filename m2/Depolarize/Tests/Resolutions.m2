@@ -6,6 +6,7 @@ for kk in {QQ, ZZ/2} do (
     I := monomialIdeal(a*b*c, a*b*f, a*c*e, a*d*e, a*d*f, b*c*d, b*d*e, b*e*f, c*d*f, c*e*f);
     assert(monomialBetti I === betti res I and monomialBetti polarization I === betti res I);
     assert(betti monomialResolution I === betti res I);
+    assert((monomialInvariants(I, {"depth"}))#"depth" === if kk === QQ then 3 else 2);
     assert((monomialInvariants I)#"Cohen-Macaulay" === (kk === QQ)))
 ///
 

@@ -90,8 +90,8 @@ impl Betti {
 
 #[derive(Args)]
 pub struct Invariants {
-    /// Only these, of height, dimension, degree, projective_dimension, regularity, cohen_macaulay
-    /// and gorenstein. The first three need no Betti numbers
+    /// Only these, of height, dimension, degree, projective_dimension, regularity, cohen_macaulay,
+    /// gorenstein and depth, which comes only on request. The first three need no Betti numbers
     #[arg(long, value_delimiter = ',', value_name = "A,B,...")]
     only: Option<Vec<questions::Invariant>>,
     #[command(flatten)]
@@ -102,7 +102,9 @@ impl Invariants {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
         let mut request = questions::SomeInvariants::default();
-        request.only = self.only.clone().unwrap_or_else(|| questions::Invariant::ALL.to_vec());
+        let all = questions::Invariant::ALL.iter().copied();
+        let usual = all.filter(|&invariant| invariant != questions::Invariant::Depth);
+        request.only = self.only.clone().unwrap_or_else(|| usual.collect());
         request.characteristic = self.input.characteristic;
         let answer = request.answer(&file, budget)?;
         tell_unused(&answer.notes);

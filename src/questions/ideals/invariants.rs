@@ -8,7 +8,7 @@ use crate::questions::{Exact, Question};
 use crate::resolution::{graded_invariants, invariants};
 use crate::{BigUint, Budget, Grading, Result};
 
-/// The height, dimension, degree, projective dimension and regularity of `R/I`.
+/// The height, dimension, degree, projective dimension, regularity and depth of `R/I`.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -37,6 +37,9 @@ pub struct InvariantsAnswer {
     pub cohen_macaulay: bool,
     /// Whether it is Cohen-Macaulay, and the last Betti number is 1.
     pub gorenstein: bool,
+    /// The number of variables less the projective dimension (Auslander and Buchsbaum).
+    #[serde(skip)]
+    pub depth: Option<usize>,
     /// [`Note::NoHeftVector`], if the degree and the regularity are not in the chosen grading.
     #[serde(skip)]
     pub notes: Vec<Note>,
@@ -64,6 +67,7 @@ impl Question<IdealFile> for Invariants {
             regularity: found.regularity,
             cohen_macaulay: found.is_cohen_macaulay,
             gorenstein: found.is_gorenstein,
+            depth: found.projective_dimension.map(|length| file.ideal.variables().len() - length),
             notes,
         })
     }

@@ -34,6 +34,8 @@ pub enum Invariant {
     CohenMacaulay,
     /// Whether it is Cohen-Macaulay, and the last Betti number is 1.
     Gorenstein,
+    /// The length of a longest regular sequence in the ideal of the variables.
+    Depth,
 }
 
 impl Invariant {
@@ -46,6 +48,7 @@ impl Invariant {
         Self::Regularity,
         Self::CohenMacaulay,
         Self::Gorenstein,
+        Self::Depth,
     ];
 
     fn needs_betti_numbers(self) -> bool {
@@ -65,6 +68,7 @@ impl Invariant {
             Self::Regularity => InvariantValue::Number(answer.regularity),
             Self::CohenMacaulay => InvariantValue::Property(answer.cohen_macaulay),
             Self::Gorenstein => InvariantValue::Property(answer.gorenstein),
+            Self::Depth => InvariantValue::of_size(answer.depth),
         }
     }
 }
@@ -89,6 +93,7 @@ impl fmt::Display for Invariant {
             Self::Regularity => "regularity",
             Self::CohenMacaulay => "Cohen-Macaulay",
             Self::Gorenstein => "Gorenstein",
+            Self::Depth => "depth",
         })
     }
 }
@@ -217,8 +222,9 @@ mod tests {
             let only = rng.choose_multiple(Invariant::ALL.iter().copied(), count);
             let request = SomeInvariants { only: only.clone(), ..SomeInvariants::default() };
             let found = serde_json::json!(request.answer(&file, &budget).unwrap());
-            let mut whole =
-                serde_json::json!(Invariants::default().answer(&file, &budget).unwrap());
+            let all = Invariants::default().answer(&file, &budget).unwrap();
+            let mut whole = serde_json::json!(all);
+            whole["depth"] = all.depth.into();
             whole.as_object_mut().unwrap().retain(|name, _| only.contains(&name.parse().unwrap()));
             assert_eq!(found, whole);
         });
