@@ -22,6 +22,8 @@ const LAYERS: &[&str] = &[
     "engine",
     "resolution",
     "duality",
+    "decomposition",
+    "transversal",
     "hilbert",
     "system",
     "reliability",
