@@ -17,6 +17,7 @@ mod betti;
 mod complex;
 mod counts;
 mod differentials;
+mod divisors;
 mod echelon;
 mod homology;
 mod invariants;
