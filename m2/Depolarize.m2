@@ -1,9 +1,28 @@
+-- The library is looked for first, since the package's options say whether it is there.
+wantedAbi := 1
+isMacOS := version#"operating system" === "Darwin"
+buildName := if isMacOS then "libdepolarize.dylib" else "libdepolarize.so"
+installedName := (
+    if isMacOS then "libdepolarize." | wantedAbi | ".dylib" else "libdepolarize.so." | wantedAbi)
+-- An installed package may be a link, and the library lies beside what it points to.
+home := replace("[^/]*$", "", realpath currentFileName)
+places := if getenv "DEPOLARIZE_LIBRARY" =!= "" then {getenv "DEPOLARIZE_LIBRARY"} else {
+    home | "../../lib/" | installedName,
+    home | "../target/release/" | buildName,
+    homeDirectory | ".local/lib/" | installedName,
+    "/usr/local/lib/" | installedName,
+    "/usr/lib/" | installedName}
+libraries := select(1, places, fileExists)
+canCallLibraries := Core#"private dictionary"#?"ffiCall"
+
 newPackage("Depolarize",
     Version => "0.1.0",
     Date => "December 20, 2026",
     Headline => "depolarization of monomial ideals, and the reliability of multi-state systems",
+    Authors => {{Name => "The Depolarize project"}},
     Keywords => {"Combinatorial Commutative Algebra"},
     PackageImports => {"ForeignFunctions", "MinimalPrimes", "PrimaryDecomposition"},
+    OptionalComponentsPresent => #libraries > 0 and canCallLibraries,
     AuxiliaryFiles => true)
 
 export {
@@ -45,13 +64,16 @@ scan({
     "Terminals", "ThreadLimit", "TimeLimit", "TopEvent", "ZeroDimensional"
     }, exportOption)
 
--- An installed package may be a link, and the library lies beside what it points to.
-packageDirectory = replace("[^/]*$", "", realpath currentFileName)
+abiVersion = wantedAbi
+libraryPlaces = places
+libraryPath = if #libraries > 0 then first libraries
 
 load "./Depolarize/Library.m2"
 load "./Depolarize/Requests.m2"
 load "./Depolarize/Threads.m2"
 load "./Depolarize/Rings.m2"
+load "./Depolarize/Modules.m2"
+load "./Depolarize/Shortcuts.m2"
 load "./Depolarize/Ideals.m2"
 load "./Depolarize/Decompositions.m2"
 load "./Depolarize/Depolarizations.m2"
@@ -76,6 +98,8 @@ load "./Depolarize/Documentation/SomeInvariants.m2"
 load "./Depolarize/Documentation/Systems.m2"
 load "./Depolarize/Documentation/Reliability.m2"
 
+if not hasLibrary then load "./Depolarize/CachedExamples.m2"
+
 load "./Depolarize/Tests/Ideals.m2"
 load "./Depolarize/Tests/Decompositions.m2"
 load "./Depolarize/Tests/Depolarizations.m2"
@@ -84,3 +108,4 @@ load "./Depolarize/Tests/SomeInvariants.m2"
 load "./Depolarize/Tests/Systems.m2"
 load "./Depolarize/Tests/Rings.m2"
 load "./Depolarize/Tests/Networks.m2"
+load "./Depolarize/Tests/Core.m2"

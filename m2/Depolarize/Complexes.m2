@@ -1,5 +1,7 @@
 -- Mayer-Vietoris trees and free resolutions, and their polarizations.
 
+importFrom(Core, {"rawFreeModule", "rawMultiDegree", "rawSparseMatrix2"})
+
 mayerVietorisTree = methodWithOptions {Strategy => "lexicographic", Polarized => false}
 mayerVietorisTree Ideal := List => opts -> I -> (
     tree := askAlgebra(I, "tree", {
@@ -18,28 +20,42 @@ mayerVietorisTree Ideal := List => opts -> I -> (
             "children" => tree#"children"#node})))
 
 decodeFreeModule = (R, found) -> (
-    R^(apply(decodeMonomials(R, found#"multidegrees"), monomial -> -degree monomial)))
+    degreeList := apply(rawMonomials(R, found#"multidegrees"), rawMultiDegree);
+    if degreeLength R == 0 or hasTorsion R then R^(-degreeList)
+    else new Module from (R, rawFreeModule(raw R, toSequence flatten degreeList)))
 
 -- The function coefficientOf turns what the library carried for an entry into its coefficient.
-decodeEntries = (R, found, coefficientOf) -> (
-    rows := found#"rows";
-    columns := found#"columns";
+-- The engine takes the entries directly, since Core's map checks each of them at length.
+decodeMap = (F, G, found, coefficientOf) -> (
+    R := ring F;
     carried := found#"coefficients";
-    factors := decodeMonomials(R, found#"monomials");
-    apply(#rows, i -> (rows#i, columns#i) => coefficientOf carried#i * factors#i))
+    scalars := hashTable apply(unique carried, c -> c => raw promote(coefficientOf c, R));
+    terms := apply(carried, rawMonomials(R, found#"monomials"), (c, m) -> scalars#c * m);
+    map(F, G, rawSparseMatrix2(
+        raw F, raw G, degree 1_R, found#"rows", found#"columns", toSequence terms, 0)))
 
 decodeComplex = (R, modules, coefficientOf) -> (
     complexOf := fromPackage("Complexes", "complex");
     free := apply(modules, found -> decodeFreeModule(R, found));
     if #free == 0 then complexOf(R^0)
     else if #free == 1 then complexOf free#0
-    else complexOf for i from 1 to #free - 1 list
-        map(free#(i - 1), free#i, decodeEntries(R, modules#i, coefficientOf)))
+    else complexOf hashTable for i from 1 to #free - 1 list
+        i => decodeMap(free#(i - 1), free#i, modules#i, coefficientOf))
 
-monomialResolution = methodWithOptions {Strategy => "minimal"}
+monomialResolution = methodWithOptions {Strategy => "minimal", LengthLimit => infinity}
 monomialResolution Ideal := opts -> I -> (
-    modules := askAlgebra(I, "resolution", resolutionFields(I, opts.Strategy));
+    modules := askAlgebra(I, "resolution", resolutionFields(I, opts.Strategy, opts.LengthLimit));
+    if opts.LengthLimit === 0 then modules = take(modules, 1);
     decodeComplex(ring I, modules, identity))
+monomialResolution Module := opts -> M -> (
+    R := ring M;
+    parts := apply(cyclicSummands M, summand -> (
+        C := monomialResolution(summand#"ideal", opts);
+        if all(summand#"shift", zero) then C else C ** R^{-summand#"shift"}));
+    if #parts == 0 then decodeComplex(R, {}, identity)
+    else if #parts == 1 then first parts
+    else directSum parts)
+acceptRingsAndMatrices monomialResolution
 
 -- The library gets a label in the place of each coefficient, so that any field will do. The table
 -- coefficientTable gains the coefficient of each label.

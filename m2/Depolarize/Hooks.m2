@@ -16,15 +16,20 @@ coreRelations = if Core#"private dictionary"#?"hasMinPres" then (
     M -> relations if hasMinimalPresentation M then minimalPresentation M else M
     ) else presentation
 
+-- For these, a closer look would take as long as Core's answer.
+mostRelationsUnseen = 6
+hasFewRelations = M -> numgens source relations M <= mostRelationsUnseen and mayUseCore ring M
+
 isMonomialQuotient = M -> (
-    isHookedRing ring M and not M.?generators and M.?relations and numgens M == 1
-    and areTerms relations M)
+    not M.?generators and M.?relations and numgens M == 1 and not hasFewRelations M
+    and isHookedRing ring M and areTerms relations M)
 
 -- Returning null leaves the module to Core's own strategy.
 poincareOfModule = M -> if isMonomialQuotient M then (
+    I := idealOfRow relations M;
+    if forCoreNumerator I =!= null then return null;
     shift := (degreesRing ring M)_(first degrees M);
-    -- A matrix caches its ideal, so that is taken from a copy.
-    unshifted := hilbertNumerator ideal map(ring M, raw relations M);
+    unshifted := gradedNumerator I;
     -- Without a cached basis, a later gb would take the cached numerator as a hint. That is slow,
     -- and aborts Macaulay2 1.21 under some heft vectors.
     gb coreRelations M;
@@ -32,7 +37,8 @@ poincareOfModule = M -> if isMonomialQuotient M then (
 
 -- Core sends a MonomialIdeal straight to its engine, past the hook.
 poincareOfMonomialIdeal = I -> (
-    if not I.cache.?poincare and isHookedRing ring I then I.cache.poincare = hilbertNumerator I;
+    if not I.cache.?poincare and forCoreNumerator I === null and isHookedRing ring I
+    then I.cache.poincare = gradedNumerator I;
     MonomialIdeal#savedMethodKey I)
 
 addHooks = () -> (

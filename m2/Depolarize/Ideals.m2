@@ -20,14 +20,38 @@ multigradedNumerator = I -> (
     decodePolynomial(if char R == 0 then R else ringWith(ZZ, R.generatorSymbols), found))
 
 hilbertNumerator = methodWithOptions {Multigraded => false}
-hilbertNumerator Ideal := RingElement => opts -> I ->
-    if opts.Multigraded then multigradedNumerator I else gradedNumerator I
+hilbertNumerator Ideal := RingElement => opts -> I -> (
+    if opts.Multigraded then return multigradedNumerator I;
+    small := forCoreNumerator I;
+    if small === null then gradedNumerator I else poincare small)
+hilbertNumerator Module := RingElement => opts -> M -> (
+    if opts.Multigraded then return multigradedNumerator idealOfModule M;
+    T := degreesRing ring M;
+    terms := apply(cyclicSummands M, summand ->
+        T_(summand#"shift") * hilbertNumerator summand#"ideal");
+    sum prepend(0_T, terms))
+acceptRingsAndMatrices hilbertNumerator
 
 dualWith = (I, bound) -> decodeIdeal(ring I, askAlgebra(I, "dual", {"exponents" => bound}))
 
-monomialDual = method()
-monomialDual Ideal := MonomialIdeal => I -> dualWith(I, null)
-monomialDual(Ideal, List) := MonomialIdeal => (I, bound) -> dualWith(I, bound)
+-- The library judges any other bound, and says what is wrong with it.
+isBoundForCore = (I, bound) -> (
+    #bound == numgens ring I and all(bound, entry -> instance(entry, ZZ))
+    and sum bound <= highestDegreeForCore and min(bound - rawMonomialIdealLCM raw I) >= 0)
+
+-- Strategy chooses among Core's methods, so it counts only for the ideals that are left to Core.
+monomialDual = method(Options => {Strategy => 0})
+monomialDual Ideal := MonomialIdeal => opts -> I -> (
+    easy := forCoreDual I;
+    if easy === null then dualWith(I, null) else dual(easy, opts))
+monomialDual(Ideal, List) := MonomialIdeal => opts -> (I, bound) -> (
+    easy := forCoreDual I;
+    if easy =!= null and isBoundForCore(easy, bound) then dual(easy, bound, opts)
+    else dualWith(I, bound))
+monomialDual(Ideal, RingElement) := MonomialIdeal => opts -> (I, bound) -> (
+    if ring bound =!= ring I or size bound != 1
+    then error "expected the bound to be a monomial of the ideal's ring";
+    monomialDual(I, exponentVector bound, opts))
 
 monomialDualCount = method()
 monomialDualCount Ideal := ZZ => I -> askAlgebra(I, "dual_count", {})

@@ -17,6 +17,8 @@ withOwnKeys = (defaults, given) -> defaults ++ apply(pairs given, (key, setting)
 mostArguments = 4
 
 methodFor = (f, arguments) -> (
+    if not instance(arguments, Sequence) and (only := lookup(f, class arguments)) =!= null
+    then return only;
     classes := apply(sequence arguments, class);
     found := if 0 < #classes and #classes <= mostArguments then lookup prepend(f, classes);
     if found === null then found = lookup(f, class arguments);
@@ -28,8 +30,9 @@ methodFor = (f, arguments) -> (
 methodWithOptions = defaults -> (
     defaults = new OptionTable from defaults;
     local f;
-    f = new MethodWithNamedOptions from (true >> given -> arguments ->
-        ((methodFor(f, arguments)) withOwnKeys(defaults, given)) arguments);
+    f = new MethodWithNamedOptions from (true >> given -> arguments -> (
+        opts := if #given == 0 then defaults else withOwnKeys(defaults, given);
+        ((methodFor(f, arguments)) opts) arguments));
     defaultOptions#f = defaults;
     f)
 

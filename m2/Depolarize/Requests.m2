@@ -51,6 +51,12 @@ numbersText = numbers -> (
 
 encodeNumbers = numbers -> if numbers =!= null then asEncoded numbersText numbers
 
+-- The library goes at least as far as index 1, so a caller with the limit 0 must drop that.
+depthFor = limit -> (
+    if limit =!= infinity and not (instance(limit, ZZ) and limit >= 0)
+    then error "expected LengthLimit to be a natural number or infinity";
+    if limit < 2^31 then max(limit, 1))
+
 -- A limit, with infinity for none.
 countOrNull = count -> if count === infinity then null else count
 
@@ -91,4 +97,4 @@ call = request -> answerOf finalReply request
 
 libraryVersion = () -> call requestOn jsonVariant("version", {})
 
-requireVersion("version", libraryVersion(), (options currentPackage).Version)
+if hasLibrary then requireVersion("version", libraryVersion(), (options currentPackage).Version)

@@ -9,45 +9,79 @@ tallyOf = (type, weights, numbers) -> new type from hashTable(plus,
 -- A strategy may be a string or a symbol, in any letter case.
 strategyName = strategy -> toLower toString strategy
 
-resolutionFields = (I, strategy) -> {
+resolutionFields = (I, strategy, limit) -> {
     "resolution" => strategyName strategy,
-    "characteristic" => fieldCharacteristic ring I}
+    "characteristic" => fieldCharacteristic ring I,
+    "depth" => depthFor limit}
+
+-- A list of (index, multidegree, total degree) => rank.
+rankEntries = (I, strategy, limit) -> (
+    found := askAlgebra(I, "ranks", resolutionFields(I, strategy, limit));
+    pieces := found#"pieces";
+    flatten for group in found#"groups" when group#"index" <= limit list (
+        i := group#"index";
+        total := group#"degree";
+        count := group#"rank";
+        apply(group#"heads", group#"tails", (head, tail) ->
+            (i, join(pieces#head, pieces#tail), total) => count)))
 
 -- A list of (index, multidegree, rank).
-askForRanks = (I, strategy, depth) -> (
-    fields := append(resolutionFields(I, strategy), "depth" => countOrNull depth);
-    found := askAlgebra(I, "ranks", fields);
-    multidegrees := decodeMonomials(ring I, found#"multidegrees");
-    apply(#multidegrees, i -> (found#"indices"#i, exponentVector multidegrees#i, found#"ranks"#i)))
+askForRanks = (I, strategy, limit) ->
+    apply(rankEntries(I, strategy, limit), entry -> (entry#0#0, entry#0#1, entry#1))
 
 resolutionRanks = methodWithOptions {Strategy => "minimal", LengthLimit => infinity}
-resolutionRanks Ideal := MultigradedBettiTally => opts -> I -> (
-    numbers := askForRanks(I, opts.Strategy, opts.LengthLimit);
-    tallyOf(MultigradedBettiTally, toList(numgens ring I : 1), numbers))
+resolutionRanks Ideal := MultigradedBettiTally => opts -> I ->
+    new MultigradedBettiTally from rankEntries(I, opts.Strategy, opts.LengthLimit)
+resolutionRanks Module := MultigradedBettiTally => opts -> M ->
+    resolutionRanks(idealOfModule M, opts)
+acceptRingsAndMatrices resolutionRanks
 
 -- A list of (index, degree, rank). The library gives a degree of one entry as a number.
-askForBetti = (I, fields) -> (
-    rows := (askAlgebra(I, "betti", fields))#"betti";
+askForBetti = (I, question, fields) -> (
+    rows := (askAlgebra(I, question, fields))#"betti";
     degreeList := reducedDegrees(ring I, apply(rows, row -> flatten {row#"degree"}));
     apply(rows, degreeList, (row, d) -> (row#"index", d, row#"rank")))
 
-monomialBetti = methodWithOptions {Multigraded => false}
-monomialBetti Ideal := BettiTally => opts -> I -> (
-    if opts.Multigraded then return resolutionRanks I;
+-- The same for R/I, up to the index limit.
+bettiNumbers = (I, limit) -> (
     R := ring I;
-    numbers := askForBetti(I, {
-        "characteristic" => fieldCharacteristic R,
-        "grading" => encodeGrading R});
+    fields := {"characteristic" => fieldCharacteristic R, "grading" => encodeGrading R};
+    depth := depthFor limit;
+    numbers := if limit >= numgens R then askForBetti(I, "betti", fields)
+        else askForBetti(I, "first_betti", append(fields, "depth" => depth));
     -- For the unit ideal, Core's res keeps the map from R to R.
     if #numbers == 0 then numbers = apply(2, i -> (i, degree 1_R, 1));
-    tallyOf(BettiTally, heft R, numbers))
+    select(numbers, (i, d, count) -> i <= limit))
+
+-- The options DegreeLimit and Weights, as minimalBetti has them.
+withRowsAndWeights = (B, opts) -> (
+    lastRow := opts.DegreeLimit;
+    if lastRow =!= null and lastRow =!= infinity then (
+        if not instance(lastRow, ZZ) then error "expected DegreeLimit to be an integer";
+        B = applyPairs(B, (key, count) -> if key#2 - key#0 <= lastRow then (key, count)));
+    if opts.Weights === null then B else betti(B, Weights => opts.Weights))
+
+monomialBetti = methodWithOptions {
+    Multigraded => false, LengthLimit => infinity, DegreeLimit => null, Weights => null}
+monomialBetti Ideal := BettiTally => opts -> I -> (
+    B := if opts.Multigraded then resolutionRanks(I, LengthLimit => opts.LengthLimit)
+        else tallyOf(BettiTally, heft ring I, bettiNumbers(I, opts.LengthLimit));
+    withRowsAndWeights(B, opts))
+monomialBetti Module := BettiTally => opts -> M -> (
+    if opts.Multigraded then return monomialBetti(idealOfModule M, opts);
+    R := ring M;
+    numbers := flatten apply(cyclicSummands M, summand ->
+        apply(bettiNumbers(summand#"ideal", opts.LengthLimit), (i, d, count) ->
+            (i, first reducedDegrees(R, {d + summand#"shift"}), count)));
+    withRowsAndWeights(tallyOf(BettiTally, heft R, numbers), opts))
+acceptRingsAndMatrices monomialBetti
 
 eliahouKervaireBetti = method()
 eliahouKervaireBetti Ideal := BettiTally => I -> (
     R := ring I;
     if hasTorsion R or any(degrees R, d -> d =!= {1})
     then error "expected a ring with the standard grading";
-    tallyOf(BettiTally, heft R, askForBetti(I, {"stable" => true})))
+    tallyOf(BettiTally, heft R, askForBetti(I, "betti", {"stable" => true})))
 
 monomialInvariants = method()
 monomialInvariants Ideal := HashTable => I -> (

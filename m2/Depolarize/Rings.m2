@@ -1,6 +1,6 @@
 -- Rings, ideals and polynomials on their way to and from the library.
 
-importFrom(Core, {"generatorSymbols", "raw"})
+importFrom(Core, {"generatorSymbols", "raw", "rawMatrix1"})
 
 protect gradingKey
 protect printingKey
@@ -128,9 +128,9 @@ rawMonomials = (R, program) -> (
     for i from 0 to powerCount - 1 do (
         exponent := powers#(2*i + 1);
         made#i = raw(if exponent == 0 then 1_R else R_(powers#(2*i))^exponent));
-    for i from 0 to productCount - 1 do
-        made#(powerCount + i) = made#(factors#(2*i)) * made#(factors#(2*i + 1));
-    apply(program#"results", i -> made#i))
+    next := powerCount - 1;
+    for pair in pack(2, factors) do made#(next = next + 1) = made#(pair#0) * made#(pair#1);
+    for place in program#"results" list made#place)
 
 decodeMonomials = (R, program) -> apply(rawMonomials(R, program), monomial -> new R from monomial)
 
@@ -139,11 +139,11 @@ decodeMonomials = (R, program) -> apply(rawMonomials(R, program), monomial -> ne
 highestSafeDegree = if version#"VERSION" < "1.26" then 2^24 else infinity
 
 decodeIdeal = (R, program) -> (
-    decoded := decodeMonomials(R, program);
+    decoded := toSequence rawMonomials(R, program);
     -- No degree exceeds this sum, which is quick to take.
     isSafe := sum program#"powers" <= highestSafeDegree or
-        all(decoded, monomial -> sum exponentVector monomial <= highestSafeDegree);
-    row := map(R^1, R^(#decoded), {decoded});
+        all(decoded, monomial -> sum exponentVector(new R from monomial) <= highestSafeDegree);
+    row := map(R, rawMatrix1(raw R^1, #decoded, decoded, 0));
     if isSafe then monomialIdeal row else ideal row)
 
 -- Adding terms one by one would take quadratic time.

@@ -4,8 +4,6 @@
 -- or an interrupt leaves a claim behind. That never hinders the same thread, and expires for the
 -- others.
 
-currentThread = foreignFunction(nativeLibrary, "pthread_self", ulong, void)
-
 claimSeconds = 30
 retryNanoseconds = 10^6
 

@@ -4,16 +4,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::complexes::{self, GivenMap};
+use super::complexes::{self, GivenMap, Resolution};
 use super::decompositions;
 use super::orders::Chains;
 use super::products::{Products, Terms};
 use super::reply::{BYTES_PER_ITEM, Reply};
+use super::tallies::{self, FirstBetti};
 use crate::formats::IdealFile;
 use crate::hilbert::MultigradedNumerator;
-use crate::questions::{Exact, Question as _, ideals};
-use crate::resolution::Ranks;
-use crate::{BigUint, Budget, MonomialIdeal, Result};
+use crate::questions::{Question as _, ideals};
+use crate::{Budget, MonomialIdeal, Result};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "snake_case")]
@@ -23,13 +23,14 @@ pub(super) enum Question {
     Dual(ideals::Dual),
     DualCount(ideals::DualCount),
     Facets(ideals::Facets),
+    FirstBetti(FirstBetti),
     Hilbert(ideals::Hilbert),
     Invariants(ideals::Invariants),
     Multigraded(ideals::Multigraded),
     Polarization(ideals::Polarization),
     Ranks(ideals::Ranks),
-    Resolution(ideals::Resolution),
     SomeInvariants(ideals::SomeInvariants),
+    Resolution(Resolution),
     Tree(ideals::Tree),
     Lcm {},
     PolarizeComplex { maps: Vec<GivenMap> },
@@ -51,18 +52,19 @@ impl Question {
             }
             Self::DualCount(request) => Reply::of(request.answer(file, budget)?.count),
             Self::Facets(request) => Reply::of(request.answer(file, budget)?.into_indices()),
+            Self::FirstBetti(request) => Reply::of(request.answer(ideal, budget)?),
             Self::Hilbert(request) => Reply::of(Terms::of(&request.answer(file, budget)?, budget)?),
             Self::Invariants(request) => Reply::of(request.answer(file, budget)?),
             Self::Multigraded(request) => {
                 multigraded(&request.answer(file, budget)?.numerator, budget)
             }
             Self::Polarization(request) => polarization(request.answer(file, budget)?, budget),
-            Self::Ranks(request) => ranks(&request.answer(file, budget)?.ranks, budget),
-            Self::Resolution(request) => {
-                let resolution = request.answer(file, budget)?.resolution;
-                Reply::of(complexes::modules(&resolution, budget)?)
+            Self::Ranks(request) => {
+                let ranks = request.answer(file, budget)?.ranks;
+                tallies::multigraded(&ranks, ideal.variables().len(), budget)
             }
             Self::SomeInvariants(request) => Reply::of(request.answer(file, budget)?),
+            Self::Resolution(request) => request.answer(ideal, budget),
             Self::Tree(request) => complexes::tree(ideal, &request.answer(file, budget)?, budget),
             Self::Lcm {} => Reply::of(ideal.lcm()),
             Self::PolarizeComplex { maps } => complexes::polarize(ideal, &maps, budget),
@@ -90,18 +92,4 @@ fn polarization(answer: ideals::PolarizationAnswer, budget: &Budget) -> Result<R
     }
     let generators = Products::of(answer.file.ideal.generators(), budget)?;
     Reply::of(Fields { copies: answer.copies, generators })
-}
-
-fn ranks(ranks: &Ranks, budget: &Budget) -> Result<Reply> {
-    #[derive(Serialize)]
-    struct Columns {
-        indices: Vec<usize>,
-        multidegrees: Products,
-        ranks: Vec<Exact<BigUint>>,
-    }
-    Reply::of(Columns {
-        indices: ranks.iter().map(|(index, _, _)| index).collect(),
-        multidegrees: Products::of(ranks.iter().map(|(_, multidegree, _)| multidegree), budget)?,
-        ranks: ranks.iter().map(|(_, _, rank)| Exact(rank.clone())).collect(),
-    })
 }

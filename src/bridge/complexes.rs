@@ -6,8 +6,8 @@ use super::orders::{Chains, chosen_order};
 use super::products::Products;
 use super::reply::Reply;
 use crate::ideal::monomial::{highest_exponents, sparse};
-use crate::questions::Exact;
-use crate::resolution::{Entry, FreeResolution, MayerVietorisTree};
+use crate::questions::{Exact, ResolutionKind};
+use crate::resolution::{Characteristic, Entry, FreeResolution, MayerVietorisTree};
 use crate::{BigInt, Budget, Error, MonomialIdeal, Result};
 
 /// A map of a resolution that Macaulay2 has. Each list has an item for each entry that is not zero.
@@ -48,7 +48,7 @@ fn given_resolution(
 
 /// A free module, and the entries of the map from it.
 #[derive(Serialize)]
-pub(super) struct Module {
+struct Module {
     multidegrees: Products,
     rows: Vec<usize>,
     columns: Vec<usize>,
@@ -56,7 +56,7 @@ pub(super) struct Module {
     monomials: Products,
 }
 
-pub(super) fn modules(resolution: &FreeResolution, budget: &Budget) -> Result<Vec<Module>> {
+fn modules(resolution: &FreeResolution, budget: &Budget) -> Result<Vec<Module>> {
     let module = |index: usize| {
         let entries: Vec<Entry> = resolution.differential(index).collect();
         Ok(Module {
@@ -68,6 +68,24 @@ pub(super) fn modules(resolution: &FreeResolution, budget: &Budget) -> Result<Ve
         })
     };
     (0..resolution.ranks().len()).map(module).collect()
+}
+
+/// A resolution with its differentials.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Resolution {
+    resolution: ResolutionKind,
+    characteristic: u64,
+    /// The last homological index. By default, there is no limit.
+    depth: Option<usize>,
+}
+
+impl Resolution {
+    pub fn answer(self, ideal: &MonomialIdeal, budget: &Budget) -> Result<Reply> {
+        let method = self.resolution.method(Characteristic::new(self.characteristic)?);
+        let depth = self.depth.unwrap_or(usize::MAX);
+        Reply::of(modules(&FreeResolution::up_to(ideal, method, depth, budget)?, budget)?)
+    }
 }
 
 pub(super) fn polarize(ideal: &MonomialIdeal, maps: &[GivenMap], budget: &Budget) -> Result<Reply> {

@@ -17,6 +17,7 @@ mod realization;
 mod reply;
 mod request;
 mod systems;
+mod tallies;
 mod theory;
 
 pub(crate) use jobs::{Progress, poll, start};

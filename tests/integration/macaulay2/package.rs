@@ -84,7 +84,7 @@ fn the_package_finds_its_library_or_says_where_it_looked() {
             .text()
             .contains("y_1^2")
     );
-    attempt("sed -i.old 's/^abiVersion = 1/abiVersion = 2/' m2/Depolarize/Library.m2")
+    attempt("sed -i.old 's/^abiVersion = .*/abiVersion = 2/' m2/Depolarize.m2")
         .fails(1, "has the ABI version 1, but this package needs 2");
 }
 
