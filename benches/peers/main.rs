@@ -23,6 +23,7 @@ use run::{Run, duration, rounded, run, scratch};
 const OURS: &str = env!("CARGO_BIN_EXE_depolarize");
 const FROBBY_CUTOFF: u32 = 30;
 const CUTOFF: u32 = 10;
+const TABLE_CUTOFF: u32 = 600;
 
 fn main() {
     let only = std::env::var("ONLY").unwrap_or_default();
@@ -32,6 +33,7 @@ fn main() {
         ("dimensions", dimensions::table),
         ("reliability", reliability),
         ("macaulay2", macaulay2),
+        ("core", beside_core),
         ("betti", betti),
         ("tables", tables::table),
         ("systems", systems::sizes),
@@ -235,6 +237,16 @@ fn macaulay2() {
         duration(tiny.seconds / 1000.0)
     );
     println!("The 8,512 generators of grid-paths-5 go in and come back polarized in {round_trip}.");
+}
+
+/// The script makes its own ideals, and prints the table.
+fn beside_core() {
+    let script = format!(
+        "loadPackage(\"Depolarize\", FileName => \"m2/Depolarize.m2\")\n{}",
+        include_str!("beside_core.m2")
+    );
+    let table = in_macaulay2(&script, TABLE_CUTOFF).output;
+    print!("{}", table.expect("the package agrees with Core, in time"));
 }
 
 fn betti() {
