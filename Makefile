@@ -1,4 +1,4 @@
-# make run | test | install | uninstall | dist | bench. README.md says what each does.
+# make run | test | install | uninstall | dist | bench | examples. README.md says what each does.
 
 export PATH := $(PATH):$(HOME)/.cargo/bin
 M2 ?= M2
@@ -25,7 +25,7 @@ ROOT = $(DESTDIR)$(PREFIX)
 DIST := depolarize-$(VERSION)-$(shell uname -s | tr A-Z a-z)-$(shell uname -m)
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 
-.PHONY: build run test test-packaging install uninstall dist bench
+.PHONY: build run test test-packaging install uninstall dist bench examples
 
 build: $(call target,$(TARGET)/release/depolarize)
 
@@ -80,6 +80,10 @@ dist: $(call target,$(BUILT)/depolarize)
 	rm -rf "$(TARGET)/dist"
 	$(MAKE) --no-print-directory install DESTDIR="$(TARGET)/dist" PREFIX=/$(DIST)
 	cd "$(TARGET)/dist" && tar -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
+
+# The output that the package's help shows where the library is missing.
+examples: $(call target,$(BUILT)/depolarize)
+	DEPOLARIZE_LIBRARY="$$(cd "$(BUILT)" && pwd)/$(LIBRARY)" M2="$(M2)" scripts/cache-examples.sh
 
 # ONLY=hilbert,betti picks tables. TREES=dir adds the fault trees in that directory, and GRIDS=dir
 # the edge lists that its results.csv names.

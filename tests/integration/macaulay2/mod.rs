@@ -5,3 +5,4 @@ mod layout;
 mod package;
 mod sessions;
 mod transcripts;
+mod without_library;
