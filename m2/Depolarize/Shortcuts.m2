@@ -9,9 +9,9 @@ protect plainKey
 mostGeneratorsForNumerator = 24
 mostWorkForNumerator = 250
 
--- Core's dual is slow only where many generators share exponents. Otherwise it makes a generator
--- of the result sooner than one can be read from the library.
-mostGeneratorsForAnyDual = 16
+-- For a small table of exponents, or a dense one, Core's dual makes a generator of the result
+-- sooner than one can be read from the library.
+mostExponentsForAnyDual = 5000
 mostGeneratorsForDenseDual = 2000
 leastMeanExponentOfDense = 4
 
@@ -47,4 +47,4 @@ forCoreDual = I -> (
     total := lcmDegree J;
     if total == 0 or total > highestDegreeForCore then return null;
     isDense := total >= leastMeanExponentOfDense * numgens ring J;
-    if isDense or numgens J <= mostGeneratorsForAnyDual then J)
+    if isDense or numgens J * numgens ring J <= mostExponentsForAnyDual then J)
