@@ -104,3 +104,5 @@ monomialInvariants Ideal := HashTable => I -> (
         "regularity" => if isGraded then found#"regularity",
         "Cohen-Macaulay" => found#"cohen_macaulay",
         "Gorenstein" => found#"gorenstein"})
+monomialInvariants Module := HashTable => M -> monomialInvariants idealOfModule M
+monomialInvariants Ring := HashTable => R -> monomialInvariants idealOfRing R

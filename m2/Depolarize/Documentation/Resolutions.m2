@@ -99,6 +99,8 @@ doc ///
   Key
     monomialInvariants
     (monomialInvariants, Ideal)
+    (monomialInvariants, Module)
+    (monomialInvariants, Ring)
   Headline
     height, projective dimension, regularity and more
   Usage

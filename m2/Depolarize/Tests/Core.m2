@@ -10,6 +10,7 @@ for given in {comodule I, gens I, R/I} do (
     assert(betti monomialResolution given === betti res I);
     assert(resolutionRanks given === monomialBetti(given, Multigraded => true));
     assert(hilbertNumerator(given, Multigraded => true) === fine))
+assert(monomialInvariants comodule I === monomialInvariants(R/I))
 use R
 for M in {R^{-2} ** comodule I, R^{1} / (x, y^2) ++ comodule I ++ R^{-3}, R^2} do (
     assert(hilbertNumerator M === poincare M and monomialBetti M === betti res M);
