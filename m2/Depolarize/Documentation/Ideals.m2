@@ -57,6 +57,7 @@ doc ///
     resolutionRanks
     eliahouKervaireBetti
     monomialInvariants
+    (monomialInvariants, Ideal, List)
     monomialResolution
     mayerVietorisTree
     :Systems
