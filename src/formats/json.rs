@@ -14,6 +14,9 @@ use super::rows::{RowMarks, write_rows};
 use crate::resolution::Characteristic;
 use crate::{Budget, Grading, MonomialIdeal, Result};
 
+pub(super) const ROW_MARKS: RowMarks =
+    RowMarks { open: "[", between_entries: ",", close: "]", between_rows: "," };
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Ideal {
@@ -45,9 +48,19 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
 }
 
 pub(super) fn write(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
-    write!(out, "{{\"variables\":{},\"generators\":[", serde_json::json!(file.ideal.variables()))?;
-    let marks = RowMarks { open: "[", between_entries: ",", close: "]", between_rows: "," };
-    write_rows(out, &file.ideal, marks, budget)?;
+    write_head(out, file)?;
+    write_rows(out, &file.ideal, ROW_MARKS, budget)?;
+    write_tail(out, file)
+}
+
+/// Writes what comes before the generators.
+pub(super) fn write_head(out: &mut impl Write, file: &IdealFile) -> Result<()> {
+    let variables = serde_json::json!(file.ideal.variables());
+    Ok(write!(out, "{{\"variables\":{variables},\"generators\":[")?)
+}
+
+/// Writes what comes after the generators.
+pub(super) fn write_tail(out: &mut impl Write, file: &IdealFile) -> Result<()> {
     write!(out, "]")?;
     if let Some(grading) = &file.grading {
         write!(out, ",\"degrees\":{}", serde_json::json!(grading.degrees()))?;

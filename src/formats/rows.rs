@@ -54,18 +54,23 @@ pub(super) fn write_rows(
         if index > 0 {
             line.extend(marks.between_rows.bytes());
         }
-        line.extend(marks.open.bytes());
-        for (column, &exponent) in row.iter().enumerate() {
-            if column > 0 {
-                // A call of `memcpy` would cost more than this mark of one byte.
-                for byte in marks.between_entries.bytes() {
-                    line.push(byte);
-                }
-            }
-            push_number(&mut line, exponent);
-        }
-        line.extend(marks.close.bytes());
+        push_row(&mut line, &row, &marks);
         out.write_all(&line)?;
     }
     Ok(())
+}
+
+/// Appends one exponent vector.
+pub(super) fn push_row(line: &mut Vec<u8>, row: &[u32], marks: &RowMarks) {
+    line.extend(marks.open.bytes());
+    for (column, &exponent) in row.iter().enumerate() {
+        if column > 0 {
+            // A call of `memcpy` would cost more than this mark of one byte.
+            for byte in marks.between_entries.bytes() {
+                line.push(byte);
+            }
+        }
+        push_number(line, exponent);
+    }
+    line.extend(marks.close.bytes());
 }

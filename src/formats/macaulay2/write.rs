@@ -28,6 +28,8 @@ static RESERVED: LazyLock<FxHashSet<&str>> =
 
 /// An ideal with at most this many powers in all is written on one line.
 const MAX_POWERS_IN_A_LINE: usize = 24;
+/// What stands between the generators of a longer one.
+pub(crate) const GENERATOR_SEPARATOR: &str = ",\n    ";
 /// The steps of the budget for writing one entry of a matrix.
 const STEPS_PER_ENTRY: usize = 300;
 /// Those for writing one generator of a component.
@@ -121,10 +123,16 @@ fn write_ring_of<'a>(out: &mut impl Write, file: &'a IdealFile) -> Result<RingTe
     RingText::write(out, file.ideal.variables(), file.characteristic, &options)
 }
 
-pub(crate) fn write_ideal(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
-    let ideal = &file.ideal;
+/// Writes the ring, and the ideal up to its first generator.
+pub(crate) fn begin_ideal<'a>(out: &mut impl Write, file: &'a IdealFile) -> Result<RingText<'a>> {
     let ring = write_ring_of(out, file)?;
     write!(out, "{} = monomialIdeal(", unused("I", &ring.variables))?;
+    Ok(ring)
+}
+
+pub(crate) fn write_ideal(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
+    let ideal = &file.ideal;
+    let ring = begin_ideal(out, file)?;
     if ideal.is_zero() {
         write!(out, "0_{}", ring.name)?;
     } else if ideal.is_unit() {
@@ -133,7 +141,7 @@ pub(crate) fn write_ideal(out: &mut impl Write, file: &IdealFile, budget: &Budge
         write_generators(out, ideal, &ring.variables, "*", ", ", budget)?;
     } else {
         write!(out, "\n    ")?;
-        write_generators(out, ideal, &ring.variables, "*", ",\n    ", budget)?;
+        write_generators(out, ideal, &ring.variables, "*", GENERATOR_SEPARATOR, budget)?;
     }
     Ok(writeln!(out, ");")?)
 }
