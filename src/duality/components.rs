@@ -1,0 +1,254 @@
+//! Chooses a method for an ideal's irreducible components, and counts or lists them by it.
+//!
+//! The shared family goes first, briefly. If it does not come at once, the searches that suit the
+//! ideal are sampled, and the family gets a fraction of the work that the cheapest would take.
+//! Only units of work decide, so the choice is the same in every run and with any threads.
+
+use num_bigint::BigUint;
+use num_traits::FromPrimitive;
+
+use super::depolarized::Depolarized;
+use super::estimate::{Estimate, estimate};
+use super::incremental::Incremental;
+use super::search::{Gather, walk};
+use super::shared;
+use super::transversals::Transversals;
+use crate::depolarization::{Reduced, Step};
+use crate::engine::diagram::Family;
+use crate::ideal::{Monomials, Power};
+use crate::{Budget, MonomialIdeal, Result};
+
+/// A search holds the generators as a matrix, of at most this many entries.
+const MAX_ENTRIES: usize = 1 << 25;
+/// Sampling a search may take this much work, and some more for each power in the generators.
+const SAMPLING_WORK: u64 = 1 << 26;
+const SAMPLING_WORK_PER_POWER: u64 = 2000;
+/// A depolarization is sampled if its chains are at least this long on average.
+const LONG_CHAIN: usize = 2;
+/// With this many exponents to a variable, little is shared: so it is on dense and generic ideals.
+const MANY_EXPONENTS: usize = 12;
+/// The family gets the work of the search divided by one of these.
+const HANDICAP_WITH_FEW_EXPONENTS: f64 = 3.0;
+const HANDICAP_WITH_MANY_EXPONENTS: f64 = 32.0;
+/// The components in a batch from the shared family.
+const BATCH: usize = 1 << 10;
+
+/// Whether a squarefree ideal's components may be taken from a depolarization.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Depolarizing {
+    WhereItGains,
+    Never,
+}
+
+pub(super) enum Method {
+    Shared(Family),
+    Incremental(Incremental),
+    Transversals(Transversals),
+    Depolarized(Depolarized),
+}
+
+/// The irreducible components of an ideal, ready to be counted or listed.
+pub(crate) struct Components {
+    pub(super) method: Method,
+    /// For each of the method's variables, what each of its exponents from 1 on stands for.
+    pub(super) chains: Vec<Vec<Step>>,
+    /// What sampling a search gave.
+    pub(super) estimate: Option<Estimate>,
+}
+
+/// The number of components, as far as it is known before they are listed.
+pub(crate) struct Size {
+    pub count: BigUint,
+    pub is_exact: bool,
+}
+
+impl Components {
+    pub fn new(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
+        Self::choose(ideal, Depolarizing::WhereItGains, budget)
+    }
+
+    pub(super) fn choose(
+        ideal: &MonomialIdeal,
+        depolarizing: Depolarizing,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let reduced = Reduced::undepolarized(ideal, budget)?;
+        if let Some(family) = shared::if_quick(&reduced, budget)? {
+            return Ok(Self::by(Method::Shared(family), reduced.chains));
+        }
+        let mut cheapest: Option<Self> = None;
+        for mut search in Self::searches(ideal, &reduced, depolarizing, budget)? {
+            search.estimate = search.sample(&reduced.generators, budget)?;
+            if search.work() < cheapest.as_ref().map_or(f64::INFINITY, Self::work) {
+                cheapest = Some(search);
+            }
+        }
+        let exponents: usize = reduced.chains.iter().map(Vec::len).sum();
+        let handicap = if exponents >= MANY_EXPONENTS * reduced.chains.len() {
+            HANDICAP_WITH_MANY_EXPONENTS
+        } else {
+            HANDICAP_WITH_FEW_EXPONENTS
+        };
+        let allowance = cheapest.as_ref().map(|search| (search.work() / handicap) as usize);
+        match shared::within(allowance, &reduced, budget)? {
+            Some(family) => Ok(Self::by(Method::Shared(family), reduced.chains)),
+            None => Ok(cheapest.expect("only a search sets an allowance")),
+        }
+    }
+
+    pub(super) fn by(method: Method, chains: Vec<Vec<Step>>) -> Self {
+        Self { method, chains, estimate: None }
+    }
+
+    /// The searches that suit an ideal, given its form with ranks for exponents.
+    fn searches(
+        ideal: &MonomialIdeal,
+        reduced: &Reduced,
+        depolarizing: Depolarizing,
+        budget: &Budget,
+    ) -> Result<Vec<Self>> {
+        let generators = &*reduced.generators;
+        let variables = reduced.chains.len();
+        if generators.len().saturating_mul(variables) > MAX_ENTRIES {
+            return Ok(Vec::new());
+        }
+        if reduced.chains.iter().any(|chain| chain.len() > 1) {
+            let search = Incremental::new(generators, variables, budget)?;
+            return Ok(vec![Self::by(Method::Incremental(search), reduced.chains.clone())]);
+        }
+        let search = Transversals::new(generators, variables, budget)?;
+        let mut searches = vec![Self::by(Method::Transversals(search), reduced.chains.clone())];
+        if depolarizing == Depolarizing::WhereItGains {
+            let fewest = Reduced::new(ideal, budget)?;
+            if LONG_CHAIN * fewest.chains.len() <= variables {
+                let search = Incremental::new(&fewest.generators, fewest.chains.len(), budget)?;
+                searches.push(Self::by(Method::Depolarized(Depolarized(search)), fewest.chains));
+            }
+        }
+        Ok(searches)
+    }
+
+    /// The estimate for a search, unless even that is out of reach.
+    fn sample(&self, generators: &Monomials, budget: &Budget) -> Result<Option<Estimate>> {
+        let count = generators.len();
+        let units = SAMPLING_WORK + SAMPLING_WORK_PER_POWER * generators.powers().len() as u64;
+        let sampled = budget.attempt(units, |budget| match &self.method {
+            Method::Shared(_) => Ok(None),
+            Method::Incremental(search) => estimate(search, count, budget),
+            Method::Transversals(search) => estimate(search, count, budget),
+            Method::Depolarized(search) => estimate(search, count, budget),
+        })?;
+        Ok(sampled.flatten())
+    }
+
+    fn work(&self) -> f64 {
+        self.estimate.map_or(f64::INFINITY, |estimate| estimate.work)
+    }
+
+    pub fn size(&self, budget: &Budget) -> Result<Size> {
+        if let Method::Shared(family) = &self.method {
+            return Ok(Size { count: family.count(budget)?, is_exact: true });
+        }
+        let count = self.estimate.and_then(|estimate| BigUint::from_f64(estimate.components));
+        Ok(Size { count: count.unwrap_or_default(), is_exact: false })
+    }
+
+    pub fn count(&self, budget: &Budget) -> Result<BigUint> {
+        if let Method::Shared(family) = &self.method {
+            return family.count(budget);
+        }
+        let mut total = BigUint::ZERO;
+        let add = |count: u64| {
+            total += count;
+            Ok(())
+        };
+        self.gather(&Counter, add, budget)?;
+        Ok(total)
+    }
+
+    /// Lists the generators of the dual with respect to `bound`. On any thread, `add` puts one in
+    /// a batch. On this thread, `deliver` gets the batches, in an order that threads do not change.
+    pub fn list_dual<Batch: Default + Send>(
+        &self,
+        bound: &[u32],
+        add: impl Fn(&mut Batch, &[Power], &Budget) -> Result<()> + Sync,
+        mut deliver: impl FnMut(Batch) -> Result<()>,
+        budget: &Budget,
+    ) -> Result<()> {
+        let image =
+            |step: &Step| Power::new(step.variable, bound[step.variable as usize] - step.to + 1);
+        let images = self.chains.iter().map(|chain| chain.iter().map(image).collect()).collect();
+        let dualizer = Dualizer { images, add: &add };
+        self.gather(&dualizer, |dualized| deliver(dualized.batch), budget)
+    }
+
+    fn gather<G: Gather>(
+        &self,
+        gather: &G,
+        deliver: impl FnMut(G::Batch) -> Result<()>,
+        budget: &Budget,
+    ) -> Result<()> {
+        match &self.method {
+            Method::Shared(family) => gather_family(family, gather, deliver, budget),
+            Method::Incremental(search) => walk(search, gather, deliver, budget),
+            Method::Transversals(search) => walk(search, gather, deliver, budget),
+            Method::Depolarized(search) => walk(search, gather, deliver, budget),
+        }
+    }
+}
+
+fn gather_family<G: Gather>(
+    family: &Family,
+    gather: &G,
+    mut deliver: impl FnMut(G::Batch) -> Result<()>,
+    budget: &Budget,
+) -> Result<()> {
+    let mut batch = G::Batch::default();
+    let mut gathered = 0;
+    family.visit(budget, |component, _| {
+        gather.add(&mut batch, component, budget)?;
+        gathered += 1;
+        if gathered % BATCH == 0 { deliver(std::mem::take(&mut batch)) } else { Ok(()) }
+    })?;
+    deliver(batch)
+}
+
+struct Counter;
+
+impl Gather for Counter {
+    type Batch = u64;
+
+    fn add(&self, count: &mut u64, _: &[Power], _: &Budget) -> Result<()> {
+        *count += 1;
+        Ok(())
+    }
+}
+
+type Add<'a, Batch> = &'a (dyn Fn(&mut Batch, &[Power], &Budget) -> Result<()> + Sync);
+
+/// Turns components into generators of the dual.
+struct Dualizer<'a, Batch> {
+    /// The power of the dual for each exponent, from 1 on, of each of the method's variables.
+    images: Vec<Vec<Power>>,
+    add: Add<'a, Batch>,
+}
+
+#[derive(Default)]
+struct Dualized<Batch> {
+    batch: Batch,
+    /// The generator in hand.
+    powers: Vec<Power>,
+}
+
+impl<Batch: Default + Send> Gather for Dualizer<'_, Batch> {
+    type Batch = Dualized<Batch>;
+
+    fn add(&self, into: &mut Self::Batch, component: &[Power], budget: &Budget) -> Result<()> {
+        let image =
+            |power: &Power| self.images[power.variable as usize][power.exponent as usize - 1];
+        into.powers.clear();
+        into.powers.extend(component.iter().map(image));
+        into.powers.sort_unstable_by_key(|power| power.variable);
+        (self.add)(&mut into.batch, &into.powers, budget)
+    }
+}
