@@ -14,6 +14,7 @@
 mod cases;
 mod coefficients;
 mod content;
+mod dual;
 mod edge_list;
 mod folder;
 mod formula;

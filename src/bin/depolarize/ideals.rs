@@ -108,6 +108,9 @@ pub struct Dual {
     /// Only how many generators or facets there are
     #[arg(long)]
     count: bool,
+    /// For the benchmark, which measures what depolarization gains
+    #[arg(long, hide = true, requires = "count", conflicts_with_all = ["exponents", "facets"])]
+    no_depolarization: bool,
     #[command(flatten)]
     input: Input,
 }
@@ -115,6 +118,9 @@ pub struct Dual {
 impl Dual {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let file = self.input.ideal(budget)?;
+        if self.no_depolarization {
+            return out.count(&file.ideal.dual_count_without_depolarization(budget)?);
+        }
         if self.count {
             let mut request = questions::DualCount::default();
             request.exponents = self.exponents.clone();
@@ -124,9 +130,9 @@ impl Dual {
         if self.facets {
             return list_facets(&file, out, budget);
         }
-        let mut request = questions::Dual::default();
-        request.exponents = self.exponents.clone();
-        out.ideal(&request.answer(&file, budget)?, budget)
+        let bound = self.exponents.clone().unwrap_or_else(|| file.ideal.lcm());
+        let format = if out.is_json { Format::Json } else { Format::Macaulay2 };
+        file.write_dual(out, &bound, format, budget)
     }
 }
 

@@ -25,7 +25,7 @@ impl Question<IdealFile> for Dual {
     }
 }
 
-/// The number of generators of the [`Dual`], found without listing them.
+/// The number of generators of the [`Dual`], found without holding them.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
