@@ -80,6 +80,37 @@ pub const LARGE_BETTI: [Entry; 4] = [
     ("random-edges-22", |rng| Family::random_squarefree(rng, 22, 60, 2)),
 ];
 
+pub const DUALS: [Entry; 8] = [
+    ("random-dense-8x100", |rng| one_degree(rng, 8, 100, 40)),
+    ("random-dense-6x1000", |rng| one_degree(rng, 6, 1000, 60)),
+    ("generic-7x1500", |rng| one_degree(rng, 7, 1500, 100_000)),
+    ("hypergraph-50x500", |rng| {
+        Family::distinct(500, || (0..50).map(|_| u32::from(rng.f64() < 0.8)).collect())
+    }),
+    POLARIZED[0],
+    ("permutations-8", |_| permutations(8)),
+    ("flow-8x4-demand-14", |_| Family::flow(8, 4, 14)),
+    ("grid-paths-5", |_| paths(25, &grid(5))),
+];
+
+pub const POLARIZED: [Entry; 4] = [
+    ("polarized-dense-5x60", |rng| polarized(&one_degree(rng, 5, 60, 25))),
+    ("polarized-dense-6x150", |rng| polarized(&one_degree(rng, 6, 150, 30))),
+    ("polarized-dense-4x100", |rng| polarized(&one_degree(rng, 4, 100, 200))),
+    ("polarized-dense-3x300", |rng| polarized(&one_degree(rng, 3, 300, 600))),
+];
+
+fn polarized(family: &Family) -> Family {
+    let mut rows = vec![Vec::new(); family.0.len()];
+    for column in 0..family.0[0].len() {
+        let highest = family.0.iter().map(|row| row[column]).max().unwrap_or(0);
+        for (row, original) in rows.iter_mut().zip(&family.0) {
+            row.extend((0..highest).map(|copy| u32::from(copy < original[column])));
+        }
+    }
+    Family(rows)
+}
+
 fn pairs(nodes: usize, is_edge: impl Fn(usize, usize) -> bool) -> Vec<(usize, usize)> {
     (0..nodes)
         .flat_map(|a| (a + 1..nodes).map(move |b| (a, b)))

@@ -3,6 +3,7 @@
 
 mod catalogue;
 mod dimensions;
+mod duals;
 #[path = "../../tests/integration/families.rs"]
 mod families;
 mod intervals;
@@ -31,6 +32,7 @@ fn main() {
         ("hilbert", hilbert),
         ("others", others),
         ("dimensions", dimensions::table),
+        ("duals", duals::table),
         ("reliability", reliability),
         ("macaulay2", macaulay2),
         ("core", beside_core),

@@ -1,0 +1,39 @@
+//! Alexander duals beside Frobby's, and what depolarization gains.
+
+use std::path::Path;
+
+use crate::catalogue::{DUALS, POLARIZED};
+use crate::run::{Run, run};
+use crate::{FROBBY_CUTOFF, build, header, ours};
+
+/// The generators of the ideal that a program wrote, sorted.
+fn generators(run: &Run) -> Option<Vec<&str>> {
+    let (_, list) = run.output.as_deref()?.split_once("monomialIdeal(")?;
+    let (list, _) = list.rsplit_once(')')?;
+    let mut generators: Vec<&str> = list.split(',').map(str::trim).collect();
+    generators.sort_unstable();
+    Some(generators)
+}
+
+pub fn table() {
+    header(&["ideal", "generators", "Depolarize", "MiB", "Frobby"]);
+    for (name, _, path) in DUALS.iter().map(build) {
+        let found = ours(&["dual", &path]);
+        let frobby = run(&["frobby", "alexdual"], Some(Path::new(&path)), FROBBY_CUTOFF);
+        let listed = generators(&found).expect("a dual");
+        let agrees = generators(&frobby).is_none_or(|other| other == listed);
+        assert!(agrees, "the duals of {name} differ");
+        let peer = frobby.against(found.seconds);
+        println!("| {name} | {} | {found} | {} | {peer} |", listed.len(), found.mebibytes);
+    }
+    println!();
+    header(&["ideal", "generators", "`dual --count`", "not depolarized"]);
+    for (name, _, path) in POLARIZED.iter().map(build) {
+        let with = ours(&["dual", "--count", &path]);
+        let without = ours(&["dual", "--count", "--no-depolarization", &path]);
+        let count = with.output.as_deref().expect("a count");
+        let agrees = without.output.as_deref().is_none_or(|other| other == count);
+        assert!(agrees, "the counts of {name} differ");
+        println!("| {name} | {} | {with} | {} |", count.trim(), without.against(with.seconds));
+    }
+}
