@@ -8,11 +8,16 @@ use crate::engine::diagram::order::Heuristic;
 use crate::engine::diagram::{Diagram, Expansion, Family};
 use crate::{Budget, Result};
 
-/// The family, if the diagram takes little more work than reading the generators.
+/// The family, if it takes little more work than reading the generators.
 pub(super) fn if_quick(reduced: &Reduced, budget: &Budget) -> Result<Option<Family>> {
-    Diagram::of_ideal_if_quick(&reduced.generators, &reduced.heights(), budget)?
-        .map(|(diagram, root)| Family::new(&diagram, root, Expansion::Cuts, budget))
-        .transpose()
+    let generators = &*reduced.generators;
+    let heights = reduced.heights();
+    let Some((diagram, root)) = Diagram::of_ideal_if_quick(generators, &heights, budget)? else {
+        return Ok(None);
+    };
+    // A small diagram can still have a large family, as that of a polarization does.
+    let (_, work) = Heuristic::first_attempt(generators, heights.len());
+    budget.attempt(work, |budget| Family::new(&diagram, root, Expansion::Cuts, budget))
 }
 
 /// The family in the cheapest order of the variables. Given an allowance of work, there is none if
