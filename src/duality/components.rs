@@ -25,6 +25,8 @@ const SAMPLING_WORK: u64 = 1 << 26;
 const SAMPLING_WORK_PER_POWER: u64 = 2000;
 /// A depolarization is sampled if its chains are at least this long on average.
 const LONG_CHAIN: usize = 2;
+/// From this length on it is the only search. On polarized dense ideals the two tie at 20 to 40.
+const VERY_LONG_CHAIN: usize = 32;
 /// With this many exponents to a variable, little is shared: so it is on dense and generic ideals.
 const MANY_EXPONENTS: usize = 12;
 /// The family gets the work of the search divided by one of these.
@@ -83,13 +85,7 @@ impl Components {
                 cheapest = Some(search);
             }
         }
-        let exponents: usize = reduced.chains.iter().map(Vec::len).sum();
-        let handicap = if exponents >= MANY_EXPONENTS * reduced.chains.len() {
-            HANDICAP_WITH_MANY_EXPONENTS
-        } else {
-            HANDICAP_WITH_FEW_EXPONENTS
-        };
-        let allowance = cheapest.as_ref().map(|search| (search.work() / handicap) as usize);
+        let allowance = cheapest.as_ref().map(Self::allowance);
         match shared::within(allowance, &reduced, budget)? {
             Some(family) => Ok(Self::by(Method::Shared(family), reduced.chains)),
             None => Ok(cheapest.expect("only a search sets an allowance")),
@@ -120,6 +116,9 @@ impl Components {
         let mut searches = vec![Self::by(Method::Transversals(search), reduced.chains.clone())];
         if depolarizing == Depolarizing::WhereItGains {
             let fewest = Reduced::new(ideal, budget)?;
+            if VERY_LONG_CHAIN * fewest.chains.len() <= variables {
+                searches.clear();
+            }
             if LONG_CHAIN * fewest.chains.len() <= variables {
                 let search = Incremental::new(&fewest.generators, fewest.chains.len(), budget)?;
                 searches.push(Self::by(Method::Depolarized(Depolarized(search)), fewest.chains));
@@ -143,6 +142,17 @@ impl Components {
 
     fn work(&self) -> f64 {
         self.estimate.map_or(f64::INFINITY, |estimate| estimate.work)
+    }
+
+    /// The work that the shared family may take before this search is preferred.
+    fn allowance(&self) -> usize {
+        let exponents: usize = self.chains.iter().map(Vec::len).sum();
+        let handicap = if exponents >= MANY_EXPONENTS * self.chains.len() {
+            HANDICAP_WITH_MANY_EXPONENTS
+        } else {
+            HANDICAP_WITH_FEW_EXPONENTS
+        };
+        (self.work() / handicap) as usize
     }
 
     pub fn size(&self, budget: &Budget) -> Result<Size> {
