@@ -32,6 +32,8 @@ doc ///
     (monomialPrimaryDecomposition, Ideal)
     (monomialPrimaryDecomposition, Module)
     (monomialPrimaryDecomposition, Ring)
+    [monomialPrimaryDecomposition, MinimalGenerators]
+    [monomialPrimaryDecomposition, Strategy]
     monomialAssociatedPrimes
     (monomialAssociatedPrimes, Ideal)
     (monomialAssociatedPrimes, Module)
