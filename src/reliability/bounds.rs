@@ -16,7 +16,7 @@ const FIRST_LISTING_WORK: u64 = SPARE_WORK / 4;
 /// The work for listing the easier side, once the harder has given all that was asked.
 const EASIER_SIDE_WORK: u64 = 8 * SPARE_WORK;
 
-/// The work for counting the sets of a side that may be left out, and for their shared graph.
+/// The work for counting the cuts, which may be left out. Their shared graph gets twice as much.
 const COUNTING_WORK: u64 = SPARE_WORK / 4;
 
 /// The bounds on a reliability that follow from the minimal paths alone, or from the cuts alone.
@@ -104,7 +104,7 @@ impl Level {
             Event::Cuts(_) => true,
             _ => {
                 self.forms.function(budget)?;
-                let paths = optional(COUNTING_WORK, budget, count_paths)?;
+                let paths = optional(EASIER_SIDE_WORK, budget, count_paths)?;
                 let cuts = optional(COUNTING_WORK, budget, count_cuts)?;
                 match (paths, cuts) {
                     (Some(paths), Some(cuts)) => cuts * PATHS_PER_CUT < paths,
