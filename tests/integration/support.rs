@@ -34,6 +34,13 @@ impl Outcome {
         self.out
     }
 
+    /// Allows only the one of newer versions of Macaulay2 that the package has no home page.
+    pub fn assert_no_warning(&self) {
+        let mut warnings = self.errors.lines().filter(|it| it.to_lowercase().contains("warning"));
+        let is_allowed = |line: &str| line.ends_with("insufficient citation data: howpublished.");
+        assert!(warnings.all(is_allowed), "{}", self.errors);
+    }
+
     #[track_caller]
     pub fn fails(&self, status: i32, cause: &str) {
         assert!(

@@ -22,7 +22,7 @@ fn the_manual_installs_without_warnings_and_shows_every_export() {
         "installPackage(\"Depolarize\", InstallPrefix => \"{}/\", MakeInfo => false)\n",
         prefix.path().display()
     ));
-    assert!(!outcome.errors.to_lowercase().contains("warning"), "{}", outcome.errors);
+    outcome.assert_no_warning();
     outcome.text();
     let read = |path: &Path| std::fs::read_to_string(path).unwrap();
     let manual: String = std::fs::read_dir("m2/Depolarize/Documentation")

@@ -56,6 +56,6 @@ fn the_manual_installs_with_its_examples_output() {
         prefix.path().display()
     );
     let outcome = session_without_library(&script);
-    assert!(!outcome.errors.to_lowercase().contains("warning"), "{}", outcome.errors);
+    outcome.assert_no_warning();
     outcome.text();
 }
