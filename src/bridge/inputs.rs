@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use crate::base::rational::{parse_rational, to_float};
-use crate::formats::macaulay2::raw::parse_row;
+use crate::formats::ideals::macaulay2::raw::parse_row;
 use crate::system::System;
 use crate::{Budget, Distribution, Error, MonomialIdeal, Result};
 

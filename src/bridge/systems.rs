@@ -11,7 +11,7 @@ use super::descriptions::Subject;
 use super::products::{Products, Terms};
 use super::reply::{BYTES_PER_ITEM, Reply};
 use super::time;
-use crate::formats::macaulay2::write::are_symbols;
+use crate::formats::ideals::macaulay2::write::are_symbols;
 use crate::questions::systems::{self, LevelValue};
 use crate::questions::{Number, Question as _};
 use crate::system::{Level, Requirement};

@@ -21,7 +21,7 @@ use super::pointers::c_string;
 use crate::Result;
 use crate::base::error::catch_panic;
 use crate::bridge::{self, Progress};
-use crate::formats::macaulay2::write::quoted;
+use crate::formats::ideals::macaulay2::write::quoted;
 
 thread_local! {
     static REPLY: RefCell<CString> = RefCell::default();

@@ -8,7 +8,7 @@ use super::saved::{as_tally, denominator};
 use super::subject::Subject;
 use crate::base::error::catch_panic;
 use crate::depolarization::Depolarization;
-use crate::formats::macaulay2::results::{parse_series, parse_tally};
+use crate::formats::ideals::macaulay2::results::{parse_series, parse_tally};
 use crate::formats::{IdealFile, monomial_text, parse_ideal};
 use crate::ideal::monomial::dense;
 use crate::resolution::{Characteristic, betti, invariants};

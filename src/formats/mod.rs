@@ -11,39 +11,13 @@
 //! # Ok::<(), depolarize::Error>(())
 //! ```
 
-mod cases;
-mod coefficients;
-mod content;
-mod dual;
-mod edge_list;
-mod folder;
-mod formula;
-mod frobby;
-mod generators;
-mod ideal_file;
-mod json;
-mod listing;
-mod location;
-pub(crate) mod macaulay2;
-mod names;
-mod network;
+pub(crate) mod ideals;
 mod open_psa;
-mod parts;
-mod pasted;
-mod products;
-mod recognise;
-mod rows;
-mod sheet;
+mod sheets;
 mod snapshot;
 mod source;
-mod spelling;
-mod syntax;
-mod system_file;
-mod table;
+mod systems;
 mod text;
-mod variables;
-pub(crate) mod write;
-mod xml;
 
 use std::io::Write;
 
@@ -54,13 +28,13 @@ use crate::resolution::{Characteristic, FreeResolution};
 use crate::system::System;
 use crate::{Budget, Decomposition, Error, Result};
 
-pub use cases::CaseTable;
-pub use ideal_file::IdealFile;
-pub(crate) use location::without_location;
-pub use network::Terminals;
+pub use ideals::ideal_file::IdealFile;
+pub use ideals::write::Format;
+pub use sheets::cases::CaseTable;
 pub(crate) use snapshot::Snapshot;
 pub use source::Source;
-pub use write::Format;
+pub use systems::network::Terminals;
+pub(crate) use text::location::without_location;
 
 pub use crate::ideal::text::monomial_text;
 pub use crate::pictures::{HasseDiagram, plot};
@@ -86,7 +60,7 @@ pub fn write_multigraded(
     numerator: &MultigradedNumerator,
     budget: &Budget,
 ) -> Result<()> {
-    macaulay2::write::write_multigraded(&mut out, numerator, budget)
+    ideals::macaulay2::write::write_multigraded(&mut out, numerator, budget)
 }
 
 /// Writes a resolution with its ring, as a list of matrices that Macaulay2 reads.
@@ -96,7 +70,7 @@ pub fn write_resolution(
     characteristic: Characteristic,
     budget: &Budget,
 ) -> Result<()> {
-    macaulay2::write::write_resolution(&mut out, resolution, characteristic.get(), budget)
+    ideals::macaulay2::write::write_resolution(&mut out, resolution, characteristic.get(), budget)
 }
 
 /// Writes the ring of `file` and a decomposition of its ideal, as a list for Macaulay2.
@@ -109,5 +83,5 @@ pub fn write_decomposition(
     if decomposition.variables() != file.ideal.variables() {
         return Err(Error::input("the decomposition is in another ring than the ideal"));
     }
-    macaulay2::write::write_decomposition(&mut out, file, decomposition, budget)
+    ideals::macaulay2::write::write_decomposition(&mut out, file, decomposition, budget)
 }

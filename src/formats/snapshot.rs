@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::content::Content;
-use super::folder::Contents;
-use super::network::Terminals;
 use super::source::Source;
+use super::systems::network::Terminals;
+use super::text::content::Content;
+use super::text::folder::Contents;
 use crate::{Budget, Result};
 
 /// All that reading a system takes from the disk.

@@ -3,13 +3,15 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::cases::CaseTable;
-use super::content::Content;
-use super::folder::Folder;
-use super::ideal_file::IdealFile;
-use super::network::{self, NetworkFormat, Terminals};
-use super::parts::{self, Roster};
-use super::{open_psa, recognise, system_file};
+use super::ideals::ideal_file::IdealFile;
+use super::ideals::recognise;
+use super::open_psa;
+use super::sheets::cases::CaseTable;
+use super::sheets::parts::{self, Roster};
+use super::systems::network::{self, NetworkFormat, Terminals};
+use super::systems::system_file;
+use super::text::content::Content;
+use super::text::folder::Folder;
 use crate::system::{System, UNUSED_MISSION_TIME};
 use crate::{Budget, Error, Result};
 

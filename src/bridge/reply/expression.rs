@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::{Display, Formatter, Result, Write as _};
 
-use crate::formats::macaulay2::write::quoted;
+use crate::formats::ideals::macaulay2::write::quoted;
 
 /// Macaulay2's parser recurses on the length of a list, so longer ones are joined from pieces.
 const LONGEST_PIECE: usize = 1000;

@@ -4,7 +4,7 @@ use serde::de::value::Error;
 use serde::ser::{self, Error as _, Serialize};
 
 use super::expression::{Expression, Field};
-use crate::formats::macaulay2::write::quoted;
+use crate::formats::ideals::macaulay2::write::quoted;
 use crate::questions::Exact;
 
 type Result<T = Expression> = std::result::Result<T, Error>;

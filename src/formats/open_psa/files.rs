@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::include::{Include, Selection, is_description};
 use super::xml::Written;
-use crate::formats::content::Content;
-use crate::formats::folder::Folder;
-use crate::formats::location::has_no_place;
-use crate::formats::xml;
+use crate::formats::text::content::Content;
+use crate::formats::text::folder::Folder;
+use crate::formats::text::location::has_no_place;
+use crate::formats::text::xml;
 use crate::{Budget, Error, Result};
 
 /// The longest chain of files of which each includes the next.

@@ -4,7 +4,7 @@ use roxmltree::{NS_XML_URI, Node};
 
 use super::xml::Written;
 use crate::Result;
-use crate::formats::xml::{attribute, tag};
+use crate::formats::text::xml::{attribute, tag};
 
 /// The namespace of the recommendation, and that of a draft which libxml2 takes too.
 const XINCLUDE: [&str; 2] = ["http://www.w3.org/2001/XInclude", "http://www.w3.org/2003/XInclude"];

@@ -28,9 +28,9 @@ mod xml;
 
 use std::sync::Arc;
 
-use super::content::Content;
-use super::folder::Folder;
-use super::syntax::MAX_NESTING;
+use super::text::content::Content;
+use super::text::folder::Folder;
+use super::text::syntax::MAX_NESTING;
 use crate::system::law::check_time;
 use crate::system::{Event, Structure, System};
 use crate::{Budget, Result};
@@ -43,14 +43,14 @@ use xml::{Document, tag};
 const FRAMES_PER_ELEMENT: usize = 4;
 const FRAMES_PER_OPERATION: usize = 24;
 
-pub(super) fn is_xml(text: &str) -> bool {
+pub(crate) fn is_xml(text: &str) -> bool {
     text.trim_start().strip_prefix('<').is_some_and(|rest| {
         rest.starts_with(['?', '!']) || rest.starts_with("opsa") || rest.contains("</")
     })
 }
 
 /// Reads the model that the `given` files make up, each with the folder of its includes.
-pub(super) fn parse(
+pub(crate) fn parse(
     given: &[(&Content, &Folder)],
     mission_time: Option<f64>,
     top_event: Option<&str>,

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::schema;
 use super::xml::{Document, Node, attribute, parts, refuse, tag};
 use crate::Result;
-use crate::formats::location::suggestion;
+use crate::formats::text::location::suggestion;
 
 /// The name of a definition or in a reference. The schema has made sure that there is one.
 fn name_of<'a>(node: Node<'a, '_>) -> &'a str {

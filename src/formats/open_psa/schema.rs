@@ -8,8 +8,8 @@
 use roxmltree::{Attribute, NS_XML_URI};
 
 use super::xml::{Document, Node, attribute, blame, parts, refuse, tag};
-use crate::formats::location::suggestion;
-use crate::formats::syntax::MAX_NESTING;
+use crate::formats::text::location::suggestion;
+use crate::formats::text::syntax::MAX_NESTING;
 use crate::{Budget, Error, Result};
 
 /// Where an element stands, which decides what its tag means: `and` is a formula or an expression.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::files::{Files, Target};
 use super::include::{Selection, foreign_namespace, is_description};
 use super::xml::{Document, Element, Written};
-use crate::formats::xml::tag;
+use crate::formats::text::xml::tag;
 use crate::{Budget, Error, Result};
 
 /// Includes may repeat this much text. A few files that each include the next twice pass any limit.

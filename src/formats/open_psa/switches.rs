@@ -13,7 +13,7 @@ use super::logic::{Gate, Logic, Role};
 use super::tree::Event;
 use super::xml::{refuse, tag};
 use crate::Result;
-use crate::formats::listing::listing;
+use crate::formats::text::listing::listing;
 
 /// A note names at most this many switches of each kind.
 const MAX_LISTED: usize = 5;

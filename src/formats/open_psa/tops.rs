@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::model::Model;
 use super::xml::{Node, attribute, refuse, tag};
-use crate::formats::listing::listing;
-use crate::formats::location::suggestion;
+use crate::formats::text::listing::listing;
+use crate::formats::text::location::suggestion;
 use crate::{Error, Result};
 
 /// An error lists at most this many top events. A plant's model has dozens.

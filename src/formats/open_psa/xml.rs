@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use roxmltree::Attribute;
 
-use crate::formats::content::Content;
-use crate::formats::location::locate;
-use crate::formats::xml;
+use crate::formats::text::content::Content;
+use crate::formats::text::location::locate;
+use crate::formats::text::xml;
 use crate::{Error, Result};
 
 /// An element where it is written. Includes can put it in several places of the model.

@@ -1,0 +1,103 @@
+//! The names of variables: reading one in its one spelling, and the order of undeclared ones.
+//!
+//! A name is a stem and perhaps a subscript after `_`. A subscript in brackets is parsed and
+//! written again, so that `x_(1, 2)` and `x_(1,2)` are one variable, and so are `x_(1)` and `x_1`.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use nom::Parser;
+use nom::branch::alt;
+
+use crate::formats::text::syntax::{
+    Parsed, blank, blank_in_line, expected, integer, is_in_name, list, name, name_length,
+};
+
+/// A variable, in its one spelling: `x`, `x_1`, `x_(1,2)` or `z_{0,1}`.
+pub(crate) fn variable(input: &str) -> Parsed<'_, Cow<'_, str>> {
+    let input = blank(input);
+    let mut length = name_length(input);
+    if length == 0 {
+        return expected(input, "a variable");
+    }
+    // Other systems allow underscores anywhere in a name.
+    while let Some(tail) = input[length..].strip_prefix('_') {
+        let more = tail.find(|next: char| !is_in_name(next)).unwrap_or(tail.len());
+        if more == 0 && blank_in_line(tail).starts_with(['(', '{']) {
+            let (rest, subscript) = alt((sequence, braced)).parse(tail)?;
+            return Ok((rest, format!("{}_{subscript}", &input[..length]).into()));
+        }
+        length += 1 + more;
+    }
+    Ok((&input[length..], input[..length].into()))
+}
+
+/// A name as programs other than Macaulay2 have them, with `_` anywhere and no primes.
+pub(crate) fn word(input: &str) -> Parsed<'_, &str> {
+    let input = blank(input);
+    if !input.starts_with(|mark: char| mark.is_alphabetic() || mark == '_') {
+        return expected(input, "a name");
+    }
+    let rest = input.trim_start_matches(|mark| is_in_name(mark) || mark == '_');
+    if rest.len() == input.len() {
+        return expected(input, "a name");
+    }
+    Ok((rest, &input[..input.len() - rest.len()]))
+}
+
+/// `x`, `x_1` or `x_(1,2)`.
+pub(crate) fn indexed_name<'a>(stem: &'a str, indices: &[u32]) -> Cow<'a, str> {
+    match indices {
+        [] => stem.into(),
+        [index] => format!("{stem}_{index}").into(),
+        _ => {
+            let indices: Vec<String> = indices.iter().map(u32::to_string).collect();
+            format!("{stem}_({})", indices.join(",")).into()
+        }
+    }
+}
+
+/// The `x` of `x_1`.
+pub(crate) fn stem(name: &str) -> &str {
+    name.split('_').next().unwrap_or(name)
+}
+
+fn entry(input: &str) -> Parsed<'_, String> {
+    alt((integer.map(|number| number.to_string()), name.map(str::to_owned))).parse(input)
+}
+
+fn braced(input: &str) -> Parsed<'_, String> {
+    let (rest, entries) = list("`{`", entry, "`}`")(input)?;
+    Ok((rest, format!("{{{}}}", entries.join(","))))
+}
+
+fn sequence(input: &str) -> Parsed<'_, String> {
+    let (rest, entries) = list("`(`", |input| alt((entry, braced)).parse(input), "`)`")(input)?;
+    match &entries[..] {
+        [only] if !only.starts_with('-') => Ok((rest, only.clone())),
+        _ => Ok((rest, format!("({})", entries.join(",")))),
+    }
+}
+
+/// Alphabetical order, but with runs of digits compared as numbers.
+pub(crate) fn natural_order(left: &str, right: &str) -> Ordering {
+    pieces(left).cmp(pieces(right))
+}
+
+/// A run of digits or another byte. Numbers come first, and the shorter of two is the smaller.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Piece<'a> {
+    Number { length: usize, digits: &'a [u8] },
+    Other(u8),
+}
+
+fn pieces(name: &str) -> impl Iterator<Item = Piece<'_>> {
+    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+    runs.map(|run| {
+        if run[0].is_ascii_digit() {
+            Piece::Number { length: run.len(), digits: run }
+        } else {
+            Piece::Other(run[0])
+        }
+    })
+}

@@ -1,0 +1,97 @@
+//! Networks as other programs save them: edge lists and GraphML.
+//!
+//! Each reader fills a `Draft`, which becomes a system once the terminals are known.
+
+mod columns;
+mod draft;
+mod edge_laws;
+mod edges;
+mod graphml;
+mod graphml_laws;
+mod laws;
+mod layout;
+mod markup;
+mod remarks;
+mod rows;
+mod terminals;
+mod twins;
+mod wiring;
+mod words;
+
+use crate::formats::sheets::parts::Roster;
+use crate::system::System;
+use crate::{Budget, Error, Result};
+
+use draft::Draft;
+
+pub use terminals::Terminals;
+pub(crate) use wiring::Wiring;
+
+/// The most memory that a reader takes for each byte of its text.
+const BYTES_PER_BYTE: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(crate) enum NetworkFormat {
+    EdgeList,
+    GraphMl,
+}
+
+pub(crate) fn is_graphml(text: &str) -> bool {
+    markup::root_name(text) == Some("graphml")
+}
+
+/// Whether a text that is neither XML nor a system file is an edge list.
+pub(crate) fn is_edge_list(text: &str, has_terminals: bool) -> bool {
+    if has_terminals {
+        layout::has_header(text) || !layout::has_ideal_syntax(text)
+    } else {
+        !layout::has_ideal_syntax(text) && layout::has_header(text)
+    }
+}
+
+fn read(text: &str, format: NetworkFormat, budget: &Budget) -> Result<Draft> {
+    budget.require::<[u8; BYTES_PER_BYTE]>(text.len())?;
+    match format {
+        NetworkFormat::EdgeList => edges::read(text, budget),
+        NetworkFormat::GraphMl => graphml::read(text, budget),
+    }
+}
+
+/// `parts` is empty if there is no parts list.
+pub(crate) fn parse(
+    text: &str,
+    format: NetworkFormat,
+    terminals: Option<&Terminals>,
+    parts: &Roster,
+    budget: &Budget,
+) -> Result<System> {
+    let draft = read(text, format, budget)?;
+    let Some(terminals) = terminals else {
+        let what = match format {
+            NetworkFormat::EdgeList => "an edge list",
+            NetworkFormat::GraphMl => "a network in GraphML",
+        };
+        return Err(Error::input(format!(
+            "this is {what}, which needs its terminals, the nodes that must be connected; give \
+             them as in --terminals a,b or --terminals all"
+        )));
+    };
+    draft.into_system(terminals, parts, budget)
+}
+
+/// The network that a system file names as its `edges`, and the names of its nodes.
+pub(crate) fn parse_edges(
+    text: &str,
+    parts: &Roster,
+    notes: &mut Vec<String>,
+    budget: &Budget,
+) -> Result<(Wiring, Vec<String>)> {
+    let format = if is_graphml(text) { NetworkFormat::GraphMl } else { NetworkFormat::EdgeList };
+    let mut draft = read(text, format, budget)?;
+    let mut wiring = draft.wire(parts, budget)?;
+    notes.append(&mut draft.notes);
+    if !parts.components.is_empty() {
+        notes.extend(wiring.make_bare_edges_perfect(parts));
+    }
+    Ok((wiring, draft.names().to_vec()))
+}

@@ -1,0 +1,117 @@
+//! System files: components and a structure, in TOML or JSON.
+//!
+//! Both syntaxes are parsed into one `Document`. Its components are read first, with numbered
+//! copies where there is a `count`, and then the structure, which refers to them by name.
+
+mod component;
+mod document;
+mod graph;
+mod shapes;
+mod structure;
+
+use super::network::Terminals;
+use crate::formats::sheets::parts::{self, Roster};
+use crate::formats::text::folder::Folder;
+use crate::system::System;
+use crate::{Budget, Result};
+use document::{Field, Json, Raw, Toml};
+use shapes::FileOrList;
+
+/// The version of the format. A file that states none has version 1.
+const VERSION: usize = 1;
+/// Keys that a system in JSON has, and an ideal has not.
+const JSON_MARKERS: [&str; 4] = ["\"structure\"", "\"component\"", "\"components\"", "\"kind\""];
+/// How some line of a system in TOML begins, without its spaces and in lower case.
+const TOML_MARKERS: [&str; 10] = [
+    "[[comp",
+    "[struct",
+    "component=[",
+    "components=[",
+    "components=\"",
+    "components='",
+    "structure={",
+    "structure.",
+    "kind=",
+    "probabilities=",
+];
+/// A marker is sought in this many lines, and in this many characters of each.
+const MARKER_LINES: usize = 50;
+const MARKER_COLUMNS: usize = 24;
+/// The parsers build a tree of the whole text, at about this many bytes for each byte.
+const TREE_BYTES_PER_BYTE: usize = 32;
+/// They recurse into nested lists, up to their own limits.
+const PARSER_FRAMES: usize = 1 << 12;
+
+fn is_json(text: &str) -> bool {
+    text.trim_start().starts_with('{')
+}
+
+pub(crate) fn is_system_file(text: &str) -> bool {
+    if is_json(text) {
+        return JSON_MARKERS.iter().any(|key| has_json_key(text, key));
+    }
+    let lines =
+        text.lines().filter(|line| !line.trim_start().starts_with('#') && !line.trim().is_empty());
+    lines.take(MARKER_LINES).any(has_toml_marker)
+}
+
+fn has_json_key(text: &str, key: &str) -> bool {
+    text.match_indices(key).any(|(at, _)| text[at + key.len()..].trim_start().starts_with(':'))
+}
+
+fn has_toml_marker(line: &str) -> bool {
+    let start: String =
+        line.chars().take(MARKER_COLUMNS).filter(|mark| !mark.is_whitespace()).collect();
+    let start = start.to_lowercase();
+    TOML_MARKERS.iter().any(|marker| start.starts_with(marker))
+}
+
+/// `terminals` replace those of a network.
+pub(crate) fn parse(
+    text: &str,
+    directory: &Folder,
+    terminals: Option<&Terminals>,
+    budget: &Budget,
+) -> Result<System> {
+    budget.require::<[u8; TREE_BYTES_PER_BYTE]>(text.len())?;
+    budget.with_stack(PARSER_FRAMES, || {
+        if is_json(text) {
+            read::<Json>(text, directory, terminals, budget)
+        } else {
+            read::<Toml>(text, directory, terminals, budget)
+        }
+    })
+}
+
+fn read<'a, V: Raw<'a>>(
+    text: &'a str,
+    directory: &Folder,
+    terminals: Option<&Terminals>,
+    budget: &Budget,
+) -> Result<System> {
+    let document = V::document(text)?;
+    if let Some(version) = Field::optional(&document.version, text)
+        && version.natural()? != VERSION
+    {
+        return version.refuse(format!("this release reads version {VERSION} of the format"));
+    }
+    let mut roster = Roster::default();
+    let mut notes = Vec::new();
+    for components in document.components.iter().chain(&document.component) {
+        match components {
+            FileOrList::File(name) => {
+                let file = directory.open(name, budget).map_err(|it| it.within("`components`"))?;
+                notes.extend(parts::read_file(&file, &mut roster, budget)?);
+            }
+            FileOrList::List(entries) => {
+                for entry in entries {
+                    component::read(entry, text, &mut roster, budget)?;
+                }
+            }
+        }
+    }
+    let entry = &document.structure;
+    let structure =
+        structure::read(entry, text, &mut roster, directory, terminals, &mut notes, budget)?;
+    Ok(System::new(roster.components, structure).with_notes(notes))
+}
