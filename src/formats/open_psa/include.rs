@@ -1,10 +1,7 @@
 //! What an include asks for: Open-PSA's `<include file="...">`, or XInclude's with an `href`.
 
-use roxmltree::{NS_XML_URI, Node};
-
-use super::xml::Written;
 use crate::Result;
-use crate::formats::text::xml::{attribute, tag};
+use crate::formats::text::xml::{Node, XML_NAMESPACE};
 
 /// The namespace of the recommendation, and that of a draft which libxml2 takes too.
 const XINCLUDE: [&str; 2] = ["http://www.w3.org/2001/XInclude", "http://www.w3.org/2003/XInclude"];
@@ -25,49 +22,50 @@ pub(super) struct Include {
 
 /// Whether an element is for people to read, so that nothing in it is part of the model.
 pub(super) fn is_description(node: Node) -> bool {
-    matches!(tag(node), "label" | "attributes")
+    matches!(node.tag(), "label" | "attributes")
 }
 
 /// The namespace of an element, if it is not that of the element around it.
-pub(super) fn foreign_namespace<'a>(node: Node<'a, '_>) -> Option<&'a str> {
-    let around = node.parent().and_then(|parent| parent.tag_name().namespace());
-    node.tag_name().namespace().filter(|&own| !own.is_empty() && Some(own) != around)
+pub(super) fn foreign_namespace<'a>(node: Node<'a>) -> Option<&'a str> {
+    let around = node.parent().map(Node::namespace);
+    Some(node.namespace()).filter(|&own| !own.is_empty() && Some(own) != around)
 }
 
 impl Include {
     /// `None` for an element that is no include.
-    pub fn read(element: Written) -> Result<Option<Self>> {
-        if tag(element.xml) != "include" {
+    pub fn read(element: Node) -> Result<Option<Self>> {
+        if element.tag() != "include" {
             return Ok(None);
         }
-        let include = match foreign_namespace(element.xml) {
+        let include = match foreign_namespace(element) {
             None => Self::of_open_psa(element)?,
             Some(namespace) if XINCLUDE.contains(&namespace) => Self::of_xinclude(element)?,
             Some(_) => return Ok(None),
         };
-        if element.xml.ancestors().any(|node| node.has_attribute((NS_XML_URI, "base"))) {
+        let mut attributes = element.ancestors().flat_map(Node::attributes);
+        if attributes.any(|it| it.namespace == XML_NAMESPACE && it.name == "base") {
             return element
                 .refuse("`xml:base` is not supported; put the whole path in the include");
         }
         Ok(Some(include))
     }
 
-    fn of_open_psa(element: Written) -> Result<Self> {
+    fn of_open_psa(element: Node) -> Result<Self> {
         check_content(element, &["file"], &[])?;
         Ok(Self { path: local_path(element, "file")?.to_owned(), selection: Selection::Whole })
     }
 
-    fn of_xinclude(element: Written) -> Result<Self> {
+    fn of_xinclude(element: Node) -> Result<Self> {
         // A fallback is for a file that is missing, and here that is an error all the same.
         check_content(element, &["href", "xpointer", "parse"], &["fallback"])?;
-        if let Some(other) = attribute(element.xml, "parse").filter(|&kind| kind != "xml") {
+        if let Some(other) = element.attribute("parse").filter(|&kind| kind != "xml") {
             return element.refuse(format!("only XML is included, not `parse=\"{other}\"`"));
         }
         let href = local_path(element, "href")?;
         let Some(path) = unescaped(href).filter(|_| !href.contains('#')) else {
             return element.refuse(format!("in `{href}`, write a `%` as `%25` and a `#` as `%23`"));
         };
-        let Some(pointer) = attribute(element.xml, "xpointer") else {
+        let Some(pointer) = element.attribute("xpointer") else {
             return Ok(Self { path, selection: Selection::Whole });
         };
         match steps(pointer) {
@@ -80,25 +78,22 @@ impl Include {
     }
 }
 
-fn check_content(element: Written, attributes: &[&str], children: &[&str]) -> Result<()> {
-    for found in element.xml.attributes() {
-        if !attributes.contains(&found.name()) {
-            return element.refuse(format!("this `include` takes no attribute `{}`", found.name()));
+fn check_content(element: Node, attributes: &[&str], children: &[&str]) -> Result<()> {
+    for found in element.attributes() {
+        if !attributes.contains(&found.name) {
+            return element.refuse(format!("this `include` takes no attribute `{}`", found.name));
         }
     }
-    for child in element.xml.children() {
-        if child.is_element() && !children.contains(&tag(child)) {
-            return element.refuse(format!("`include` holds nothing, but has `{}`", tag(child)));
-        }
-        if child.is_text() && child.text().is_some_and(|text| !text.trim().is_empty()) {
-            return element.refuse("`include` holds no text");
+    for child in element.children() {
+        if !children.contains(&child.tag()) {
+            return element.refuse(format!("`include` holds nothing, but has `{}`", child.tag()));
         }
     }
-    Ok(())
+    element.check_no_text("label")
 }
 
-fn local_path<'a>(element: Written<'a>, name: &str) -> Result<&'a str> {
-    match attribute(element.xml, name) {
+fn local_path<'a>(element: Node<'a>, name: &str) -> Result<&'a str> {
+    match element.attribute(name) {
         None | Some("") => element.refuse(format!("this `include` has no `{name}`")),
         Some(url) if is_url(url) => element
             .refuse(format!("`{url}` is a URL; only local files are included, by their path")),

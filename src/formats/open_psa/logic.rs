@@ -7,7 +7,7 @@
 
 use num_rational::BigRational;
 
-use super::xml::Node;
+use crate::formats::text::xml::Node;
 use crate::system::formula::{Formula, Operator};
 
 /// Operands are indices of earlier gates.
@@ -17,7 +17,7 @@ pub(super) enum Gate<'a> {
     Event(usize),
     Not {
         operand: usize,
-        connective: Node<'a, 'a>,
+        connective: Node<'a>,
     },
     /// `needed` is at least 1, and at most the number of operands.
     AtLeast {
@@ -48,7 +48,7 @@ pub(super) struct Role<'a> {
     pub value: Option<bool>,
     pub is_used_plain: bool,
     /// A connective through which the top event uses it negated.
-    pub negated_by: Option<Node<'a, 'a>>,
+    pub negated_by: Option<Node<'a>>,
 }
 
 impl Role<'_> {
@@ -64,7 +64,7 @@ impl<'a> Logic<'a> {
         self.gates.len() - 1
     }
 
-    pub fn not(&mut self, operand: usize, connective: Node<'a, 'a>) -> usize {
+    pub fn not(&mut self, operand: usize, connective: Node<'a>) -> usize {
         self.push(Gate::Not { operand, connective })
     }
 

@@ -24,29 +24,26 @@ mod tests;
 mod tops;
 mod tree;
 mod unread;
-mod xml;
 
 use std::sync::Arc;
 
 use super::text::content::Content;
 use super::text::folder::Folder;
 use super::text::syntax::MAX_NESTING;
+use super::text::xml::{Node, root_name};
 use crate::system::law::check_time;
 use crate::system::{Event, Structure, System};
 use crate::{Budget, Result};
 use files::Files;
 use model::Model;
 use tree::Tree;
-use xml::{Document, tag};
 
 /// The stack that reading one element takes, in the frames that [`Budget::with_stack`] counts.
 const FRAMES_PER_ELEMENT: usize = 4;
 const FRAMES_PER_OPERATION: usize = 24;
 
 pub(crate) fn is_xml(text: &str) -> bool {
-    text.trim_start().strip_prefix('<').is_some_and(|rest| {
-        rest.starts_with(['?', '!']) || rest.starts_with("opsa") || rest.contains("</")
-    })
+    root_name(text).is_some()
 }
 
 /// Reads the model that the `given` files make up, each with the folder of its includes.
@@ -57,22 +54,22 @@ pub(crate) fn parse(
     budget: &Budget,
 ) -> Result<System> {
     let mission_time = mission_time.map(check_time).transpose()?;
-    let files = Files::gather(given, budget)?;
-    let mut notes = Vec::new();
-    let parsed = files.parse(&mut notes, budget)?;
-    let document = splice::splice(&files, &parsed, budget)?;
-    budget.with_stack(stack_frames(&document), || {
-        schema::check(&document, budget)?;
-        let model = Model::new(&document)?;
+    let mut files = Files::gather(given, budget)?;
+    let roots = splice::splice(&mut files, budget)?;
+    let Files { document, notes, .. } = files;
+    let roots: Vec<Node> = roots.into_iter().map(|root| document.node(root)).collect();
+    budget.with_stack(stack_frames(&roots), || {
+        schema::check(&roots, budget)?;
+        let model = Model::new(&roots)?;
         let top = tops::choose(&model, top_event)?;
         system(Tree::read(top, &model, mission_time, budget)?, notes)
     })
 }
 
 /// A bound on the recursion into elements, and into the gates and parameters that they name.
-fn stack_frames(document: &Document) -> usize {
+fn stack_frames(roots: &[Node]) -> usize {
     let mut frames = FRAMES_PER_OPERATION * MAX_NESTING;
-    for local_name in document.nodes().map(tag) {
+    for local_name in roots.iter().flat_map(|root| root.descendants()).map(Node::tag) {
         frames += match local_name {
             "parameter" | "atleast" => FRAMES_PER_OPERATION,
             _ if schema::OPERATIONS.contains(&local_name) => FRAMES_PER_OPERATION,

@@ -6,20 +6,20 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::schema;
-use super::xml::{Document, Node, attribute, parts, refuse, tag};
 use crate::Result;
 use crate::formats::text::location::suggestion;
+use crate::formats::text::xml::Node;
 
 /// The name of a definition or in a reference. The schema has made sure that there is one.
-fn name_of<'a>(node: Node<'a, '_>) -> &'a str {
-    attribute(node, "name").unwrap_or("")
+fn name_of<'a>(node: Node<'a>) -> &'a str {
+    node.attribute("name").unwrap_or("")
 }
 
 /// The fault trees and components around a node, as `outer.inner.`.
 fn scope(node: Node) -> String {
     let mut scope = String::new();
     for ancestor in node.ancestors() {
-        if matches!(tag(ancestor), "define-fault-tree" | "define-component") {
+        if matches!(ancestor.tag(), "define-fault-tree" | "define-component") {
             scope = format!("{}.{scope}", name_of(ancestor));
         }
     }
@@ -27,7 +27,7 @@ fn scope(node: Node) -> String {
 }
 
 fn is_private(definition: Node) -> bool {
-    definition.ancestors().find_map(|ancestor| attribute(ancestor, "role")) == Some("private")
+    definition.ancestors().find_map(|ancestor| ancestor.attribute("role")) == Some("private")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,29 +39,29 @@ enum Namespace {
 }
 
 pub(super) struct Model<'a> {
-    pub root: Node<'a, 'a>,
+    pub root: Node<'a>,
     /// By full path; a public one also by its bare name.
-    definitions: FxHashMap<(Namespace, String), Node<'a, 'a>>,
-    pub gates: Vec<Node<'a, 'a>>,
+    definitions: FxHashMap<(Namespace, String), Node<'a>>,
+    pub gates: Vec<Node<'a>>,
     /// Event trees, and the other parts that no fault tree is made of.
-    pub unread: Vec<Node<'a, 'a>>,
+    pub unread: Vec<Node<'a>>,
 }
 
 impl<'a> Model<'a> {
-    pub fn new(document: &'a Document<'a>) -> Result<Self> {
-        let root = document.first_root();
+    pub fn new(roots: &[Node<'a>]) -> Result<Self> {
+        let root = roots[0];
         let mut model =
             Self { root, definitions: FxHashMap::default(), gates: Vec::new(), unread: Vec::new() };
-        let mut pending: Vec<Node> = document.roots().flat_map(parts).rev().collect();
+        let mut pending: Vec<Node> = roots.iter().flat_map(|root| root.children()).rev().collect();
         while let Some(node) = pending.pop() {
-            match tag(node) {
+            match node.tag() {
                 "define-fault-tree" | "define-component" | "model-data" => {
-                    pending.extend(parts(node).rev())
+                    pending.extend(node.children().rev())
                 }
                 "define-CCF-group" => {
                     model.define(node)?;
-                    let lists = parts(node).filter(|part| tag(*part) == "members");
-                    pending.extend(lists.flat_map(parts).rev());
+                    let lists = node.children_named("members");
+                    pending.extend(lists.flat_map(Node::children).rev());
                 }
                 name if schema::UNREAD.contains(&name) => {
                     model.unread.push(node);
@@ -75,9 +75,9 @@ impl<'a> Model<'a> {
         Ok(model)
     }
 
-    fn define(&mut self, node: Node<'a, 'a>) -> Result<()> {
+    fn define(&mut self, node: Node<'a>) -> Result<()> {
         let name = name_of(node);
-        let namespace = match tag(node) {
+        let namespace = match node.tag() {
             "define-parameter" => Namespace::Parameters,
             "define-CCF-group" => Namespace::Groups,
             "define-rule" => Namespace::Rules,
@@ -91,10 +91,10 @@ impl<'a> Model<'a> {
             let earlier = self.definitions.insert((namespace, key), node);
             if let Some(other) = earlier.filter(|&other| other != node) {
                 let first = other.place();
-                return refuse(node, format!("`{name}` is defined twice, first at {first}"));
+                return node.refuse(format!("`{name}` is defined twice, first at {first}"));
             }
         }
-        if tag(node) == "define-gate" {
+        if node.tag() == "define-gate" {
             self.gates.push(node);
         }
         Ok(())
@@ -112,10 +112,10 @@ impl<'a> Model<'a> {
 
     /// The definition that a reference means, as in SCRAM: one of its kind in its own container,
     /// or else a public name or a full path. The containers further out are not searched.
-    pub fn resolve(&self, reference: Node) -> Result<Node<'a, 'a>> {
+    pub fn resolve(&self, reference: Node) -> Result<Node<'a>> {
         let name = name_of(reference);
         let scope = scope(reference);
-        let kind = attribute(reference, "type").unwrap_or(tag(reference));
+        let kind = reference.attribute("type").unwrap_or(reference.tag());
         // An instruction such as `set-gate` refers to what it sets.
         let kind = kind.strip_prefix("set-").unwrap_or(kind);
         let namespace = match kind {
@@ -127,7 +127,7 @@ impl<'a> Model<'a> {
             |prefix: &str| self.definitions.get(&(namespace, format!("{prefix}{name}"))).copied();
         let is_of_kind = |definition: &Node| {
             // A member of a common-cause group is defined by a plain `basic-event`.
-            kind == "event" || tag(*definition).trim_start_matches("define-") == kind
+            kind == "event" || definition.tag().trim_start_matches("define-") == kind
         };
         let mut visible = [scope.as_str(), ""].into_iter().filter_map(find);
         if let Some(definition) = visible.clone().find(is_of_kind) {
@@ -135,8 +135,8 @@ impl<'a> Model<'a> {
         }
         if let Some(other) = visible.next() {
             let message =
-                format!("`{name}` is used as a {kind}, but is defined by `{}`", tag(other));
-            return refuse(reference, message);
+                format!("`{name}` is used as a {kind}, but is defined by `{}`", other.tag());
+            return reference.refuse(message);
         }
         let mut outer_scopes = scope.rmatch_indices('.').map(|(at, _)| &scope[..=at]);
         let hint = match outer_scopes.find(|prefix| find(prefix).is_some()) {
@@ -145,20 +145,20 @@ impl<'a> Model<'a> {
         };
         let hint =
             if hint.is_empty() { "; if another file defines it, give that too" } else { &hint };
-        refuse(reference, format!("the {kind} `{name}` is not defined{hint}"))
+        reference.refuse(format!("the {kind} `{name}` is not defined{hint}"))
     }
 
     /// The gate with a public name or a full path.
-    pub fn gate(&self, name: &str) -> Option<Node<'a, 'a>> {
+    pub fn gate(&self, name: &str) -> Option<Node<'a>> {
         let event = self.definitions.get(&(Namespace::Events, name.to_owned()));
-        event.copied().filter(|&event| tag(event) == "define-gate")
+        event.copied().filter(|&event| event.tag() == "define-gate")
     }
 
     /// The definitions, those of the parameters that they depend on, and all nodes inside them.
     pub fn with_parameters(
         &self,
-        definitions: impl Iterator<Item = Node<'a, 'a>>,
-    ) -> Result<Vec<Node<'a, 'a>>> {
+        definitions: impl Iterator<Item = Node<'a>>,
+    ) -> Result<Vec<Node<'a>>> {
         let mut pending: Vec<Node> = definitions.collect();
         let mut seen = FxHashSet::default();
         let mut nodes = Vec::new();
@@ -167,8 +167,8 @@ impl<'a> Model<'a> {
                 continue;
             }
             nodes.push(node);
-            pending.extend(parts(node));
-            if tag(node) == "parameter" {
+            pending.extend(node.children());
+            if node.tag() == "parameter" {
                 pending.push(self.resolve(node)?);
             }
         }

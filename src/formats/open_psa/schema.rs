@@ -5,11 +5,9 @@
 //! without meaning, so the rest of the reader need only look at what it asks for. A listed formula
 //! or expression may still be refused there, if the top event depends on it.
 
-use roxmltree::{Attribute, NS_XML_URI};
-
-use super::xml::{Document, Node, attribute, blame, parts, refuse, tag};
 use crate::formats::text::location::suggestion;
 use crate::formats::text::syntax::MAX_NESTING;
+use crate::formats::text::xml::{Attribute, Node, XML_NAMESPACE};
 use crate::{Budget, Error, Result};
 
 /// Where an element stands, which decides what its tag means: `and` is a formula or an expression.
@@ -56,7 +54,9 @@ impl Element {
 
 use Content::{AtMostOne, Empty, Many};
 
-const ROOT: &[Element] = &[element(&["opsa-mef"], Many(Place::Definition)).takes(&["name"])];
+pub(super) const ROOT_TAGS: &[&str] = &["opsa-mef"];
+
+const ROOT: &[Element] = &[element(ROOT_TAGS, Many(Place::Definition)).takes(&["name"])];
 
 const DEFINITIONS: &[Element] = &[
     element(&["model-data"], Many(Place::Definition)).takes(&["name"]),
@@ -187,45 +187,42 @@ impl Place {
 }
 
 /// Refuses the first thing in a document that could have a meaning and is not in the table.
-pub(super) fn check(document: &Document, budget: &Budget) -> Result<()> {
-    document.roots().try_for_each(|root| check_element(root, Place::Root, 1, budget))
+pub(super) fn check(roots: &[Node], budget: &Budget) -> Result<()> {
+    roots.iter().try_for_each(|&root| check_element(root, Place::Root, 1, budget))
 }
 
 fn check_element(node: Node, place: Place, depth: usize, budget: &Budget) -> Result<()> {
     budget.spend(STEPS_PER_ELEMENT)?;
     if depth > MAX_NESTING {
         let error = Error::too_large(format!("elements nest more than {MAX_NESTING} deep"));
-        return Err(blame(node, error));
+        return Err(node.blame(error));
     }
-    let name = tag(node);
+    let name = node.tag();
     if matches!(place, Place::Definition) && UNREAD.contains(&name) {
         return check_unread(node);
     }
     let Some(element) = place.elements().iter().find(|element| element.tags.contains(&name)) else {
-        return refuse(node, place.objection(name));
+        return node.refuse(place.objection(name));
     };
     for found in node.attributes() {
         check_attribute(node, found, element)?;
     }
     for required in element.required {
-        if attribute(node, required).is_none_or(str::is_empty) {
-            return refuse(node, format!("this `{name}` has no `{required}`"));
+        if node.attribute(required).is_none_or(str::is_empty) {
+            return node.refuse(format!("this `{name}` has no `{required}`"));
         }
     }
     let mut has_part = false;
-    for child in parts(node) {
+    for child in node.children() {
         let place = match element.content {
             Empty => {
-                return refuse(child, format!("`{name}` holds nothing, but has `{}`", tag(child)));
+                return child.refuse(format!("`{name}` holds nothing, but has `{}`", child.tag()));
             }
             AtMostOne(_) if has_part => {
-                let second = tag(child);
-                return refuse(
-                    child,
-                    format!(
-                        "a definition holds one formula or expression, and `{second}` is a second"
-                    ),
-                );
+                let second = child.tag();
+                return child.refuse(format!(
+                    "a definition holds one formula or expression, and `{second}` is a second"
+                ));
             }
             AtMostOne(place) | Many(place) => place,
         };
@@ -240,23 +237,23 @@ fn check_unread(part: Node) -> Result<()> {
     let is_definition = |name: &str| {
         UNREAD.contains(&name) || DEFINITIONS.iter().any(|element| element.tags.contains(&name))
     };
-    match part.descendants().find(|&node| is_definition(tag(node))) {
-        Some(node) => refuse(node, format!("`{}` cannot stand in `{}`", tag(node), tag(part))),
+    match part.descendants().find(|&node| is_definition(node.tag())) {
+        Some(node) => node.refuse(format!("`{}` cannot stand in `{}`", node.tag(), part.tag())),
         None => Ok(()),
     }
 }
 
 fn check_attribute(node: Node, found: Attribute, element: &Element) -> Result<()> {
-    let refusal = |message: String| Err(node.blame_attribute(found, Error::input(message)));
-    let name = found.name();
-    match found.namespace() {
-        None if DESCRIPTIVE.contains(&name) => return Ok(()),
-        None => {}
-        Some(NS_XML_URI) => return Ok(()),
-        Some(SCHEMA_INSTANCE) if matches!(name, "schemaLocation" | "noNamespaceSchemaLocation") => {
+    let refusal = |message: String| node.refuse_attribute(found, message);
+    let name = found.name;
+    match found.namespace {
+        "" if DESCRIPTIVE.contains(&name) => return Ok(()),
+        "" => {}
+        XML_NAMESPACE => return Ok(()),
+        SCHEMA_INSTANCE if matches!(name, "schemaLocation" | "noNamespaceSchemaLocation") => {
             return Ok(());
         }
-        Some(other) => {
+        other => {
             return refusal(format!(
                 "the attribute `{name}` of the namespace `{other}` is not supported"
             ));
@@ -264,9 +261,9 @@ fn check_attribute(node: Node, found: Attribute, element: &Element) -> Result<()
     }
     if !element.required.contains(&name) && !element.optional.contains(&name) {
         let hint = suggestion(name, element.required.iter().chain(element.optional).copied());
-        return refusal(format!("`{}` takes no attribute `{name}`{hint}", tag(node)));
+        return refusal(format!("`{}` takes no attribute `{name}`{hint}", node.tag()));
     }
-    let value = found.value().trim();
+    let value = found.value;
     match choices(name) {
         Some(choices) if !choices.contains(&value) => {
             refusal(format!("the `{name}` is `{value}`, but must be one of {}", choices.join(", ")))

@@ -11,7 +11,6 @@ use num_traits::{One, Zero};
 
 use super::logic::{Gate, Logic, Role};
 use super::tree::Event;
-use super::xml::{refuse, tag};
 use crate::Result;
 use crate::formats::text::listing::listing;
 
@@ -56,7 +55,7 @@ fn check_coherent(logic: &Logic, roles: &[Role], events: &[Event]) -> Result<()>
         return Ok(());
     };
     let name = events[event].component.name();
-    let by = tag(connective);
+    let by = connective.tag();
     let cause = if is_used_plain {
         format!("`{name}` occurs both plain and, through this `{by}`, negated")
     } else {
@@ -65,7 +64,7 @@ fn check_coherent(logic: &Logic, roles: &[Role], events: &[Event]) -> Result<()>
              event instead"
         )
     };
-    refuse(connective, format!("the tree is not coherent: {cause}"))
+    connective.refuse(format!("the tree is not coherent: {cause}"))
 }
 
 /// Says which events are fixed, and what follows from that.

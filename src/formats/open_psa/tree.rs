@@ -6,7 +6,7 @@ use super::common_cause::{self, CommonCauses};
 use super::expression::{self, Evaluator};
 use super::logic::{Gate, Logic};
 use super::model::Model;
-use super::xml::{Node, NodeId, attribute, parts, refuse, tag};
+use crate::formats::text::xml::{Node, NodeId};
 use crate::system::Component;
 use crate::{Budget, Result};
 
@@ -18,7 +18,7 @@ pub(super) struct Event<'a> {
     /// What works while the event does not occur.
     pub component: Component,
     /// The element that holds the expressions of its probability.
-    pub definition: Node<'a, 'a>,
+    pub definition: Node<'a>,
 }
 
 pub(super) struct Tree<'a> {
@@ -35,7 +35,7 @@ pub(super) struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     pub fn read(
-        top: Node<'a, 'a>,
+        top: Node<'a>,
         model: &'a Model<'a>,
         mission_time: Option<f64>,
         budget: &'a Budget,
@@ -61,33 +61,29 @@ impl<'a> Tree<'a> {
         Ok(self.gates.keys().copied().chain(laws.into_iter().map(Node::id)).collect())
     }
 
-    fn definition(&mut self, definition: Node<'a, 'a>) -> Result<usize> {
+    fn definition(&mut self, definition: Node<'a>) -> Result<usize> {
         let name = || self.model.display_name(definition);
         match self.gates.get(&definition.id()) {
             Some(&Some(gate)) => return Ok(gate),
             Some(None) => {
-                return refuse(definition, format!("the gate `{}` depends on itself", name()));
+                return definition.refuse(format!("the gate `{}` depends on itself", name()));
             }
             None => self.gates.insert(definition.id(), None),
         };
-        let gate = match (tag(definition), parts(definition).next()) {
+        let gate = match (definition.tag(), definition.children().next()) {
             ("define-basic-event", law) => self.basic_event(definition, law)?,
             ("basic-event", _) => self.member(definition)?,
             ("define-house-event", None) => self.logic.push(Gate::Constant(false)),
             (_, Some(formula)) => self.formula(formula)?,
             (_, None) => {
-                return refuse(definition, format!("the gate `{}` has no formula", name()));
+                return definition.refuse(format!("the gate `{}` has no formula", name()));
             }
         };
         self.gates.insert(definition.id(), Some(gate));
         Ok(gate)
     }
 
-    fn basic_event(
-        &mut self,
-        definition: Node<'a, 'a>,
-        law: Option<Node<'a, 'a>>,
-    ) -> Result<usize> {
+    fn basic_event(&mut self, definition: Node<'a>, law: Option<Node<'a>>) -> Result<usize> {
         let name = self.model.display_name(definition);
         let component = match law {
             Some(law) => (self.evaluator.failure(law))
@@ -100,7 +96,7 @@ impl<'a> Tree<'a> {
     }
 
     /// A member of a common-cause group fails when any of its causes occurs.
-    fn member(&mut self, member: Node<'a, 'a>) -> Result<usize> {
+    fn member(&mut self, member: Node<'a>) -> Result<usize> {
         let add_event = |component, definition| {
             self.events.push(Event { component, definition });
             self.logic.push(Gate::Event(self.events.len() - 1))
@@ -109,16 +105,16 @@ impl<'a> Tree<'a> {
         Ok(self.logic.any(causes))
     }
 
-    fn formula(&mut self, node: Node<'a, 'a>) -> Result<usize> {
+    fn formula(&mut self, node: Node<'a>) -> Result<usize> {
         self.budget.spend(STEPS_PER_FORMULA)?;
-        match tag(node) {
+        match node.tag() {
             "gate" | "basic-event" | "house-event" | "event" => {
                 self.definition(self.model.resolve(node)?)
             }
             "constant" => Ok(self.logic.push(Gate::Constant(expression::boolean(node)?))),
             _ => {
                 let mut operands = Vec::new();
-                for argument in parts(node) {
+                for argument in node.children() {
                     operands.push(self.formula(argument)?);
                 }
                 self.connective(node, operands)
@@ -126,8 +122,8 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn connective(&mut self, node: Node<'a, 'a>, operands: Vec<usize>) -> Result<usize> {
-        let name = tag(node);
+    fn connective(&mut self, node: Node<'a>, operands: Vec<usize>) -> Result<usize> {
+        let name = node.tag();
         let needed = match name {
             "atleast" | "cardinality" => self.votes_needed(node)?,
             _ => 1,
@@ -135,7 +131,7 @@ impl<'a> Tree<'a> {
         let count = operands.len();
         let least = needed.max(1);
         let wrong_count =
-            |rule: &str| refuse(node, format!("this `{name}` has {count} arguments, but {rule}"));
+            |rule: &str| node.refuse(format!("this `{name}` has {count} arguments, but {rule}"));
         let logic = &mut self.logic;
         Ok(match (name, &operands[..]) {
             ("not", &[only]) => logic.not(only, node),
@@ -158,25 +154,25 @@ impl<'a> Tree<'a> {
             ("cardinality", _) => {
                 let most = whole_number(node, "max")?;
                 if most < needed {
-                    return refuse(node, "the `max` of this `cardinality` is below its `min`");
+                    return node.refuse("the `max` of this `cardinality` is below its `min`");
                 }
                 let enough = logic.at_least(needed, operands.clone());
                 let too_many = logic.at_least(most.saturating_add(1), operands);
                 let few_enough = logic.not(too_many, node);
                 logic.all(vec![enough, few_enough])
             }
-            _ => return refuse(node, format!("`{name}` is not a formula")),
+            _ => return node.refuse(format!("`{name}` is not a formula")),
         })
     }
 
     /// The `min` of a vote. A repeated event is refused: it could count once or twice.
     fn votes_needed(&self, node: Node) -> Result<usize> {
         let mut voters = FxHashSet::default();
-        for reference in parts(node).filter(|part| attribute(*part, "name").is_some()) {
+        for reference in node.children().filter(|part| part.attribute("name").is_some()) {
             let definition = self.model.resolve(reference)?;
             if !voters.insert(definition.id()) {
                 let name = self.model.display_name(definition);
-                return refuse(reference, format!("`{name}` is in this `{}` twice", tag(node)));
+                return reference.refuse(format!("`{name}` is in this `{}` twice", node.tag()));
             }
         }
         whole_number(node, "min")
@@ -184,15 +180,10 @@ impl<'a> Tree<'a> {
 }
 
 /// The `xor` or the `iff` of two gates. Both connectives are associative.
-fn compare<'a>(
-    logic: &mut Logic<'a>,
-    left: usize,
-    right: usize,
-    connective: Node<'a, 'a>,
-) -> usize {
+fn compare<'a>(logic: &mut Logic<'a>, left: usize, right: usize, connective: Node<'a>) -> usize {
     let either = logic.any(vec![left, right]);
     let both = logic.all(vec![left, right]);
-    if tag(connective) == "xor" {
+    if connective.tag() == "xor" {
         let not_both = logic.not(both, connective);
         logic.all(vec![either, not_both])
     } else {
@@ -202,8 +193,8 @@ fn compare<'a>(
 }
 
 fn whole_number(node: Node, name: &str) -> Result<usize> {
-    match attribute(node, name).and_then(|number| number.parse().ok()) {
+    match node.attribute(name).and_then(|number| number.parse().ok()) {
         Some(number) => Ok(number),
-        None => refuse(node, format!("`{}` needs a whole number `{name}`", tag(node))),
+        None => node.refuse(format!("`{}` needs a whole number `{name}`", node.tag())),
     }
 }

@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 
 use super::model::Model;
 use super::tree::Tree;
-use super::xml::{Node, NodeId, attribute, parts, refuse, tag};
 use crate::Result;
+use crate::formats::text::xml::{Node, NodeId};
 
 /// What a note calls one part and several, by the part's tag.
 fn nouns(tag: &str) -> (&'static str, &'static str) {
@@ -38,14 +38,14 @@ pub(super) fn pass_over(tree: &Tree) -> Result<Option<String>> {
     let mut applied_rules = FxHashSet::default();
     let mut kinds: Vec<(&str, usize)> = Vec::new();
     for &part in &model.unread {
-        match tag(part) {
+        match part.tag() {
             "define-substitution" => check_substitution(part, model, &reached)?,
             "define-alignment" => check_alignment(part, model, &reached, &mut applied_rules)?,
             _ => {}
         }
-        match kinds.iter_mut().find(|(kind, _)| *kind == tag(part)) {
+        match kinds.iter_mut().find(|(kind, _)| *kind == part.tag()) {
             Some((_, count)) => *count += 1,
-            None => kinds.push((tag(part), 1)),
+            None => kinds.push((part.tag(), 1)),
         }
     }
     let counted = |&(kind, count): &(&str, usize)| {
@@ -58,9 +58,9 @@ pub(super) fn pass_over(tree: &Tree) -> Result<Option<String>> {
 
 /// A part by its tag, and by its name if it has one.
 fn called(part: Node) -> String {
-    match attribute(part, "name") {
-        Some(name) => format!("`{name}` (`{}`)", tag(part)),
-        None => format!("this `{}`", tag(part)),
+    match part.attribute("name") {
+        Some(name) => format!("`{name}` (`{}`)", part.tag()),
+        None => format!("this `{}`", part.tag()),
     }
 }
 
@@ -68,29 +68,29 @@ fn called(part: Node) -> String {
 /// the tree's.
 fn check_substitution(part: Node, model: &Model, reached: &FxHashSet<NodeId>) -> Result<()> {
     let refusal = |node: Node, cause: &str| {
-        refuse(node, format!("substitutions are not supported, and {} {cause}", called(part)))
+        node.refuse(format!("substitutions are not supported, and {} {cause}", called(part)))
     };
-    if !parts(part).any(|inner| tag(inner) == "hypothesis") {
+    if !part.children().any(|inner| inner.tag() == "hypothesis") {
         return refusal(part, "has no `hypothesis`");
     }
     for node in part.descendants() {
-        let is_harmless = match tag(node) {
+        let is_harmless = match node.tag() {
             "source" | "target" => true,
-            "hypothesis" | "and" | "or" => parts(node).next().is_some(),
-            "atleast" => attribute(node, "min").is_some_and(|min| min.parse().unwrap_or(0) > 0),
-            "constant" => node.parent().is_some_and(|parent| tag(parent) == "target"),
+            "hypothesis" | "and" | "or" => node.children().next().is_some(),
+            "atleast" => node.attribute("min").is_some_and(|min| min.parse().unwrap_or(0) > 0),
+            "constant" => node.parent().is_some_and(|parent| parent.tag() == "target"),
             "basic-event" | "event" => {
                 let event = model.resolve(node)?;
                 if reached.contains(&event.id()) {
                     let name = model.display_name(event);
                     return refusal(node, &format!("is over `{name}`, which the top event uses"));
                 }
-                !matches!(tag(event), "define-gate" | "define-house-event")
+                !matches!(event.tag(), "define-gate" | "define-house-event")
             }
             _ => false,
         };
         if !is_harmless {
-            return refusal(node, &format!("may apply to the top event, by this `{}`", tag(node)));
+            return refusal(node, &format!("may apply to the top event, by this `{}`", node.tag()));
         }
     }
     Ok(())
@@ -106,12 +106,12 @@ fn check_alignment(
     let mut pending: Vec<Node> = part.descendants().collect();
     pending.reverse();
     while let Some(node) = pending.pop() {
-        if tag(node) == "rule" {
+        if node.tag() == "rule" {
             let rule = model.resolve(node)?;
             if applied_rules.insert(rule.id()) {
                 pending.extend(rule.descendants());
             }
-        } else if tag(node).starts_with("set-") {
+        } else if node.tag().starts_with("set-") {
             let definition = model.resolve(node)?;
             if reached.contains(&definition.id()) {
                 let message = format!(
@@ -120,7 +120,7 @@ fn check_alignment(
                     called(part),
                     model.display_name(definition)
                 );
-                return refuse(node, message);
+                return node.refuse(message);
             }
         }
     }

@@ -31,12 +31,12 @@ fn identity(path: &Path) -> Option<String> {
 
 impl Content {
     pub fn from_text(text: &str) -> Self {
-        Self {
-            text: plain::plain(text).into_owned(),
-            name: None,
-            identity: None,
-            notes: Vec::new(),
-        }
+        Self::unnamed(plain::plain(text).into_owned())
+    }
+
+    /// A text that is plain already.
+    pub fn unnamed(text: String) -> Self {
+        Self { text, name: None, identity: None, notes: Vec::new() }
     }
 
     pub fn from_path(path: &Path, budget: &Budget) -> Result<Self> {

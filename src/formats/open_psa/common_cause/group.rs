@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use crate::base::rational::to_float;
 use crate::formats::open_psa::expression::Evaluator;
 use crate::formats::open_psa::number::{Domain, Failure, Number};
-use crate::formats::open_psa::xml::{Node, attribute, blame, parts, refuse, tag};
+use crate::formats::text::xml::Node;
 use crate::{Budget, Error, Result};
 
 /// The most events that one group expands into: all the sets of 16 members.
@@ -40,42 +40,38 @@ pub(super) struct Level {
 }
 
 pub(super) struct Group<'a> {
-    pub members: Vec<Node<'a, 'a>>,
+    pub members: Vec<Node<'a>>,
     pub levels: Vec<Level>,
     /// Whether a member's shares sum to more than 1, since phi factors are not divided among sets.
     pub repeats_phi_factors: bool,
 }
 
 impl<'a> Group<'a> {
-    pub fn read(
-        node: Node<'a, 'a>,
-        evaluator: &mut Evaluator<'a>,
-        budget: &Budget,
-    ) -> Result<Self> {
-        let kind = match attribute(node, "model") {
+    pub fn read(node: Node<'a>, evaluator: &mut Evaluator<'a>, budget: &Budget) -> Result<Self> {
+        let kind = match node.attribute("model") {
             Some("beta-factor") => Kind::Beta,
             Some("MGL") => Kind::GreekLetters,
             Some("alpha-factor") => Kind::Alpha,
             // The schema allows no other.
             _ => Kind::Phi,
         };
-        let members: Vec<_> = parts(only_part(node, "members")?).collect();
+        let members: Vec<_> = only_part(node, "members")?.children().collect();
         let count = members.len();
         if count < 2 {
-            return refuse(node, "a group needs at least 2 members");
+            return node.refuse("a group needs at least 2 members");
         }
         let factor_nodes = factors_by_level(node, kind, count)?;
         let largest = kind.first_level(count) + factor_nodes.len() - 1;
         let sizes = if kind == Kind::Beta { vec![1, count] } else { (1..=largest).collect() };
-        check_expansion(count, &sizes).map_err(|error| blame(node, error))?;
-        let mut read_probability = |holder: Node<'a, 'a>, what| {
-            let Some(expression) = parts(holder).next() else {
-                return refuse(holder, format!("this `{}` has no value", tag(holder)));
+        check_expansion(count, &sizes).map_err(|error| node.blame(error))?;
+        let mut read_probability = |holder: Node<'a>, what| {
+            let Some(expression) = holder.children().next() else {
+                return holder.refuse(format!("this `{}` has no value", holder.tag()));
             };
             let number = evaluator.probability(expression)?;
             let checked = number.within(Domain::Probability, what);
             // One that varies is otherwise only checked in a product, which names no place.
-            checked.and_then(Number::defined).map_err(|error| blame(expression, error))
+            checked.and_then(Number::defined).map_err(|error| expression.blame(error))
         };
         let total = read_probability(only_part(node, "distribution")?, "the probability")?;
         let factors = factor_nodes.into_iter().map(|factor| read_probability(factor, "a factor"));
@@ -85,37 +81,33 @@ impl<'a> Group<'a> {
         };
         let levels = (kind.shares(&factors, count))
             .and_then(|shares| sizes.iter().zip(shares).map(level).collect())
-            .map_err(|error| blame(node, error))?;
+            .map_err(|error| node.blame(error))?;
         let repeats_phi_factors = kind == Kind::Phi && count > 2 && largest > 1;
         Ok(Self { members, levels, repeats_phi_factors })
     }
 }
 
-fn only_part<'a>(group: Node<'a, 'a>, name: &str) -> Result<Node<'a, 'a>> {
-    match parts(group).filter(|part| tag(*part) == name).collect::<Vec<_>>()[..] {
+fn only_part<'a>(group: Node<'a>, name: &str) -> Result<Node<'a>> {
+    match group.children_named(name).collect::<Vec<_>>()[..] {
         [only] => Ok(only),
-        [] => refuse(group, format!("this group has no `{name}`")),
-        [_, second, ..] => refuse(second, format!("this group has a second `{name}`")),
+        [] => group.refuse(format!("this group has no `{name}`")),
+        [_, second, ..] => second.refuse(format!("this group has a second `{name}`")),
     }
 }
 
 /// The factors from the model's first level on. One without a `level` follows the one before it.
-fn factors_by_level<'a>(
-    group: Node<'a, 'a>,
-    kind: Kind,
-    count: usize,
-) -> Result<Vec<Node<'a, 'a>>> {
+fn factors_by_level<'a>(group: Node<'a>, kind: Kind, count: usize) -> Result<Vec<Node<'a>>> {
     let first = kind.first_level(count);
     let mut factors = BTreeMap::new();
     let mut next = first;
-    let listed = parts(group).flat_map(|part| match tag(part) {
-        "factors" => parts(part).collect(),
+    let listed = group.children().flat_map(|part| match part.tag() {
+        "factors" => part.children().collect(),
         "factor" => vec![part],
         _ => Vec::new(),
     });
     for factor in listed {
-        let Ok(level) = attribute(factor, "level").map_or(Ok(next), str::parse) else {
-            return refuse(factor, "the `level` of a factor is a whole number");
+        let Ok(level) = factor.attribute("level").map_or(Ok(next), str::parse) else {
+            return factor.refuse("the `level` of a factor is a whole number");
         };
         if !(first..=count).contains(&level) {
             let allowed = if first == count {
@@ -124,16 +116,16 @@ fn factors_by_level<'a>(
                 format!("{first} to {count}")
             };
             let message = format!("this factor has the level {level}, but the group has {allowed}");
-            return refuse(factor, message);
+            return factor.refuse(message);
         }
         if factors.insert(level, factor).is_some() {
-            return refuse(factor, format!("the level {level} has a second factor"));
+            return factor.refuse(format!("the level {level} has a second factor"));
         }
         next = level + 1;
     }
     let mut expected = first..first + factors.len().max(1);
     match expected.find(|level| !factors.contains_key(level)) {
-        Some(missing) => refuse(group, format!("the level {missing} has no factor")),
+        Some(missing) => group.refuse(format!("the level {missing} has no factor")),
         None => Ok(factors.into_values().collect()),
     }
 }

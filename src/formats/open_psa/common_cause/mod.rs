@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::Evaluator;
 use super::model::Model;
-use super::xml::{Node, NodeId, attribute, tag};
+use crate::formats::text::xml::{Node, NodeId};
 use crate::system::Component;
 use crate::{Budget, Error, Result};
 use group::Group;
@@ -44,12 +44,12 @@ impl<'a> CommonCauses<'a> {
     /// `[a b]`, with its group, and returns its gate.
     pub fn causes(
         &mut self,
-        member: Node<'a, 'a>,
+        member: Node<'a>,
         evaluator: &mut Evaluator<'a>,
-        mut add_event: impl FnMut(Component, Node<'a, 'a>) -> usize,
+        mut add_event: impl FnMut(Component, Node<'a>) -> usize,
     ) -> Result<Vec<usize>> {
         let definition =
-            member.ancestors().find(|node| tag(*node) == "define-CCF-group").unwrap_or(member);
+            member.ancestors().find(|node| node.tag() == "define-CCF-group").unwrap_or(member);
         let Expansion { group, places, events } = match self.expansions.entry(definition.id()) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => new.insert(Expansion::read(definition, evaluator, self.budget)?),
@@ -88,8 +88,8 @@ impl<'a> CommonCauses<'a> {
 }
 
 impl<'a> Expansion<'a> {
-    fn read(node: Node<'a, 'a>, evaluator: &mut Evaluator<'a>, budget: &Budget) -> Result<Self> {
-        let name = attribute(node, "name").unwrap_or("");
+    fn read(node: Node<'a>, evaluator: &mut Evaluator<'a>, budget: &Budget) -> Result<Self> {
+        let name = node.attribute("name").unwrap_or("");
         let group = Group::read(node, evaluator, budget)
             .map_err(|error| error.within(format_args!("common-cause group `{name}`")))?;
         let places = group.members.iter().map(|member| member.id()).zip(0..).collect();

@@ -18,8 +18,8 @@ use rustc_hash::FxHashMap;
 
 use super::model::Model;
 use super::number::{Failure, Number};
-use super::xml::{Node, NodeId, attribute, blame, parts, refuse, tag};
 use crate::base::rational::parse_rational;
+use crate::formats::text::xml::{Node, NodeId};
 use crate::{Budget, Result};
 use call::Call;
 use lists::{Branches, histogram_parts};
@@ -45,45 +45,45 @@ pub(super) struct Evaluator<'a> {
 }
 
 pub(super) fn boolean(node: Node) -> Result<bool> {
-    match attribute(node, "value") {
+    match node.attribute("value") {
         Some("true" | "1") => Ok(true),
         Some("false" | "0") => Ok(false),
-        _ => refuse(node, "expected the `value` true or false"),
+        _ => node.refuse("expected the `value` true or false"),
     }
 }
 
 fn constant(node: Node) -> Result<BigRational> {
-    if tag(node) == "bool" {
+    if node.tag() == "bool" {
         return Ok(if boolean(node)? { BigRational::one() } else { BigRational::zero() });
     }
-    let text = attribute(node, "value").unwrap_or("");
-    let value = parse_rational(text).map_err(|error| blame(node, error))?;
-    if tag(node) == "int" && !value.is_integer() {
-        return refuse(node, format!("an `int` is a whole number, not `{text}`; use `float`"));
+    let text = node.attribute("value").unwrap_or("");
+    let value = parse_rational(text).map_err(|error| node.blame(error))?;
+    if node.tag() == "int" && !value.is_integer() {
+        return node.refuse(format!("an `int` is a whole number, not `{text}`; use `float`"));
     }
     Ok(value)
 }
 
 fn stated_unit(node: Node) -> Result<Option<Unit>> {
-    attribute(node, "unit").map(Unit::named).transpose().map_err(|error| blame(node, error))
+    node.attribute("unit").map(Unit::named).transpose().map_err(|error| node.blame(error))
 }
 
 /// The quantity in the unit that `node` states, if it states one.
 fn with_stated_unit(quantity: Quantity, node: Node) -> Result<Quantity> {
     match stated_unit(node)? {
-        Some(unit) => quantity.declared(unit).map_err(|error| blame(node, error)),
+        Some(unit) => quantity.declared(unit).map_err(|error| node.blame(error)),
         None => Ok(quantity),
     }
 }
 
 fn refuse_unsupported<T>(node: Node) -> Result<T> {
-    let kind = tag(node);
-    let name = attribute(node, "name").unwrap_or("");
+    let kind = node.tag();
+    let name = node.attribute("name").unwrap_or("");
     let reason = match kind {
         "extern-function" => "a model's own code is never run",
         _ => "it has a value only in a sequence of an event tree",
     };
-    refuse(node, format!("the `{kind}` `{name}` is not supported: {reason}"))
+    node.refuse(format!("the `{kind}` `{name}` is not supported: {reason}"))
 }
 
 impl<'a> Evaluator<'a> {
@@ -118,24 +118,24 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The event that has the probability `expression`.
-    pub fn failure(&mut self, expression: Node<'a, 'a>) -> Result<Failure> {
+    pub fn failure(&mut self, expression: Node<'a>) -> Result<Failure> {
         let probability = self.probability(expression)?;
-        Failure::new(&probability, self.budget).map_err(|error| blame(expression, error))
+        Failure::new(&probability, self.budget).map_err(|error| expression.blame(error))
     }
 
     /// The value of an expression that has no unit.
-    pub fn probability(&mut self, expression: Node<'a, 'a>) -> Result<Number> {
+    pub fn probability(&mut self, expression: Node<'a>) -> Result<Number> {
         let Quantity { number, unit, .. } = self.evaluate(expression)?;
         if unit.needs_conversion() {
             let message = format!("a probability cannot have {unit}; use `exponential`");
-            return refuse(expression, message);
+            return expression.refuse(message);
         }
         Ok(number)
     }
 
-    fn evaluate(&mut self, node: Node<'a, 'a>) -> Result<Quantity> {
+    fn evaluate(&mut self, node: Node<'a>) -> Result<Quantity> {
         self.budget.check()?;
-        let name = tag(node);
+        let name = node.tag();
         let arguments = match name {
             "float" | "int" | "bool" => return Ok(Number::exact(constant(node)?).into()),
             "parameter" => return self.reference(node),
@@ -145,22 +145,22 @@ impl<'a> Evaluator<'a> {
                 return refuse_unsupported(node);
             }
             "histogram" => self.evaluate_all(&histogram_parts(node)?)?,
-            _ => self.evaluate_all(&parts(node).collect::<Vec<_>>())?,
+            _ => self.evaluate_all(&node.children().collect::<Vec<_>>())?,
         };
         let call = Call { name, arguments: &arguments, budget: self.budget };
-        operations::result(&call, &mut self.assumptions).map_err(|error| blame(node, error))
+        operations::result(&call, &mut self.assumptions).map_err(|error| node.blame(error))
     }
 
-    fn evaluate_all(&mut self, nodes: &[Node<'a, 'a>]) -> Result<Vec<Quantity>> {
+    fn evaluate_all(&mut self, nodes: &[Node<'a>]) -> Result<Vec<Quantity>> {
         nodes.iter().map(|&node| self.evaluate(node)).collect()
     }
 
     /// An `ite` or a `switch`. A branch that is taken at no time is not evaluated.
-    fn choice(&mut self, node: Node<'a, 'a>) -> Result<Quantity> {
+    fn choice(&mut self, node: Node<'a>) -> Result<Quantity> {
         let Branches { cases, mut otherwise } = Branches::of(node)?;
         let mut open_cases = Vec::new();
         for [condition, value] in cases {
-            let holds = self.evaluate(condition)?.truth().map_err(|error| blame(node, error))?;
+            let holds = self.evaluate(condition)?.truth().map_err(|error| node.blame(error))?;
             match holds.constant() {
                 None => open_cases.push((holds, self.evaluate(value)?)),
                 Some(constant) if constant.is_zero() => {}
@@ -172,7 +172,7 @@ impl<'a> Evaluator<'a> {
         }
         let mut result = self.evaluate(otherwise)?;
         for (holds, value) in open_cases.iter().rev() {
-            result = value.when(holds, &result).map_err(|error| blame(node, error))?;
+            result = value.when(holds, &result).map_err(|error| node.blame(error))?;
         }
         Ok(result)
     }
@@ -180,8 +180,8 @@ impl<'a> Evaluator<'a> {
     fn mission_time(&mut self, node: Node) -> Result<Quantity> {
         let unit = stated_unit(node)?.unwrap_or(Unit::HOURS);
         if unit != Unit::HOURS && unit != Unit::YEARS {
-            let name = attribute(node, "unit").unwrap_or("");
-            return refuse(node, format!("the mission time is in hours or years, not `{name}`"));
+            let name = node.attribute("unit").unwrap_or("");
+            return node.refuse(format!("the mission time is in hours or years, not `{name}`"));
         }
         let time = match &self.time {
             Some(time) => time,
@@ -194,7 +194,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The value of a reference to a parameter, whose `unit` says what the parameter is in.
-    fn reference(&mut self, node: Node<'a, 'a>) -> Result<Quantity> {
+    fn reference(&mut self, node: Node<'a>) -> Result<Quantity> {
         let definition = self.model.resolve(node)?;
         let quantity = with_stated_unit(self.parameter(definition)?, node)?;
         let here = quantity.unit;
@@ -203,23 +203,23 @@ impl<'a> Evaluator<'a> {
         match stated_unit(definition)?.or(converted) {
             Some(elsewhere) if elsewhere != here => {
                 let name = self.model.display_name(definition);
-                refuse(node, format!("`{name}` has {here} here, but {elsewhere} elsewhere"))
+                node.refuse(format!("`{name}` has {here} here, but {elsewhere} elsewhere"))
             }
             _ => Ok(quantity),
         }
     }
 
-    fn parameter(&mut self, definition: Node<'a, 'a>) -> Result<Quantity> {
+    fn parameter(&mut self, definition: Node<'a>) -> Result<Quantity> {
         let name = || self.model.display_name(definition);
         match self.parameters.get(&definition.id()) {
             Some(Some(known)) => return Ok(known.clone()),
             Some(None) => {
-                return refuse(definition, format!("the parameter `{}` depends on itself", name()));
+                return definition.refuse(format!("the parameter `{}` depends on itself", name()));
             }
             None => self.parameters.insert(definition.id(), None),
         };
-        let Some(expression) = parts(definition).next() else {
-            return refuse(definition, format!("the parameter `{}` has no value", name()));
+        let Some(expression) = definition.children().next() else {
+            return definition.refuse(format!("the parameter `{}` has no value", name()));
         };
         let quantity = with_stated_unit(self.evaluate(expression)?, definition)?;
         self.parameters.insert(definition.id(), Some(quantity.clone()));

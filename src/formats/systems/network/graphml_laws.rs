@@ -1,22 +1,21 @@
 //! The keys of a GraphML file that are about laws, and their defaults.
 
-use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::laws::Failure;
 use crate::formats::sheets::parts::{
     Cell, CellReader, Column, Heading, Place, check_units, is_blank,
 };
-use crate::formats::text::xml::{attribute, blame, tag};
+use crate::formats::text::xml::Node;
 use crate::{Budget, Distribution, Error, Result};
 
-impl Place for Node<'_, '_> {
+impl Place for Node<'_> {
     fn blame(self, error: Error) -> Error {
-        blame(self, error)
+        Node::blame(self, error)
     }
 }
 
-pub(super) type LawData<'a> = Cell<Node<'a, 'a>>;
+pub(super) type LawData<'a> = Cell<Node<'a>>;
 
 struct LawDefault<'a> {
     domain: &'a str,
@@ -33,9 +32,9 @@ pub(super) struct Laws<'a> {
 
 impl<'a> Laws<'a> {
     /// From all the `key` elements.
-    pub fn new(keys: &[Node<'a, 'a>], notes: &mut Vec<String>) -> Result<Self> {
-        let id = |key: Node<'a, 'a>| attribute(key, "id").unwrap_or("");
-        let name = |&key: &Node<'a, 'a>| attribute(key, "attr.name").unwrap_or(id(key));
+    pub fn new(keys: &[Node<'a>], notes: &mut Vec<String>) -> Result<Self> {
+        let id = |key: Node<'a>| key.attribute("id").unwrap_or("");
+        let name = |&key: &Node<'a>| key.attribute("attr.name").unwrap_or(id(key));
         let names: Vec<&str> = keys.iter().map(name).collect();
         let mut laws = Self::default();
         let mut columns = Vec::new();
@@ -65,7 +64,7 @@ impl<'a> Laws<'a> {
     /// default law yields to its own probability, and a default probability to its own law.
     pub fn failure(
         &mut self,
-        owner: Node<'a, 'a>,
+        owner: Node<'a>,
         distribution: Option<Distribution>,
         mut cells: Vec<LawData<'a>>,
         default: Option<&Distribution>,
@@ -73,7 +72,7 @@ impl<'a> Laws<'a> {
     ) -> Result<Option<Failure>> {
         let has_own_law = cells.iter().any(|cell| !is_blank(&cell.text));
         for LawDefault { domain, cell } in &self.defaults {
-            let applies = distribution.is_none() && ["all", tag(owner)].contains(domain);
+            let applies = distribution.is_none() && ["all", owner.tag()].contains(domain);
             if applies && !cells.iter().any(|own| own.heading == cell.heading) {
                 cells.push(Cell { heading: cell.heading, text: cell.text.clone(), place: owner });
             }

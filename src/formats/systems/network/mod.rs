@@ -10,7 +10,6 @@ mod graphml;
 mod graphml_laws;
 mod laws;
 mod layout;
-mod markup;
 mod remarks;
 mod rows;
 mod terminals;
@@ -19,6 +18,7 @@ mod wiring;
 mod words;
 
 use crate::formats::sheets::parts::Roster;
+use crate::formats::text::xml::root_name;
 use crate::system::System;
 use crate::{Budget, Error, Result};
 
@@ -37,7 +37,7 @@ pub(crate) enum NetworkFormat {
 }
 
 pub(crate) fn is_graphml(text: &str) -> bool {
-    markup::root_name(text) == Some("graphml")
+    root_name(text) == Some("graphml")
 }
 
 /// Whether a text that is neither XML nor a system file is an edge list.
