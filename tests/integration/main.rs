@@ -10,6 +10,7 @@ mod fault_tree_files;
 mod fault_tree_logic;
 mod fault_tree_time;
 mod fault_trees;
+mod graphml;
 mod imports;
 #[cfg(feature = "c-tests")]
 mod installation;

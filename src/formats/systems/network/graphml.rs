@@ -3,16 +3,21 @@
 //! Every element and attribute is read, known to have no meaning for connectivity, or refused.
 //! Data other than probabilities, laws, names and drawings is named in a note.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Draft, Link, STEPS_PER_PART, keyword, means_probability};
 use super::graphml_laws::{LawData, Laws};
+use super::terminals::Terminals;
+use super::yed::{self, Arrow};
 use crate::formats::sheets::parts::{Cell, Heading};
 use crate::formats::text::content::Content;
+use crate::formats::text::listing::like_more;
 use crate::formats::text::xml::{Document, Node};
-use crate::{Budget, Distribution, Result};
+use crate::system::Namer;
+use crate::{Budget, Distribution, Error, Result};
 
 /// The data with which Gephi, yEd and igraph draw a graph, as [`keyword`] spells it.
 const DRAWING: [&str; 11] =
@@ -27,6 +32,8 @@ enum Role {
     Law(Heading),
     Name,
     Label,
+    /// The elements with which yEd draws something.
+    Graphics,
     Drawing,
     Other,
 }
@@ -44,18 +51,22 @@ struct Data<'a> {
     law: Vec<LawData<'a>>,
     name: Option<&'a str>,
     label: Option<&'a str>,
+    graphics: Vec<Node<'a>>,
 }
 
 #[derive(Default)]
 struct Reader<'a> {
-    keys: FxHashMap<&'a str, Key<'a>>,
+    /// By id and domain, as networkx may give one id to a key for nodes and to one for edges.
+    keys: FxHashMap<(&'a str, &'a str), Key<'a>>,
+    /// What each node is called, apart from its id.
+    labels: Vec<(usize, String)>,
     node_default: Option<Distribution>,
     edge_default: Option<Distribution>,
     laws: Laws<'a>,
     draft: Draft,
 }
 
-pub(super) fn read(text: &str, budget: &Budget) -> Result<Draft> {
+pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -> Result<Draft> {
     let mut notes = Vec::new();
     let mut document = Document::default();
     let root = document.scan(&Arc::new(Content::unnamed(text.to_owned())), &mut notes, budget)?;
@@ -75,6 +86,8 @@ pub(super) fn read(text: &str, budget: &Budget) -> Result<Draft> {
         return second.refuse("this is a second `graph`; give each a file of its own");
     }
     reader.graph(graph, budget)?;
+    let notes = check_labels(&reader.labels, &reader.draft, terminals)?;
+    reader.draft.notes.extend(notes);
     Ok(reader.draft)
 }
 
@@ -88,18 +101,19 @@ impl<'a> Reader<'a> {
             return element.refuse(format!("a key is for `node`, `edge` or `all`, not `{domain}`"));
         }
         let role = match &*keyword(name) {
-            _ if element.attribute("yfiles.type").is_some() => Role::Drawing,
+            _ if element.attribute("yfiles.type").is_some() => Role::Graphics,
             "name" => Role::Name,
             "label" => Role::Label,
             word if means_probability(word) => Role::Probability,
             word if DRAWING.contains(&word) => Role::Drawing,
-            _ => self.laws.heading(id).map_or(Role::Other, Role::Law),
+            _ => self.laws.heading(element).map_or(Role::Other, Role::Law),
         };
         let key = Key { name, domain, role };
         for default in element.children_named("default") {
             self.key_default(default, &key)?;
         }
-        if self.keys.insert(id, key).is_some() {
+        // networkx repeats a key for each type that its values have.
+        if self.keys.insert((id, domain), key).is_some_and(|other| other.name != name) {
             return element.refuse(format!("two keys have the id `{id}`"));
         }
         Ok(())
@@ -107,7 +121,7 @@ impl<'a> Reader<'a> {
 
     fn key_default(&mut self, element: Node<'a>, key: &Key<'a>) -> Result<()> {
         let value = element.text();
-        if value.is_empty() || matches!(key.role, Role::Drawing | Role::Label) {
+        if value.is_empty() || matches!(key.role, Role::Graphics | Role::Drawing | Role::Label) {
             return Ok(());
         }
         let is_for_parts = ["all", "node", "edge"].contains(&key.domain);
@@ -138,10 +152,14 @@ impl<'a> Reader<'a> {
         let is_part = matches!(owner.tag(), "node" | "edge");
         for element in owner.children_named("data") {
             let id = required(element, "key")?;
-            let Some(key) = self.keys.get(id) else {
+            let mut domains = [owner.tag()].into_iter().chain(DOMAINS);
+            let Some(key) = domains.find_map(|domain| self.keys.get(&(id, domain))) else {
                 return element.refuse(format!("no `key` has the id `{id}`"));
             };
-            if key.role == Role::Drawing {
+            if key.role == Role::Graphics {
+                data.graphics.push(element);
+            }
+            if matches!(key.role, Role::Graphics | Role::Drawing) {
                 continue;
             }
             if !["all", owner.tag()].contains(&key.domain) {
@@ -205,12 +223,17 @@ impl<'a> Reader<'a> {
             self.node(node, budget)?;
         }
         let are_ids_names = are_ids_names(graph);
+        let mut links = Vec::new();
         for edge in graph.children_named("edge") {
             budget.spend(STEPS_PER_PART)?;
             let mut link = self.link(edge, is_directed, budget)?;
             if are_ids_names && link.name.is_none() {
                 link.name = edge.attribute("id").map(str::to_owned);
             }
+            links.push(link);
+        }
+        self.draft.notes.extend(number_namesakes(&mut links));
+        for (link, edge) in links.into_iter().zip(graph.children_named("edge")) {
             self.draft.add_link(link).map_err(|error| edge.blame(error))?;
         }
         Ok(())
@@ -224,8 +247,10 @@ impl<'a> Reader<'a> {
         }
         let node = self.draft.node(id).map_err(|error| element.blame(error))?;
         let data = self.data(element)?;
-        for label in data.name.iter().chain(&data.label) {
+        let drawn = data.graphics.into_iter().find_map(yed::label);
+        for label in [data.name, data.label, drawn.as_deref()].into_iter().flatten() {
             self.draft.add_label(node, label);
+            self.labels.push((node, label.to_owned()));
         }
         let default = self.node_default.as_ref();
         match self.laws.failure(element, data.distribution, data.law, default, budget)? {
@@ -241,7 +266,7 @@ impl<'a> Reader<'a> {
         budget: &Budget,
     ) -> Result<Link> {
         check(edge, &["data"], &["id", "source", "target", "directed", "label"])?;
-        let is_directed = match edge.attribute("directed") {
+        let mut is_directed = match edge.attribute("directed") {
             None => is_directed_by_default,
             Some("true" | "1") => true,
             Some("false" | "0") => false,
@@ -252,14 +277,20 @@ impl<'a> Reader<'a> {
         let data = self.data(edge)?;
         let default = self.edge_default.as_ref();
         let failure = self.laws.failure(edge, data.distribution, data.law, default, budget)?;
-        Ok(Link {
-            from: self.end(edge, "source")?,
-            to: self.end(edge, "target")?,
-            is_directed,
-            name: data.name.map(str::to_owned),
-            part: None,
-            failure,
-        })
+        let mut from = self.end(edge, "source")?;
+        let mut to = self.end(edge, "target")?;
+        if is_directed_by_default
+            && edge.attribute("directed").is_none()
+            && let Some(arrow) = data.graphics.into_iter().find_map(Arrow::of)
+        {
+            is_directed = arrow != Arrow::BothWays;
+            if arrow == Arrow::Backward {
+                std::mem::swap(&mut from, &mut to);
+            }
+            let is_new = |note: &&str| !self.draft.notes.iter().any(|known| known == note);
+            self.draft.notes.extend(arrow.note().filter(is_new).map(str::to_owned));
+        }
+        Ok(Link { from, to, is_directed, name: data.name.map(str::to_owned), part: None, failure })
     }
 
     fn end(&self, edge: Node, side: &str) -> Result<usize> {
@@ -269,6 +300,62 @@ impl<'a> Reader<'a> {
             None => edge.refuse(format!("no `node` has the id `{id}`")),
         }
     }
+}
+
+/// Notes each terminal that is one node's id and another's name, and refuses one that is only the
+/// name of several. Where the terminals are not known yet, the first such id gets the note.
+fn check_labels(
+    labels: &[(usize, String)],
+    draft: &Draft,
+    terminals: Option<&Terminals>,
+) -> Result<Vec<String>> {
+    let note = |(node, label): &(usize, String)| {
+        draft.find(label).filter(|owner| owner != node)?;
+        Some(format!(
+            "`{label}` was taken as the node with that id, and not as the node `{}`, whose name \
+             it is",
+            draft.names()[*node]
+        ))
+    };
+    let wanted: FxHashSet<&String> = match terminals {
+        None => return Ok(Vec::from_iter(labels.iter().find_map(note))),
+        Some(Terminals::All) => return Ok(Vec::new()),
+        Some(Terminals::Named(names)) => names.iter().collect(),
+    };
+    let mut bearers = FxHashMap::default();
+    let mut notes = BTreeMap::new();
+    for labelled @ (node, label) in labels.iter().filter(|(_, label)| wanted.contains(label)) {
+        notes.extend(note(labelled).map(|note| (label, note)));
+        let other = *bearers.entry(label).or_insert(node);
+        if other != node && draft.find(label).is_none() {
+            let [first, second] = [other, node].map(|&node| &draft.names()[node]);
+            return Err(Error::input(format!(
+                "the terminal `{label}` is the name of the nodes `{first}` and `{second}`; give \
+                 one of these ids"
+            )));
+        }
+    }
+    Ok(notes.into_values().collect())
+}
+
+/// Tells apart the edges that share a name, as the pieces of a street do, and says so in a note.
+/// The shared name remains their part, so that they all find its row in a parts list.
+fn number_namesakes(links: &mut [Link]) -> Option<String> {
+    let mut names = FxHashSet::default();
+    let is_repeat = |link: &&mut Link| link.name.clone().is_some_and(|name| !names.insert(name));
+    let mut repeats: Vec<&mut Link> = links.iter_mut().filter(is_repeat).collect();
+    let mut namer = Namer::avoiding(names);
+    for link in &mut repeats {
+        link.part = link.name.take();
+        link.name = link.part.clone().map(|name| namer.unique(name));
+    }
+    let (first, others) = repeats.split_first()?;
+    Some(format!(
+        "edges with one name each fail on their own: the second `{}` is called `{}`{}",
+        first.part.as_ref()?,
+        first.name.as_ref()?,
+        like_more(others.len())
+    ))
 }
 
 /// Whether the edges' ids are distinct, and say more than counters such as `7` and `e7` do.

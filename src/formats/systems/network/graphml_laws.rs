@@ -6,7 +6,7 @@ use super::laws::Failure;
 use crate::formats::sheets::parts::{
     Cell, CellReader, Column, Heading, Place, check_units, is_blank,
 };
-use crate::formats::text::xml::Node;
+use crate::formats::text::xml::{Node, NodeId};
 use crate::{Budget, Distribution, Error, Result};
 
 impl Place for Node<'_> {
@@ -24,8 +24,8 @@ struct LawDefault<'a> {
 
 #[derive(Default)]
 pub(super) struct Laws<'a> {
-    /// By the id of the key.
-    headings: FxHashMap<&'a str, Heading>,
+    /// By the `key` element.
+    headings: FxHashMap<NodeId, Heading>,
     defaults: Vec<LawDefault<'a>>,
     reader: CellReader,
 }
@@ -40,20 +40,20 @@ impl<'a> Laws<'a> {
         let mut columns = Vec::new();
         for (index, heading) in Heading::of_laws(&names).into_iter().enumerate() {
             let Some(heading) = heading else { continue };
-            laws.headings.insert(id(keys[index]), heading);
+            laws.headings.insert(keys[index].id(), heading);
             columns.push(Column { heading, text: names[index], place: keys[index] });
         }
         notes.extend(check_units(&columns)?);
         Ok(laws)
     }
 
-    pub fn heading(&self, id: &str) -> Option<Heading> {
-        self.headings.get(id).copied()
+    pub fn heading(&self, key: Node) -> Option<Heading> {
+        self.headings.get(&key.id()).copied()
     }
 
     pub fn add_default(&mut self, domain: &'a str, cell: LawData<'a>) -> Result<()> {
         let is_same = |it: &LawDefault| it.domain == domain && it.cell.heading == cell.heading;
-        if self.defaults.iter().any(is_same) {
+        if self.defaults.iter().any(|it| is_same(it) && it.cell.text != cell.text) {
             return cell.place.refuse("this is a second default for the same thing");
         }
         self.defaults.push(LawDefault { domain, cell });

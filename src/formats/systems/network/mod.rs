@@ -16,6 +16,7 @@ mod terminals;
 mod twins;
 mod wiring;
 mod words;
+mod yed;
 
 use crate::formats::sheets::parts::Roster;
 use crate::formats::text::xml::root_name;
@@ -49,11 +50,16 @@ pub(crate) fn is_edge_list(text: &str, has_terminals: bool) -> bool {
     }
 }
 
-fn read(text: &str, format: NetworkFormat, budget: &Budget) -> Result<Draft> {
+fn read(
+    text: &str,
+    format: NetworkFormat,
+    terminals: Option<&Terminals>,
+    budget: &Budget,
+) -> Result<Draft> {
     budget.require::<[u8; BYTES_PER_BYTE]>(text.len())?;
     match format {
         NetworkFormat::EdgeList => edges::read(text, budget),
-        NetworkFormat::GraphMl => graphml::read(text, budget),
+        NetworkFormat::GraphMl => graphml::read(text, terminals, budget),
     }
 }
 
@@ -65,7 +71,7 @@ pub(crate) fn parse(
     parts: &Roster,
     budget: &Budget,
 ) -> Result<System> {
-    let draft = read(text, format, budget)?;
+    let draft = read(text, format, terminals, budget)?;
     let Some(terminals) = terminals else {
         let what = match format {
             NetworkFormat::EdgeList => "an edge list",
@@ -87,7 +93,7 @@ pub(crate) fn parse_edges(
     budget: &Budget,
 ) -> Result<(Wiring, Vec<String>)> {
     let format = if is_graphml(text) { NetworkFormat::GraphMl } else { NetworkFormat::EdgeList };
-    let mut draft = read(text, format, budget)?;
+    let mut draft = read(text, format, None, budget)?;
     let mut wiring = draft.wire(parts, budget)?;
     notes.append(&mut draft.notes);
     if !parts.components.is_empty() {
