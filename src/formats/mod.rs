@@ -13,6 +13,7 @@
 
 pub(crate) mod ideals;
 mod open_psa;
+mod recognise;
 mod sheets;
 mod snapshot;
 mod source;

@@ -10,6 +10,7 @@ use nom::sequence::delimited;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::coefficients::{Coefficients, is_nonzero};
+pub(crate) use super::dialect::NEEDS_MACAULAY2;
 use super::spelling::{first_factor, has_subscript, superscript, with_plain_subscript};
 use super::variables::{natural_order, stem, variable};
 use crate::base::indices::positions;
@@ -20,9 +21,6 @@ use crate::formats::text::syntax::{
 };
 use crate::ideal::{LeastSoFar, Monomials, Power, check_variable_count, normalize};
 use crate::{Budget, Error, MonomialIdeal, Result};
-
-pub(crate) const NEEDS_MACAULAY2: &str =
-    "this needs Macaulay2 to evaluate it; run it there and give the printed ideal instead";
 
 /// The bytes of the longest name that fits a `u64`.
 const MAX_SHORT_NAME: usize = 8;
@@ -128,7 +126,7 @@ impl<'b> Collector<'b> {
         self.powers.clear();
     }
 
-    fn index(&mut self, name: &str) -> Result<u32> {
+    pub fn index(&mut self, name: &str) -> Result<u32> {
         if self.taken.contains(stem(name)) || self.taken.contains(name) {
             return Err(Error::input(format!(
                 "`{name}` has another value by now, so {NEEDS_MACAULAY2}"
@@ -331,6 +329,15 @@ impl<'b> Collector<'b> {
         let pushed = self.store_product();
         self.powers.clear();
         pushed.map(|()| (start, ())).map_err(|error| fatal(start, error))
+    }
+
+    /// Adds the product of the variables at `indices`, each taken once.
+    pub fn push_set(&mut self, indices: &mut Vec<u32>) -> Result<()> {
+        indices.sort_unstable();
+        indices.dedup();
+        self.powers.clear();
+        self.powers.extend(indices.iter().map(|&index| Power::new(index, 1)));
+        self.store_product()
     }
 
     fn store_product(&mut self) -> Result<()> {

@@ -11,15 +11,13 @@ use nom::branch::alt;
 use nom::sequence::delimited;
 
 use super::coefficients::{Coefficients, is_nonzero};
+pub(crate) use super::dialect::COMPUTED;
 use super::generators::Collector;
 use super::variables::{indexed_name, word};
 use crate::Error;
 use crate::formats::text::syntax::{
-    Parsed, blank, expected, fatal, list, name_length, natural, refuse, token,
+    Parsed, blank, command, expected, fatal, list, name_length, natural, refuse, token,
 };
-
-pub(crate) const COMPUTED: &str = "only a ring and a list of monomials can be read, and nothing \
-    is computed; run this in its own program, and give just the ring and the printed ideal";
 
 /// The bytes of the longest name that is found in a product without `*`.
 const MAX_JOINED_NAME: usize = 64;
@@ -219,13 +217,6 @@ fn indexed_variable(input: &str, spelling: Spelling) -> Parsed<'_, Cow<'_, str>>
         }
     }
     Ok((rest, indexed_name(stem, &indices)))
-}
-
-/// The name of the LaTeX command at the start of `input`, and what follows it.
-pub(crate) fn command(input: &str) -> Option<(&str, &str)> {
-    let tail = input.strip_prefix('\\')?;
-    let rest = tail.trim_start_matches(|mark: char| mark.is_ascii_alphabetic());
-    Some((&tail[..tail.len() - rest.len()], rest))
 }
 
 /// A letter, or the command for a Greek one.

@@ -240,6 +240,13 @@ pub(crate) fn list<'a, T>(
     }
 }
 
+/// The name of the LaTeX command at the start of `input`, and what follows it.
+pub(crate) fn command(input: &str) -> Option<(&str, &str)> {
+    let tail = input.strip_prefix('\\')?;
+    let rest = tail.trim_start_matches(|mark: char| mark.is_ascii_alphabetic());
+    Some((&tail[..tail.len() - rest.len()], rest))
+}
+
 /// What follows a string, given what follows its opening quote.
 pub(crate) fn after_string(input: &str) -> &str {
     let mut marks = input.chars();

@@ -13,10 +13,10 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
 
-use super::dialect::Dialect;
 use super::fields::field;
 use super::rings::{NOT_GLOBAL, Ring, push_family};
 use super::session::Session;
+use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::variables::word;
 use crate::formats::text::syntax::{Parsed, blank, expected, fatal, list, natural, refuse, token};
 use crate::ideal::check_variable_count;

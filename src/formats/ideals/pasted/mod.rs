@@ -5,23 +5,26 @@
 //! grammar, in `products`; each program has its own declaration of a ring and its printed forms.
 
 mod calls;
-mod dialect;
 mod fields;
 mod latex;
 mod printed;
 mod rings;
-mod screen;
 mod script;
 mod session;
 
+use super::code::code;
+use super::dialect::{COMPUTED, Dialect};
 use super::ideal_file::IdealFile;
+use crate::formats::text::location::locate;
 use crate::formats::text::syntax::parse_copy;
-use crate::{Budget, Result};
-
-pub(crate) use dialect::{Dialect, hidden_ring_note};
+use crate::{Budget, Error, Result};
 
 pub(crate) fn parse_ideal(text: &str, dialect: Dialect, budget: &Budget) -> Result<IdealFile> {
-    let code = screen::code(text, dialect, budget)?;
+    let code = code(text, dialect)?;
+    // The shared parsers would skip these as comments.
+    if let Some(at) = ["--", "//", "#", "-*"].iter().filter_map(|mark| code.find(mark)).min() {
+        return Err(locate(Error::input(COMPUTED), text, at));
+    }
     let mut session = session::Session::new(dialect, budget);
     if dialect == Dialect::Singular {
         session.ring = parse_copy(text, text, rings::described)?;

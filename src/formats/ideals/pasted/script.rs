@@ -7,12 +7,12 @@ use nom::multi::separated_list1;
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::calls::{self, assignment, quoted_names};
-use super::dialect::Dialect;
 use super::fields::field;
 use super::printed::{self, split_line};
 use super::rings::{self, Ring};
 use super::session::Session;
 use crate::formats::ideals::coefficients::Coefficients;
+use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::products::{COMPUTED, Products};
 use crate::formats::ideals::variables::word;
 use crate::formats::text::syntax::{
@@ -38,7 +38,7 @@ type Statement = for<'a> fn(&'a str, &mut Session) -> Parsed<'a, ()>;
 fn statements(dialect: Dialect) -> &'static [Statement] {
     match dialect {
         Dialect::Singular => &[singular_declaration, printed::singular, query, idle, ideal],
-        Dialect::Cocoa => &[cocoa_ring, named_field, query, idle, ideal],
+        Dialect::Cocoa4 | Dialect::Cocoa5 => &[cocoa_ring, named_field, query, idle, ideal],
         Dialect::Sage => &[
             called_ring,
             named_field,
@@ -51,7 +51,7 @@ fn statements(dialect: Dialect) -> &'static [Statement] {
         ],
         Dialect::Oscar => &[called_ring, named_field, printed::oscar, query, idle, ideal],
         Dialect::Magma => &[called_ring, named_field, printed::magma, query, idle, ideal],
-        Dialect::Python | Dialect::Latex => &[symbols, query, idle, python_list],
+        _ => &[symbols, query, idle, python_list],
     }
 }
 

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::dialect::Dialect;
 use super::rings::Ring;
 use crate::formats::ideals::coefficients::Coefficients;
+use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::generators::Collector;
 use crate::formats::ideals::ideal_file::IdealFile;
 use crate::formats::ideals::products::{
@@ -80,7 +80,7 @@ impl<'b> Session<'b> {
                 Spelling::Words
             }
             Dialect::Singular => Spelling::Singular,
-            Dialect::Cocoa => Spelling::Cocoa,
+            Dialect::Cocoa4 | Dialect::Cocoa5 => Spelling::Cocoa,
             Dialect::Latex => Spelling::Latex,
             _ => Spelling::Words,
         }

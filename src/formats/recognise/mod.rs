@@ -1,0 +1,3 @@
+//! Tells what a text is.
+
+pub(crate) mod ideal;
