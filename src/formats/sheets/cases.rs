@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::sheet::{Record, Sheet, loose_name};
+use super::records::{Record, Sheet, loose_name};
 use crate::formats::text::location::suggestion;
 use crate::system::{Component, System};
 use crate::{Budget, Distribution, Error, Result};

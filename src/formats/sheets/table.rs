@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::sheet::{Record, Sheet, loose_name};
+use super::records::{Record, Sheet, loose_name};
 use crate::formats::systems::names::Names;
 use crate::formats::text::location::suggestion;
 use crate::system::Component;

@@ -4,6 +4,7 @@ pub(crate) mod content;
 pub(crate) mod folder;
 pub(crate) mod listing;
 pub(crate) mod location;
+pub(crate) mod place;
 pub(crate) mod plain;
 pub(crate) mod syntax;
 pub(crate) mod xml;

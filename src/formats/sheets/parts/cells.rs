@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 use super::description::Description;
 use super::headings::{Heading, Key};
 use super::law::{Parameter, StatedTransition};
-use super::notation::{self, Notation};
-use super::place::Place;
 use super::units::Dimension;
+use crate::formats::sheets::notation::{self, Notation};
+use crate::formats::text::place::Place;
 use crate::system::Component;
 use crate::{Budget, Result};
 

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::law::LawKeys;
-use super::place::{Place, Stated};
+use crate::formats::text::place::{Place, Stated};
 use crate::system::Component;
 use crate::{Distribution, Result};
 

@@ -7,9 +7,9 @@ use std::cmp::Reverse;
 
 use super::cells::is_blank;
 use super::headings::{Column, Heading, KEY_NAMES, Key, check_units, is_commented_out, spelt_out};
-use super::place::Place;
-use crate::formats::sheets::sheet::{Record, Sheet};
+use crate::formats::sheets::records::{Record, Sheet};
 use crate::formats::text::location::suggestion;
+use crate::formats::text::place::Place;
 use crate::{Error, Result};
 
 /// A title and notes may take this many rows above the header.

@@ -1,9 +1,9 @@
 //! What a column holds, by its heading: a key of a component, perhaps with a unit after it.
 
 use super::law::Parameter;
-use super::place::Place;
 use super::units::{Dimension, Unit};
 use crate::Result;
+use crate::formats::text::place::Place;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Key {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::place::{Place, Stated};
 use crate::base::rational::to_float;
+use crate::formats::text::place::{Place, Stated};
 use crate::system::law::{
     Exponential, Law, MarkovChain, Transition, Weibull, check_positive, check_rate,
 };

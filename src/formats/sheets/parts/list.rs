@@ -3,12 +3,12 @@
 use super::cells::{Cell, CellReader, is_blank};
 use super::header::Header;
 use super::headings::{Key, is_commented_out};
-use super::notation::Notation;
-use super::place::Place;
 use super::roster::Roster;
-use crate::formats::sheets::sheet::{Record, could_separate_thousands};
+use crate::formats::sheets::notation::Notation;
+use crate::formats::sheets::records::{Record, could_separate_thousands};
 use crate::formats::text::content::Content;
 use crate::formats::text::listing::like_more;
+use crate::formats::text::place::Place;
 use crate::system::Component;
 use crate::{Budget, Error, Result};
 

@@ -10,18 +10,16 @@ mod header;
 mod headings;
 mod law;
 mod list;
-mod notation;
-mod place;
 mod roster;
 #[cfg(test)]
 mod tests;
-mod units;
+pub(super) mod units;
 
+pub(crate) use super::notation::Notation;
+pub(crate) use crate::formats::text::place::{Place, Stated};
 pub(crate) use cells::{Cell, CellReader, is_blank};
 pub(crate) use description::Description;
 pub(crate) use headings::{Column, Heading, check_units};
 pub(crate) use law::{Parameter, StatedTransition};
 pub(crate) use list::{is_list, read_file};
-pub(crate) use notation::Notation;
-pub(crate) use place::{Place, Stated};
 pub(crate) use roster::Roster;

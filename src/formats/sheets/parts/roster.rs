@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::place::{Place, Stated};
+use crate::formats::text::place::{Place, Stated};
 use crate::ideal::check_variable_count;
 use crate::system::Component;
 use crate::{Budget, Result};

@@ -20,7 +20,7 @@ const HOURS: &[&str] = &["hours", "hour", "hrs", "hr", "h"];
 
 /// What a column's numbers measure.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Dimension {
+pub(crate) enum Dimension {
     Time,
     Rate,
     Probability,
@@ -29,7 +29,7 @@ pub(super) enum Dimension {
 
 /// The default is that of a heading that states none.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Unit {
+pub(crate) struct Unit {
     pub time: Option<&'static str>,
     /// A cell's number is to be multiplied by ten to this power.
     pub exponent: i32,

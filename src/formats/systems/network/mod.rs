@@ -15,10 +15,10 @@ mod rows;
 mod terminals;
 mod twins;
 mod wiring;
-mod words;
 mod yed;
 
 use crate::formats::sheets::parts::Roster;
+use crate::formats::sheets::sheet::words;
 use crate::formats::text::xml::root_name;
 use crate::system::System;
 use crate::{Budget, Error, Result};

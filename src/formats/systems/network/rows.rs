@@ -1,7 +1,7 @@
 //! The rows of an edge list: cells between delimiters, or words between spaces.
 
 use super::words;
-use crate::formats::sheets::sheet::Sheet;
+use crate::formats::sheets::records::Sheet;
 use crate::formats::text::location::{line_start, locate};
 use crate::{Error, Result};
 

@@ -1,7 +1,7 @@
 //! Splits a line at the separators that are outside quotes and brackets.
 
 /// The trimmed pieces of a line, with the empty ones. An open quote or bracket runs to its end.
-pub(super) fn split<'a>(line: &'a str, separators: &[char], quotes: &[char]) -> Vec<&'a str> {
+pub(crate) fn split<'a>(line: &'a str, separators: &[char], quotes: &[char]) -> Vec<&'a str> {
     let mut pieces = Vec::new();
     let mut start = 0;
     let mut open_quote = None;
@@ -25,14 +25,14 @@ pub(super) fn split<'a>(line: &'a str, separators: &[char], quotes: &[char]) -> 
 }
 
 /// The pieces between runs of spaces and tabs.
-pub(super) fn spaced(line: &str) -> Vec<&str> {
+pub(crate) fn spaced(line: &str) -> Vec<&str> {
     let mut words = split(line, &[' ', '\t'], &['"']);
     words.retain(|word| !word.is_empty());
     words
 }
 
 /// A piece without the double quotes around it, within which `""` is one quote.
-pub(super) fn unquoted(piece: &str) -> String {
+pub(crate) fn unquoted(piece: &str) -> String {
     match piece.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(inner) => inner.replace("\"\"", "\""),
         None => piece.to_owned(),

@@ -2,9 +2,9 @@
 
 use num_rational::BigRational;
 
-use super::units::Unit;
+use super::parts::units::Unit;
 use crate::base::rational::parse_rational;
-use crate::formats::sheets::sheet::{self, could_separate_thousands};
+use crate::formats::sheets::records::{self, could_separate_thousands};
 use crate::{Error, Result};
 
 /// How one file writes numbers. By default, a point is always a decimal one.
@@ -31,16 +31,16 @@ impl Notation {
         Self { point_is_doubtful: has_comma || is_doubtful_by_delimiter }
     }
 
-    pub(super) fn number(self, text: &str) -> Result<BigRational> {
-        sheet::number(&text.replace('_', ""), self.point_is_doubtful)
+    pub(crate) fn number(self, text: &str) -> Result<BigRational> {
+        records::number(&text.replace('_', ""), self.point_is_doubtful)
     }
 
     /// A number, or a percentage.
-    pub(super) fn rate(self, text: &str) -> Result<BigRational> {
+    pub(crate) fn rate(self, text: &str) -> Result<BigRational> {
         if text.ends_with('%') { share(text, Unit::default()) } else { self.number(text) }
     }
 
-    pub(super) fn natural(self, text: &str) -> Result<usize> {
+    pub(crate) fn natural(self, text: &str) -> Result<usize> {
         let number = self.number(text)?;
         match usize::try_from(number.to_integer()) {
             Ok(whole) if number.is_integer() => Ok(whole),
@@ -57,7 +57,7 @@ fn has_decimal_mark(cell: &str, mark: char) -> bool {
 }
 
 /// A probability or a percentage. It has no thousands, so any mark is a decimal one.
-pub(super) fn share(text: &str, unit: Unit) -> Result<BigRational> {
+pub(crate) fn share(text: &str, unit: Unit) -> Result<BigRational> {
     let (digits, unit) = match text.strip_suffix('%') {
         Some(digits) => (digits, Unit::PERCENT),
         None => (text, unit),
@@ -70,7 +70,7 @@ pub(super) fn share(text: &str, unit: Unit) -> Result<BigRational> {
 }
 
 /// The items of `0.1 0.9`, `[0.1, 0.9]`, `0.1,0.9`, `0,1; 0,9` or `10 % 90 %`.
-pub(super) fn items(cell: &str) -> Vec<String> {
+pub(crate) fn items(cell: &str) -> Vec<String> {
     let inner = cell.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
     let text =
         inner.unwrap_or(cell).replace(" %", "%").replace(" / ", "/").replace(['"', '\''], "");
@@ -86,7 +86,7 @@ pub(super) fn items(cell: &str) -> Vec<String> {
 
 /// The names and numbers of `{shape = 1.5, scale = 8000}`, `"shape": 1,5` or `2 -> 1: 0.1`, in
 /// lower case. An arrow becomes the word `>`.
-pub(super) fn words(cell: &str) -> Vec<String> {
+pub(crate) fn words(cell: &str) -> Vec<String> {
     let text = cell.to_lowercase().replace("->", ">").replace('→', ">").replace('>', " > ");
     let pieces = text.split(|mark: char| mark.is_whitespace() || "[]{}\"'=:;".contains(mark));
     let mut words = Vec::new();

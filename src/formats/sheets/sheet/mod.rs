@@ -1,0 +1,3 @@
+//! Rows of cells.
+
+pub(crate) mod words;
