@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
+use super::raw::parse_row;
 use crate::base::rational::{parse_rational, to_float};
-use crate::formats::ideals::macaulay2::raw::parse_row;
 use crate::system::System;
 use crate::{Budget, Distribution, Error, MonomialIdeal, Result};
 

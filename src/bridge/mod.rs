@@ -14,6 +14,7 @@ mod inputs;
 mod jobs;
 mod orders;
 mod products;
+mod raw;
 mod realization;
 mod reply;
 mod request;

@@ -11,6 +11,7 @@ mod printed;
 mod process;
 mod questions;
 mod report;
+mod results;
 mod saved;
 mod shrink;
 mod subject;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::report::{Mismatch, Report};
-use crate::formats::ideals::macaulay2::results::{Series, Tally, parse_saved};
+use super::results::{Series, Tally, parse_saved};
 use crate::formats::{IdealFile, Source};
 use crate::resolution::{BettiTable, Characteristic, graded_betti};
 use crate::{Budget, Error, Grading, Polynomial, Result, Term, hilbert};

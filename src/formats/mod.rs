@@ -18,7 +18,7 @@ mod sheets;
 mod snapshot;
 mod source;
 mod systems;
-mod text;
+pub(crate) mod text;
 
 use std::io::Write;
 

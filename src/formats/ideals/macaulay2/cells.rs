@@ -10,7 +10,7 @@ const MAX_LINES_BEFORE_PROMPT: usize = 200;
 
 /// One input and what Macaulay2 printed for it. Any of the three may be missing from a paste.
 #[derive(Default)]
-pub(super) struct Cell {
+pub(crate) struct Cell {
     pub line: usize,
     pub input: Option<String>,
     pub value: Option<Picture>,
@@ -47,7 +47,7 @@ pub(crate) fn is_transcript(text: &str) -> bool {
     text.lines().take(MAX_LINES_BEFORE_PROMPT).any(|line| prompt(line).is_some())
 }
 
-pub(super) fn cells(text: &str) -> Vec<Cell> {
+pub(crate) fn cells(text: &str) -> Vec<Cell> {
     let lines: Vec<&str> = text.lines().collect();
     let mut cells: Vec<Cell> = Vec::new();
     let mut previous = Prompt::Class;

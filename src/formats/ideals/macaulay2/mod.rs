@@ -3,15 +3,13 @@
 //! Nothing is evaluated. A text with prompts is a transcript, and any other is a script, or else
 //! one printed ideal. Whatever only Macaulay2 could work out is refused.
 
-mod cells;
+pub(crate) mod cells;
 mod constructor;
 mod fields;
 mod ranges;
-pub(crate) mod raw;
-pub(crate) mod results;
 mod ring;
 mod row;
-mod screen;
+pub(crate) mod screen;
 mod script;
 mod statements;
 mod terms;

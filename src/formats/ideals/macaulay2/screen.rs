@@ -9,7 +9,7 @@
 use std::ops::Range;
 
 /// Rows of characters. Exponents stand in the row above `baseline`, and subscripts below it.
-pub(super) struct Picture {
+pub(crate) struct Picture {
     rows: Vec<Vec<char>>,
     baseline: usize,
 }

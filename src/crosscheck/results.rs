@@ -13,8 +13,8 @@ use nom::sequence::{delimited, preceded, terminated};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-use super::cells::{cells, is_transcript};
-use super::screen::Picture;
+use crate::formats::ideals::macaulay2::cells::{cells, is_transcript};
+use crate::formats::ideals::macaulay2::screen::Picture;
 use crate::formats::ideals::variables::variable;
 use crate::formats::text::syntax::{
     Parsed, blank, bracketed_or_bare_natural, digits, expected, integer, keyword, list, natural,
@@ -41,7 +41,7 @@ struct Factor {
 
 /// A Hilbert series, or only its numerator.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Series {
+pub(super) struct Series {
     numerator: Vec<RawTerm>,
     denominator: Option<Vec<Factor>>,
 }
@@ -80,7 +80,7 @@ fn padded(exponents: &[i64], rank: usize) -> Vec<i64> {
 }
 
 /// Betti numbers by homological index and degree.
-pub(crate) type Tally = BTreeMap<(usize, i64), BigUint>;
+pub(super) type Tally = BTreeMap<(usize, i64), BigUint>;
 
 /// 0 for `T`, and `i` for `T_i`.
 fn degree_variable(name: &str) -> Option<usize> {
@@ -198,7 +198,7 @@ fn fraction(input: &str) -> Parsed<'_, Series> {
 }
 
 /// A series or a polynomial, as `toString` or `toExternalString` gives it.
-pub(crate) fn parse_series(text: &str) -> Result<Series> {
+pub(super) fn parse_series(text: &str) -> Result<Series> {
     parse_all(text, |input| alt((external_series, fraction)).parse(input))
 }
 
@@ -211,7 +211,7 @@ struct TallyEntry<'a> {
 }
 
 /// A Betti table, as `toString` gives it or as it is printed.
-pub(crate) fn parse_tally(text: &str) -> Result<Tally> {
+pub(super) fn parse_tally(text: &str) -> Result<Tally> {
     let entries = match text.split_once("total:") {
         Some((_, table)) => {
             let end_of_totals = table.find('\n').unwrap_or(table.len());
@@ -276,7 +276,7 @@ fn outputs(text: &str) -> Vec<Output> {
 }
 
 /// The last Hilbert series and the last Betti table in saved output. At least one is there.
-pub(crate) fn parse_saved(text: &str) -> Result<(Option<Series>, Option<Tally>)> {
+pub(super) fn parse_saved(text: &str) -> Result<(Option<Series>, Option<Tally>)> {
     // The bar of a printed fraction would be read as a comment.
     if !is_transcript(text)
         && !text.contains("---")

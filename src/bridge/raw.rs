@@ -8,7 +8,7 @@ use crate::{Budget, Error, ErrorKind, Result};
 
 /// Each of the `printed` names is a letter with no other letter after it, and a name that is a
 /// bare letter begins no other. So every letter in the text begins a factor.
-pub(crate) fn parse_row(text: &str, printed: &[String], budget: &Budget) -> Result<Monomials> {
+pub(super) fn parse_row(text: &str, printed: &[String], budget: &Budget) -> Result<Monomials> {
     let indices: FxHashMap<&[u8], u32> = printed.iter().map(String::as_bytes).zip(0..).collect();
     let number = |digits: &[u8]| std::str::from_utf8(digits).ok()?.parse().ok();
     // A factor is `x_1`, `x_1^2`, or for a bare letter `x2`.
