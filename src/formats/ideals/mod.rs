@@ -2,6 +2,7 @@
 
 pub(crate) mod code;
 pub(crate) mod coefficients;
+mod constructor;
 pub(crate) mod dialect;
 pub(crate) mod dual;
 pub(crate) mod edge_list;
@@ -10,8 +11,9 @@ pub(crate) mod generators;
 pub(crate) mod ideal_file;
 pub(crate) mod json;
 pub(crate) mod macaulay2;
-pub(crate) mod pasted;
 pub(crate) mod products;
+pub(crate) mod programs;
+mod ranges;
 pub(crate) mod recognise;
 pub(crate) mod rows;
 mod sets;
@@ -46,7 +48,7 @@ pub(crate) fn parse(text: &str, dialect: Dialect, budget: &Budget) -> Result<Ide
         Dialect::Cocoa4 if text.contains("Names :=") => {
             parse_all(text, |input| frobby::cocoa(input, budget))
         }
-        _ => pasted::parse_ideal(text, dialect, budget),
+        _ => programs::parse_ideal(text, dialect, budget),
     }
 }
 

@@ -4,9 +4,7 @@
 //! one printed ideal. Whatever only Macaulay2 could work out is refused.
 
 pub(crate) mod cells;
-mod constructor;
 mod fields;
-mod ranges;
 mod ring;
 mod row;
 pub(crate) mod screen;

@@ -8,11 +8,11 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::sequence::{preceded, terminated};
 
-use super::ranges::range;
 use crate::Grading;
 use crate::formats::ideals::coefficients::Coefficients;
 use crate::formats::ideals::generators::NEEDS_MACAULAY2;
 use crate::formats::ideals::ideal_file::IdealFile;
+use crate::formats::ideals::ranges::range;
 use crate::formats::ideals::variables::variable;
 use crate::formats::text::location::suggestion;
 use crate::formats::text::syntax::{

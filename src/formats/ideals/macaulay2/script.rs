@@ -10,13 +10,13 @@ use nom::combinator::opt;
 use nom::sequence::{preceded, terminated};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::constructor::Constructor;
 use super::fields::field;
 use super::ring::{QUOTIENT_RING, Ring, monoid};
 use super::row::row;
 use super::statements::{NAME_OR_COMMAND, QUERIES, is_monomial_list, lone_word, skip_query};
 use super::terms::{Surroundings, compact_terms, terms};
 use crate::formats::ideals::coefficients::Coefficients;
+use crate::formats::ideals::constructor::Constructor;
 use crate::formats::ideals::generators::{Collector, NEEDS_MACAULAY2};
 use crate::formats::ideals::ideal_file::IdealFile;
 use crate::formats::ideals::spelling::doubt;

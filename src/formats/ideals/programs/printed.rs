@@ -7,8 +7,8 @@ use nom::multi::separated_list1;
 use nom::sequence::{delimited, preceded};
 
 use super::fields::printed_field;
-use super::rings::{NOT_GLOBAL, Ring};
 use super::session::Session;
+use super::singular::{NOT_GLOBAL, Ring};
 use crate::formats::ideals::variables::{indexed_name, word};
 use crate::formats::text::syntax::{Parsed, blank, expected, list, natural, refuse, token};
 

@@ -14,8 +14,8 @@ use nom::combinator::opt;
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
 
 use super::fields::field;
-use super::rings::{NOT_GLOBAL, Ring, push_family};
 use super::session::Session;
+use super::singular::{NOT_GLOBAL, Ring, push_family};
 use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::variables::word;
 use crate::formats::text::syntax::{Parsed, blank, expected, fatal, list, natural, refuse, token};

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rings::Ring;
+use super::singular::Ring;
 use crate::formats::ideals::coefficients::Coefficients;
 use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::generators::Collector;

@@ -8,9 +8,9 @@ mod calls;
 mod fields;
 mod latex;
 mod printed;
-mod rings;
 mod script;
 mod session;
+mod singular;
 
 use super::code::code;
 use super::dialect::{COMPUTED, Dialect};
@@ -27,7 +27,7 @@ pub(crate) fn parse_ideal(text: &str, dialect: Dialect, budget: &Budget) -> Resu
     }
     let mut session = session::Session::new(dialect, budget);
     if dialect == Dialect::Singular {
-        session.ring = parse_copy(text, text, rings::described)?;
+        session.ring = parse_copy(text, text, singular::described)?;
     }
     parse_copy(text, &code, |input| match dialect {
         Dialect::Latex => latex::formula(input, &mut session),
