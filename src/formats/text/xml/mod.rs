@@ -117,6 +117,10 @@ impl<'a> Node<'a> {
         &self.document.strings[span.clone()]
     }
 
+    fn stored_attributes(self) -> &'a [StoredAttribute] {
+        &self.document.attributes[self.element().attributes.clone()]
+    }
+
     pub fn id(self) -> NodeId {
         self.id
     }
@@ -143,8 +147,7 @@ impl<'a> Node<'a> {
 
     /// The attributes, apart from the declarations of namespaces.
     pub fn attributes(self) -> impl Iterator<Item = Attribute<'a>> {
-        let stored = &self.document.attributes[self.element().attributes.clone()];
-        stored.iter().map(move |attribute| Attribute {
+        self.stored_attributes().iter().map(move |attribute| Attribute {
             name: self.string(&attribute.name),
             namespace: self.string(&attribute.namespace),
             value: self.string(&attribute.value),
@@ -154,8 +157,9 @@ impl<'a> Node<'a> {
 
     /// The value of the attribute that has this name and no namespace.
     pub fn attribute(self, name: &str) -> Option<&'a str> {
-        let found = self.attributes().find(|it| it.name == name && it.namespace.is_empty())?;
-        Some(found.value)
+        let is_wanted =
+            |it: &&StoredAttribute| it.namespace.is_empty() && self.string(&it.name) == name;
+        Some(self.string(&self.stored_attributes().iter().find(is_wanted)?.value))
     }
 
     pub fn parent(self) -> Option<Self> {
