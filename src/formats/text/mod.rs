@@ -7,4 +7,5 @@ pub(crate) mod location;
 pub(crate) mod place;
 pub(crate) mod plain;
 pub(crate) mod syntax;
+pub(crate) mod twins;
 pub(crate) mod xml;

@@ -1,12 +1,12 @@
 //! Bytes to text, for files as editors and spreadsheets really save them.
 //!
-//! [`decode`] goes by the byte-order mark; without one it tries UTF-16, UTF-8, the code page of an
-//! XML declaration, and last Windows-1252. [`plain`] then leaves the parsers one kind of line end
-//! and of space.
+//! [`decode`] leaves the encoding to the libraries of a web browser. [`plain`] then leaves the
+//! parsers one kind of line end and of space.
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8};
 
 use crate::{Error, Result};
 
@@ -15,70 +15,50 @@ const FENCE: &str = "```";
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 /// How `.xls` files begin.
 const COMPOUND_FILE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
-/// The bytes at the start of a file by which UTF-16 is recognised.
-const UTF16_SAMPLE: usize = 256;
-/// The bytes at the start of a file in which an XML declaration names its encoding.
-const DECLARATION_LENGTH: usize = 100;
+/// The detector sees only this many bytes, from the first that is not UTF-8. It is made for prose,
+/// and takes a longer list of names such as `µm` for Chinese.
+const SAMPLE: usize = 4;
+/// A country whose code page is Windows-1252, which the detector then prefers.
+const WESTERN_DOMAIN: &[u8] = b"fr";
 
-/// Decodes by the byte-order mark, or failing that by the content. A guess adds to `notes`.
-pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String> {
+/// Decodes by the byte-order mark, or else by the content. A code page adds to `notes`.
+pub(crate) fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
     if bytes.starts_with(ZIP_MAGIC) || bytes.starts_with(COMPOUND_FILE_MAGIC) {
         return Err(Error::input(
             "this is a workbook or an archive, not text: save the sheet as CSV",
         ));
     }
-    let text = if let Some((encoding, mark_length)) = Encoding::for_bom(&bytes) {
-        decode_strictly(&bytes[mark_length..], encoding)?
-    } else if let Some(encoding) = unmarked_utf16(&bytes) {
-        decode_strictly(&bytes, encoding)?
-    } else {
-        String::from_utf8(bytes).unwrap_or_else(|error| decode_code_page(error.as_bytes(), notes))
-    };
-    if text.contains('\0') {
-        return Err(Error::input("the file has NUL bytes, so it is not UTF-8 or UTF-16 text"));
+    let rest = &bytes[Encoding::utf8_valid_up_to(bytes)..];
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&rest[..rest.len().min(SAMPLE)], rest.len() <= SAMPLE);
+    let (text, encoding, is_malformed) =
+        detector.guess(Some(WESTERN_DOMAIN), Utf8Detection::Allow).decode(bytes);
+    let name = encoding.name().replace("windows", "Windows");
+    if is_malformed {
+        return Err(Error::input(format!("the file begins as {name} but is not valid {name}")));
     }
-    Ok(text)
+    // The output encoding of UTF-16 is UTF-8 too.
+    if encoding.output_encoding() != UTF_8 {
+        notes.push(format!(
+            "the file is not UTF-8 and was read as {name}; if names look wrong, save it as UTF-8"
+        ));
+    }
+    without_padding(text.into_owned())
 }
 
-fn decode_strictly(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
-    let name = encoding.name();
-    match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
-        Some(text) => Ok(text.into_owned()),
-        None => Err(Error::input(format!("the file begins as {name} but is not valid {name}"))),
+/// Drops the NUL that UTF-16 without its mark has beside each Latin letter. No text has others.
+fn without_padding(text: String) -> Result<String> {
+    if !text.contains('\0') {
+        return Ok(text);
     }
-}
-
-fn decode_code_page(bytes: &[u8], notes: &mut Vec<String>) -> String {
-    let declared = declared_encoding(bytes);
-    if declared.is_none() {
-        let note = "the file is not UTF-8 and was read as Windows-1252; \
-                    if names look wrong, save it as UTF-8";
-        notes.push(note.to_owned());
+    let letters = text.replace('\0', "");
+    if 2 * letters.chars().count() != text.chars().count() || text.contains("\0\0") {
+        return Err(Error::input(
+            "the file has NUL bytes, so it is not text, or is UTF-16 without a byte-order mark; \
+             save it as UTF-8",
+        ));
     }
-    let (text, _) = declared.unwrap_or(WINDOWS_1252).decode_without_bom_handling(bytes);
-    text.into_owned()
-}
-
-/// Mostly Latin text in UTF-16 has a zero in every other byte.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = bytes.len().min(UTF16_SAMPLE) / 2;
-    let zeros =
-        |side: usize| bytes.chunks_exact(2).take(pairs).filter(|pair| pair[side] == 0).count();
-    if 2 * zeros(1) > pairs {
-        Some(UTF_16LE)
-    } else if 2 * zeros(0) > pairs {
-        Some(UTF_16BE)
-    } else {
-        None
-    }
-}
-
-/// The code page in an XML declaration.
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DECLARATION_LENGTH)]);
-    let (_, value) = head.strip_prefix("<?xml")?.split_once("encoding")?;
-    let label = value.split(['"', '\'']).nth(1)?;
-    Encoding::for_label(label.as_bytes()).filter(|&encoding| encoding.output_encoding() != UTF_8)
+    Ok(letters)
 }
 
 /// Replaces line ends, spaces and signs by the plain ones that they look like, and removes what
@@ -100,8 +80,8 @@ pub(crate) fn plain(text: &str) -> Cow<'_, str> {
         _ if character.is_whitespace() && !character.is_ascii() => Some(' '),
         _ => Some(character),
     };
-    let text: String = without_colours(&text.replace("\r\n", "\n"))
-        .flat_map(str::chars)
+    let text: String = console::strip_ansi_codes(&text.replace("\r\n", "\n"))
+        .chars()
         .filter_map(simplify)
         .collect();
     if !is_fenced {
@@ -112,15 +92,48 @@ pub(crate) fn plain(text: &str) -> Cow<'_, str> {
         .collect()
 }
 
-/// The pieces between a terminal's control sequences.
-fn without_colours(text: &str) -> impl Iterator<Item = &str> {
-    let mut pieces = text.split("\x1b[");
-    let first = pieces.next();
-    first.into_iter().chain(pieces.map(after_control_sequence))
-}
+#[cfg(test)]
+mod tests {
+    use encoding_rs::WINDOWS_1252;
 
-/// What follows the parameters and the final letter of a control sequence, if it has them.
-fn after_control_sequence(piece: &str) -> &str {
-    let code = piece.trim_start_matches(|mark: char| mark.is_ascii_digit() || ";?".contains(mark));
-    code.strip_prefix(|mark: char| mark.is_ascii_alphabetic()).unwrap_or(piece)
+    use super::*;
+
+    /// The text, and whether it has a note.
+    fn decoded(bytes: &[u8]) -> Result<(String, bool)> {
+        let mut notes = Vec::new();
+        Ok((decode(bytes, &mut notes)?, !notes.is_empty()))
+    }
+
+    #[test]
+    fn short_western_texts_are_windows_1252() {
+        let words = "Kühler São Ærø Tromsø Coruña Ísafjörður Straße Liège Forlì Šibenik œuf é \
+            µm °C ½ ±1 §3 €5 “pump” l’eau – x²y x³y Pää Töölö ação créée Größe x·y 1×2 a\u{a0}b";
+        for word in words.split(' ') {
+            for other in words.split(' ') {
+                let line = format!("{word},{other}\n");
+                for text in [word.to_owned(), format!("from,to\n{line}"), line.repeat(40)] {
+                    assert_eq!(decoded(&WINDOWS_1252.encode(&text).0), Ok((text.clone(), true)));
+                    assert_eq!(decoded(text.as_bytes()), Ok((text, false)));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_code_page_is_found_far_into_a_file() {
+        let text = "a,b\n".repeat(10_000) + "Köln,Liège";
+        assert_eq!(decoded(&WINDOWS_1252.encode(&text).0), Ok((text.clone(), true)));
+    }
+
+    #[test]
+    fn utf16_needs_its_mark_beyond_western_letters() {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let read = |text: &str| decoded(&Vec::from_iter(text.encode_utf16().flat_map(order)));
+            assert_eq!(read("\u{feff}Łódź x₁"), Ok(("Łódź x₁".to_owned(), false)));
+            assert_eq!(read("Köln,Liège").unwrap().0, "Köln,Liège");
+            for text in ["a Łódź b", "x₁*y", "a\u{3000}b"] {
+                assert!(read(text).unwrap_err().to_string().contains("byte-order mark"));
+            }
+        }
+    }
 }

@@ -10,7 +10,8 @@ use super::draft::{Draft, Link, STEPS_PER_PART, keyword, means_probability};
 use super::edge_laws::{Attribute, Laws};
 use super::layout::Layout;
 use super::rows::{Row, Separator, rows};
-use super::{remarks, twins, words};
+use super::{remarks, words};
+use crate::formats::text::twins;
 use crate::{Budget, Distribution, Error, Result};
 
 const PYTHON_QUOTES: [char; 2] = ['\'', '"'];
@@ -275,7 +276,8 @@ impl Reader<'_> {
             self.draft.unused.insert(called);
         }
         self.draft.notes.extend(self.laws.note);
-        let doubt = twins::doubt(self.draft.names());
+        let spelling = |name: &str| name.trim_end_matches('.').to_lowercase();
+        let doubt = twins::note(self.draft.names(), "nodes", spelling);
         self.draft.notes.extend(doubt);
         if is_listed_both_ways(self.draft.links()) {
             let note = "each edge is listed in both directions, and counts as two parallel edges";

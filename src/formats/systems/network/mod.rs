@@ -13,7 +13,6 @@ mod layout;
 mod remarks;
 mod rows;
 mod terminals;
-mod twins;
 mod wiring;
 mod yed;
 
