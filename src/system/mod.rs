@@ -26,6 +26,7 @@ mod approximation;
 mod compiled;
 mod component;
 mod consecutive;
+pub(crate) mod expression;
 mod forms;
 pub(crate) mod formula;
 mod function;

@@ -6,7 +6,7 @@
 //!
 //! The steps are: `files` and `splice` make one document, `schema` checks it, `model` finds its
 //! definitions, `tree` reads those below the top event, and `switches` removes their negations.
-//! For the events, `expression` evaluates each probability to a `number`, which knows how it varies
+//! For the events, `expression` evaluates each probability to a `Number`, which knows how it varies
 //! with time, and `common_cause` expands the members of groups.
 
 mod common_cause;
@@ -15,7 +15,6 @@ mod files;
 mod include;
 mod logic;
 mod model;
-mod number;
 mod schema;
 mod splice;
 mod switches;

@@ -15,8 +15,8 @@ use std::collections::BTreeMap;
 
 use crate::base::rational::to_float;
 use crate::formats::open_psa::expression::Evaluator;
-use crate::formats::open_psa::number::{Domain, Failure, Number};
 use crate::formats::text::xml::Node;
+use crate::system::expression::{Domain, Failure, Number};
 use crate::{Budget, Error, Result};
 
 /// The most events that one group expands into: all the sets of 16 members.

@@ -7,8 +7,8 @@ use super::call::Call;
 use super::notes::{Assumption, Assumptions};
 use super::quantity::Quantity;
 use crate::Result;
-use crate::formats::open_psa::number::Domain::{NotNegative, Positive};
-use crate::formats::open_psa::number::{Function, Number};
+use crate::system::expression::Domain::{NotNegative, Positive};
+use crate::system::expression::{Function, Number};
 
 pub(super) fn mean(call: &Call, assumptions: &mut Assumptions) -> Result<Quantity> {
     assumptions.add(Assumption::Means);

@@ -7,8 +7,8 @@ use super::call::Call;
 use super::notes::{Assumption, Assumptions};
 use super::quantity::Quantity;
 use super::unit::Unit;
-use crate::formats::open_psa::number::Domain::{NotNegative, Positive, Probability};
-use crate::formats::open_psa::number::{Function, Number, Operation, PeriodicTest};
+use crate::system::expression::Domain::{NotNegative, Positive, Probability};
+use crate::system::expression::{Function, Number, Operation, PeriodicTest};
 use crate::{Error, Result};
 
 const FAILURE_RATE: &str = "the failure rate";

@@ -17,9 +17,9 @@ use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
 use super::model::Model;
-use super::number::{Failure, Number};
 use crate::base::rational::parse_rational;
 use crate::formats::text::xml::{Node, NodeId};
+use crate::system::expression::{Failure, Number};
 use crate::{Budget, Result};
 use call::Call;
 use lists::{Branches, histogram_parts};

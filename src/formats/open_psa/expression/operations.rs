@@ -4,7 +4,7 @@ use super::call::Call;
 use super::notes::{Assumption, Assumptions};
 use super::quantity::Quantity;
 use super::{deviates, lives};
-use crate::formats::open_psa::number::{Function, Number, Operation};
+use crate::system::expression::{Function, Number, Operation};
 use crate::{Error, Result};
 
 /// Kept apart from the recursion into arguments, whose frames it would swell.

@@ -7,7 +7,7 @@
 use num_traits::ToPrimitive;
 
 use super::unit::{Unit, is_ratio_of_units};
-use crate::formats::open_psa::number::{Function, Number, Operation};
+use crate::system::expression::{Function, Number, Operation};
 use crate::{Error, Result};
 
 #[derive(Clone)]

@@ -20,16 +20,16 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use crate::Result;
-pub(super) use function::Function;
-pub(super) use law::Failure;
+pub(crate) use function::Function;
+pub(crate) use law::Failure;
 use operation::Value;
-pub(super) use operation::{Domain, Operation};
-pub(super) use periodic::PeriodicTest;
+pub(crate) use operation::{Domain, Operation};
+pub(crate) use periodic::PeriodicTest;
 use term::{Step, Term};
 use wide::Wide;
 
 #[derive(Clone)]
-pub(super) struct Number(Rc<Known>);
+pub(crate) struct Number(Rc<Known>);
 
 enum Known {
     Fixed(Value),
