@@ -396,3 +396,33 @@ fn a_long_chain_of_parameters_fits_on_the_stack() {
     }
     assert_eq!(top_probability("--exact", &tree("<event name='d'/>", &more)), "1/10");
 }
+
+#[test]
+fn the_root_may_be_that_of_xfta() {
+    let text = tree("<or><event name='a'/><event name='b'/></or>", "");
+    let text = text.replace("opsa-mef", "open-psa");
+    let text = format!("<?xml version='1.0'?>\n<!DOCTYPE open-psa>\n{text}");
+    assert_eq!(top_probability("--exact", &text), "19/100");
+}
+
+#[test]
+fn a_basic_event_without_a_definition_has_no_probability() {
+    let text = tree(
+        "<and><or><basic-event name='x'/><event name='a'/></or><gate name='p.g'/></and>",
+        "<define-component name='p' role='private'><define-gate name='g'><or>\
+         <event name='x' type='basic-event'/><basic-event name='y'/></or></define-gate>\
+         </define-component>",
+    );
+    assert_eq!(json("cuts -", &text)["cuts"], json!([{ "x": 0 }, { "a": 0, "y": 0 }]));
+    let note = "the basic event `x` is not defined, so it has no probability, like 1 more";
+    assert!(run("cuts -", &text).errors.contains(note));
+    run("reliability -", &text).fails(2, "`x` has no probabilities");
+    let twice = "<atleast min='2'><basic-event name='x'/><basic-event name='x'/></atleast>";
+    for (formula, cause) in [
+        ("<event name='x'/>", "the event `x` is not defined"),
+        ("<gate name='x'/>", "the gate `x` is not defined"),
+        (twice, "twice"),
+    ] {
+        run("cuts -", tree(formula, "")).fails(2, cause);
+    }
+}

@@ -8,7 +8,7 @@ const XINCLUDE: [&str; 2] = ["http://www.w3.org/2001/XInclude", "http://www.w3.o
 
 /// What is taken from an included file.
 pub(super) enum Selection {
-    /// The parts of a root `opsa-mef`, or any other root itself.
+    /// The parts of the root of a model, or any other root itself.
     Whole,
     /// The elements at the end of a path from the root. `None` is a step to any element.
     Path(Vec<Option<String>>),

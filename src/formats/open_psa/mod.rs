@@ -81,6 +81,7 @@ fn stack_frames(roots: &[Node]) -> usize {
 /// The system that works while the top event does not occur.
 fn system(tree: Tree, mut notes: Vec<String>) -> Result<System> {
     notes.extend(unread::pass_over(&tree)?);
+    notes.extend(tree.note_on_undeclared());
     notes.extend(tree.evaluator.notes());
     notes.extend(tree.common_causes.note());
     let Tree { evaluator, logic, events, .. } = tree;

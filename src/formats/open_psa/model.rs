@@ -3,6 +3,8 @@
 //! Every definition is known by its full path through the containers around it, and a public one
 //! also by its bare name. Parameters have their names apart from events.
 
+use std::cell::RefCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::schema;
@@ -42,6 +44,8 @@ pub(super) struct Model<'a> {
     pub root: Node<'a>,
     /// By full path; a public one also by its bare name.
     definitions: FxHashMap<(Namespace, String), Node<'a>>,
+    /// The first reference to each basic event that has no definition, which stands in for one.
+    undeclared: RefCell<FxHashMap<&'a str, Node<'a>>>,
     pub gates: Vec<Node<'a>>,
     /// Event trees, and the other parts that no fault tree is made of.
     pub unread: Vec<Node<'a>>,
@@ -50,8 +54,13 @@ pub(super) struct Model<'a> {
 impl<'a> Model<'a> {
     pub fn new(roots: &[Node<'a>]) -> Result<Self> {
         let root = roots[0];
-        let mut model =
-            Self { root, definitions: FxHashMap::default(), gates: Vec::new(), unread: Vec::new() };
+        let mut model = Self {
+            root,
+            definitions: FxHashMap::default(),
+            undeclared: RefCell::default(),
+            gates: Vec::new(),
+            unread: Vec::new(),
+        };
         let mut pending: Vec<Node> = roots.iter().flat_map(|root| root.children()).rev().collect();
         while let Some(node) = pending.pop() {
             match node.tag() {
@@ -103,7 +112,7 @@ impl<'a> Model<'a> {
     /// A name that no other event has.
     pub fn display_name(&self, definition: Node) -> String {
         let name = name_of(definition);
-        if is_private(definition) {
+        if is_private(definition) && !self.is_undeclared(definition) {
             format!("{}{name}", scope(definition))
         } else {
             name.to_owned()
@@ -112,7 +121,7 @@ impl<'a> Model<'a> {
 
     /// The definition that a reference means, as in SCRAM: one of its kind in its own container,
     /// or else a public name or a full path. The containers further out are not searched.
-    pub fn resolve(&self, reference: Node) -> Result<Node<'a>> {
+    pub fn resolve(&self, reference: Node<'a>) -> Result<Node<'a>> {
         let name = name_of(reference);
         let scope = scope(reference);
         let kind = reference.attribute("type").unwrap_or(reference.tag());
@@ -141,11 +150,26 @@ impl<'a> Model<'a> {
         let mut outer_scopes = scope.rmatch_indices('.').map(|(at, _)| &scope[..=at]);
         let hint = match outer_scopes.find(|prefix| find(prefix).is_some()) {
             Some(prefix) => format!(" here; write its full path, `{prefix}{name}`"),
-            None => suggestion(name, self.definitions.keys().map(|(_, name)| name.as_str())),
+            None if kind == "basic-event" => {
+                return Ok(*self.undeclared.borrow_mut().entry(name).or_insert(reference));
+            }
+            None => self.hint_on_undefined(name),
         };
-        let hint =
-            if hint.is_empty() { "; if another file defines it, give that too" } else { &hint };
         reference.refuse(format!("the {kind} `{name}` is not defined{hint}"))
+    }
+
+    /// The end of a message about a name that has no definition.
+    pub fn hint_on_undefined(&self, name: &str) -> String {
+        let hint = suggestion(name, self.definitions.keys().map(|(_, name)| name.as_str()));
+        if hint.is_empty() { "; if another file defines it, give that too".into() } else { hint }
+    }
+
+    /// Whether [`resolve`](Self::resolve) gave this for a basic event that has no definition.
+    pub fn is_undeclared(&self, definition: Node) -> bool {
+        self.undeclared
+            .borrow()
+            .get(name_of(definition))
+            .is_some_and(|it| it.id() == definition.id())
     }
 
     /// The gate with a public name or a full path.

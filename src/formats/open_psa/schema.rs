@@ -54,7 +54,8 @@ impl Element {
 
 use Content::{AtMostOne, Empty, Many};
 
-pub(super) const ROOT_TAGS: &[&str] = &["opsa-mef"];
+/// The format's root, and XFTA's.
+pub(super) const ROOT_TAGS: &[&str] = &["opsa-mef", "open-psa"];
 
 const ROOT: &[Element] = &[element(ROOT_TAGS, Many(Place::Definition)).takes(&["name"])];
 
@@ -170,7 +171,9 @@ impl Place {
     fn objection(self, name: &str) -> String {
         let known = self.elements().iter().flat_map(|element| element.tags).copied();
         match self {
-            Self::Root => format!("an Open-PSA file begins with `opsa-mef`, not `{name}`"),
+            Self::Root => {
+                format!("an Open-PSA file begins with `opsa-mef` or `open-psa`, not `{name}`")
+            }
             Self::GroupPart => {
                 format!("`{name}` is no part of a common-cause group{}", suggestion(name, known))
             }

@@ -6,6 +6,7 @@ use super::common_cause::{self, CommonCauses};
 use super::expression::{self, Evaluator};
 use super::logic::{Gate, Logic};
 use super::model::Model;
+use crate::formats::text::listing::like_more;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::Component;
 use crate::{Budget, Result};
@@ -61,6 +62,17 @@ impl<'a> Tree<'a> {
         Ok(self.gates.keys().copied().chain(laws.into_iter().map(Node::id)).collect())
     }
 
+    /// On the basic events that have no definition.
+    pub fn note_on_undeclared(&self) -> Option<String> {
+        let mut events = self.events.iter().filter(|it| self.model.is_undeclared(it.definition));
+        let name = events.next()?.component.name();
+        Some(format!(
+            "the basic event `{name}` is not defined, so it has no probability{}{}",
+            like_more(events.count()),
+            self.model.hint_on_undefined(name)
+        ))
+    }
+
     fn definition(&mut self, definition: Node<'a>) -> Result<usize> {
         let name = || self.model.display_name(definition);
         match self.gates.get(&definition.id()) {
@@ -72,6 +84,7 @@ impl<'a> Tree<'a> {
         };
         let gate = match (definition.tag(), definition.children().next()) {
             ("define-basic-event", law) => self.basic_event(definition, law)?,
+            _ if self.model.is_undeclared(definition) => self.basic_event(definition, None)?,
             ("basic-event", _) => self.member(definition)?,
             ("define-house-event", None) => self.logic.push(Gate::Constant(false)),
             (_, Some(formula)) => self.formula(formula)?,
@@ -166,7 +179,7 @@ impl<'a> Tree<'a> {
     }
 
     /// The `min` of a vote. A repeated event is refused: it could count once or twice.
-    fn votes_needed(&self, node: Node) -> Result<usize> {
+    fn votes_needed(&self, node: Node<'a>) -> Result<usize> {
         let mut voters = FxHashSet::default();
         for reference in node.children().filter(|part| part.attribute("name").is_some()) {
             let definition = self.model.resolve(reference)?;

@@ -66,7 +66,11 @@ fn called(part: Node) -> String {
 
 /// A substitution leaves the cuts alone if its hypothesis needs some event, and it names none of
 /// the tree's.
-fn check_substitution(part: Node, model: &Model, reached: &FxHashSet<NodeId>) -> Result<()> {
+fn check_substitution<'a>(
+    part: Node<'a>,
+    model: &Model<'a>,
+    reached: &FxHashSet<NodeId>,
+) -> Result<()> {
     let refusal = |node: Node, cause: &str| {
         node.refuse(format!("substitutions are not supported, and {} {cause}", called(part)))
     };
@@ -97,9 +101,9 @@ fn check_substitution(part: Node, model: &Model, reached: &FxHashSet<NodeId>) ->
 }
 
 /// Refuses phases that set something of the tree, by themselves or by rules.
-fn check_alignment(
-    part: Node,
-    model: &Model,
+fn check_alignment<'a>(
+    part: Node<'a>,
+    model: &Model<'a>,
     reached: &FxHashSet<NodeId>,
     applied_rules: &mut FxHashSet<NodeId>,
 ) -> Result<()> {
