@@ -167,7 +167,7 @@ impl PeriodicTest<Wide> {
 
     /// There is a limit only if the tests find nothing.
     fn in_the_long_run(&self) -> Wide {
-        let can_fail = self.duration < self.interval
+        let can_fail = (self.rate > Wide::ZERO && self.duration < self.interval)
             || self.rate_in_test > Wide::ZERO
             || self.harm > Wide::ZERO;
         if can_fail && self.coverage == Wide::ZERO { Wide::ONE } else { Wide::UNDEFINED }

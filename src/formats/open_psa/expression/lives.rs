@@ -3,6 +3,8 @@
 //! Each ends with a time, and its rates and durations are brought into the unit of that time. A
 //! law with repairs is given twice, as it is written and with nothing repaired.
 
+use num_traits::One;
+
 use super::call::Call;
 use super::notes::{Assumption, Assumptions};
 use super::quantity::Quantity;
@@ -53,6 +55,11 @@ fn with_repairs(repaired: &Number, unrepaired: &Number) -> Result<Number> {
 }
 
 fn tested(test: &PeriodicTest<Number>, time: &Number, unrepaired: Number) -> Result<Number> {
+    let causes = [&test.rate, &test.rate_in_test, &test.harm];
+    let is_always_in_use = test.availability_in_test.constant().is_some_and(One::is_one);
+    if is_always_in_use && causes.into_iter().all(Number::is_always_zero) {
+        return Ok(Number::whole(0));
+    }
     if test.repair_rate.is_always_zero() || test.coverage.is_always_zero() {
         return Ok(unrepaired);
     }
@@ -134,7 +141,7 @@ impl Life<'_> {
         repair_rate: &Quantity,
     ) -> Result<Number> {
         let at_first = self.chance(on_demand, "the probability of a failure on demand")?;
-        let rate = self.rate(rate)?.within(Positive, FAILURE_RATE)?;
+        let rate = self.rate(rate)?.within(NotNegative, FAILURE_RATE)?;
         let repair_rate = self.rate(repair_rate)?.within(NotNegative, REPAIR_RATE)?;
         let survives = exponential(&rate, &self.time)?.complement()?;
         let unrepaired = at_first.complement()?.times(&survives)?.complement()?;
@@ -142,7 +149,12 @@ impl Life<'_> {
             return Ok(unrepaired);
         }
         let one = Number::whole(1);
-        let at_last = one.over(&one.plus(&repair_rate.over(&rate)?)?)?;
+        let at_last = if rate.is_always_zero() {
+            rate.clone()
+        } else {
+            let rate = rate.within(Positive, "a failure rate that is not always 0")?;
+            one.over(&one.plus(&repair_rate.over(&rate)?)?)?
+        };
         let progress = exponential(&rate.plus(&repair_rate)?, &self.time)?;
         let repaired = at_first.times(&progress.complement()?)?.plus(&at_last.times(&progress)?)?;
         with_repairs(&repaired, &unrepaired)
@@ -163,7 +175,7 @@ impl Life<'_> {
         interval: &Quantity,
         first_test: &Quantity,
     ) -> Result<Number> {
-        let rate = self.rate(rate)?.within(Positive, FAILURE_RATE)?;
+        let rate = self.rate(rate)?.within(NotNegative, FAILURE_RATE)?;
         let interval = self.duration(interval)?.within(Positive, INTERVAL)?;
         let first_test = self.duration(first_test)?.within(NotNegative, FIRST_TEST)?;
         let age = Number::apply(Operation::SinceTest, &[&self.time, &interval, &first_test])?;
@@ -178,7 +190,7 @@ impl Life<'_> {
         first_test: &Quantity,
     ) -> Result<Number> {
         let test = PeriodicTest {
-            rate: self.rate(rate)?.within(Positive, FAILURE_RATE)?,
+            rate: self.rate(rate)?.within(NotNegative, FAILURE_RATE)?,
             rate_in_test: Number::whole(0),
             repair_rate: self.rate(repair_rate)?.within(NotNegative, REPAIR_RATE)?,
             interval: self.duration(interval)?.within(Positive, INTERVAL)?,
@@ -199,7 +211,7 @@ impl Life<'_> {
             self.duration(&given.duration)?.within(Positive, "the duration of a test")?;
         let pause = interval.minus(&duration)?;
         let test = PeriodicTest {
-            rate: self.rate(&given.rate)?.within(Positive, FAILURE_RATE)?,
+            rate: self.rate(&given.rate)?.within(NotNegative, FAILURE_RATE)?,
             rate_in_test: (self.rate(&given.rate_in_test)?)
                 .within(NotNegative, "the failure rate in a test")?,
             repair_rate: self.rate(&given.repair_rate)?.within(NotNegative, REPAIR_RATE)?,

@@ -116,7 +116,7 @@ fn what_has_no_value_is_refused_by_name() {
         ("(exponential -1 t)", "the failure rate must not be negative"),
         ("(exponential 1 (neg t))", "the time must not be negative"),
         ("(GLM 2 1 1 t)", "failure on demand must lie between 0 and 1"),
-        ("(GLM 0 0 1 t)", "the failure rate must be above 0"),
+        ("(GLM 0 -1 1 t)", "the failure rate must not be negative"),
         ("(Weibull 1 0 0 t)", "the shape of `Weibull`"),
         ("(periodic-test 1 1 t)", "takes 4, 5 or 11"),
         ("(periodic-test 1 0 0 t)", "the time between tests"),

@@ -152,3 +152,31 @@ fn shared_parameters_are_evaluated_once_and_long_sums_do_not_recurse() {
     let states = law.states_at(500.0, Repairs::Off, &Budget::default()).unwrap();
     assert_close(states[1], (-1f64).exp(), 1e-14, "a chain of means");
 }
+
+#[test]
+fn a_rate_of_zero_causes_no_failure() {
+    // The probability at 100 hours, and its limit with repairs and without.
+    let cases = [
+        ("(GLM 0.5 0 0.01 t)", 0.5 * (-1f64).exp(), Some(0.0), Some(0.5)),
+        // Four tests, each of which harms with the probability 1/2 and finds nothing.
+        ("(periodic-test 0 0 1 30 0 0.5 5 1 0 0 t)", 15.0 / 16.0, Some(1.0), Some(1.0)),
+        // It never fails, but is out of use during each test.
+        ("(periodic-test 0 0 1 30 8 0 5 0 0 0 t)", 1.0, None, None),
+        ("(periodic-test 0 0 1 30 0 0 5 0 1 0 t)", 0.0, None, None),
+    ];
+    for (expression, expected, repaired, unrepaired) in cases {
+        assert_close(chances(&single(expression, 100.0).unwrap())[0], expected, 1e-14, expression);
+        let limit = |repairs| long_run(expression, repairs).ok().map(|states| states[0]);
+        assert_eq!([Repairs::On, Repairs::Off].map(limit), [repaired, unrepaired], "{expression}");
+    }
+    for (expression, expected) in [
+        ("(GLM 0.25 0 0 t)", 0.25),
+        ("(GLM 0 0 1 t)", 0.0),
+        ("(periodic-test 0 30 0 t)", 0.0),
+        ("(periodic-test 0 0.1 30 0 t)", 0.0),
+        ("(periodic-test 0 0 0.1 30 0 0 5 1 0.9 0.1 t)", 0.0),
+    ] {
+        assert_eq!(chances(&single(expression, 100.0).unwrap())[0], expected, "{expression}");
+        assert!(law(expression).is_none(), "{expression}");
+    }
+}
