@@ -49,7 +49,8 @@ fn provided_positive(mean: &Quantity, subject: &Number, what: &'static str) -> R
 
 /// The middle of an interval. Errors call its length `what`.
 fn middle(lower: &Quantity, upper: &Quantity, what: &'static str) -> Result<Quantity> {
-    let middle = lower.plus(upper)?.over(&Number::whole(2).into())?;
+    let sum = lower.plus(upper)?;
+    let middle = sum.with(sum.number.over(&Number::whole(2))?);
     provided_positive(&middle, &upper.minus(lower)?.number, what)
 }
 

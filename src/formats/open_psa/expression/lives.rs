@@ -105,18 +105,22 @@ impl Life<'_> {
                 rate.unit, tick.unit
             )));
         }
-        Ok(rate.times(&tick)?.number)
+        if rate.unit == Unit::NONE {
+            return Ok(rate.number.clone());
+        }
+        Ok(rate.times(&tick)?.noted(self.assumptions).number)
     }
 
     /// A duration, in the unit of the time.
-    fn duration(&self, duration: &Quantity) -> Result<Number> {
+    fn duration(&mut self, duration: &Quantity) -> Result<Number> {
         if duration.fits_any_unit() {
             return Ok(duration.number.clone());
         }
         let units = [duration.unit, self.clock.unit];
         if !units.contains(&Unit::NONE) && duration.unit.dimension() == self.clock.unit.dimension()
         {
-            return Ok(duration.over(&self.clock.with(Number::whole(1)))?.number);
+            let tick = self.clock.with(Number::whole(1));
+            return Ok(duration.over(&tick)?.noted(self.assumptions).number);
         }
         // Beside years, a bare time might be meant in years as well.
         let is_in_hours = |unit: &Unit| [Unit::NONE, Unit::HOURS].contains(unit);
@@ -160,7 +164,7 @@ impl Life<'_> {
         with_repairs(&repaired, &unrepaired)
     }
 
-    fn weibull(&self, scale: &Quantity, shape: &Quantity, shift: &Quantity) -> Result<Number> {
+    fn weibull(&mut self, scale: &Quantity, shape: &Quantity, shift: &Quantity) -> Result<Number> {
         let scale = self.duration(scale)?.within(Positive, "the scale of `Weibull`")?;
         let shape = shape.bare(self.name)?.within(Positive, "the shape of `Weibull`")?;
         let shift = self.duration(shift)?.within(NotNegative, "the time shift of `Weibull`")?;

@@ -10,6 +10,7 @@ mod lives;
 mod notes;
 mod operations;
 mod quantity;
+mod scaling;
 mod unit;
 
 use num_rational::BigRational;
@@ -148,7 +149,8 @@ impl<'a> Evaluator<'a> {
             _ => self.evaluate_all(&node.children().collect::<Vec<_>>())?,
         };
         let call = Call { name, arguments: &arguments, budget: self.budget };
-        operations::result(&call, &mut self.assumptions).map_err(|error| node.blame(error))
+        let result = operations::result(&call, &mut self.assumptions);
+        Ok(result.map_err(|error| node.blame(error))?.noted(&mut self.assumptions))
     }
 
     fn evaluate_all(&mut self, nodes: &[Node<'a>]) -> Result<Vec<Quantity>> {
@@ -190,7 +192,7 @@ impl<'a> Evaluator<'a> {
                 self.time.insert(Number::time(parse_rational(&format!("{hours:e}"))?))
             }
         };
-        Ok(Quantity::new(time.over(&Number::exact(unit.size()))?, unit))
+        Quantity::time(time, unit)
     }
 
     /// The value of a reference to a parameter, whose `unit` says what the parameter is in.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Assumption {
     RatePerYear,
+    NoConversion,
     Means,
     HistogramWeights,
     FractionalRemainder,
@@ -15,6 +16,10 @@ impl Assumption {
         match self {
             Self::RatePerYear => {
                 "a rate without a unit was taken per year, as its time is in years"
+            }
+            Self::NoConversion => {
+                "a value whose unit was converted also has a factor without a unit, which was \
+                 taken to be no conversion"
             }
             Self::Means => "each random deviate was replaced by its mean",
             Self::HistogramWeights => {

@@ -6,7 +6,10 @@
 
 use num_traits::ToPrimitive;
 
-use super::unit::{Unit, is_ratio_of_units};
+use super::notes::{Assumption, Assumptions};
+use super::scaling::Scaling;
+use super::unit::Unit;
+use crate::base::rational::to_float;
 use crate::system::expression::{Function, Number, Operation};
 use crate::{Error, Result};
 
@@ -14,22 +17,17 @@ use crate::{Error, Result};
 pub(super) struct Quantity {
     pub number: Number,
     pub unit: Unit,
-    /// Whether a bare factor of it is the ratio of two units. Files written for programs that
-    /// ignore units convert like this, and to convert again would be wrong.
-    may_be_converted: bool,
+    /// `None` for a bare number, which was computed from no value with a unit.
+    scaling: Option<Scaling>,
 }
 
 impl From<Number> for Quantity {
     fn from(number: Number) -> Self {
-        Self::new(number, Unit::NONE)
+        Self { number, unit: Unit::NONE, scaling: None }
     }
 }
 
 impl Quantity {
-    pub fn new(number: Number, unit: Unit) -> Self {
-        Self { number, unit, may_be_converted: false }
-    }
-
     /// Another number in the same unit.
     pub fn with(&self, number: Number) -> Self {
         Self { number, ..*self }
@@ -41,7 +39,7 @@ impl Quantity {
         if self.unit == unit {
             Ok(self)
         } else if self.unit == Unit::NONE || is_in_hours {
-            Ok(Self::new(self.number, unit))
+            Ok(Self { unit, scaling: Some(self.scaling.unwrap_or_default()), ..self })
         } else {
             Err(Error::input(format!("this is given {unit}, but its value has {}", self.unit)))
         }
@@ -51,14 +49,23 @@ impl Quantity {
         if !self.unit.needs_conversion() {
             return Ok(self.clone());
         }
-        if self.may_be_converted {
-            return Err(Error::input(format!(
-                "a factor here seems to convert {} by hand; remove the factor or the unit",
-                self.unit
-            )));
-        }
         let number = self.number.times(&Number::exact(self.unit.size()))?;
-        Ok(Self::new(number, self.unit.in_hours()))
+        let scaling = self.as_factor().times(self.unit.conversion())?;
+        Ok(Self { number, unit: self.unit.in_hours(), scaling: Some(scaling) })
+    }
+
+    /// A number of `hours`, in a unit of time.
+    pub fn time(hours: &Number, unit: Unit) -> Result<Self> {
+        let number = hours.over(&Number::exact(unit.size()))?;
+        Ok(Self { number, unit, scaling: Some(unit.conversion().inverse()) })
+    }
+
+    /// Notes a value that was converted, and has a bare factor too small to be refused.
+    pub fn noted(self, assumptions: &mut Assumptions) -> Self {
+        if self.scaling.is_some_and(Scaling::is_mixed) {
+            assumptions.add(Assumption::NoConversion);
+        }
+        self
     }
 
     /// The number, for an argument of `operation` that has no dimension.
@@ -92,7 +99,7 @@ impl Quantity {
             Ok(Self {
                 number: operation(&self.number, &other.number)?,
                 unit: if self.unit == Unit::NONE { other.unit } else { self.unit },
-                may_be_converted: self.may_be_converted || other.may_be_converted,
+                scaling: self.scaling.into_iter().chain(other.scaling).reduce(Scaling::alongside),
             })
         } else if self.unit.dimension() == other.unit.dimension() {
             self.in_hours()?.combined(&other.in_hours()?, operation)
@@ -121,24 +128,27 @@ impl Quantity {
         })
     }
 
-    fn is_ratio_of_units(&self) -> bool {
-        self.unit == Unit::NONE && self.number.rational().is_ok_and(is_ratio_of_units)
+    /// What it does to the scaling of a product.
+    fn as_factor(&self) -> Scaling {
+        self.scaling
+            .unwrap_or_else(|| Scaling::by_hand(self.number.rational().map_or(1.0, to_float)))
     }
 
-    /// A product or a quotient of this and `other`.
-    fn product(&self, other: &Self, number: Number, unit: Unit) -> Result<Self> {
-        let converts = |factor: &Self| factor.may_be_converted || factor.is_ratio_of_units();
-        let product = Self { number, unit, may_be_converted: converts(self) || converts(other) };
+    /// A product or a quotient of this and `other`, which is raised to the `power` 1 or -1.
+    fn product(&self, other: &Self, power: i32, number: Number) -> Result<Self> {
+        let unit = self.unit.times(if power < 0 { other.unit.inverse() } else { other.unit })?;
+        let is_bare = self.scaling.is_none() && other.scaling.is_none();
+        let scaling = (!is_bare).then(|| self.as_factor().times(other.as_factor().pow(power)));
+        let product = Self { number, unit, scaling: scaling.transpose()? };
         if unit.dimension() == 0 { product.in_hours() } else { Ok(product) }
     }
 
     pub fn times(&self, other: &Self) -> Result<Self> {
-        self.product(other, self.number.times(&other.number)?, self.unit.times(other.unit)?)
+        self.product(other, 1, self.number.times(&other.number)?)
     }
 
     pub fn over(&self, other: &Self) -> Result<Self> {
-        let unit = self.unit.times(other.unit.inverse())?;
-        self.product(other, self.number.over(&other.number)?, unit)
+        self.product(other, -1, self.number.over(&other.number)?)
     }
 
     /// Only a whole power has a unit.
@@ -148,6 +158,7 @@ impl Quantity {
         let unit = whole.and_then(|whole| self.unit.pow(whole));
         let base = if unit.is_some() { &self.number } else { self.bare("pow")? };
         let number = Number::apply(Operation::Power, &[base, exponent])?;
-        Ok(Self { number, unit: unit.unwrap_or(Unit::NONE), ..*self })
+        let scaling = self.scaling.zip(whole).map(|(scaling, whole)| scaling.pow(whole));
+        Ok(Self { number, unit: unit.unwrap_or(Unit::NONE), scaling })
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use num_rational::BigRational;
 
+use super::scaling::Scaling;
 use crate::{Error, Result};
 
 const HOURS_IN_A_YEAR: i64 = 8760;
@@ -13,12 +14,6 @@ const MAX_POWER: i32 = 64;
 
 fn whole(number: i64) -> BigRational {
     BigRational::from_integer(number.into())
-}
-
-/// Whether a factor of this size would convert between hours and another unit.
-pub(super) fn is_ratio_of_units(factor: &BigRational) -> bool {
-    let is_ratio = |ratio| *factor == whole(ratio) || *factor == whole(ratio).recip();
-    is_ratio(HOURS_IN_A_YEAR) || is_ratio(HOURS_OF_A_FIT)
 }
 
 /// A product of powers of the hour, the year and the FIT.
@@ -86,6 +81,11 @@ impl Unit {
 
     pub fn needs_conversion(self) -> bool {
         self.years != 0 || self.fit != 0
+    }
+
+    /// What [`size`](Self::size) does to a value.
+    pub fn conversion(self) -> Scaling {
+        Scaling::conversion(self.years).alongside(Scaling::conversion(-self.fit))
     }
 
     /// This unit, in the power of the hour that has its dimension.

@@ -161,3 +161,72 @@ fn each_assumption_gets_one_note() {
     assert!(system.notes()[1].contains("an upper bound and a weight"));
     assert!(single("(GLM 0.1 1 0 t)", 1.0).unwrap().notes().is_empty());
 }
+
+#[test]
+fn a_conversion_by_hand_is_refused_whatever_its_factors() {
+    let converted_twice = [
+        "(exponential (div 0.1:years-1 365 24) t)",
+        "(exponential (div (div 0.1:years-1 52) (mul 7 24)) t)",
+        "(exponential (div 0.1:years-1 8766) t)",
+        "(exponential (mul 1.14e-4 0.1:years-1) t)",
+        "(exponential (div 500:fit 1000 1e6) t)",
+        "(exponential (mul 500:fit (pow 10 -9)) t)",
+        "(exponential (div 1 (mul 10:years 8766)) t)",
+        "(exponential (pow (mul 10:years 8766) -1) t)",
+        "(exponential 0.1:years-1 (div t 8766))",
+        "(exponential (div 0.1:years-1 365) (div t 24))",
+        "(exponential (div 0.1:years-1 8766) y)",
+        "(exponential 0.1 (div y 8766))",
+        "(exponential (mul 1e-5:hours-1 8766) 2:years)",
+        "(exponential (add 0.2:years-1 (div 0.1:years-1 8766)) t)",
+        "(exponential (div (max 0.1:years-1 5:fit) 8766) t)",
+        "(exponential (lognormal-deviate (div 0.1:years-1 8766) 3 0.95) t)",
+        "(div (mul 0.1:years-1 t) 8766)",
+        "(GLM 0 1e-5:hours-1 (div 50:years-1 8766) t)",
+        "(Weibull (mul 2:years 365 24) 1.5 0 t)",
+        "(periodic-test 1e-5:hours-1 (mul 0.5:years 8766) 0 t)",
+        "(lt t (mul 2:years 8766))",
+    ];
+    for expression in converted_twice {
+        assert_refused(single(expression, 1000.0), "convert its unit by hand");
+    }
+    assert_refused(single(converted_twice[0], 1000.0), "8760 times smaller");
+}
+
+#[test]
+fn the_advice_on_a_conversion_by_hand_works() {
+    let cases = [
+        // Without the unit, without the factors, and with a factor multiplied into the value.
+        ("(exponential (div 0.1 365 24) t)", 0.0113506),
+        ("(exponential (div 0.1 8766) t)", 0.0113429),
+        ("(exponential (div 500 1000 1e6) t)", 4.99875e-4),
+        ("(exponential 0.1:years-1 t)", 0.0113506),
+        ("(exponential 500:fit t)", 4.99875e-4),
+        ("(exponential 0.5:fit t)", 5e-7),
+    ];
+    for (expression, expected) in cases {
+        let system = single(expression, 1000.0).unwrap();
+        assert_close(chances(&system)[0], expected, 1e-5, expression);
+        assert_eq!(system.notes(), [""; 0], "{expression}");
+    }
+}
+
+#[test]
+fn other_factors_are_kept_with_a_note_if_a_unit_is_converted() {
+    let cases = [
+        ("(mul 0.01 500:fit)", 5e-9, true),
+        ("(mul 2000 500:fit)", 1e-3, true),
+        ("(div 3 10:years)", 0.3 / 8760.0, true),
+        ("(div 1e-3:hours-1 8760)", 1e-3 / 8760.0, false),
+        ("(mul (div 1:hours 1000:hours) 500:fit)", 5e-10, false),
+    ];
+    for (rate, per_hour, has_note) in cases {
+        let system = single(&format!("(exponential {rate} t)"), 1000.0).unwrap();
+        assert_close(chances(&system)[0], -f64::exp_m1(-1000.0 * per_hour), 1e-12, rate);
+        assert_eq!(
+            system.notes().iter().any(|it| it.contains("no conversion")),
+            has_note,
+            "{rate}"
+        );
+    }
+}
