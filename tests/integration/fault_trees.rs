@@ -426,3 +426,17 @@ fn a_basic_event_without_a_definition_has_no_probability() {
         run("cuts -", tree(formula, "")).fails(2, cause);
     }
 }
+
+#[test]
+fn a_wide_tree_needs_little_address_space() {
+    let law = exponential("<float value='1e-9'/>", TIME);
+    let reference = |at| format!("<basic-event name='e{at}'/>");
+    let event = |at| format!("<define-basic-event name='e{at}'>{law}</define-basic-event>");
+    let references: String = (0..20_000).map(reference).collect();
+    let events: String = (0..20_000).map(event).collect();
+    let script = "ulimit -v 524288; depolarize reliability - --mission-time 1000 --json";
+    let text = tree(&format!("<or>{references}</or>"), &events);
+    let answer = Outcome::of(shell(built(), script).write_stdin(text)).text();
+    let answer: serde_json::Value = serde_json::from_str(&answer).unwrap();
+    assert_near(&answer["levels"][0]["unreliability"], -f64::exp_m1(-0.02), 1e-10);
+}

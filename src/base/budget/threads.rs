@@ -13,6 +13,8 @@ const FRAME_BYTES: usize = 1 << 9;
 /// Recursion up to this depth runs on the caller's stack, which may be as small as 128 KiB.
 const SHALLOW: usize = 128;
 const BASE_STACK_BYTES: usize = 1 << 20;
+/// The stack that one step of [`Budget::recurse`] may take before the next.
+const STEP_BYTES: usize = 64 << 10;
 
 /// Hands out the numbers 0, 1, ... to workers, each once.
 #[derive(Default)]
@@ -42,6 +44,16 @@ impl Budget {
             return work();
         }
         std::thread::scope(|scope| join(self.spawn(scope, depth, work)?))
+    }
+
+    /// Runs one step of a recursion whose depth is not known, on a further piece of stack if little
+    /// is left.
+    pub(crate) fn recurse<T>(&self, step: impl FnOnce() -> Result<T>) -> Result<T> {
+        if stacker::remaining_stack().is_some_and(|left| left >= STEP_BYTES) {
+            return step();
+        }
+        self.require::<u8>(BASE_STACK_BYTES)?;
+        on_new_stack(BASE_STACK_BYTES, step)
     }
 
     /// Folds the tasks `0..tasks` into one state for each thread. Which thread takes which task
@@ -110,6 +122,17 @@ pub(crate) fn spawn_detached(work: impl FnOnce() + Send + 'static) -> Result<()>
     without_signals(|| Builder::new().stack_size(BASE_STACK_BYTES).spawn(work))
         .map(drop)
         .map_err(cannot_start)
+}
+
+/// Runs `work` on this thread, with a stack of its own.
+fn on_new_stack<T>(bytes: usize, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    // The library panics if it cannot map the stack, so the room is tried first.
+    let mut room = Vec::<u8>::new();
+    if room.try_reserve_exact(bytes).is_err() {
+        return Err(Error::new(ErrorKind::MemoryLimit, "the system has no memory for a stack"));
+    }
+    drop(std::hint::black_box(room));
+    stacker::grow(bytes, work)
 }
 
 fn cannot_start(error: std::io::Error) -> Error {

@@ -120,6 +120,6 @@ impl Files {
             let message = format!("includes nest more than {MAX_CHAIN} deep");
             return Err(include.blame(Error::too_large(message)));
         }
-        self.add(file, folder, path.parent().unwrap_or(path), budget)
+        budget.recurse(|| self.add(file, folder, path.parent().unwrap_or(path), budget))
     }
 }

@@ -28,7 +28,6 @@ use std::sync::Arc;
 
 use super::text::content::Content;
 use super::text::folder::Folder;
-use super::text::syntax::MAX_NESTING;
 use super::text::xml::{Node, root_name};
 use crate::system::law::check_time;
 use crate::system::{Event, Structure, System};
@@ -36,10 +35,6 @@ use crate::{Budget, Result};
 use files::Files;
 use model::Model;
 use tree::Tree;
-
-/// The stack that reading one element takes, in the frames that [`Budget::with_stack`] counts.
-const FRAMES_PER_ELEMENT: usize = 4;
-const FRAMES_PER_OPERATION: usize = 24;
 
 pub(crate) fn is_xml(text: &str) -> bool {
     root_name(text).is_some()
@@ -57,25 +52,10 @@ pub(crate) fn parse(
     let roots = splice::splice(&mut files, budget)?;
     let Files { document, notes, .. } = files;
     let roots: Vec<Node> = roots.into_iter().map(|root| document.node(root)).collect();
-    budget.with_stack(stack_frames(&roots), || {
-        schema::check(&roots, budget)?;
-        let model = Model::new(&roots)?;
-        let top = tops::choose(&model, top_event)?;
-        system(Tree::read(top, &model, mission_time, budget)?, notes)
-    })
-}
-
-/// A bound on the recursion into elements, and into the gates and parameters that they name.
-fn stack_frames(roots: &[Node]) -> usize {
-    let mut frames = FRAMES_PER_OPERATION * MAX_NESTING;
-    for local_name in roots.iter().flat_map(|root| root.descendants()).map(Node::tag) {
-        frames += match local_name {
-            "parameter" | "atleast" => FRAMES_PER_OPERATION,
-            _ if schema::OPERATIONS.contains(&local_name) => FRAMES_PER_OPERATION,
-            _ => FRAMES_PER_ELEMENT,
-        };
-    }
-    frames
+    schema::check(&roots, budget)?;
+    let model = Model::new(&roots)?;
+    let top = tops::choose(&model, top_event)?;
+    system(Tree::read(top, &model, mission_time, budget)?, notes)
 }
 
 /// The system that works while the top event does not occur.

@@ -113,7 +113,7 @@ const FORMULAS: &[Element] = &[
 ];
 
 #[rustfmt::skip]
-pub(super) const OPERATIONS: &[&str] = &[
+const OPERATIONS: &[&str] = &[
     "neg", "add", "sub", "mul", "div", "abs", "mod", "pow", "sqrt", "exp", "log", "log10",
     "cos", "sin", "tan", "acos", "asin", "atan", "cosh", "sinh", "tanh",
     "ceil", "floor", "min", "max", "mean",
@@ -229,7 +229,7 @@ fn check_element(node: Node, place: Place, depth: usize, budget: &Budget) -> Res
             }
             AtMostOne(place) | Many(place) => place,
         };
-        check_element(child, place, depth + 1, budget)?;
+        budget.recurse(|| check_element(child, place, depth + 1, budget))?;
         has_part = true;
     }
     Ok(())

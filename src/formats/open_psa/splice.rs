@@ -56,7 +56,7 @@ impl Selector<'_> {
         for child in parent.children() {
             self.visit(child)?;
             if let Some(target) = files.targets.get(&child.id()) {
-                parts.extend(self.select(files, child, target)?);
+                parts.extend(self.budget.recurse(|| self.select(files, child, target))?);
             } else if let Some(namespace) = foreign_namespace(child) {
                 let name = child.tag();
                 return child

@@ -120,7 +120,7 @@ impl<'a> Tree<'a> {
 
     fn formula(&mut self, node: Node<'a>) -> Result<usize> {
         self.budget.spend(STEPS_PER_FORMULA)?;
-        match node.tag() {
+        self.budget.recurse(|| match node.tag() {
             "gate" | "basic-event" | "house-event" | "event" => {
                 self.definition(self.model.resolve(node)?)
             }
@@ -132,7 +132,7 @@ impl<'a> Tree<'a> {
                 }
                 self.connective(node, operands)
             }
-        }
+        })
     }
 
     fn connective(&mut self, node: Node<'a>, operands: Vec<usize>) -> Result<usize> {

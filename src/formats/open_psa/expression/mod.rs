@@ -136,6 +136,10 @@ impl<'a> Evaluator<'a> {
 
     fn evaluate(&mut self, node: Node<'a>) -> Result<Quantity> {
         self.budget.check()?;
+        self.budget.recurse(|| self.value_of(node))
+    }
+
+    fn value_of(&mut self, node: Node<'a>) -> Result<Quantity> {
         let name = node.tag();
         let arguments = match name {
             "float" | "int" | "bool" => return Ok(Number::exact(constant(node)?).into()),
