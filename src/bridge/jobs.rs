@@ -70,7 +70,9 @@ pub(crate) fn start(request: &str) -> Result<Progress> {
     let budget = request.budget();
     let own_budget = budget.clone();
     let (sender, reply) = channel();
-    spawn_detached(move || _ = sender.send(catch_panic(|| request.answer(&own_budget))))?;
+    let answer = move || _ = sender.send(catch_panic(|| request.answer(&own_budget)));
+    // Without a thread the caller cannot be interrupted, but the budget's limits still hold.
+    spawn_detached(answer).unwrap_or_else(|answer| answer());
     wait(Job { reply, budget, caller, rounds_unattended: 0 })
 }
 
@@ -92,21 +94,21 @@ fn wait(job: Job) -> Result<Progress> {
         Err(RecvTimeoutError::Disconnected) => {
             Err(Error::new(ErrorKind::Internal, "the computation ended without a reply"))
         }
-        Err(RecvTimeoutError::Timeout) => leave(job).map(Progress::Pending),
+        Err(RecvTimeoutError::Timeout) => Ok(Progress::Pending(leave(job))),
     }
 }
 
 /// Puts a job under watch, and returns its ticket.
-fn leave(job: Job) -> Result<u32> {
+fn leave(job: Job) -> u32 {
     let mut unattended = unattended();
     if !unattended.is_watched {
-        spawn_detached(watch)?;
-        unattended.is_watched = true;
+        // A job that nobody watches is still dropped when its caller starts another.
+        unattended.is_watched = spawn_detached(watch).is_ok();
     }
     let ticket = (unattended.last_ticket + 1) % TICKETS;
     unattended.last_ticket = ticket;
     unattended.jobs.insert(ticket, job);
-    Ok(ticket)
+    ticket
 }
 
 /// Parks and drops unattended jobs, until there are none.

@@ -22,6 +22,8 @@ mod manual;
 mod many_cases;
 mod network_files;
 mod network_importance;
+#[cfg(target_os = "linux")]
+mod no_threads;
 mod nothing_dropped;
 mod nothing_lost;
 mod over_time;

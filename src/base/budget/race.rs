@@ -8,11 +8,14 @@
 //! the finisher with the least work. Any contestant that passes the leader's work can no longer
 //! win, and is cancelled; one that is still below it runs on. So with [`Finish::Cheapest`], the
 //! winner depends on units alone, and not on how the threads were scheduled.
+//!
+//! Contestants for which the system starts no thread run on the caller's, one after the other. The
+//! winner is the same, but the race then costs all the work of the first of them to finish.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::Budget;
-use super::threads::join;
+use super::threads::{join, run_here, spawn};
 use crate::{Error, ErrorKind, Result};
 
 /// Contestants change places only at multiples of this much work, as a switch costs microseconds.
@@ -57,6 +60,8 @@ struct Runner {
     allocated: u64,
     /// Why it has to leave.
     eviction: Option<Error>,
+    /// Whether it has no thread yet, so that no rival should wait for it.
+    is_queued: bool,
     done: bool,
 }
 
@@ -122,13 +127,20 @@ impl Lane {
                 return Err(Error::new(ErrorKind::Cancelled, "another method was faster"));
             }
             let is_behind = |&(index, rival): &(usize, &Runner)| {
-                !rival.done && (rival.work / TURN, index) < (work / TURN, self.index)
+                !rival.done
+                    && !rival.is_queued
+                    && (rival.work / TURN, index) < (work / TURN, self.index)
             };
             if rivals().filter(is_behind).count() < self.track.threads {
                 return Ok(());
             }
             standings = self.wait(standings);
         }
+    }
+
+    fn set_queued(&self, is_queued: bool) {
+        self.standings().runners[self.index].is_queued = is_queued;
+        self.track.changed.notify_all();
     }
 
     pub fn is_evicted(&self) -> bool {
@@ -209,30 +221,47 @@ impl Budget {
             changed: Condvar::new(),
             threads: self.threads,
         });
-        let mut results: Vec<Result<T>> = std::thread::scope(|scope| {
-            let enter = |(index, Contestant { handicap, is_long_shot, method })| {
+        let mut results: Vec<(usize, Result<T>)> = std::thread::scope(|scope| {
+            let mut threads = Vec::new();
+            let mut queue = Vec::new();
+            for (index, contestant) in contestants.into_iter().enumerate() {
+                let Contestant { handicap, is_long_shot, method } = contestant;
                 let lane = Lane { track: Arc::clone(&track), index, handicap, is_long_shot };
                 let budget = Budget { lane: Some(lane.clone()), threads: 1, ..self.clone() };
-                let entry = Entry { lane };
-                self.spawn(scope, depth, move || {
+                let entry = Entry { lane: lane.clone() };
+                let run = move || {
                     entry.lane.take_turn(0)?;
                     let result = method(&budget)?;
                     entry.lane.claim_victory(budget.spent(), finish);
                     Ok(result)
-                })
-            };
-            let threads: Vec<_> = contestants.into_iter().enumerate().map(enter).collect();
-            threads.into_iter().map(|thread| join(thread?)).collect()
+                };
+                match spawn(scope, depth, run) {
+                    Ok(thread) => threads.push((index, thread)),
+                    Err(run) => {
+                        lane.set_queued(true);
+                        queue.push((lane, run));
+                    }
+                }
+            }
+            queue.sort_by_key(|(lane, _)| (lane.is_long_shot, lane.handicap));
+            let mut results = Vec::new();
+            for (lane, run) in queue {
+                lane.set_queued(false);
+                results.push((lane.index, run_here(depth, run)));
+            }
+            results.extend(threads.into_iter().map(|(index, thread)| (index, join(thread))));
+            results
         });
+        results.sort_by_key(|&(index, _)| index);
         let leader = track.standings.lock().unwrap_or_else(PoisonError::into_inner).leader;
-        let is_cause = |result: &Result<T>| {
+        let is_cause = |(_, result): &(usize, Result<T>)| {
             result.as_ref().is_err_and(|error| error.kind() != ErrorKind::Cancelled)
         };
         let chosen = match leader {
             Some(winner) => Some(winner.index),
             None => results.iter().position(is_cause),
         };
-        results.swap_remove(chosen.unwrap_or(0))
+        results.swap_remove(chosen.unwrap_or(0)).1
     }
 }
 

@@ -1,7 +1,10 @@
 //! Threads: for parallel work, and for recursion deeper than the caller's stack allows.
+//!
+//! Where the system starts no thread, the work runs on the caller's.
 
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{Builder, Scope, ScopedJoinHandle};
 
 use super::Budget;
@@ -43,7 +46,10 @@ impl Budget {
         if depth <= SHALLOW {
             return work();
         }
-        std::thread::scope(|scope| join(self.spawn(scope, depth, work)?))
+        std::thread::scope(|scope| match spawn(scope, depth, work) {
+            Ok(thread) => join(thread),
+            Err(work) => run_here(depth, work),
+        })
     }
 
     /// Runs one step of a recursion whose depth is not known, on a further piece of stack if little
@@ -82,10 +88,12 @@ impl Budget {
             return Ok(vec![self.with_stack(depth, || drain(self))?]);
         }
         std::thread::scope(|scope| {
-            let workers: Vec<_> = (0..self.threads.min(tasks))
-                .map(|_| self.spawn(scope, depth, || drain(&self.clone())))
-                .collect();
-            workers.into_iter().map(|worker| join(worker?)).collect()
+            let start_worker = |_| spawn(scope, depth, || drain(&self.clone())).ok();
+            let workers: Vec<_> = (0..self.threads.min(tasks)).map_while(start_worker).collect();
+            if workers.is_empty() {
+                return Ok(vec![run_here(depth, || drain(self))?]);
+            }
+            workers.into_iter().map(join).collect()
         })
     }
 
@@ -104,24 +112,53 @@ impl Budget {
         results.sort_unstable_by_key(|&(task, _)| task);
         Ok(results.into_iter().map(|(_, result)| result).collect())
     }
+}
 
-    pub(super) fn spawn<'scope, T: Send + 'scope>(
-        &self,
-        scope: &'scope Scope<'scope, '_>,
+fn stack_bytes(depth: usize) -> usize {
+    depth.saturating_mul(FRAME_BYTES).saturating_add(BASE_STACK_BYTES)
+}
+
+/// Work that goes to a new thread, or back to the caller if the system starts none.
+struct Handover<F>(Mutex<Option<F>>);
+
+impl<F> Handover<F> {
+    fn take(&self) -> F {
+        let work = self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+        work.expect("only the thread takes its work, if it has started")
+    }
+
+    /// `start` gets a builder whose stack is enough for `depth` levels of recursion.
+    fn offer<H>(
+        work: F,
         depth: usize,
-        work: impl FnOnce() -> T + Send + 'scope,
-    ) -> Result<ScopedJoinHandle<'scope, T>> {
-        let bytes = depth.saturating_mul(FRAME_BYTES).saturating_add(BASE_STACK_BYTES);
-        without_signals(|| Builder::new().stack_size(bytes).spawn_scoped(scope, work))
-            .map_err(cannot_start)
+        start: impl FnOnce(Builder, Arc<Self>) -> std::io::Result<H>,
+    ) -> std::result::Result<H, F> {
+        let handover = Arc::new(Self(Mutex::new(Some(work))));
+        let builder = Builder::new().stack_size(stack_bytes(depth));
+        without_signals(|| start(builder, Arc::clone(&handover))).map_err(|_| handover.take())
     }
 }
 
-/// Starts a thread that nobody waits for.
-pub(crate) fn spawn_detached(work: impl FnOnce() + Send + 'static) -> Result<()> {
-    without_signals(|| Builder::new().stack_size(BASE_STACK_BYTES).spawn(work))
-        .map(drop)
-        .map_err(cannot_start)
+/// Starts a thread for `work`, which recurses at most `depth` levels, or else gives the work back.
+pub(super) fn spawn<'scope, T: Send + 'scope, F: FnOnce() -> T + Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    depth: usize,
+    work: F,
+) -> std::result::Result<ScopedJoinHandle<'scope, T>, F> {
+    Handover::offer(work, depth, |builder, work| builder.spawn_scoped(scope, move || work.take()()))
+}
+
+/// Starts a thread that nobody waits for, or else gives the work back.
+pub(crate) fn spawn_detached<F: FnOnce() + Send + 'static>(work: F) -> std::result::Result<(), F> {
+    Handover::offer(work, 0, |builder, work| builder.spawn(move || work.take()()).map(drop))
+}
+
+/// Runs the work that [`spawn`] gave back, with the stack that its thread would have had.
+pub(super) fn run_here<T>(depth: usize, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    if stacker::remaining_stack().is_some_and(|left| left >= stack_bytes(depth)) {
+        return work();
+    }
+    on_new_stack(stack_bytes(depth), work)
 }
 
 /// Runs `work` on this thread, with a stack of its own.
@@ -133,10 +170,6 @@ fn on_new_stack<T>(bytes: usize, work: impl FnOnce() -> Result<T>) -> Result<T> 
     }
     drop(std::hint::black_box(room));
     stacker::grow(bytes, work)
-}
-
-fn cannot_start(error: std::io::Error) -> Error {
-    Error::new(ErrorKind::MemoryLimit, format!("cannot start a thread: {error}"))
 }
 
 pub(super) fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
