@@ -13,7 +13,7 @@ use crate::formats::text::location::suggestion;
 use crate::formats::text::xml::Node;
 
 /// The name of a definition or in a reference. The schema has made sure that there is one.
-fn name_of<'a>(node: Node<'a>) -> &'a str {
+pub(super) fn name_of<'a>(node: Node<'a>) -> &'a str {
     node.attribute("name").unwrap_or("")
 }
 

@@ -11,23 +11,6 @@ use super::tree::Tree;
 use crate::Result;
 use crate::formats::text::xml::{Node, NodeId};
 
-/// What a note calls one part and several, by the part's tag.
-fn nouns(tag: &str) -> (&'static str, &'static str) {
-    match tag {
-        "define-event-tree" => ("event tree", "event trees"),
-        "define-initiating-event" => ("initiating event", "initiating events"),
-        "define-initiating-event-group" => ("initiating event group", "initiating event groups"),
-        "define-consequence" => ("consequence", "consequences"),
-        "define-consequence-group" => ("consequence group", "consequence groups"),
-        "define-rule" => ("rule", "rules"),
-        "define-alignment" => ("alignment", "alignments"),
-        "define-substitution" => ("substitution", "substitutions"),
-        "define-extern-library" => ("extern library", "extern libraries"),
-        "define-extern-function" => ("extern function", "extern functions"),
-        _ => ("other part", "other parts"),
-    }
-}
-
 /// The note on the parts that were passed over, if there are any.
 pub(super) fn pass_over(tree: &Tree) -> Result<Option<String>> {
     let model = tree.model;
@@ -49,8 +32,12 @@ pub(super) fn pass_over(tree: &Tree) -> Result<Option<String>> {
         }
     }
     let counted = |&(kind, count): &(&str, usize)| {
-        let (one, several) = nouns(kind);
-        format!("{count} {}", if count == 1 { one } else { several })
+        let noun = kind.trim_start_matches("define-").replace('-', " ");
+        match (count, noun.strip_suffix('y')) {
+            (1, _) => format!("1 {noun}"),
+            (_, Some(stem)) => format!("{count} {stem}ies"),
+            (_, None) => format!("{count} {noun}s"),
+        }
     };
     let kinds: Vec<String> = kinds.iter().map(counted).collect();
     Ok(Some(format!("passed over, as the top event does not depend on them: {}", kinds.join(", "))))

@@ -11,7 +11,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::Evaluator;
-use super::model::Model;
+use super::model::{Model, name_of};
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::Component;
 use crate::{Budget, Error, Result};
@@ -89,7 +89,7 @@ impl<'a> CommonCauses<'a> {
 
 impl<'a> Expansion<'a> {
     fn read(node: Node<'a>, evaluator: &mut Evaluator<'a>, budget: &Budget) -> Result<Self> {
-        let name = node.attribute("name").unwrap_or("");
+        let name = name_of(node);
         let group = Group::read(node, evaluator, budget)
             .map_err(|error| error.within(format_args!("common-cause group `{name}`")))?;
         let places = group.members.iter().map(|member| member.id()).zip(0..).collect();

@@ -17,7 +17,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
-use super::model::Model;
+use super::model::{Model, name_of};
 use crate::base::rational::parse_rational;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::expression::{Failure, Number};
@@ -79,7 +79,7 @@ fn with_stated_unit(quantity: Quantity, node: Node) -> Result<Quantity> {
 
 fn refuse_unsupported<T>(node: Node) -> Result<T> {
     let kind = node.tag();
-    let name = node.attribute("name").unwrap_or("");
+    let name = name_of(node);
     let reason = match kind {
         "extern-function" => "a model's own code is never run",
         _ => "it has a value only in a sequence of an event tree",
