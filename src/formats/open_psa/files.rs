@@ -70,7 +70,9 @@ impl Files {
         self.length += file.text.len();
         self.chain.push(Arc::clone(&file));
         let mut opened: FxHashMap<PathBuf, NodeId> = FxHashMap::default();
-        for (id, Include { path, selection }) in self.includes_below(root)? {
+        let may_include = file.text.contains("include");
+        let includes = if may_include { self.includes_below(root)? } else { Vec::new() };
+        for (id, Include { path, selection }) in includes {
             let path = directory.join(path);
             let root = match opened.get(&path) {
                 Some(&root) => root,
