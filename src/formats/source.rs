@@ -219,7 +219,7 @@ impl Source {
         let system = if let Some(format) = self.network_format() {
             self.network(format, budget)?
         } else if self.is_open_psa() {
-            self.fault_tree(budget)?
+            self.fault_tree(budget)?.read_from_fault_tree()
         } else {
             system_file::parse(self.text(), &self.directory, terminals, budget).map_err(named)?
         };

@@ -27,6 +27,8 @@ pub struct System {
     has_fixed_states: bool,
     /// That of the ring, for a system that was given as an ideal.
     characteristic: Characteristic,
+    /// Whether its file speaks of failures, where all others speak of working.
+    is_fault_tree: bool,
     notes: Vec<String>,
     /// Those of the notes that are about the time for which it has its probabilities.
     notes_on_the_moment: Vec<String>,
@@ -40,6 +42,7 @@ impl System {
             components,
             has_fixed_states: true,
             characteristic: Characteristic::ZERO,
+            is_fault_tree: false,
             notes: Vec::new(),
             notes_on_the_moment: Vec::new(),
         }
@@ -56,6 +59,10 @@ impl System {
 
     pub(crate) fn over(self, characteristic: Characteristic) -> Self {
         Self { characteristic, ..self }
+    }
+
+    pub(crate) fn read_from_fault_tree(self) -> Self {
+        Self { is_fault_tree: true, ..self }
     }
 
     pub(crate) fn with_notes(mut self, notes: Vec<String>) -> Self {
@@ -138,6 +145,10 @@ impl System {
     /// Whether other probabilities must be for as many states as the components now have.
     pub(crate) fn has_fixed_states(&self) -> bool {
         self.has_fixed_states
+    }
+
+    pub(crate) fn is_fault_tree(&self) -> bool {
+        self.is_fault_tree
     }
 
     pub(crate) fn structure(&self) -> &Structure {

@@ -160,7 +160,7 @@ fn no_row_or_column_of_a_table_vanishes() {
     read("id,c1,c2,level\n1,0,1,0\n2,1,0,0\n#3,1,1,2").fails(2, "a comment or data");
     read("1,1,2\nc1,c2,level\n0,1,1\n1,0,1\n0,0,0").fails(2, "above the header");
     let noted = read("c1,c2,level,\n# series\n0,1,0,7\n1,0,0\n#1,1,2\n1,1,1");
-    assert!(noted.errors.contains("left out, 1 in all"), "{}", noted.errors);
+    assert!(noted.errors.contains("row 5 begins with `#` and was left out"), "{}", noted.errors);
     assert!(noted.errors.contains("column 4 has no name"), "{}", noted.errors);
     assert!(noted.text().contains("0.81"));
 }

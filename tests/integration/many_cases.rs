@@ -39,9 +39,40 @@ fn each_case_is_what_a_single_run_gives() {
 fn a_table_is_read_as_spreadsheets_save_it() {
     let plain = cases(SUM, "--exact", "valve,Pump\n0.5,0.3 0.3 0.4\n");
     let saved = "\u{feff}Winter study;;\r\n\r\nCase;VALVE;pump;\r\ncold;0,5;0,3 0,3 0,4;\r\n;;\r\n";
-    assert_eq!(cases(SUM, "--exact", saved), plain);
+    assert_eq!(cases(SUM, "--exact", saved)[0]["levels"], plain[0]["levels"]);
     assert!(with_cases(SUM, "--csv", saved).text().contains("\ncold,1,"));
     assert_eq!(cases(SUM, "", "valve\n0,5\n"), cases(SUM, "", "valve\n0.5\n"));
+}
+
+#[test]
+fn a_table_of_cases_is_written_as_a_parts_list_is() {
+    let plain = cases(SUM, "--exact", "valve\n0.95\n");
+    for (table, name) in [
+        ("case,valve\ncold,95%\n", "cold"),
+        (",valve\ncold,0.95\n", "cold"),
+        (",valve\n0,0.95\n", "0"),
+        ("Season;valve;Remarks\ncold;95 %;2 crews\n", "cold"),
+        ("id,case,valve,why\n# none yet\n7,#1,19/20,ice\n", "#1"),
+        ("\"valve\"\t\"why\"\n\"cold\"\t0.95\t\"ice\"\n", "cold"),
+    ] {
+        let expected = json!([{ "case": name, "levels": plain[0]["levels"] }]);
+        let mut found = cases(SUM, "--exact", table);
+        found[0].as_object_mut().unwrap().remove("expected_level");
+        assert_eq!(found, expected, "{table}");
+    }
+    let noted = with_cases(SUM, "", "valve,Remarks\n0.95,ice\n# 0.5,thaw\n");
+    assert!(noted.errors.contains("not used: the column `Remarks`"), "{}", noted.errors);
+    assert!(noted.errors.contains("row 3 begins with `#`"), "{}", noted.errors);
+}
+
+#[test]
+fn the_cases_of_a_fault_tree_say_what_a_cell_means() {
+    let tree = "<opsa-mef><define-fault-tree name='t'><define-gate name='top'>\
+        <basic-event name='a'/></define-gate><define-basic-event name='a'><float value='0.1'/>\
+        </define-basic-event></define-fault-tree></opsa-mef>";
+    assert!(with_cases(tree, "", "a\n0.8\n").errors.contains("does not occur"));
+    assert_eq!(cases(tree, "--exact", "a\n0.8\n")[0]["levels"][0]["unreliability"], "1/5");
+    assert_eq!(with_cases(SUM, "", "valve\n0.8\n").errors, "");
 }
 
 #[test]

@@ -178,7 +178,8 @@ fn a_bad_table_is_refused_with_its_rows() {
     table("0,0,0\n1,0,1\n\n1,1,0").fails(2, not_monotone);
     table("1,1,0\n1,1,1").fails(2, "the same states different levels");
     table("0,0,0\n1,0,0\n1,1,1").fails(2, "no row has (Pump A, Kühler) = (0, 1)");
-    table("0,2,1").fails(2, "phi.csv: line 2, column 3: `Kühler` has the states 0 to 1, not 2");
+    table("0,2,1").fails(2, "phi.csv: line 2, column 3: row 2, column `Kühler`");
+    table("0,2,1").fails(2, "`Kühler` has the states 0 to 1, not 2");
     table("1,1,\"1,250\"").fails(2, "decimal mark or a thousands mark");
     table("1,1,0,5").fails(2, "more cells than the header");
     with_table("Pump A,Kuhler,level\n").fails(2, "did you mean `Kuhler`?");

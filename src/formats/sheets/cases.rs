@@ -1,19 +1,21 @@
 //! A table of cases: a row for each, and a column for each component that changes.
 //!
-//! A cell is the chance that its component works, or its states' probabilities separated by
-//! spaces. One further column may name the cases.
+//! A cell is the chance that its component works, or its states' probabilities. One further column
+//! may name the cases.
 
-use rustc_hash::FxHashMap;
-
-use super::records::{Record, Sheet, loose_name};
+use super::columns::{check_headed, pass_over};
+use super::headings::Headings;
+use super::notation::{self, begins_as_number};
+use super::sheet::{DELIMITERS, Layout, Numbered, Row, Separator, Sheet, loose_name};
 use crate::formats::text::location::suggestion;
+use crate::formats::text::place::Place;
 use crate::system::{Component, System};
 use crate::{Budget, Distribution, Error, Result};
 
-/// A title and notes may take this many rows above the header.
-const MAX_TITLE_ROWS: usize = 50;
-/// What the column of the cases' names may be called.
+/// What the column of the cases' names may be called. The first that is there counts.
 const LABEL_HEADINGS: [&str; 5] = ["case", "name", "scenario", "label", "id"];
+const FAULT_TREE_NOTE: &str = "a cell of the cases is the chance that its basic event does not \
+    occur, unlike the probabilities in the fault tree";
 
 /// Other probabilities for some of a system's components, in at least one case.
 #[derive(Clone, Debug)]
@@ -21,74 +23,62 @@ pub struct CaseTable {
     /// For each case, the components that it changes, by index.
     changes: Vec<Vec<(usize, Distribution)>>,
     labels: Vec<String>,
+    /// Whether the labels are from the file.
+    has_names: bool,
     notes: Vec<String>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Column {
-    Component(usize),
-    Label,
-    /// It has no heading, and must have no cells.
-    Unused,
-}
-
-/// The components by name, exactly or as a spreadsheet may have changed it.
-struct Headings<'a> {
-    components: &'a [Component],
-    exact: FxHashMap<&'a str, usize>,
-    /// `None` where two components are alike.
-    loose: FxHashMap<String, Option<usize>>,
 }
 
 impl CaseTable {
     pub(crate) fn parse(text: &str, system: &System, budget: &Budget) -> Result<Self> {
         let headings = Headings::new(system.components());
-        let header = headings.find_header(text)?;
-        let columns = headings.columns(&header)?;
-        let mut table = Self { changes: Vec::new(), labels: Vec::new(), notes: Vec::new() };
-        // An ideal's components get their number of states from their first cell.
-        let mut shapes: Vec<Component> = system.components().to_vec();
-        let mut is_shaped = vec![system.has_fixed_states(); shapes.len()];
-        for record in header.sheet().records().skip_while(|record| record.line() <= header.line()) {
-            let mut changes = Vec::new();
-            let mut label = (table.labels.len() + 1).to_string();
-            for column in 0..record.width().max(columns.len()) {
-                // A short cell such as `1e-5000` can cost as much as a thousand others.
-                budget.check()?;
-                let cell = record.cell(column);
-                let blame = |error: Error| {
-                    let place = format!("row {}, column `{}`", record.line(), header.cell(column));
-                    record.blame(column, error.within(place))
-                };
-                match columns.get(column).unwrap_or(&Column::Unused) {
-                    Column::Label | Column::Unused if cell.is_empty() => {}
-                    Column::Label => label = cell.to_owned(),
-                    Column::Unused => return Err(blame(Error::input("this cell has no heading"))),
-                    &Column::Component(component) => {
-                        let distribution = read_cell(cell, record.sheet()).map_err(blame)?;
-                        if !std::mem::replace(&mut is_shaped[component], true) {
-                            shapes[component].set_distribution(distribution.clone());
-                        }
-                        shapes[component].check_states(&distribution).map_err(blame)?;
-                        changes.push((component, distribution));
-                    }
-                }
-            }
-            table.changes.push(changes);
-            table.labels.push(label);
+        let sheet = Sheet::read(text, layout(text, &headings), budget)?;
+        // Without a header, the first row's error says which name is wrong.
+        let Some(header) = sheet.header().or_else(|| sheet.rows().next()) else {
+            return Err(Error::input("the table of cases is empty"));
+        };
+        let columns = headings.columns(header, is_label)?;
+        let names = system.components().iter().map(Component::name);
+        let refusal = |heading: &str| {
+            let hint = suggestion(heading, names.clone());
+            format!("the column `{heading}` names no component{hint}")
+        };
+        let used: Vec<usize> = (0..columns.len()).filter(|&at| columns[at].is_some()).collect();
+        if used.is_empty() {
+            let first = header.cells().position(|cell| !is_label(cell)).unwrap_or(0);
+            return header.at(first).refuse(refusal(header.cell(first)));
         }
-        if table.changes.is_empty() {
+
+        let mut notes = Vec::new();
+        let looks_like_case = |row: Row| {
+            let cells = used.iter().map(|&column| row.cell(column).trim_start_matches(['#', ' ']));
+            let is_case = |cell: &str| notation::distribution(cell, false).is_ok();
+            !row.is_prose() && cells.clone().all(is_case)
+        };
+        let numbered = if columns[0].is_some() { Numbered::Comment } else { Numbered::Data };
+        let rows = sheet.body(numbered, looks_like_case, &mut notes)?;
+        if rows.is_empty() {
             return Err(Error::input("the table has no cases below its header"));
         }
-        if let Some(title) = header.sheet().records().next().filter(|it| it.line() < header.line())
-        {
-            table.notes.push(format!(
-                "lines {} to {} of the cases are above the header, and were taken as a title",
-                title.line(),
-                header.line() - 1
-            ));
+        let others = (0..columns.len()).filter(|&column| columns[column].is_none());
+        let label = label_column(header, &rows, others.clone());
+        let unused = others.filter(|&column| Some(column) != label);
+        notes.extend(pass_over(header, &rows, unused, names.clone(), refusal)?);
+        if system.is_fault_tree() {
+            notes.push(FAULT_TREE_NOTE.to_owned());
         }
-        Ok(table)
+
+        let changes = changes(&rows, &columns, system, budget)?;
+        let label_of = |(number, row): (usize, &Row)| match label.map(|column| row.cell(column)) {
+            None | Some("") => number.to_string(),
+            Some(name) => name.to_owned(),
+        };
+        let labels = (1..).zip(&rows).map(label_of).collect();
+        Ok(Self { changes, labels, has_names: label.is_some(), notes })
+    }
+
+    /// The name of a case, if the table names them.
+    pub(crate) fn name(&self, row: usize) -> Option<&str> {
+        self.has_names.then(|| &*self.labels[row])
     }
 
     /// The name of each case, or else its number.
@@ -122,77 +112,65 @@ impl CaseTable {
     }
 }
 
-fn read_cell(cell: &str, sheet: Sheet) -> Result<Distribution> {
-    if cell.is_empty() {
-        return Err(Error::input("this cell is empty"));
-    }
-    // No probability has a thousands mark, so a comma can only be a decimal one. `1,000` is the
-    // exception, and the sheet refuses it.
-    if cell.contains(',') && !cell.contains(' ') {
-        return Distribution::binary(sheet.number(cell)?);
-    }
-    Distribution::parse(cell.split_whitespace().map(|number| number.replace(',', ".")))
+/// The header is the row that names the most components.
+fn layout(text: &str, headings: &Headings) -> Layout {
+    let comma = Separator::Delimiter(',');
+    let found = Layout::find(text, DELIMITERS, |row| {
+        // One heading has no delimiter to go by, and under a comma, `0,9` would be two cells.
+        let splits_numbers = row.width() == 1 && row.sheet.separator == comma;
+        Some((headings.count_in(row)?, !splits_numbers))
+    });
+    found.unwrap_or(Layout { separator: comma, header: None })
 }
 
-impl<'a> Headings<'a> {
-    fn new(components: &'a [Component]) -> Self {
-        let mut loose = FxHashMap::default();
-        for (index, component) in components.iter().enumerate() {
-            let entry = loose.entry(loose_name(component.name()));
-            entry.and_modify(|known| *known = None).or_insert(Some(index));
-        }
-        Self { components, exact: components.iter().map(Component::name).zip(0..).collect(), loose }
-    }
+fn is_label(heading: &str) -> bool {
+    heading.is_empty() || LABEL_HEADINGS.contains(&&*loose_name(heading))
+}
 
-    fn component(&self, heading: &str) -> Option<usize> {
-        self.exact.get(heading).copied().or_else(|| *self.loose.get(&loose_name(heading))?)
-    }
+/// Which of the `others` names the cases: by its heading, or by standing first.
+fn label_column(
+    header: Row,
+    rows: &[Row],
+    mut others: impl Iterator<Item = usize> + Clone,
+) -> Option<usize> {
+    let headed = |label: &&str| others.clone().find(|&at| loose_name(header.cell(at)) == *label);
+    let by_heading = LABEL_HEADINGS.iter().find_map(headed);
+    let has_names = || {
+        let mut cells = rows.iter().map(|row| row.cell(0));
+        let is_filled = cells.clone().any(|cell| !cell.is_empty());
+        is_filled && (header.cell(0).is_empty() || !cells.any(begins_as_number))
+    };
+    by_heading.or_else(|| others.next().filter(|&first| first == 0 && has_names()))
+}
 
-    /// The first row that names a component, under the delimiter with which it names the most.
-    fn find_header<'t>(&self, text: &'t str) -> Result<Record<'t>> {
-        let named =
-            |record: &Record| record.cells().filter_map(|cell| self.component(cell)).count();
-        let first_naming = |sheet: Sheet<'t>| {
-            sheet.records().take(MAX_TITLE_ROWS).find(|record| named(record) > 0)
-        };
-        let header = Sheet::candidates(text)
-            .filter_map(first_naming)
-            .min_by_key(|record| (record.line(), std::cmp::Reverse(named(record))));
-        // One heading has no delimiter to go by, and under a comma, `0,9` would be two cells.
-        let header = match header {
-            Some(only) if only.width() == 1 => {
-                Sheet::candidates(text).last().and_then(first_naming)
+/// For each row, the distributions in the `columns` that are of components.
+fn changes(
+    rows: &[Row],
+    columns: &[Option<usize>],
+    system: &System,
+    budget: &Budget,
+) -> Result<Vec<Vec<(usize, Distribution)>>> {
+    // An ideal's components get their number of states from their first cell.
+    let mut shapes: Vec<Component> = system.components().to_vec();
+    let mut are_shaped = system.has_fixed_states();
+    let mut cases = Vec::new();
+    for &row in rows {
+        check_headed(row)?;
+        let mut changes = Vec::new();
+        for (column, &component) in columns.iter().enumerate() {
+            let Some(component) = component else { continue };
+            // A short cell such as `1e-5000` can cost as much as a thousand others.
+            budget.check()?;
+            let cell = row.at(column);
+            let distribution = cell.locate(notation::distribution(cell.text(), false))?;
+            if !are_shaped {
+                shapes[component].set_distribution(distribution.clone());
             }
-            other => other,
-        };
-        // Without a header, the first row's error says which name is wrong.
-        header
-            .or_else(|| Sheet::candidates(text).next()?.records().next())
-            .ok_or_else(|| Error::input("the table of cases is empty"))
-    }
-
-    fn columns(&self, header: &Record) -> Result<Vec<Column>> {
-        let mut columns = Vec::new();
-        let mut is_taken = vec![false; self.components.len()];
-        for (at, heading) in header.cells().enumerate() {
-            let refuse = |message: String| Err(header.blame(at, Error::input(message)));
-            columns.push(match self.component(heading) {
-                Some(component) if std::mem::replace(&mut is_taken[component], true) => {
-                    return refuse(format!("two columns are for `{heading}`"));
-                }
-                Some(component) => Column::Component(component),
-                None if heading.is_empty() => Column::Unused,
-                None if LABEL_HEADINGS.contains(&&*loose_name(heading))
-                    && !columns.contains(&Column::Label) =>
-                {
-                    Column::Label
-                }
-                None => {
-                    let hint = suggestion(heading, self.components.iter().map(Component::name));
-                    return refuse(format!("the column `{heading}` names no component{hint}"));
-                }
-            });
+            cell.locate(shapes[component].check_states(&distribution))?;
+            changes.push((component, distribution));
         }
-        Ok(columns)
+        are_shaped = true;
+        cases.push(changes);
     }
+    Ok(cases)
 }

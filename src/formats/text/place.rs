@@ -7,6 +7,10 @@ pub(crate) trait Place: Copy {
     /// Points an error at this place.
     fn blame(self, error: Error) -> Error;
 
+    fn locate<T>(self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.blame(error))
+    }
+
     fn refuse<T>(self, message: impl Into<String>) -> Result<T> {
         Err(self.blame(Error::input(message)))
     }

@@ -54,6 +54,9 @@ impl Question<System> for Cases {
             }
             cases.extend(self.question.answer_each(&batch, &shaped, budget)?);
         }
+        for (row, answer) in cases.iter_mut().enumerate() {
+            answer.case = self.table.name(row).map(str::to_owned);
+        }
         Ok(CasesAnswer { cases })
     }
 }

@@ -24,6 +24,9 @@ pub struct Reliability {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct ReliabilityAnswer {
+    /// The name of the case, if this is one of a table that names them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub case: Option<String>,
     /// Lowest first.
     pub levels: Vec<LevelReliability>,
     /// The mean of the level, if all levels were asked for.
@@ -87,7 +90,7 @@ impl Reliability {
                 unreliability: chance.unreliability.into(),
                 probability: None,
             };
-            ReliabilityAnswer { levels: vec![row], expected_level: None }
+            ReliabilityAnswer { case: None, levels: vec![row], expected_level: None }
         };
         Ok(level.evaluate_each(cases, budget)?.into_iter().map(of_one).collect())
     }
@@ -101,6 +104,7 @@ fn of_all<T: Probability>(performance: Performance<T>) -> ReliabilityAnswer {
         probability: Some(chance.probability.into()),
     };
     ReliabilityAnswer {
+        case: None,
         levels: performance.levels.into_iter().map(row).collect(),
         expected_level: Some(performance.expected_level.into()),
     }

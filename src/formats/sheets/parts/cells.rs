@@ -69,8 +69,8 @@ impl<P: Place> Cell<P> {
                 description.values = Some(place.states(self.list(|item| notation.number(item))?));
             }
             Key::Probabilities => {
-                let numbers = self.list(|item| notation::share(item, heading.unit))?;
-                description.set_probabilities(numbers, *place)?;
+                let read = notation::distribution(text, heading.unit.exponent != 0);
+                description.distribution = Some(place.states(self.located(read)?));
             }
             Key::Parameter(parameter) => {
                 description.law.add(parameter, &self.quantity(text, notation)?, *place)?;

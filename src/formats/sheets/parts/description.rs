@@ -12,7 +12,7 @@ use crate::{Distribution, Result};
 const MAX_STATES: usize = 1 << 16;
 
 pub(crate) struct Description<P> {
-    distribution: Option<Stated<Distribution, P>>,
+    pub distribution: Option<Stated<Distribution, P>>,
     pub states: Option<Stated<usize, P>>,
     pub values: Option<Stated<Vec<BigRational>, P>>,
     pub law: LawKeys<P>,

@@ -77,8 +77,9 @@ pub(super) fn read(text: &str, roster: &mut Roster, budget: &Budget) -> Result<V
         return last.name_cell().refuse("a total is no component; remove this row, or rename it");
     }
 
-    let cells = rows.iter().flat_map(|row| row.behaviour()).map(|cell| cell.text);
-    let notation = Notation::of(header.record.sheet().delimiter(), cells);
+    let cells = rows.iter().flat_map(|row| row.behaviour()).map(|cell| cell.place.text());
+    let separator = super::super::sheet::Separator::Delimiter(header.record.sheet().delimiter());
+    let notation = Notation::of(separator, cells.collect::<Vec<_>>().into_iter());
     let mut reader = CellReader::new(notation);
     let mut first_with_data = None;
     let mut first_without_data = None;

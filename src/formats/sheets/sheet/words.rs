@@ -1,26 +1,35 @@
 //! Splits a line at the separators that are outside quotes and brackets.
 
-/// The trimmed pieces of a line, with the empty ones. An open quote or bracket runs to its end.
-pub(crate) fn split<'a>(line: &'a str, separators: &[char], quotes: &[char]) -> Vec<&'a str> {
-    let mut pieces = Vec::new();
-    let mut start = 0;
+/// The line up to its first such separator. An open quote or bracket runs to its end.
+pub(super) fn first<'a>(line: &'a str, separators: &[char], quotes: &[char]) -> &'a str {
+    let is_dictionary = line.starts_with('{');
     let mut open_quote = None;
     let mut depth = 0usize;
     for (at, mark) in line.char_indices() {
         if open_quote.is_some() {
             open_quote = open_quote.filter(|&quote| quote != mark);
-        } else if quotes.contains(&mark) {
+        } else if quotes.contains(&mark) || (is_dictionary && mark == '\'') {
             open_quote = Some(mark);
         } else if matches!(mark, '(' | '[' | '{') {
             depth += 1;
         } else if matches!(mark, ')' | ']' | '}') {
             depth = depth.saturating_sub(1);
         } else if depth == 0 && separators.contains(&mark) {
-            pieces.push(line[start..at].trim());
-            start = at + mark.len_utf8();
+            return &line[..at];
         }
     }
-    pieces.push(line[start..].trim());
+    line
+}
+
+/// The trimmed pieces of a line, with the empty ones. Each separator is one byte long.
+pub(crate) fn split<'a>(line: &'a str, separators: &[char], quotes: &[char]) -> Vec<&'a str> {
+    let mut pieces = Vec::new();
+    let mut rest = Some(line);
+    while let Some(text) = rest {
+        let piece = first(text, separators, quotes);
+        pieces.push(piece.trim());
+        rest = text.get(piece.len() + 1..);
+    }
     pieces
 }
 

@@ -69,7 +69,10 @@ impl<'a> Laws<'a> {
             let cells = edges.flat_map(|row| {
                 columns.iter().map(move |column| row.cell(column.place.column).to_owned())
             });
-            notation = Notation::of(delimiter, cells);
+            notation = Notation::of(
+                crate::formats::sheets::sheet::Separator::Delimiter(delimiter),
+                cells.collect::<Vec<_>>().iter().map(String::as_str),
+            );
         }
         let note = check_units(&columns)?;
         Ok(Self { text, headings, reader: CellReader::new(notation), attributes: Vec::new(), note })

@@ -338,7 +338,7 @@ impl<'a> Reader<'a, '_> {
                 .open(&field.string()?, self.budget)
                 .map_err(|error| field.blame(error))?;
             notes.extend_from_slice(&source.notes);
-            let structure = table::parse(&source.text, self.names, notes, self.budget)
+            let structure = table::parse(&source.text, components, notes, self.budget)
                 .and_then(|rows| system::table::structure(&rows, components, notes, self.budget));
             return structure.map_err(|error| source.name_error(error));
         };
