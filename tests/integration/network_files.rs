@@ -111,9 +111,10 @@ fn what_may_be_a_slip_is_noted() {
         ("a Elm\nelm. b", "`Elm` and `elm.` were read as two nodes"),
         ("a Ｅlm\nElm b", "two nodes"),
         ("a \u{e9}\ne\u{301} b", "accent"),
-        ("u,v\na,b\nb,c", "if it is a header"),
+        ("u,v\na,b\nb,c", "line 1 was taken as the header"),
+        ("here,there\na,b\nb,c", "if it is a header"),
         ("a b\nb a", "both directions"),
-        ("#1,a\na,b", "line 1 was taken to have a comment"),
+        ("#1,a\na,b", "row 1 begins with `#`"),
     ] {
         assert!(notes("--terminals all -p 0.9", text).contains(note), "{text}");
     }
@@ -134,12 +135,12 @@ fn edges_have_distinct_names_for_cases() {
 #[test]
 fn bad_edge_lists_are_refused_with_their_cause() {
     for (text, cause) in [
-        ("from,to\na,b\nc", "line 3, column 1: an edge needs two ends"),
-        ("from,to,probability\na,b,95", "line 2, column 5: `95` is not a probability"),
+        ("from,to\na,b\nc", "row 3, column `to`: an edge needs two ends"),
+        ("from,to,probability\na,b,95", "row 2, column `probability`: the probability 95"),
         ("from,to,probability\na,b,0,9", "no heading"),
         ("from,to,name\na,b,x\nb,c,x", "two edges are named `x`"),
         ("from,to,prob,Probability\na,b,1,1", "the same thing"),
-        ("from,to,note\na,b,\"open\nb,c,x\n", "an open quote"),
+        ("from,to,note\na,b,\"open\nb,c,x\n", "this quote runs on"),
         ("a,b\nfrom,to\na,b", "above the header"),
         ("from,to\na,b\nfrom,to\nb,c", "second header"),
         ("a b\nb New Town", "needs quotes"),

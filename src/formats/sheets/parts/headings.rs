@@ -2,8 +2,7 @@
 
 use super::law::Parameter;
 use super::units::{Dimension, Unit};
-use crate::Result;
-use crate::formats::text::place::Place;
+use crate::formats::sheets::columns::{is_commented_out, spelt_out};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Key {
@@ -12,21 +11,47 @@ pub(super) enum Key {
     Class,
     States,
     Values,
-    Probabilities,
+    Chance(Chance),
     Parameter(Parameter),
     /// Both of its numbers in one cell.
     Weibull,
     Transitions,
 }
 
+/// The ways to give fixed probabilities. Of several, the first counts.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Chance {
+    Probabilities,
+    FailureProbability,
+    Availability,
+    Unavailability,
+}
+
+impl Chance {
+    /// The one that says the opposite, if this is about failing.
+    pub fn complement_of(self) -> Option<Self> {
+        match self {
+            Self::FailureProbability => Some(Self::Probabilities),
+            Self::Unavailability => Some(Self::Availability),
+            Self::Probabilities | Self::Availability => None,
+        }
+    }
+}
+
 /// The headings of each key, without the marks between their words.
-const SPELLINGS: [(Key, &[&str]); 15] = [
+const SPELLINGS: [(Key, &[&str]); 18] = [
     (Key::Name, &["name", "component", "componentname", "part", "partname"]),
     (Key::Count, &["count", "quantity", "qty"]),
     (Key::Class, &["type"]),
     (Key::States, &["states"]),
     (Key::Values, &["values"]),
-    (Key::Probabilities, &["probabilities", "probability", "prob", "reliability"]),
+    (Key::Chance(Chance::Probabilities), &["probabilities", "probability", "prob", "reliability"]),
+    (
+        Key::Chance(Chance::FailureProbability),
+        &["failureprobability", "failureprob", "probabilityoffailure", "unreliability"],
+    ),
+    (Key::Chance(Chance::Availability), &["availability"]),
+    (Key::Chance(Chance::Unavailability), &["unavailability"]),
     (Key::Parameter(Parameter::Rate), &["rate", "failurerate", "lambda", "λ"]),
     (Key::Parameter(Parameter::Mttf), &["mttf", "meantimetofailure"]),
     (Key::Parameter(Parameter::Mtbf), &["mtbf", "meantimebetweenfailures"]),
@@ -39,13 +64,16 @@ const SPELLINGS: [(Key, &[&str]); 15] = [
 ];
 
 /// The keys as a message lists them.
-pub(super) const KEY_NAMES: [&str; 15] = [
+pub(super) const KEY_NAMES: [&str; 18] = [
     "name",
     "count",
     "type",
     "states",
     "values",
     "probabilities",
+    "failure_probability",
+    "availability",
+    "unavailability",
     "rate",
     "mttf",
     "mtbf",
@@ -66,7 +94,7 @@ impl Key {
         match self {
             Self::Parameter(Rate | RepairRate) | Self::Transitions => Dimension::Rate,
             Self::Parameter(Mttf | Mtbf | Mttr | Scale) | Self::Weibull => Dimension::Time,
-            Self::Probabilities => Dimension::Probability,
+            Self::Chance(_) => Dimension::Probability,
             _ => Dimension::None,
         }
     }
@@ -79,17 +107,6 @@ impl Key {
             Some((*key, &words[length..]))
         })
     }
-}
-
-/// A heading in lower case, with spaces between its words and `/` and `%` spelt out.
-pub(super) fn spelt_out(heading: &str) -> String {
-    let spelt = heading.to_lowercase().replace('/', " per ").replace('%', " percent ");
-    spelt.replace(|mark: char| !mark.is_alphanumeric(), " ")
-}
-
-/// Whether its author has marked a heading or a row as not for us.
-pub(super) fn is_commented_out(cell: &str) -> bool {
-    cell.starts_with('#')
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -109,52 +126,28 @@ impl Heading {
         Some(Self { key, unit: Unit::parse(rest, key.dimension())? })
     }
 
-    /// For each of `names`, its heading if that is about a law. A graph's `shape` or `scale` on its
-    /// own is taken to be about its drawing.
-    pub fn of_laws(names: &[&str]) -> Vec<Option<Self>> {
+    /// For each of `names`, its heading if that says how an edge or a node fails. A graph's
+    /// `shape` or `scale` on its own is taken to be about its drawing.
+    pub fn of_graph(names: &[&str]) -> Vec<Option<Self>> {
         let mut headings: Vec<_> = names.iter().map(|name| Self::parse(name)).collect();
         let pair = [Parameter::Shape, Parameter::Scale].map(Key::Parameter);
         let has_pair = pair.iter().all(|&key| headings.iter().flatten().any(|it| it.key == key));
         for (heading, name) in headings.iter_mut().zip(names) {
             *heading = heading.filter(|heading| match heading.key {
                 key if pair.contains(&key) => has_pair || spelt_out(name).contains("weibull"),
-                key => matches!(key, Key::Parameter(_) | Key::Weibull | Key::Transitions),
+                _ => heading.is_chance() || heading.is_timed(),
             });
         }
         headings
     }
-}
 
-/// A heading as its file has it.
-#[derive(Clone, Copy)]
-pub(crate) struct Column<'a, P> {
-    pub heading: Heading,
-    pub text: &'a str,
-    pub place: P,
-}
+    /// Whether it gives fixed probabilities.
+    pub fn is_chance(self) -> bool {
+        matches!(self.key, Key::Chance(_))
+    }
 
-/// Refuses two units of time. Returns a note on what a single one was taken to mean.
-pub(crate) fn check_units<P: Place>(columns: &[Column<P>]) -> Result<Option<String>> {
-    let mut stating = columns.iter().filter_map(|column| Some((column, column.heading.unit.time?)));
-    let Some((first, unit)) = stating.next() else { return Ok(None) };
-    if let Some((second, other)) = stating.find(|&(_, other)| other != unit) {
-        return second.place.refuse(format!(
-            "`{}` goes by {unit}, but `{}` by {other}; give all times and rates in one unit",
-            first.text, second.text
-        ));
+    /// Whether it is a part of a law.
+    pub(super) fn is_timed(self) -> bool {
+        matches!(self.key, Key::Parameter(_) | Key::Weibull | Key::Transitions)
     }
-    for Column { heading, text, .. } in columns {
-        let is_timed = matches!(heading.key.dimension(), Dimension::Time | Dimension::Rate);
-        if is_timed && heading.unit.time.is_none() {
-            let model = first.text;
-            return Ok(Some(format!(
-                "`{text}` has no unit, and was taken to go by {unit}, like `{model}`"
-            )));
-        }
-    }
-    let is_scaled = |column: &&Column<P>| {
-        column.heading.unit.time.is_some() && column.heading.unit.exponent != 0
-    };
-    let scaled = columns.iter().find(is_scaled);
-    Ok(scaled.map(|column| format!("by the column `{}`, all times are in {unit}", column.text)))
 }

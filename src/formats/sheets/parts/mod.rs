@@ -2,24 +2,23 @@
 //!
 //! A reader gathers one component's keys into a [`Description`], each with its [`Place`]. They are
 //! all checked here, so that every format refuses the same things in the same words. A
-//! parts list and a network give their keys as [`Cell`]s, each under a [`Heading`].
+//! parts list and a network give each key as an [`Entry`], under a [`Heading`].
 
-mod cells;
 mod description;
-mod header;
+mod entries;
 mod headings;
+mod keys;
 mod law;
 mod list;
 mod roster;
 #[cfg(test)]
 mod tests;
-pub(super) mod units;
+mod units;
 
-pub(crate) use super::notation::Notation;
-pub(crate) use crate::formats::text::place::{Place, Stated};
-pub(crate) use cells::{Cell, CellReader, is_blank};
 pub(crate) use description::Description;
-pub(crate) use headings::{Column, Heading, check_units};
+pub(crate) use entries::{Entry, EntryReader};
+pub(crate) use headings::Heading;
+pub(crate) use keys::Keys;
 pub(crate) use law::{Parameter, StatedTransition};
 pub(crate) use list::{is_list, read_file};
 pub(crate) use roster::Roster;

@@ -13,14 +13,17 @@ const TIMES: [&[&str]; 8] = [
     &["days", "day", "d"],
     &["weeks", "week", "wk"],
     &["months", "month", "mo"],
-    &["years", "year", "yrs", "yr", "y", "a"],
+    &["years", "year", "yrs", "yr", "y", "annum", "a"],
     &["cycles", "cycle"],
 ];
 const HOURS: &[&str] = &["hours", "hour", "hrs", "hr", "h"];
+/// What a rate counts, as in `f/yr` and `occ/yr`.
+const EVENTS: [&str; 10] =
+    ["1", "f", "failure", "failures", "r", "repair", "repairs", "occ", "occurrences", "events"];
 
 /// What a column's numbers measure.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Dimension {
+pub(super) enum Dimension {
     Time,
     Rate,
     Probability,
@@ -29,7 +32,7 @@ pub(crate) enum Dimension {
 
 /// The default is that of a heading that states none.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Unit {
+pub(super) struct Unit {
     pub time: Option<&'static str>,
     /// A cell's number is to be multiplied by ten to this power.
     pub exponent: i32,
@@ -46,7 +49,10 @@ impl Unit {
             (_, ["in", rest @ ..]) => Self::parse(rest, dimension),
             (Dimension::Probability, ["percent"]) => Some(Self::PERCENT),
             (Dimension::Time, [time]) => Self::of_time(time),
-            (Dimension::Rate, ["1" | "failures" | "repairs", rest @ ..]) if !rest.is_empty() => {
+            (Dimension::Time, [time, "per", event]) if EVENTS.contains(event) => {
+                Self::of_time(time)
+            }
+            (Dimension::Rate, [event, rest @ ..]) if EVENTS.contains(event) && !rest.is_empty() => {
                 Self::parse(rest, dimension)
             }
             (Dimension::Rate, ["per", time] | [time, "1" | "¹"]) => Self::of_time(time),

@@ -212,6 +212,15 @@ impl<'a> Row<'a> {
         Cell { row: self, column }
     }
 
+    /// For two headings that mean the same.
+    pub fn refuse_twins<T>(self, first: usize, second: usize) -> Result<T> {
+        self.at(second).refuse(format!(
+            "the columns `{}` and `{}` are for the same thing",
+            self.cell(first),
+            self.cell(second)
+        ))
+    }
+
     /// The rows after it that are no comments.
     pub fn below(self) -> impl Iterator<Item = Row<'a>> + Clone {
         self.sheet.rows().skip(self.index + 1).filter(|row| !row.is_comment())

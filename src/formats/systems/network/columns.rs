@@ -1,13 +1,13 @@
 //! What the columns of an edge list are for, by their headings.
 
-use super::draft::{keyword, means_probability};
-use super::rows::Row;
+use super::draft::keyword;
 use crate::Result;
-use crate::formats::sheets::parts::Heading;
+use crate::formats::sheets::parts::{Heading, Keys};
+use crate::formats::sheets::sheet::{Row, Sheet, comment};
 
 /// The headings of an edge's part, of which the first that is there counts.
 const PART_HEADINGS: [&str; 3] = ["part", "component", "type"];
-/// The headings of an edge's two ends, as [`keyword`] spells them.
+/// The headings of an edge's two ends that mark a header, as [`keyword`] spells them.
 const END_HEADINGS: [[&str; 2]; 12] = [
     ["from", "to"],
     ["source", "target"],
@@ -22,87 +22,127 @@ const END_HEADINGS: [[&str; 2]; 12] = [
     ["node1", "node2"],
     ["bus0", "bus1"],
 ];
+/// In these words, at either side, other headings of the ends differ: `start_x` and `end_x`.
+const OPPOSITES: [[&str; 2]; 11] = [
+    ["from", "to"],
+    ["source", "target"],
+    ["source", "sink"],
+    ["src", "dst"],
+    ["src", "dest"],
+    ["origin", "destination"],
+    ["start", "end"],
+    ["tail", "head"],
+    ["init", "term"],
+    ["u", "v"],
+    ["i", "j"],
+];
+/// And in these, after a common stem: `v_id_1` and `v_id_2`.
+const ORDINALS: [[&str; 3]; 3] = [["1", "2", "3"], ["0", "1", "2"], ["a", "b", "c"]];
+/// What a column before the ends may be called.
+const ID_HEADINGS: [&str; 10] =
+    ["", "id", "no", "nr", "index", "edge", "edgeid", "line", "link", "name"];
 
 /// The places of the columns that are used.
+#[derive(Default)]
 pub(super) struct Columns {
-    pub from: usize,
-    pub to: usize,
+    pub ends: [usize; 2],
+    /// Whether their headings say that they are the ends.
+    pub are_ends_named: bool,
     pub name: Option<usize>,
     /// The edge's row in a parts list.
     pub part: Option<usize>,
-    pub probability: Option<usize>,
     /// Of `true` and `false`.
     pub directed: Option<usize>,
     /// Gephi's `Type`, which in other files may be the type of anything.
     pub kind: Option<usize>,
-    /// For each column, its heading if that is about a law.
-    pub laws: Vec<Option<Heading>>,
+    pub keys: Keys,
 }
 
-/// The columns of the two ends, if a row has their headings.
-pub(super) fn ends(row: &Row) -> Option<[usize; 2]> {
-    let keywords: Vec<String> = row.cells.iter().map(|cell| keyword(cell)).collect();
+/// A row's cells, without the mark that makes it a comment.
+pub(super) fn unmarked<'a>(row: Row<'a>) -> impl Iterator<Item = &'a str> {
+    let first = comment(row.cell(0)).filter(|_| row.is_comment()).unwrap_or(row.cell(0));
+    std::iter::once(first.trim()).chain(row.cells().skip(1))
+}
+
+fn keywords(row: Row) -> Vec<String> {
+    unmarked(row).map(keyword).collect()
+}
+
+/// The columns of the two ends, if a row has headings that leave no doubt.
+pub(super) fn known_ends(row: Row) -> Option<[usize; 2]> {
+    let keywords = keywords(row);
     let place = |heading: &str| keywords.iter().position(|keyword| keyword == heading);
-    END_HEADINGS.iter().find_map(|[from, to]| Some([place(from)?, place(to)?]))
+    let ends = END_HEADINGS.iter().find_map(|[from, to]| Some([place(from)?, place(to)?]));
+    // These head the columns of a matrix.
+    ends.filter(|&[from, _]| keywords[from] != "node1" || place("node3").is_none())
+}
+
+/// The same, for two headings that make a pair.
+pub(super) fn paired_ends(row: Row) -> Option<[usize; 2]> {
+    /// Ends stand near the left, and a row of data may be very long.
+    const SEARCHED: usize = 16;
+    let keywords: Vec<String> = unmarked(row).take(SEARCHED).map(keyword).collect();
+    let place = |parts: [&str; 2]| keywords.iter().position(|it| *it == parts.concat());
+    keywords.iter().enumerate().find_map(|(from, word)| {
+        let opposite = OPPOSITES.iter().find_map(|[first, second]| {
+            let before = word.strip_prefix(first).and_then(|stem| place([second, stem]));
+            before.or_else(|| place([word.strip_suffix(first)?, second]))
+        });
+        let next = ORDINALS.iter().find_map(|[first, second, third]| {
+            let stem = word.strip_suffix(first).filter(|it| it.ends_with(char::is_alphabetic))?;
+            let is_series =
+                place([stem, third]).is_some() || (*first == "1" && place([stem, "0"]).is_some());
+            place([stem, second]).filter(|_| !is_series)
+        });
+        Some([from, opposite.or(next)?])
+    })
+}
+
+/// The two columns after those that number or name the edges.
+pub(super) fn leading_ends(header: Row) -> [usize; 2] {
+    let ids = keywords(header).iter().take_while(|it| ID_HEADINGS.contains(&it.as_str())).count();
+    if ids + 2 <= header.filled_width() { [ids, ids + 1] } else { [0, 1] }
 }
 
 impl Columns {
-    /// Those of a list without a header.
-    pub const BARE: Self = Self {
-        from: 0,
-        to: 1,
-        name: None,
-        part: None,
-        probability: None,
-        directed: None,
-        kind: None,
-        laws: Vec::new(),
-    };
-
-    pub fn of_header(header: &Row, text: &str) -> Result<Self> {
-        let keywords: Vec<String> = header.cells.iter().map(|cell| keyword(cell)).collect();
-        let only = |is_wanted: &dyn Fn(&str) -> bool| {
-            let mut places = (0..keywords.len()).filter(|&at| is_wanted(&keywords[at]));
-            let first = places.next();
-            if let Some((first, second)) = first.zip(places.next()) {
-                let message = format!(
-                    "the columns `{}` and `{}` are for the same thing",
-                    header.cell(first),
-                    header.cell(second)
-                );
-                return header.refuse(text, second, message);
-            }
-            Ok(first)
+    pub fn of(sheet: &Sheet) -> Result<Self> {
+        let Some(header) = sheet.header() else {
+            let is_empty = |at| sheet.rows().all(|row| row.is_comment() || row.cell(at).is_empty());
+            let from = usize::from(is_empty(0));
+            return Ok(Self { ends: [from, from + 1], ..Self::default() });
         };
-        let [from, to] = ends(header).unwrap_or([Self::BARE.from, Self::BARE.to]);
-        for end in [from, to] {
-            only(&|word| word == keyword(header.cell(end)))?;
+        let keywords = keywords(header);
+        let only = |wanted: &str| {
+            let mut places = (0..keywords.len()).filter(|&at| keywords[at] == wanted);
+            match [places.next(), places.next()] {
+                [Some(first), Some(second)] => header.refuse_twins(first, second),
+                [first, _] => Ok(first),
+            }
+        };
+        let named_ends = known_ends(header).or_else(|| paired_ends(header));
+        for end in named_ends.into_iter().flatten() {
+            only(&keywords[end])?;
         }
-        let headings: Vec<&str> = header.cells.iter().map(String::as_str).collect();
+        let headings: Vec<&str> = unmarked(header).collect();
         Ok(Self {
-            from,
-            to,
-            name: only(&|word| word == "name")?,
+            ends: named_ends.unwrap_or_else(|| leading_ends(header)),
+            are_ends_named: named_ends.is_some(),
+            name: only("name")?,
             part: PART_HEADINGS.iter().find_map(|part| keywords.iter().position(|it| it == part)),
-            probability: only(&means_probability)?,
-            directed: only(&|word| word == "directed")?,
-            kind: only(&|word| word == "type")?,
-            laws: Heading::of_laws(&headings),
+            directed: only("directed")?,
+            kind: only("type")?,
+            keys: Keys::new(Heading::of_graph(&headings)),
         })
     }
 
     /// Whether every cell of a column has a meaning.
     pub fn is_used(&self, column: usize) -> bool {
-        let optional = [self.name, self.probability, self.directed];
-        column == self.from
-            || column == self.to
-            || optional.contains(&Some(column))
-            || self.laws.get(column).is_some_and(Option::is_some)
+        self.ends.contains(&column)
+            || [self.name, self.directed].contains(&Some(column))
+            || self.keys.columns().any(|key| key == column)
     }
 
-    /// Whether a number that is used stands to the left of a column.
-    pub fn has_number_before(&self, column: usize) -> bool {
-        self.probability.is_some_and(|probability| probability < column)
-            || self.laws.iter().take(column).any(Option::is_some)
+    pub fn ends_of<'a>(&self, row: Row<'a>) -> [&'a str; 2] {
+        self.ends.map(|end| row.cell(end))
     }
 }

@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::laws::{Failure, binary};
 use super::terminals::Terminals;
 use super::wiring::{Label, Wiring};
 use crate::formats::sheets::parts::Roster;
@@ -15,7 +14,7 @@ use crate::formats::text::listing::listing;
 use crate::ideal::MAX_VARIABLES;
 use crate::system::network::{Edge, Network};
 use crate::system::{Component, Event, Namer, Structure, System};
-use crate::{Budget, Distribution, Error, Result};
+use crate::{Budget, Error, Result};
 
 /// Enough for the ends of the most edges.
 const MAX_NODES: usize = 2 * MAX_VARIABLES;
@@ -23,16 +22,10 @@ const MAX_NODES: usize = 2 * MAX_VARIABLES;
 pub(super) const STEPS_PER_PART: usize = 500;
 /// The note on what is not used names at most this many columns.
 const MAX_UNUSED_SHOWN: usize = 12;
-/// What a probability may be called, as [`keyword`] spells it.
-const PROBABILITY_WORDS: [&str; 4] = ["probability", "probabilities", "prob", "reliability"];
 
 /// A heading or the name of an attribute, without capitals and the marks between its words.
 pub(super) fn keyword(name: &str) -> String {
-    name.chars().filter(|mark| !" _-'".contains(*mark)).flat_map(char::to_lowercase).collect()
-}
-
-pub(super) fn means_probability(keyword: &str) -> bool {
-    PROBABILITY_WORDS.contains(&keyword)
+    name.chars().filter(|mark| !" _-'.".contains(*mark)).flat_map(char::to_lowercase).collect()
 }
 
 /// An edge as its file gives it.
@@ -43,12 +36,13 @@ pub(super) struct Link {
     pub name: Option<String>,
     /// Its row in a parts list, where its name is not.
     pub part: Option<String>,
-    pub failure: Option<Failure>,
+    /// How it fails.
+    pub model: Option<Component>,
 }
 
 struct FailingNode {
     node: usize,
-    failure: Failure,
+    model: Component,
 }
 
 #[derive(Default)]
@@ -61,8 +55,6 @@ pub(super) struct Draft {
     failing_nodes: Vec<FailingNode>,
     /// The names of components that are taken.
     taken: FxHashSet<String>,
-    /// Each probability by its text, so that equal components share one.
-    distributions: FxHashMap<String, Distribution>,
     /// What the file holds that has no effect.
     pub unused: BTreeSet<String>,
     /// The one of those that has the edges' parts, and so has an effect with a parts list.
@@ -102,9 +94,9 @@ impl Draft {
         *known = known.filter(|&other| other == node);
     }
 
-    pub fn add_failure(&mut self, node: usize, failure: Failure) -> Result<()> {
+    pub fn add_failure(&mut self, node: usize, model: Component) -> Result<()> {
         self.check_room()?;
-        self.failing_nodes.push(FailingNode { node, failure });
+        self.failing_nodes.push(FailingNode { node, model });
         Ok(())
     }
 
@@ -128,26 +120,6 @@ impl Draft {
         Err(Error::too_large(format!(
             "a network has at most {MAX_VARIABLES} edges and nodes that fail"
         )))
-    }
-
-    /// Reads the chance that something works: `0.95`, `0,95`, `19/20` or `95%`.
-    pub fn probability(&mut self, text: &str) -> Result<Distribution> {
-        if let Some(known) = self.distributions.get(text) {
-            return Ok(known.clone());
-        }
-        // No probability has a thousands mark, so a comma is a decimal one.
-        let mut number = text.replacen(',', ".", 1);
-        if let Some(percent) = number.strip_suffix('%') {
-            number = format!("{}e-2", percent.trim_end());
-        }
-        let distribution = Distribution::parse([number]).map_err(|error| {
-            if error.is_limit() {
-                return error;
-            }
-            Error::input(format!("`{text}` is not a probability from 0 to 1, such as 0.95 or 95%"))
-        })?;
-        self.distributions.insert(text.to_owned(), distribution.clone());
-        Ok(distribution)
     }
 
     /// Makes the components, with their data from `parts` unless that is empty.
@@ -224,7 +196,7 @@ impl Draft {
         for failing in std::mem::take(&mut self.failing_nodes) {
             budget.spend(STEPS_PER_PART)?;
             let name = namer.unique(self.names[failing.node].clone());
-            of_nodes.push(binary(name, Some(failing.failure)));
+            of_nodes.push(failing.model.renamed(name));
         }
         let mut components = Vec::with_capacity(self.links.len() + of_nodes.len());
         for link in std::mem::take(&mut self.links) {
@@ -233,7 +205,10 @@ impl Draft {
                 let joint = if link.is_directed { "->" } else { "-" };
                 namer.unique([&self.names[link.from], joint, &self.names[link.to]].concat())
             });
-            components.push(binary(name, link.failure));
+            components.push(match link.model {
+                Some(model) => model.renamed(name),
+                None => Component::new(name, 1),
+            });
         }
         components.append(&mut of_nodes);
         Ok(components)

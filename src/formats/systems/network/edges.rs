@@ -3,285 +3,259 @@
 //! Each row below the header is an edge. Only a heading makes a column the probability, and every
 //! cell is used, refused, or in a column that a note names.
 
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
-use super::columns::Columns;
-use super::draft::{Draft, Link, STEPS_PER_PART, keyword, means_probability};
-use super::edge_laws::{Attribute, Laws};
-use super::layout::Layout;
-use super::rows::{Row, Separator, rows};
-use super::{remarks, words};
+use super::columns::{Columns, unmarked};
+use super::draft::{Draft, Link, STEPS_PER_PART};
+use super::terminals::Terminals;
+use super::{layout, remarks};
+use crate::formats::sheets::columns::NO_HEADING;
+use crate::formats::sheets::notation::{begins_as_number, is_blank};
+use crate::formats::sheets::parts::{Entry, EntryReader, Heading};
+use crate::formats::sheets::sheet::{Cell, Numbered, Row, Separator, Sheet, words};
+use crate::formats::text::place::Place;
 use crate::formats::text::twins;
-use crate::{Budget, Distribution, Error, Result};
+use crate::{Budget, Result};
 
 const PYTHON_QUOTES: [char; 2] = ['\'', '"'];
 
 struct Reader<'a> {
-    text: &'a str,
-    separator: Separator,
-    /// Without a header it has no cells.
-    header: Row,
-    columns: &'a Columns,
-    laws: Laws<'a>,
+    columns: Columns,
+    models: EntryReader<'a>,
     /// For the edges that do not say.
     is_directed: bool,
     /// The number of cells in the first edge's row.
     first_width: Option<usize>,
     /// The columns in which a cell was passed over.
-    unused: FxHashSet<usize>,
+    unused: BTreeSet<usize>,
     has_direction_as_kind: bool,
-    has_long_cell: bool,
+    /// The keys of the last dictionary, and their headings.
+    attributes: (Vec<&'a str>, Vec<Option<Heading>>),
     draft: Draft,
 }
 
-pub(super) fn read(text: &str, budget: &Budget) -> Result<Draft> {
+pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -> Result<Draft> {
     let mut draft = Draft::default();
-    let bare = remarks::without_comments(text, &mut draft.notes);
-    let Layout { separator, header } = Layout::of(text, &bare);
-    let columns = match &header {
-        Some(header) => Columns::of_header(header, text)?,
-        None => Columns::BARE,
+    let notes = &mut draft.notes;
+    let bare = remarks::without_trailing(text, notes);
+    let sheet = layout::sheet(&bare, terminals, notes, budget)?;
+    let mut columns = Columns::of(&sheet)?;
+    let mut rows = body(&sheet, &columns, notes)?;
+    let models = match sheet.header() {
+        Some(header) => columns.keys.reader(header, &mut rows, columns.ends[0])?,
+        None => EntryReader::default(),
     };
-    let header = header.unwrap_or_default();
-    let laws = Laws::new(text, &header, &columns.laws, separator, rows(&bare, separator))?;
+    let direction = remarks::direction(&remarks::leading(&sheet), notes);
     let mut reader = Reader {
-        text,
-        separator,
-        header,
-        columns: &columns,
-        laws,
-        is_directed: remarks::say_directed(text, &mut draft.notes),
+        columns,
+        models,
+        is_directed: direction == Some(true),
         first_width: None,
-        unused: FxHashSet::default(),
+        unused: BTreeSet::new(),
         has_direction_as_kind: false,
-        has_long_cell: false,
+        attributes: Default::default(),
         draft,
     };
-    let mut title = Vec::new();
-    for row in rows(&bare, separator) {
-        budget.spend(STEPS_PER_PART + row.cells.len())?;
-        reader.check_quotes(&row)?;
-        if row.line < reader.header.line {
-            title.push(row);
-        } else if row.line > reader.header.line {
-            reader.edge(&row, budget)?;
-        }
+    for &row in &rows {
+        budget.spend(STEPS_PER_PART + row.width())?;
+        reader.edge(row, budget)?;
     }
-    reader.check_title(&title)?;
-    reader.check_header()?;
-    Ok(reader.finish())
+    Ok(reader.finish(&sheet))
 }
 
-impl Reader<'_> {
-    /// A quote that is not closed would swallow the rows below it.
-    fn check_quotes(&mut self, row: &Row) -> Result<()> {
-        let Some(column) = row.cells.iter().position(|cell| cell.contains('\n')) else {
-            return Ok(());
-        };
-        let is_first = !std::mem::replace(&mut self.has_long_cell, true);
-        let is_in_edge = row.line > self.header.line && self.columns.is_used(column);
-        if is_in_edge || (is_first && self.text.matches('"').count() % 2 == 1) {
-            return row.refuse(self.text, column, "a cell has a line break, or an open quote");
+/// The rows of the edges. A title or a comment looks like one if it has their nodes as its ends.
+fn body<'a>(sheet: &'a Sheet, columns: &Columns, notes: &mut Vec<String>) -> Result<Vec<Row<'a>>> {
+    let first_line = sheet.header().map_or(0, Row::line);
+    let below = || sheet.rows().filter(|row| row.line() > first_line);
+    let edges = || below().filter(|row| !row.is_comment());
+    let nodes = LazyCell::new(|| FxHashSet::from_iter(edges().flat_map(|it| columns.ends_of(it))));
+    let width = edges().next().map_or(0, Row::width);
+    let looks_like_edge = |row: Row| {
+        let ends = columns.ends.map(|end| unmarked(row).nth(end).unwrap_or(""));
+        let is_node = |end: &&str| !end.is_empty() && nodes.contains(end);
+        if !row.is_comment() {
+            return ends.iter().all(is_node);
         }
-        if is_first {
-            let note = format!("a cell in quotes runs on from line {} to the next", row.line);
-            self.draft.notes.push(note);
-        }
-        Ok(())
-    }
+        let is_in_columns = !row.is_prose() || sheet.separator == Separator::Spaces;
+        let may_be_edge = is_in_columns && row.width() == width && !ends.contains(&"");
+        // KONECT counts the edges and the nodes in a comment.
+        let is_count = row.text().starts_with("% ") && edges().all(|it| it.line() > row.line());
+        row.is_numbered() || (may_be_edge && !is_count && ends.iter().any(is_node))
+    };
+    let are_all_numbered = below().all(|row| row.is_numbered());
+    let numbered = if are_all_numbered { Numbered::Data } else { Numbered::Comment };
+    sheet.body(numbered, looks_like_edge, notes)
+}
 
-    fn edge(&mut self, row: &Row, budget: &Budget) -> Result<()> {
-        if row.cells == self.header.cells {
-            return row.refuse(self.text, 0, "this is a second header");
-        }
-        let cell =
-            |column: Option<usize>| column.map(|it| row.cell(it)).filter(|it| !it.is_empty());
-        let mut link = Link {
-            from: self.end(row, self.columns.from)?,
-            to: self.end(row, self.columns.to)?,
-            is_directed: self.direction(row)?,
-            name: cell(self.columns.name).map(str::to_owned),
-            part: cell(self.columns.part)
-                .filter(|part| gephi_direction(part).is_none())
-                .map(str::to_owned),
-            failure: None,
-        };
-        self.pass_over_others(row)?;
-        let mut distribution = None;
-        if let Some(column) = self.columns.probability
-            && let Some(number) = cell(Some(column))
+/// The content of networkx's `{'weight': 1}`.
+pub(super) fn dictionary(cell: &str) -> Option<&str> {
+    let inner = cell.strip_prefix('{')?.strip_suffix('}')?;
+    (inner.is_empty() || inner.starts_with(PYTHON_QUOTES)).then_some(inner)
+}
+
+impl<'a> Reader<'a> {
+    fn edge(&mut self, row: Row<'a>, budget: &Budget) -> Result<()> {
+        if row.sheet.header().is_some_and(|header| header.cells().eq(row.cells()))
+            && self.columns.are_ends_named
         {
-            let read = self.draft.probability(number);
-            distribution = Some(read.map_err(|error| row.blame(self.text, column, error))?);
+            return row.at(0).refuse("this is a second header");
         }
-        let mut others = Vec::new();
-        if let Some(dictionary) = &row.dictionary {
-            let read = self.dictionary(dictionary, &mut link.name, &mut distribution);
-            others = read.map_err(|error| row.blame(self.text, row.cells.len(), error))?;
+        let cell = |column: Option<usize>| Some(row.cell(column?)).filter(|it| !it.is_empty());
+        let from = self.end(row.at(self.columns.ends[0]))?;
+        let to = self.end(row.at(self.columns.ends[1]))?;
+        let is_directed = self.direction(row)?;
+        let mut name = cell(self.columns.name);
+        let part = cell(self.columns.part).filter(|part| gephi_direction(part).is_none());
+        let mut entries: Vec<_> = self.columns.keys.entries(row).collect();
+        for column in 0..row.width() {
+            let cell = row.at(column);
+            let is_read = self.columns.is_used(column) || Some(column) == self.columns.kind;
+            if is_read || cell.text().is_empty() {
+                continue;
+            }
+            match dictionary(cell.text()) {
+                Some(content) => self.attributes(content, cell, &mut name, &mut entries)?,
+                None => self.pass_over(cell)?,
+            }
         }
-        let unused = &mut self.draft.unused;
-        link.failure = self.laws.failure(row, distribution, &others, unused, budget)?;
-        let column = self.columns.name.unwrap_or(0);
-        self.draft.add_link(link).map_err(|error| row.blame(self.text, column, error))
+        self.first_width.get_or_insert(row.width());
+        let link = Link {
+            from,
+            to,
+            is_directed,
+            name: name.map(str::to_owned),
+            part: part.map(str::to_owned),
+            model: self.models.binary(&entries, budget)?,
+        };
+        row.at(self.columns.name.unwrap_or(0)).locate(self.draft.add_link(link))
     }
 
-    fn end(&mut self, row: &Row, column: usize) -> Result<usize> {
-        let name = row.cell(column);
-        if name.is_empty() {
-            let between = match self.separator {
+    fn end(&mut self, cell: Cell) -> Result<usize> {
+        let name = cell.text();
+        if name.is_empty() || dictionary(name).is_some() {
+            let between = match cell.row.sheet.separator {
                 Separator::Spaces => "a space".to_owned(),
                 Separator::Delimiter('\t') => "a tab".to_owned(),
                 Separator::Delimiter(mark) => format!("`{mark}`"),
             };
-            let message = format!("an edge needs two ends, with {between} between its cells");
-            return row.refuse(self.text, column, message);
+            return cell
+                .refuse(format!("an edge needs two ends, with {between} between its cells"));
         }
-        if name.starts_with('"') && name.matches('"').count() == 1 {
-            let message = "a quote is not closed, or has a space before it";
-            return row.refuse(self.text, column, message);
+        if name.contains('\n') || (name.starts_with('"') && name.matches('"').count() == 1) {
+            return cell.refuse("a node's name has a line break, or an open quote");
         }
-        self.draft.node(name).map_err(|error| row.blame(self.text, column, error))
+        cell.locate(self.draft.node(name))
     }
 
-    fn direction(&mut self, row: &Row) -> Result<bool> {
-        let mut said = row.is_directed;
+    fn direction(&mut self, row: Row) -> Result<bool> {
+        let mut said = row.is_directed();
         for column in [self.columns.kind, self.columns.directed].into_iter().flatten() {
-            let cell = row.cell(column);
-            if cell.is_empty() {
+            let cell = row.at(column);
+            if cell.text().is_empty() {
                 continue;
             }
             let is_kind = Some(column) == self.columns.kind;
-            let is_directed = if is_kind { gephi_direction(cell) } else { truth(cell) };
+            let read = if is_kind { gephi_direction } else { truth };
+            let is_directed = read(cell.text());
             if is_kind {
                 self.has_direction_as_kind |= is_directed.is_some();
                 if is_directed.is_none() {
                     self.unused.insert(column);
                 }
                 if self.has_direction_as_kind && self.unused.contains(&column) {
-                    let message = "this column mixes `Directed` or `Undirected` with other types";
-                    return row.refuse(self.text, column, message);
+                    return cell
+                        .refuse("this column mixes `Directed` or `Undirected` with other types");
                 }
             } else if is_directed.is_none() {
-                return row.refuse(self.text, column, "expected true or false");
+                return cell.refuse("expected true or false");
             }
             if said.zip(is_directed).is_some_and(|(first, second)| first != second) {
-                return row.refuse(self.text, column, "this edge is both directed and not");
+                return cell.refuse("this edge is both directed and not");
             }
             said = said.or(is_directed);
         }
         Ok(said.unwrap_or(self.is_directed))
     }
 
-    /// Records the columns that are not used, and refuses a row that is split wrongly.
-    fn pass_over_others(&mut self, row: &Row) -> Result<()> {
-        let first_width = *self.first_width.get_or_insert(row.cells.len());
-        for (column, cell) in row.cells.iter().enumerate() {
-            if cell.is_empty() || self.columns.is_used(column) || Some(column) == self.columns.kind
-            {
-                continue;
+    /// Records a column that is not used, and refuses a cell that was split off another.
+    fn pass_over(&mut self, cell: Cell) -> Result<()> {
+        let Cell { row, column } = cell;
+        if row.sheet.heading(column).is_empty() {
+            let follows_number = self.columns.keys.columns().any(|key| key < column);
+            let is_uneven = self.first_width.is_some_and(|width| width != row.width());
+            let is_split_name = row.sheet.separator == Separator::Spaces
+                && (is_uneven || self.columns.are_ends_named)
+                && !begins_as_number(cell.text())
+                && column > self.columns.ends[0];
+            if follows_number || is_split_name {
+                return cell.refuse(NO_HEADING);
             }
-            if self.header.cell(column).is_empty() {
-                let follows_number = self.columns.has_number_before(column);
-                let is_uneven = row.cells.len() != first_width || !self.header.cells.is_empty();
-                let is_word = !cell.starts_with(|mark: char| mark.is_ascii_digit() || mark == '.');
-                let is_split_name = self.separator == Separator::Spaces && is_uneven && is_word;
-                if follows_number || is_split_name {
-                    let message = "this cell has no heading; a name or a number that holds the \
-                                   separator needs quotes";
-                    return row.refuse(self.text, column, message);
-                }
-            }
-            self.unused.insert(column);
         }
+        self.unused.insert(column);
         Ok(())
     }
 
-    /// Reads networkx's `'probability': 0.9, 'name': 'A'`, and returns the other entries.
-    fn dictionary<'d>(
+    /// Reads `'probability': 0.9, 'name': 'A'` by the same names as the columns.
+    fn attributes(
         &mut self,
-        dictionary: &'d str,
-        name: &mut Option<String>,
-        distribution: &mut Option<Distribution>,
-    ) -> Result<Vec<Attribute<'d>>> {
-        let mut others = Vec::new();
-        for entry in words::split(dictionary, &[','], &PYTHON_QUOTES) {
-            if entry.is_empty() {
-                continue;
-            }
-            let [key, value] = words::split(entry, &[':'], &PYTHON_QUOTES)[..] else {
-                return Err(Error::input(format!("`{entry}` is not a key with its value")));
-            };
-            let key = python_text(key);
-            let value = python_text(value);
-            let word = keyword(key);
-            if means_probability(&word) {
-                if distribution.replace(self.draft.probability(value)?).is_some() {
-                    return Err(Error::input("this edge has two probabilities"));
+        dictionary: &'a str,
+        place: Cell<'a>,
+        name: &mut Option<&'a str>,
+        entries: &mut Vec<Entry<'a, Cell<'a>>>,
+    ) -> Result<()> {
+        let mut keys = Vec::new();
+        let mut values = Vec::new();
+        for item in words::split(dictionary, &[','], &PYTHON_QUOTES) {
+            match words::split(item, &[':'], &PYTHON_QUOTES)[..] {
+                [""] => {}
+                [key, value] => {
+                    keys.push(python_text(key));
+                    values.push(python_text(value));
                 }
-            } else if word == "name" && name.is_none() {
-                *name = Some(value.to_owned());
-            } else {
-                others.push(Attribute { key, value });
+                _ => return place.refuse(format!("`{item}` is not a key with its value")),
             }
         }
-        Ok(others)
-    }
-
-    fn check_title(&mut self, title: &[Row]) -> Result<()> {
-        let ends = [self.columns.from, self.columns.to];
-        let is_edge = |row: &&Row| ends.iter().all(|&end| self.draft.find(row.cell(end)).is_some());
-        if let Some(row) = title.iter().find(is_edge) {
-            return row.refuse(self.text, 0, "this edge stands above the header");
+        // Most edges have the keys of the one before.
+        let is_new = keys != self.attributes.0;
+        if is_new {
+            self.attributes = (keys.clone(), Heading::of_graph(&keys));
         }
-        if !title.is_empty() {
-            let line = self.header.line;
-            self.draft.notes.push(format!("what is above the header on line {line} is a title"));
+        for ((key, text), &heading) in keys.into_iter().zip(values).zip(&self.attributes.1) {
+            if let Some(heading) = heading {
+                self.models.declare(heading, key, place)?;
+                entries.extend((!is_blank(text)).then_some(Entry { heading, text, place }));
+            } else if name.is_none() && key.eq_ignore_ascii_case("name") {
+                *name = Some(text).filter(|text| !text.is_empty());
+            } else if is_new {
+                self.draft.unused.insert(format!("the attribute `{key}`"));
+            }
         }
         Ok(())
     }
 
-    /// An edge may pass for a header, and a header in unknown words for an edge.
-    fn check_header(&mut self) -> Result<()> {
-        for column in [self.columns.from, self.columns.to] {
-            let heading = self.header.cell(column);
-            let is_plain = ["from", "to"].contains(&&*keyword(heading));
-            if self.header.line > 0 && !is_plain && self.draft.find(heading).is_some() {
-                let message = format!(
-                    "`{heading}` is both a heading and a node; begin with the header `from`, `to`"
-                );
-                return self.header.refuse(self.text, column, message);
-            }
-        }
-        if let [first, others @ ..] = self.draft.links()
-            && self.header.cells.is_empty()
+    fn finish(mut self, sheet: &Sheet) -> Draft {
+        let draft = &mut self.draft;
+        draft.unused.extend(self.unused.iter().map(|&column| sheet.column_name(column)));
+        draft.part_column = self.columns.part.map(|column| sheet.column_name(column));
+        draft.notes.extend(self.models.notes());
+        let spelling = |name: &str| name.trim_end_matches('.').to_lowercase();
+        let doubt = twins::note(draft.names(), "nodes", spelling);
+        draft.notes.extend(doubt);
+        if let [first, others @ ..] = draft.links()
+            && sheet.header().is_none()
             && !others.is_empty()
             && others.iter().all(|link| link.from.min(link.to) > first.to)
         {
             let note = "the first row was read as an edge, though no other touches it; \
                         if it is a header, call its columns `from` and `to`";
-            self.draft.notes.push(note.to_owned());
+            draft.notes.push(note.to_owned());
         }
-        Ok(())
-    }
-
-    fn finish(mut self) -> Draft {
-        for column in self.unused {
-            let called = match self.header.cell(column) {
-                "" => format!("column {}, which has no heading", column + 1),
-                heading => format!("the column `{heading}`"),
-            };
-            if Some(column) == self.columns.part {
-                self.draft.part_column = Some(called.clone());
-            }
-            self.draft.unused.insert(called);
-        }
-        self.draft.notes.extend(self.laws.note);
-        let spelling = |name: &str| name.trim_end_matches('.').to_lowercase();
-        let doubt = twins::note(self.draft.names(), "nodes", spelling);
-        self.draft.notes.extend(doubt);
-        if is_listed_both_ways(self.draft.links()) {
+        if is_listed_both_ways(draft.links()) {
             let note = "each edge is listed in both directions, and counts as two parallel edges";
-            self.draft.notes.push(note.to_owned());
+            draft.notes.push(note.to_owned());
         }
         self.draft
     }
@@ -305,6 +279,9 @@ fn truth(cell: &str) -> Option<bool> {
 
 /// A Python value without its quotes, or without NumPy's `np.float64( )`.
 fn python_text(value: &str) -> &str {
+    if value == "None" {
+        return "";
+    }
     let wrapped =
         value.strip_prefix("np.").and_then(|call| call.strip_suffix(')')?.split_once('('));
     wrapped.map_or(value, |(_, inner)| inner).trim_matches(PYTHON_QUOTES)

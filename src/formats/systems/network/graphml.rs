@@ -8,16 +8,17 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{Draft, Link, STEPS_PER_PART, keyword, means_probability};
-use super::graphml_laws::{LawData, Laws};
+use super::draft::{Draft, Link, STEPS_PER_PART, keyword};
 use super::terminals::Terminals;
 use super::yed::{self, Arrow};
-use crate::formats::sheets::parts::{Cell, Heading};
+use crate::formats::sheets::notation::is_blank;
+use crate::formats::sheets::parts::{Entry, EntryReader, Heading};
 use crate::formats::text::content::Content;
 use crate::formats::text::listing::like_more;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Document, Node};
-use crate::system::Namer;
-use crate::{Budget, Distribution, Error, Result};
+use crate::system::{Component, Namer};
+use crate::{Budget, Error, Result};
 
 /// The data with which Gephi, yEd and igraph draw a graph, as [`keyword`] spells it.
 const DRAWING: [&str; 11] =
@@ -28,8 +29,8 @@ const DOMAINS: [&str; 8] =
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
-    Probability,
-    Law(Heading),
+    /// A probability, or a part of a law.
+    Failure(Heading),
     Name,
     Label,
     /// The elements with which yEd draws something.
@@ -47,8 +48,7 @@ struct Key<'a> {
 /// The data of one element.
 #[derive(Default)]
 struct Data<'a> {
-    distribution: Option<Distribution>,
-    law: Vec<LawData<'a>>,
+    entries: Vec<Entry<'a, Node<'a>>>,
     name: Option<&'a str>,
     label: Option<&'a str>,
     graphics: Vec<Node<'a>>,
@@ -60,10 +60,16 @@ struct Reader<'a> {
     keys: FxHashMap<(&'a str, &'a str), Key<'a>>,
     /// What each node is called, apart from its id.
     labels: Vec<(usize, String)>,
-    node_default: Option<Distribution>,
-    edge_default: Option<Distribution>,
-    laws: Laws<'a>,
+    /// With their domains.
+    defaults: Vec<(&'a str, Entry<'a, Node<'a>>)>,
+    models: EntryReader<'a>,
     draft: Draft,
+}
+
+impl Place for Node<'_> {
+    fn blame(self, error: Error) -> Error {
+        Node::blame(self, error)
+    }
 }
 
 pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -> Result<Draft> {
@@ -73,11 +79,12 @@ pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -
     let root = document.node(root);
     check(root, &["key", "graph", "data"], &["version"])?;
     let keys: Vec<Node> = root.children_named("key").collect();
-    let mut reader = Reader { laws: Laws::new(&keys, &mut notes)?, ..Reader::default() };
+    let mut reader = Reader::default();
     reader.draft.notes = notes;
-    for key in keys {
+    let names: Vec<&str> = keys.iter().map(|&key| key_name(key)).collect();
+    for (key, heading) in keys.into_iter().zip(Heading::of_graph(&names)) {
         budget.spend(STEPS_PER_PART)?;
-        reader.key(key)?;
+        reader.key(key, heading)?;
     }
     reader.data(root)?;
     let mut graphs = root.children_named("graph");
@@ -87,15 +94,19 @@ pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -
     }
     reader.graph(graph, budget)?;
     let notes = check_labels(&reader.labels, &reader.draft, terminals)?;
-    reader.draft.notes.extend(notes);
+    reader.draft.notes.extend(notes.into_iter().chain(reader.models.notes()));
     Ok(reader.draft)
 }
 
+fn key_name(key: Node<'_>) -> &str {
+    key.attribute("attr.name").or(key.attribute("id")).unwrap_or("")
+}
+
 impl<'a> Reader<'a> {
-    fn key(&mut self, element: Node<'a>) -> Result<()> {
+    fn key(&mut self, element: Node<'a>, heading: Option<Heading>) -> Result<()> {
         check(element, &["default"], &["id", "for", "attr.name", "attr.type", "attr.list"])?;
         let id = required(element, "id")?;
-        let name = element.attribute("attr.name").unwrap_or(id);
+        let name = key_name(element);
         let domain = element.attribute("for").unwrap_or("all");
         if !DOMAINS.contains(&domain) {
             return element.refuse(format!("a key is for `node`, `edge` or `all`, not `{domain}`"));
@@ -104,10 +115,12 @@ impl<'a> Reader<'a> {
             _ if element.attribute("yfiles.type").is_some() => Role::Graphics,
             "name" => Role::Name,
             "label" => Role::Label,
-            word if means_probability(word) => Role::Probability,
             word if DRAWING.contains(&word) => Role::Drawing,
-            _ => self.laws.heading(element).map_or(Role::Other, Role::Law),
+            _ => heading.map_or(Role::Other, Role::Failure),
         };
+        if let Role::Failure(heading) = role {
+            self.models.declare(heading, name, element)?;
+        }
         let key = Key { name, domain, role };
         for default in element.children_named("default") {
             self.key_default(default, &key)?;
@@ -120,31 +133,55 @@ impl<'a> Reader<'a> {
     }
 
     fn key_default(&mut self, element: Node<'a>, key: &Key<'a>) -> Result<()> {
-        let value = element.text();
-        if value.is_empty() || matches!(key.role, Role::Graphics | Role::Drawing | Role::Label) {
-            return Ok(());
-        }
-        let is_for_parts = ["all", "node", "edge"].contains(&key.domain);
-        if is_for_parts && let Role::Law(heading) = key.role {
-            return self
-                .laws
-                .add_default(key.domain, Cell { heading, text: value.to_owned(), place: element });
-        }
-        if key.role != Role::Probability || !is_for_parts {
-            self.draft.unused.insert(format!("the attribute `{}`", key.name));
-            return Ok(());
-        }
-        let distribution = self.draft.probability(value).map_err(|error| element.blame(error))?;
-        for (domain, default) in
-            [("node", &mut self.node_default), ("edge", &mut self.edge_default)]
-        {
-            if ["all", domain].contains(&key.domain)
-                && default.replace(distribution.clone()).is_some_and(|other| other != distribution)
-            {
-                return element.refuse(format!("a {domain}'s probability has two defaults"));
+        let text = element.text();
+        match key.role {
+            _ if text.is_empty() => {}
+            Role::Graphics | Role::Drawing | Role::Label => {}
+            Role::Failure(heading) if ["all", "node", "edge"].contains(&key.domain) => {
+                let rival = self
+                    .defaults
+                    .iter()
+                    .find(|(domain, entry)| entry.heading == heading && *domain == key.domain);
+                match rival {
+                    None => {
+                        self.defaults.push((key.domain, Entry { heading, text, place: element }))
+                    }
+                    Some((_, entry)) if entry.text == text => {}
+                    Some(_) => {
+                        return element.refuse("this is a second default for the same thing");
+                    }
+                }
+            }
+            _ => {
+                self.draft.unused.insert(format!("the attribute `{}`", key.name));
             }
         }
         Ok(())
+    }
+
+    /// How `owner` fails, by its own entries and then by the defaults. A default law yields to its
+    /// own probability, and a default probability to whatever it has.
+    fn model(
+        &mut self,
+        owner: Node<'a>,
+        mut entries: Vec<Entry<'a, Node<'a>>>,
+        budget: &Budget,
+    ) -> Result<Option<Component>> {
+        let own = entries.len();
+        for &(domain, default) in &self.defaults {
+            let overrules = |entry: &Entry<Node>| {
+                let has_chance = entry.heading.is_chance() || default.heading.is_chance();
+                entry.heading == default.heading || (has_chance && !is_blank(entry.text))
+            };
+            let is_same =
+                |it: &Entry<Node>| it.heading == default.heading && it.text == default.text;
+            let yields = entries[..own].iter().any(overrules) || entries.iter().any(is_same);
+            if ["all", owner.tag()].contains(&domain) && !yields {
+                entries.push(default);
+            }
+        }
+        entries.retain(|entry| !is_blank(entry.text));
+        self.models.binary(&entries, budget)
     }
 
     fn data(&mut self, owner: Node<'a>) -> Result<Data<'a>> {
@@ -167,7 +204,7 @@ impl<'a> Reader<'a> {
                     format!("the key `{id}` is for `{}`, not `{}`", key.domain, owner.tag());
                 return element.refuse(message);
             }
-            if matches!(key.role, Role::Probability | Role::Law(_))
+            if matches!(key.role, Role::Failure(_))
                 && let Some(inner) = element.children().next()
             {
                 return inner.refuse(format!("a {} is a number, with no element in it", key.name));
@@ -175,12 +212,8 @@ impl<'a> Reader<'a> {
             let value = element.text();
             let is_repeated = match key.role {
                 _ if value.is_empty() => false,
-                Role::Probability if is_part => {
-                    let read = self.draft.probability(value);
-                    data.distribution.replace(read.map_err(|error| element.blame(error))?).is_some()
-                }
-                Role::Law(heading) if is_part => {
-                    data.law.push(Cell { heading, text: value.to_owned(), place: element });
+                Role::Failure(heading) if is_part => {
+                    data.entries.push(Entry { heading, text: value, place: element });
                     false
                 }
                 Role::Name => data.name.replace(value).is_some(),
@@ -252,8 +285,7 @@ impl<'a> Reader<'a> {
             self.draft.add_label(node, label);
             self.labels.push((node, label.to_owned()));
         }
-        let default = self.node_default.as_ref();
-        match self.laws.failure(element, data.distribution, data.law, default, budget)? {
+        match self.model(element, data.entries, budget)? {
             Some(given) => self.draft.add_failure(node, given).map_err(|it| element.blame(it)),
             None => Ok(()),
         }
@@ -275,8 +307,7 @@ impl<'a> Reader<'a> {
             }
         };
         let data = self.data(edge)?;
-        let default = self.edge_default.as_ref();
-        let failure = self.laws.failure(edge, data.distribution, data.law, default, budget)?;
+        let model = self.model(edge, data.entries, budget)?;
         let mut from = self.end(edge, "source")?;
         let mut to = self.end(edge, "target")?;
         if is_directed_by_default
@@ -290,7 +321,7 @@ impl<'a> Reader<'a> {
             let is_new = |note: &&str| !self.draft.notes.iter().any(|known| known == note);
             self.draft.notes.extend(arrow.note().filter(is_new).map(str::to_owned));
         }
-        Ok(Link { from, to, is_directed, name: data.name.map(str::to_owned), part: None, failure })
+        Ok(Link { from, to, is_directed, name: data.name.map(str::to_owned), part: None, model })
     }
 
     fn end(&self, edge: Node, side: &str) -> Result<usize> {

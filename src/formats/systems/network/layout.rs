@@ -1,113 +1,162 @@
-//! Finds the separator and the header of an edge list, from its first lines.
+//! Finds the separator and the header of an edge list.
 
-use super::columns;
+use super::columns::{known_ends, leading_ends, paired_ends};
 use super::draft::keyword;
 use super::remarks;
-use super::rows::{self, Row, Separator, rows};
-use super::words;
+use super::terminals::Terminals;
+use crate::formats::sheets::notation::is_number;
+use crate::formats::sheets::parts::Heading;
+use crate::formats::sheets::sheet::{
+    DELIMITERS, Layout, Row, SAMPLED_ROWS, Separator, Sheet, comment, words,
+};
+use crate::formats::text::place::Place;
+use crate::{Budget, Result};
 
-/// The layout is told from this many rows, within this many bytes.
-const SAMPLED_ROWS: usize = 50;
-const SAMPLED_BYTES: usize = 1 << 16;
 /// The comma is last, as it is also a decimal mark.
-const DELIMITERS: [char; 4] = ['\t', ';', '|', ','];
-/// How the formats of ideals begin that need have no product.
-const IDEAL_OPENINGS: [&str; 6] = ["{", "(monomial", "vars ", "ring ", "Use ", "needsPackage"];
-const IDEAL_MARKS: [&str; 8] = ["*", "^", "QQ[", "ZZ[", "deal(", "deal (", "deal {", "deal \""];
+const BARE_DELIMITERS: [char; 4] = ['\t', ';', '|', ','];
+/// Numbered headings that begin so are of nodes, whatever the nodes are called.
+const NODE_WORDS: [&str; 4] = ["v", "node", "bus", "end"];
 
-pub(super) struct Layout {
-    pub separator: Separator,
-    /// Its line is 0 if it stands in a comment.
-    pub header: Option<Row>,
+/// The ends of the first edges, if a header with more below it marks the text as an edge list.
+/// Alone, `source, target` is an ideal.
+pub(crate) fn headed_ends(head: &str) -> Option<Vec<String>> {
+    let bare = remarks::without_trailing(head, &mut Vec::new());
+    let sheet = Sheet::sample(&bare, layout(&bare));
+    let header = sheet.header()?;
+    let ends = known_ends(header)?;
+    let rows = header.below().filter(|row| row.width() > 1);
+    let names: Vec<String> =
+        rows.flat_map(|row| ends.map(|end| row.cell(end).to_owned())).collect();
+    Some(names).filter(|names| !names.is_empty())
 }
 
-fn head(text: &str) -> &str {
-    let end = (0..=text.len().min(SAMPLED_BYTES)).rfind(|&at| text.is_char_boundary(at));
-    &text[..end.unwrap_or(0)]
-}
-
-fn sampled_lines(text: &str) -> impl Iterator<Item = &str> {
-    let is_row = |line: &&str| !line.is_empty() && remarks::comment(line).is_none();
-    head(text).lines().map(str::trim).filter(is_row).take(SAMPLED_ROWS)
-}
-
-/// Whether the first lines have something that only an ideal would.
-pub(super) fn has_ideal_syntax(text: &str) -> bool {
-    sampled_lines(text).any(|line| {
-        let (ends, _) = rows::without_dictionary(line);
-        IDEAL_OPENINGS.iter().any(|opening| line.starts_with(opening))
-            || IDEAL_MARKS.iter().any(|mark| ends.contains(mark))
-    })
-}
-
-/// Whether there is a header with more below it. Alone, `source, target` is an ideal.
-pub(super) fn has_header(text: &str) -> bool {
-    let bare = remarks::without_comments(head(text), &mut Vec::new());
-    let Layout { separator, header } = Layout::of(text, &bare);
-    header.is_some_and(|header| {
-        rows(&bare, separator).any(|row| row.line > header.line && row.cells.len() > 1)
-    })
-}
-
-impl Layout {
-    /// `bare` is `text` without its comments.
-    pub fn of(text: &str, bare: &str) -> Self {
-        let bare = head(bare);
-        let separators =
-            DELIMITERS.map(Separator::Delimiter).into_iter().chain([Separator::Spaces]);
-        let with_header = separators
-            .filter_map(|separator| Some((separator, header_row(bare, separator)?)))
-            .min_by_key(|(_, header)| header.line);
-        if let Some((separator, header)) = with_header {
-            return Self { separator, header: Some(header) };
+pub(super) fn sheet<'a>(
+    text: &'a str,
+    terminals: Option<&Terminals>,
+    notes: &mut Vec<String>,
+    budget: &Budget,
+) -> Result<Sheet<'a>> {
+    let mut sheet = Sheet::read(text, layout(text), budget)?;
+    if let Some(header) = sheet.header() {
+        if let Some(ends) = known_ends(header)
+            && !is_known_header(header, ends)
+        {
+            return header
+                .at(ends[0])
+                .refuse("these headings are nodes too; begin with the header `from`, `to`");
         }
-        let separator = bare_separator(bare);
-        Self { separator, header: commented_header(text, bare, separator) }
+        return Ok(sheet);
     }
+    let first = sheet.rows().find(|row| !row.is_comment());
+    if let Some(header) = first.filter(|&row| is_other_header(row, terminals)) {
+        let [from, to] = ends(header).map(|end| header.cell(end));
+        notes.push(format!(
+            "line {} was taken as the header, with the ends under `{from}` and `{to}`",
+            header.line()
+        ));
+        sheet.set_header(header.index);
+    }
+    Ok(sheet)
 }
 
-fn header_row(bare: &str, separator: Separator) -> Option<Row> {
-    let sample: Vec<Row> = rows(bare, separator).take(SAMPLED_ROWS).collect();
-    let (header, [from, to]) =
-        sample.iter().find_map(|row| Some((row, heading_ends(row, separator)?)))?;
-    if keyword(header.cell(from)) == "from" {
-        return Some(header.clone());
-    }
-    // `source` and `target` may be nodes, and then other rows have them too.
-    let has_heading_as_end = |row: &Row| {
-        let is_heading = |end: usize| [header.cell(from), header.cell(to)].contains(&row.cell(end));
-        row.cells != header.cells && (is_heading(from) || is_heading(to))
-    };
-    (!sample.iter().any(has_heading_as_end)).then(|| header.clone())
+fn layout(text: &str) -> Layout {
+    let separators = DELIMITERS.into_iter().chain([Separator::Spaces]);
+    let with_header = Layout::find(text, separators, |row| {
+        let ends = heading_ends(row).filter(|_| !row.is_comment())?;
+        is_known_header(row, ends).then_some(())
+    });
+    with_header.unwrap_or_else(|| {
+        let bare = Layout { separator: bare_separator(text), header: None };
+        Layout { header: commented_header(&Sheet::sample(text, bare)), ..bare }
+    })
 }
 
 /// Between spaces the two headings must be adjacent, or `Lines from A to B` would be a header.
-fn heading_ends(row: &Row, separator: Separator) -> Option<[usize; 2]> {
-    columns::ends(row)
-        .filter(|[from, to]| separator != Separator::Spaces || from.abs_diff(*to) == 1)
+fn heading_ends(row: Row) -> Option<[usize; 2]> {
+    let is_spaced = row.sheet.separator == Separator::Spaces || row.is_prose();
+    known_ends(row).filter(|[from, to]| !is_spaced || from.abs_diff(*to) == 1)
+}
+
+/// `source` and `target` may be nodes, and then other rows have them too.
+fn is_known_header(row: Row, ends: [usize; 2]) -> bool {
+    row.is_comment() || keyword(row.cell(ends[0])) == "from" || has_key(row) || !is_edge(row, ends)
+}
+
+fn has_key(row: Row) -> bool {
+    row.width() > 2 && Heading::of_graph(&Vec::from_iter(row.cells())).iter().any(Option::is_some)
+}
+
+/// Whether another row has one of these ends, or one that differs only in its number.
+fn is_edge(row: Row, ends: [usize; 2]) -> bool {
+    let own = ends.map(|end| row.cell(end));
+    let is_alike = |name: &str| {
+        own.iter().any(|&own| own == name || stem(own).is_some_and(|it| Some(it) == stem(name)))
+    };
+    let is_copy = |other: Row| other.cells().eq(row.cells());
+    let mut others = row.sheet.rows().filter(|&other| !other.is_comment() && !is_copy(other));
+    others.any(|other| ends.iter().any(|&end| is_alike(other.cell(end))))
+}
+
+/// What stands before the number of a name such as `v12`.
+fn stem(name: &str) -> Option<&str> {
+    let stem = name.trim_end_matches(|mark: char| mark.is_ascii_digit());
+    Some(stem).filter(|stem| !stem.is_empty() && stem.len() < name.len())
+}
+
+fn ends(header: Row) -> [usize; 2] {
+    paired_ends(header).unwrap_or_else(|| leading_ends(header))
+}
+
+/// Whether the first row is a header in other words than the known ones.
+fn is_other_header(row: Row, terminals: Option<&Terminals>) -> bool {
+    let ends = ends(row);
+    let [from, to] = ends.map(|end| row.cell(end));
+    if row.below().next().is_none() || to.is_empty() || row.is_directed().is_some() {
+        return false;
+    }
+    // A data frame leaves the heading of its index empty.
+    let is_filled = |row: Row| !row.cell(0).is_empty();
+    if has_key(row) || (!is_filled(row) && row.below().all(is_filled)) {
+        return true;
+    }
+    let is_terminal = |name: &String| name == from || name == to;
+    let has_terminal =
+        matches!(terminals, Some(Terminals::Named(all)) if all.iter().any(is_terminal));
+    if has_terminal || is_edge(row, ends) {
+        return false;
+    }
+    let all_below = |at: usize, test: fn(&str) -> bool| row.below().all(|it| test(it.cell(at)));
+    if is_number(from) || is_number(to) {
+        // It numbers the columns that have no names.
+        return [from, to] == ["0", "1"] && all_below(0, |name| !is_number(name));
+    }
+    let heads_numbers = |at: usize| !is_number(row.cell(at)) && all_below(at, is_number);
+    let is_telling_pair = || {
+        stem(from).is_none()
+            || NODE_WORDS.iter().any(|word| keyword(from).starts_with(word))
+            || all_below(ends[0], |name| stem(name).is_none())
+    };
+    (0..row.filled_width()).any(heads_numbers) || (paired_ends(row).is_some() && is_telling_pair())
 }
 
 /// SNAP and NumPy write the header as the last comment above the rows.
-fn commented_header(text: &str, bare: &str, separator: Separator) -> Option<Row> {
-    let comment = remarks::leading(head(text)).last()?;
-    let width = rows(bare, separator).next()?.cells.len();
-    [separator, Separator::Spaces].into_iter().find_map(|separator| {
-        let header = rows::split(comment, separator);
-        let [from, to] = heading_ends(&header, separator)?;
-        let fits = header.cells.len() == width || [from, to] == [0, 1];
-        fits.then_some(header)
-    })
+fn commented_header(sheet: &Sheet) -> Option<usize> {
+    let header = sheet.rows().take_while(|row| row.is_comment()).last()?;
+    let ends = heading_ends(header)?;
+    let fits = header.width() == header.below().next()?.width() || ends == [0, 1];
+    fits.then_some(header.index)
 }
 
 /// The delimiter that splits the most of the first lines, if it splits the very first.
-fn bare_separator(bare: &str) -> Separator {
-    let lines: Vec<&str> =
-        sampled_lines(bare).map(|line| rows::without_dictionary(line).0).collect();
+fn bare_separator(text: &str) -> Separator {
+    let is_row = |line: &&str| !line.trim().is_empty() && comment(line).is_none();
+    let lines: Vec<&str> = text.lines().filter(is_row).take(SAMPLED_ROWS).collect();
     let mut best = Separator::Spaces;
     let mut most = 0;
-    for delimiter in DELIMITERS {
+    for delimiter in BARE_DELIMITERS {
         let count = lines.iter().filter(|line| splits(line, delimiter)).count();
-        if count > most && splits(lines[0], delimiter) {
+        let mut filled = lines.iter().filter(|line| line.contains(|it| it != delimiter));
+        if count > most && filled.next().is_some_and(|first| splits(first, delimiter)) {
             best = Separator::Delimiter(delimiter);
             most = count;
         }
@@ -116,7 +165,7 @@ fn bare_separator(bare: &str) -> Separator {
 }
 
 fn splits(line: &str, delimiter: char) -> bool {
-    let cells = words::split(line, &[delimiter], &['"']);
+    let cells = words::split(line.trim(), &[delimiter], &['"']);
     let has_two = cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
     has_two
         && !cells[0].ends_with([',', ';'])

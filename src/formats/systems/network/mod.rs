@@ -4,20 +4,15 @@
 
 mod columns;
 mod draft;
-mod edge_laws;
 mod edges;
 mod graphml;
-mod graphml_laws;
-mod laws;
 mod layout;
 mod remarks;
-mod rows;
 mod terminals;
 mod wiring;
 mod yed;
 
 use crate::formats::sheets::parts::Roster;
-use crate::formats::sheets::sheet::words;
 use crate::formats::text::xml::root_name;
 use crate::system::System;
 use crate::{Budget, Error, Result};
@@ -42,11 +37,11 @@ pub(crate) fn is_graphml(text: &str) -> bool {
 
 /// Whether a text that is neither XML nor a system file is an edge list.
 pub(crate) fn is_edge_list(text: &str, has_terminals: bool) -> bool {
-    if has_terminals {
-        layout::has_header(text) || !layout::has_ideal_syntax(text)
-    } else {
-        !layout::has_ideal_syntax(text) && layout::has_header(text)
-    }
+    let head = &text[..text.floor_char_boundary(1 << 16)];
+    let is_ideal =
+        crate::formats::recognise::ideal::marked(text).is_some() || head.contains(['*', '^']);
+    let has_header = layout::headed_ends(head).is_some();
+    if has_terminals { has_header || !is_ideal } else { has_header && !is_ideal }
 }
 
 fn read(
@@ -57,7 +52,7 @@ fn read(
 ) -> Result<Draft> {
     budget.require::<[u8; BYTES_PER_BYTE]>(text.len())?;
     match format {
-        NetworkFormat::EdgeList => edges::read(text, budget),
+        NetworkFormat::EdgeList => edges::read(text, terminals, budget),
         NetworkFormat::GraphMl => graphml::read(text, terminals, budget),
     }
 }

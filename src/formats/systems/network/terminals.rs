@@ -5,7 +5,7 @@ use std::str::FromStr;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::words;
+use crate::formats::sheets::sheet::words;
 use crate::formats::text::plain::plain;
 use crate::system::network::Edge;
 use crate::{Budget, Error, Result};

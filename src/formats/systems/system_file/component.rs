@@ -2,9 +2,8 @@
 
 use super::document::{ComponentEntry, Field, Raw, TransitionEntry};
 use super::shapes::Table;
-use crate::formats::sheets::parts::{
-    Description, Parameter, Place, Roster, Stated, StatedTransition,
-};
+use crate::formats::sheets::parts::{Description, Parameter, Roster, StatedTransition};
+use crate::formats::text::place::{Place, Stated};
 use crate::{Budget, Error, Result};
 
 impl Place for Field<'_> {

@@ -31,6 +31,22 @@ fn an_edge_has_a_law_a_probability_or_the_default() {
 }
 
 #[test]
+fn an_edge_has_the_chances_and_the_units_of_a_parts_list() {
+    for text in [
+        "from,to,availability\na,b,0.95",
+        "from,to,Unavailability (%)\na,b,5",
+        "from,to,length,failure probability\n,,km,%\na,b,3,5",
+        "from,to,probability,availability\na,b,0.95,0.99",
+        "a b {'failure_probability': 0.05}",
+        "<graphml><key id='unavailability' for='edge'/><graph><node id='a'/>\
+         <edge source='a' target='a'><data key='unavailability'>0.05</data></edge></graph></graphml>",
+    ] {
+        assert_components(text, &[works(0.95)]);
+    }
+    assert_components("from,to,rate,repair rate\n,,f/yr,occ/yr\na,b,0.002,0.008", &[repaired()]);
+}
+
+#[test]
 fn a_shape_alone_and_a_rate_of_data_are_no_laws() {
     let system = read("from,to,shape,rate (Mbit/s)\na,b,round,100").unwrap();
     assert!(system.components()[0].lacks_probabilities());
@@ -40,8 +56,8 @@ fn a_shape_alone_and_a_rate_of_data_are_no_laws() {
 #[test]
 fn a_wrong_law_of_an_edge_is_refused_at_its_line() {
     let cases = [
-        ("from,to,probability,rate\na,b,0.9,1", "line 2, column 9: there are two laws"),
-        ("from,to,mttr\na,b,1", "line 2, column 5: `mttr` needs"),
+        ("from,to,probability,rate\na,b,0.9,1", "row 2, column `rate`: there are two laws"),
+        ("from,to,mttr\na,b,1", "row 2, column `mttr`: `mttr` needs"),
         ("from,to,transitions\na,b,2>1:1", "only the states 0 and 1"),
         ("from,to,mttf\na,b,10,000", "this cell has no heading"),
         ("from\tto\tmttf\na\tb\t10.000", "thousands mark"),
