@@ -1,4 +1,4 @@
-//! Readers and writers. A reader recognises the format from the content.
+//! Readers and writers. A [`Source`] recognises its format, unless it is told.
 //!
 //! ```
 //! use depolarize::formats::{Format, parse_ideal};

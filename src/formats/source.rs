@@ -1,17 +1,17 @@
-//! A text in any of the formats, which goes to the reader that its content calls for.
+//! A text in any of the formats, with the options for reading it.
 
 use std::io::Read;
 use std::path::Path;
 
 use super::ideals::ideal_file::IdealFile;
-use super::ideals::recognise;
-use super::open_psa;
+use super::recognise::{self, Clues, Kind, Recognised};
 use super::sheets::cases::CaseTable;
 use super::sheets::parts::{self, Roster};
-use super::systems::network::{self, NetworkFormat, Terminals};
+use super::systems::network::{self, NetworkFormat, Request, Terminals};
 use super::systems::system_file;
 use super::text::content::Content;
 use super::text::folder::Folder;
+use super::{ideals, open_psa};
 use crate::system::{System, UNUSED_MISSION_TIME};
 use crate::{Budget, Error, Result};
 
@@ -20,8 +20,6 @@ const UNUSED_TERMINALS: &str = "the terminals are not used, as this is not a net
 const SEVERAL_FILES: &str = "this is not Open-PSA, and only an Open-PSA model can be in several \
     files, or a network and its parts list; a system file names its own, as in \
     components = \"parts.csv\"";
-const ONLY_PARTS: &str = "this is a parts list, which does not say how the parts work together; \
-    give an edge list with it, or name it in a system file, as in components = \"parts.csv\"";
 
 /// A text in any of the formats, and where it came from.
 #[derive(Clone, Debug)]
@@ -32,14 +30,11 @@ pub struct Source {
     /// The other files of a model that is in several, or a network's parts list. They have no
     /// further ones themselves.
     pub(super) further: Vec<Source>,
+    /// What the user says that it is.
+    stated: Option<Kind>,
     mission_time: Option<f64>,
     top_event: Option<String>,
     pub(super) terminals: Option<Terminals>,
-}
-
-/// Whether a text is a network even without terminals to say so.
-fn shows_network(text: &str) -> bool {
-    network::is_graphml(text) || network::is_edge_list(text, false)
 }
 
 impl Source {
@@ -53,6 +48,7 @@ impl Source {
             content,
             directory: Folder::default(),
             further: Vec::new(),
+            stated: None,
             mission_time: None,
             top_event: None,
             terminals: None,
@@ -84,35 +80,27 @@ impl Source {
         if files.is_empty() {
             return Err(Error::input("no file is given"));
         }
-        if let [first, second] = &mut files[..]
-            && !first.is_network_of(second)
-            && second.is_network_of(first)
-        {
-            std::mem::swap(&mut first.content, &mut second.content);
-        }
-        let fit = match &files[..] {
-            [_] => true,
-            [first, second] => first.is_network_of(second),
-            _ => false,
+        let is_pair = |first: &Self, second: &Self| {
+            recognise::is_network_with_parts(&first.content, &second.content)
         };
-        if !fit && let Some(other) = files.iter().find(|file| !file.is_open_psa()) {
+        let mut fits = files.len() == 1;
+        if let [first, second] = &mut files[..] {
+            if !is_pair(first, second) && is_pair(second, first) {
+                std::mem::swap(&mut first.content, &mut second.content);
+            }
+            fits = is_pair(first, second);
+        }
+        if !fits && let Some(other) = files.iter().find(|file| !file.is(Kind::OpenPsa)) {
             return Err(other.name_error(Error::input(SEVERAL_FILES)));
         }
         let first = files.remove(0);
         Ok(Self { further: files, ..first })
     }
 
-    /// Whether this could be a network with `other` as its parts list. One of them must show it.
-    fn is_network_of(&self, other: &Self) -> bool {
-        let is_rows = |text| !open_psa::is_xml(text) && !system_file::is_system_file(text);
-        let own = self.text();
-        if !is_rows(other.text()) || shows_network(other.text()) {
-            return false;
-        }
-        if !is_rows(own) {
-            return network::is_graphml(own);
-        }
-        shows_network(own) || (parts::is_list(other.text()) && !parts::is_list(own))
+    /// Turns recognition off. `name` is that of a [`Format`](super::Format), or `sage`, `cocoa5`,
+    /// `oscar`, `magma`, `python`, `latex`, `sets`, `system`, `open-psa`, `graphml` or `edges`.
+    pub fn with_format(self, name: &str) -> Result<Self> {
+        Ok(Self { stated: Some(Kind::named(name)?), ..self })
     }
 
     /// Sets the mission time for the components' laws, which for a fault tree is by default 8760
@@ -137,24 +125,25 @@ impl Source {
 
     /// Whether this is an edge list or GraphML, where edges may lack their probabilities.
     pub fn is_graph(&self) -> bool {
-        self.network_format().is_some()
+        self.recognise().is_ok_and(|found| matches!(found.kind, Kind::Network(_)))
     }
 
-    fn is_open_psa(&self) -> bool {
-        open_psa::is_xml(self.text()) && !self.is_graph()
+    fn is(&self, kind: Kind) -> bool {
+        self.recognise().is_ok_and(|found| found.kind == kind)
     }
 
-    fn network_format(&self) -> Option<NetworkFormat> {
-        let text = self.text();
-        if network::is_graphml(text) {
-            return Some(NetworkFormat::GraphMl);
+    fn recognise(&self) -> Result<Recognised> {
+        let clues = Clues {
+            stated: self.stated,
+            terminals: self.terminals.as_ref(),
+            has_further_files: !self.further.is_empty(),
+        };
+        let found = recognise::recognise(&self.content, clues);
+        let found = found.map_err(|error| self.name_error(error))?;
+        if clues.has_further_files && !matches!(found.kind, Kind::OpenPsa | Kind::Network(_)) {
+            return Err(self.name_error(Error::input(SEVERAL_FILES)));
         }
-        if open_psa::is_xml(text) || system_file::is_system_file(text) {
-            return None;
-        }
-        let has_parts_list = !self.further.is_empty();
-        (has_parts_list || network::is_edge_list(text, self.terminals.is_some()))
-            .then_some(NetworkFormat::EdgeList)
+        Ok(found)
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -172,21 +161,22 @@ impl Source {
 
     /// Whether this is a system file, a fault tree or a network, rather than an ideal.
     pub fn is_system(&self) -> bool {
-        open_psa::is_xml(self.text()) || system_file::is_system_file(self.text()) || self.is_graph()
+        self.recognise().is_ok_and(|found| !matches!(found.kind, Kind::Ideal(_)))
     }
 
     /// Reads an ideal.
     pub fn ideal(&self, budget: &Budget) -> Result<IdealFile> {
-        let parsed = if self.is_system() {
-            Err(Error::input("this is a system, where an ideal is expected"))
-        } else {
-            recognise::parse_ideal(self.text(), budget).map_err(|error| {
-                let is_list = !error.is_limit() && parts::is_list(self.text());
-                if is_list { Error::input(ONLY_PARTS) } else { error }
-            })
+        self.ideal_as(self.recognise()?, budget)
+    }
+
+    fn ideal_as(&self, found: Recognised, budget: &Budget) -> Result<IdealFile> {
+        let parsed = match found.kind {
+            Kind::Ideal(dialect) => ideals::parse(self.text(), dialect, budget),
+            _ => Err(Error::input("this is a system, where an ideal is expected")),
         };
-        let mut file = parsed.map_err(|error| self.name_error(error))?;
-        file.notes.extend(self.all_notes());
+        let mut file = parsed.map_err(|error| self.name_error(found.explain(error)))?;
+        file.notes.extend(found.note);
+        file.notes.extend(self.notes(found.kind));
         if self.mission_time.is_some() {
             file.notes.push(UNUSED_MISSION_TIME.to_owned());
         }
@@ -197,12 +187,9 @@ impl Source {
     }
 
     /// The notes on decoding, and on the options that this text has no use for.
-    fn all_notes(&self) -> Vec<String> {
+    fn notes(&self, kind: Kind) -> Vec<String> {
         let mut notes = self.content.notes.clone();
-        if self.is_open_psa() {
-            return notes;
-        }
-        if self.top_event.is_some() {
+        if self.top_event.is_some() && kind != Kind::OpenPsa {
             notes.push("the top event is not used, as this is not a fault tree".to_owned());
         }
         notes
@@ -211,43 +198,43 @@ impl Source {
     /// Reads a system file, a fault tree or a network; or an ideal, as a system that lacks
     /// probabilities.
     pub fn system(&self, budget: &Budget) -> Result<System> {
-        if !self.is_system() {
-            return self.ideal(budget)?.into_system();
-        }
+        let found = self.recognise()?;
+        let kind = found.kind;
         let terminals = self.terminals.as_ref();
         let named = |error| self.name_error(error);
-        let system = if let Some(format) = self.network_format() {
-            self.network(format, budget)?
-        } else if self.is_open_psa() {
-            self.fault_tree(budget)?.read_from_fault_tree()
-        } else {
-            system_file::parse(self.text(), &self.directory, terminals, budget).map_err(named)?
+        let system = match kind {
+            Kind::Ideal(_) => return self.ideal_as(found, budget)?.into_system(),
+            Kind::Network(format) => self.network(format, budget)?,
+            Kind::OpenPsa => self.fault_tree(budget)?.read_from_fault_tree(),
+            Kind::System => system_file::parse(self.text(), &self.directory, terminals, budget)
+                .map_err(named)?,
         };
-        let mut notes = self.all_notes();
+        let mut notes = self.notes(kind);
         if terminals.is_some() && system.network().is_none() {
             notes.push(UNUSED_TERMINALS.to_owned());
         }
         let system = system.with_notes(notes);
         // A fault tree's reader has taken the mission time already.
         match self.mission_time {
-            Some(time) if !self.is_open_psa() => {
-                system.at_mission_time(time, budget).map_err(|error| self.name_error(error))
+            Some(time) if kind != Kind::OpenPsa => {
+                system.at_mission_time(time, budget).map_err(named)
             }
             _ => Ok(system),
         }
     }
 
     fn network(&self, format: NetworkFormat, budget: &Budget) -> Result<System> {
-        // With terminals, any rows pass for an edge list without a header.
-        if !shows_network(self.text()) && parts::is_list(self.text()) {
-            return Err(self.name_error(Error::input(ONLY_PARTS)));
-        }
         let mut roster = Roster::default();
         let mut notes = Vec::new();
         for list in &self.further {
             notes.extend(parts::read_file(&list.content, &mut roster, budget)?);
         }
-        let read = network::parse(self.text(), format, self.terminals.as_ref(), &roster, budget);
+        let request = Request {
+            format,
+            is_stated: self.stated.is_some(),
+            terminals: self.terminals.as_ref(),
+        };
+        let read = network::parse(self.text(), request, &roster, budget);
         Ok(read.map_err(|error| self.name_error(error))?.with_notes(notes))
     }
 

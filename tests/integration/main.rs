@@ -31,6 +31,7 @@ mod pasted;
 mod questions_table;
 mod read_anything;
 mod readers;
+mod recognition;
 mod released_api;
 mod support;
 mod systems;

@@ -143,7 +143,7 @@ fn bad_edge_lists_are_refused_with_their_cause() {
         ("from,to,note\na,b,\"open\nb,c,x\n", "this quote runs on"),
         ("a,b\nfrom,to\na,b", "above the header"),
         ("from,to\na,b\nfrom,to\nb,c", "second header"),
-        ("a b\nb New Town", "needs quotes"),
+        ("from to\nb New Town", "needs quotes"),
         ("from,to\n", "no edges"),
     ] {
         run("reliability - --terminals all -p 0.9", text).fails(2, cause);

@@ -8,7 +8,7 @@ use depolarize::crosscheck::{self, Report, Scope, Survey};
 use depolarize::formats::{IdealFile, Source};
 use depolarize::{Budget, Result};
 
-use crate::input::{Input, TreeOptions, source, tell_notes};
+use crate::input::{Input, StatedFormat, TreeOptions, source, tell_notes};
 use crate::output::{Output, usage};
 use crate::table::Table;
 use crate::{process, watch};
@@ -20,6 +20,8 @@ use crate::{process, watch};
 pub struct Check {
     /// Ideals, or systems, whose every level is checked
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    from: StatedFormat,
     /// Check this many random ideals
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     random: Option<u32>,
@@ -68,8 +70,8 @@ impl Check {
     fn run_against(&self, path: &Path, budget: &Budget) -> Result<Report> {
         let output = source(path, &TreeOptions::default(), budget)?;
         let file = match &self.files[..] {
-            [] => ideal_in(&output, budget)?,
-            [file] => Input::plain(file).ideal(budget)?,
+            [] => ideal_in(&self.from.given_to(output.clone())?, budget)?,
+            [file] => Input::plain(file, &self.from).ideal(budget)?,
             _ => return Err(usage("--against takes one ideal")),
         };
         crosscheck::check_against(&file, &output, budget)
@@ -78,7 +80,7 @@ impl Check {
     fn run_live(&self, budget: &Budget) -> Result<Report> {
         let mut files: Vec<IdealFile> = Vec::new();
         for path in &self.files {
-            let source = source(path, &TreeOptions::default(), budget)?;
+            let source = self.from.given_to(source(path, &TreeOptions::default(), budget)?)?;
             if source.is_system() {
                 let system = source.system(budget)?;
                 tell_notes(system.notes());

@@ -17,6 +17,8 @@ pub struct Input {
     /// An Open-PSA model may be in several files, and a network may come with a parts list
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    from: StatedFormat,
     /// A level of the system [default: all for reliability, bounds and plot; else the lowest above failure]
     #[arg(long, value_parser = parse_number)]
     pub level: Option<BigRational>,
@@ -25,6 +27,23 @@ pub struct Input {
     terminals: Option<Terminals>,
     #[command(flatten)]
     pub tree: TreeOptions,
+}
+
+#[derive(Args, Clone, Default)]
+pub struct StatedFormat {
+    /// Read the input as this, and recognise nothing: a format of `convert --to`; sage, cocoa5,
+    /// oscar, magma, python, latex or sets; system, open-psa, graphml or edges
+    #[arg(long, value_name = "FORMAT")]
+    from: Option<String>,
+}
+
+impl StatedFormat {
+    pub fn given_to(&self, source: Source) -> Result<Source> {
+        match &self.from {
+            Some(name) => source.with_format(name),
+            None => Ok(source),
+        }
+    }
 }
 
 fn time(text: &str) -> std::result::Result<f64, &'static str> {
@@ -78,15 +97,22 @@ pub fn note_unused_grading(file: &IdealFile) {
 }
 
 impl Input {
-    /// A further file of a command, which has no options of its own.
-    pub fn plain(file: &Path) -> Self {
+    /// A file that has no options for systems.
+    pub fn plain(file: &Path, from: &StatedFormat) -> Self {
         let files = vec![file.to_owned()];
-        Self { files, level: None, terminals: None, tree: TreeOptions::default() }
+        Self {
+            files,
+            from: from.clone(),
+            level: None,
+            terminals: None,
+            tree: TreeOptions::default(),
+        }
     }
 
     fn source(&self, budget: &Budget) -> Result<Source> {
         let sources = self.files.iter().map(|file| source(file, &self.tree, budget));
         let source = Source::joined(sources.collect::<Result<Vec<_>>>()?)?;
+        let source = self.from.given_to(source)?;
         Ok(match &self.terminals {
             Some(terminals) => source.with_terminals(terminals.clone()),
             None => source,

@@ -28,17 +28,13 @@ use std::sync::Arc;
 
 use super::text::content::Content;
 use super::text::folder::Folder;
-use super::text::xml::{Node, root_name};
+use super::text::xml::Node;
 use crate::system::law::check_time;
 use crate::system::{Event, Structure, System};
 use crate::{Budget, Result};
 use files::Files;
 use model::Model;
 use tree::Tree;
-
-pub(crate) fn is_xml(text: &str) -> bool {
-    root_name(text).is_some()
-}
 
 /// Reads the model that the `given` files make up, each with the folder of its includes.
 pub(crate) fn parse(

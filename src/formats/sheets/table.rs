@@ -15,8 +15,6 @@ use crate::system::{Component, table};
 use crate::{Budget, Error, Result};
 
 const LEVEL_NAMES: [&str; 4] = ["level", "phi", "φ", "system"];
-/// A table shows itself within this many lines.
-const SAMPLED_LINES: usize = 20;
 
 pub(crate) fn parse(
     text: &str,
@@ -167,24 +165,4 @@ pub(crate) fn state(cell: &BigRational, component: &Component) -> Result<u32> {
 
 pub(crate) fn level(cell: BigRational) -> Result<BigRational> {
     if cell.is_negative() { Err(Error::input("a level cannot be negative")) } else { Ok(cell) }
-}
-
-/// Refuses a table that was given in the place of its system file. Read as a list of monomials,
-/// its header and its zeros and ones would make an ideal.
-pub(crate) fn refuse_table(text: &str) -> Result<()> {
-    let is_numeric_row = |line: &&str| {
-        line.contains([',', ';', '\t'])
-            && line.chars().all(|mark| mark.is_ascii_digit() || ",;.\t ".contains(mark))
-    };
-    let lines = text.lines().filter(|line| !line.trim().is_empty()).take(SAMPLED_LINES);
-    // `deal` is in both `ideal` and `monomialIdeal`.
-    if lines.filter(is_numeric_row).count() >= 2 && !text.contains("deal") {
-        let advice = "give a system file with the components and\n  \
-             [structure]\n  kind = \"table\"\n  file = \"NAME.csv\"\n\
-             or, if it is an edge list, give its --terminals";
-        return Err(Error::input(format!(
-            "this looks like a table, which has no probabilities; {advice}"
-        )));
-    }
-    Ok(())
 }

@@ -10,7 +10,7 @@ use depolarize::{Budget, MonomialIdeal, Power, Result};
 use serde_json::{Value, json};
 
 use super::{element_json, exponents, write_found, write_no};
-use crate::input::{Input, note_unused_grading};
+use crate::input::{Input, StatedFormat, note_unused_grading};
 use crate::output::{Output, one_line, usage};
 
 #[derive(Args)]
@@ -19,12 +19,14 @@ pub struct Copolar {
     first: PathBuf,
     /// Another
     second: PathBuf,
+    #[command(flatten)]
+    from: StatedFormat,
 }
 
 impl Copolar {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
-        let first = Input::plain(&self.first).ideal(budget)?.ideal;
-        let second = Input::plain(&self.second).ideal(budget)?.ideal;
+        let first = Input::plain(&self.first, &self.from).ideal(budget)?.ideal;
+        let second = Input::plain(&self.second, &self.from).ideal(budget)?.ideal;
         let Some(copolarity) = theory::copolarity(&first, &second, budget)? else {
             return write_no(out, &json!({ "copolar": false }), "not copolar");
         };

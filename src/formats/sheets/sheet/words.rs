@@ -47,3 +47,9 @@ pub(crate) fn unquoted(piece: &str) -> String {
         None => piece.to_owned(),
     }
 }
+
+/// The content of a Python dictionary, such as networkx's `{'weight': 1}`.
+pub(crate) fn dictionary(cell: &str) -> Option<&str> {
+    let inner = cell.strip_prefix('{')?.strip_suffix('}')?;
+    (inner.is_empty() || inner.starts_with(['\'', '"'])).then_some(inner)
+}

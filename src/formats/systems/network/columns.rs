@@ -142,7 +142,30 @@ impl Columns {
             || self.keys.columns().any(|key| key == column)
     }
 
+    /// Whether an arrow or a cell makes the edge in `row` directed.
+    pub fn says_directed(&self, row: Row) -> bool {
+        let by_kind = self.kind.and_then(|column| gephi_direction(row.cell(column)));
+        let by_flag = self.directed.and_then(|column| truth(row.cell(column)));
+        [row.is_directed(), by_kind, by_flag].contains(&Some(true))
+    }
+
     pub fn ends_of<'a>(&self, row: Row<'a>) -> [&'a str; 2] {
         self.ends.map(|end| row.cell(end))
+    }
+}
+
+pub(super) fn gephi_direction(cell: &str) -> Option<bool> {
+    match &*cell.to_lowercase() {
+        "directed" => Some(true),
+        "undirected" | "mutual" => Some(false),
+        _ => None,
+    }
+}
+
+pub(super) fn truth(cell: &str) -> Option<bool> {
+    match &*cell.to_lowercase() {
+        "true" | "yes" | "1" => Some(true),
+        "false" | "no" | "0" => Some(false),
+        _ => gephi_direction(cell),
     }
 }

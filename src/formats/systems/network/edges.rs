@@ -8,17 +8,16 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::columns::{Columns, unmarked};
+use super::columns::{Columns, gephi_direction, truth, unmarked};
 use super::draft::{Draft, Link, STEPS_PER_PART};
-use super::terminals::Terminals;
-use super::{layout, remarks};
+use super::{Request, layout, matrix_market, remarks};
 use crate::formats::sheets::columns::NO_HEADING;
-use crate::formats::sheets::notation::{begins_as_number, is_blank};
+use crate::formats::sheets::notation::{begins_as_number, is_blank, is_number};
 use crate::formats::sheets::parts::{Entry, EntryReader, Heading};
 use crate::formats::sheets::sheet::{Cell, Numbered, Row, Separator, Sheet, words};
 use crate::formats::text::place::Place;
 use crate::formats::text::twins;
-use crate::{Budget, Result};
+use crate::{Budget, Error, Result};
 
 const PYTHON_QUOTES: [char; 2] = ['\'', '"'];
 
@@ -27,8 +26,6 @@ struct Reader<'a> {
     models: EntryReader<'a>,
     /// For the edges that do not say.
     is_directed: bool,
-    /// The number of cells in the first edge's row.
-    first_width: Option<usize>,
     /// The columns in which a cell was passed over.
     unused: BTreeSet<usize>,
     has_direction_as_kind: bool,
@@ -37,23 +34,26 @@ struct Reader<'a> {
     draft: Draft,
 }
 
-pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -> Result<Draft> {
+pub(super) fn read(text: &str, request: Request, budget: &Budget) -> Result<Draft> {
     let mut draft = Draft::default();
     let notes = &mut draft.notes;
     let bare = remarks::without_trailing(text, notes);
-    let sheet = layout::sheet(&bare, terminals, notes, budget)?;
+    let sheet = layout::sheet(&bare, request.terminals, notes, budget)?;
     let mut columns = Columns::of(&sheet)?;
     let mut rows = body(&sheet, &columns, notes)?;
     let models = match sheet.header() {
         Some(header) => columns.keys.reader(header, &mut rows, columns.ends[0])?,
         None => EntryReader::default(),
     };
-    let direction = remarks::direction(&remarks::leading(&sheet), notes);
+    let matrix = matrix_market::take(&sheet, &mut rows)?;
+    let direction = match &matrix {
+        Some(matrix) => Some(matrix.is_directed),
+        None => remarks::direction(&remarks::leading(&sheet), notes),
+    };
     let mut reader = Reader {
         columns,
         models,
         is_directed: direction == Some(true),
-        first_width: None,
         unused: BTreeSet::new(),
         has_direction_as_kind: false,
         attributes: Default::default(),
@@ -62,6 +62,14 @@ pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -
     for &row in &rows {
         budget.spend(STEPS_PER_PART + row.width())?;
         reader.edge(row, budget)?;
+    }
+    // A node of a matrix may have no edge.
+    for node in 1..=matrix.map_or(0, |matrix| matrix.size) {
+        budget.spend(STEPS_PER_PART)?;
+        reader.draft.node(&node.to_string())?;
+    }
+    if !request.is_stated {
+        check_whole_numbers(&reader.draft)?;
     }
     Ok(reader.finish(&sheet))
 }
@@ -90,10 +98,16 @@ fn body<'a>(sheet: &'a Sheet, columns: &Columns, notes: &mut Vec<String>) -> Res
     sheet.body(numbered, looks_like_edge, notes)
 }
 
-/// The content of networkx's `{'weight': 1}`.
-pub(super) fn dictionary(cell: &str) -> Option<&str> {
-    let inner = cell.strip_prefix('{')?.strip_suffix('}')?;
-    (inner.is_empty() || inner.starts_with(PYTHON_QUOTES)).then_some(inner)
+/// A data frame writes `2.0` for the node 2, in a column that once had a gap.
+fn check_whole_numbers(draft: &Draft) -> Result<()> {
+    let mut wholes = draft.names().iter().filter_map(|name| name.strip_suffix(".0"));
+    match wholes.find(|whole| is_number(whole) && draft.find(whole).is_some()) {
+        Some(whole) => Err(Error::input(format!(
+            "`{whole}` and `{whole}.0` could be one node or two; for one, write them alike; \
+             for two, give --from edges"
+        ))),
+        None => Ok(()),
+    }
 }
 
 impl<'a> Reader<'a> {
@@ -116,12 +130,11 @@ impl<'a> Reader<'a> {
             if is_read || cell.text().is_empty() {
                 continue;
             }
-            match dictionary(cell.text()) {
+            match words::dictionary(cell.text()) {
                 Some(content) => self.attributes(content, cell, &mut name, &mut entries)?,
                 None => self.pass_over(cell)?,
             }
         }
-        self.first_width.get_or_insert(row.width());
         let link = Link {
             from,
             to,
@@ -135,7 +148,7 @@ impl<'a> Reader<'a> {
 
     fn end(&mut self, cell: Cell) -> Result<usize> {
         let name = cell.text();
-        if name.is_empty() || dictionary(name).is_some() {
+        if name.is_empty() || words::dictionary(name).is_some() {
             let between = match cell.row.sheet.separator {
                 Separator::Spaces => "a space".to_owned(),
                 Separator::Delimiter('\t') => "a tab".to_owned(),
@@ -185,9 +198,8 @@ impl<'a> Reader<'a> {
         let Cell { row, column } = cell;
         if row.sheet.heading(column).is_empty() {
             let follows_number = self.columns.keys.columns().any(|key| key < column);
-            let is_uneven = self.first_width.is_some_and(|width| width != row.width());
             let is_split_name = row.sheet.separator == Separator::Spaces
-                && (is_uneven || self.columns.are_ends_named)
+                && self.columns.are_ends_named
                 && !begins_as_number(cell.text())
                 && column > self.columns.ends[0];
             if follows_number || is_split_name {
@@ -253,27 +265,7 @@ impl<'a> Reader<'a> {
                         if it is a header, call its columns `from` and `to`";
             draft.notes.push(note.to_owned());
         }
-        if is_listed_both_ways(draft.links()) {
-            let note = "each edge is listed in both directions, and counts as two parallel edges";
-            draft.notes.push(note.to_owned());
-        }
         self.draft
-    }
-}
-
-fn gephi_direction(cell: &str) -> Option<bool> {
-    match &*cell.to_lowercase() {
-        "directed" => Some(true),
-        "undirected" | "mutual" => Some(false),
-        _ => None,
-    }
-}
-
-fn truth(cell: &str) -> Option<bool> {
-    match &*cell.to_lowercase() {
-        "true" | "yes" | "1" => Some(true),
-        "false" | "no" | "0" => Some(false),
-        _ => gephi_direction(cell),
     }
 }
 
@@ -285,14 +277,4 @@ fn python_text(value: &str) -> &str {
     let wrapped =
         value.strip_prefix("np.").and_then(|call| call.strip_suffix(')')?.split_once('('));
     wrapped.map_or(value, |(_, inner)| inner).trim_matches(PYTHON_QUOTES)
-}
-
-/// Some programs write an undirected graph so, and then mean each pair as one edge.
-fn is_listed_both_ways(links: &[Link]) -> bool {
-    let Some(first) = links.iter().find(|link| link.from != link.to) else { return false };
-    if !links.iter().any(|link| link.from == first.to && link.to == first.from) {
-        return false;
-    }
-    let pairs: FxHashSet<[usize; 2]> = links.iter().map(|link| [link.from, link.to]).collect();
-    links.iter().all(|link| !link.is_directed && pairs.contains(&[link.to, link.from]))
 }

@@ -30,6 +30,12 @@ pub(crate) fn headed_ends(head: &str) -> Option<Vec<String>> {
     Some(names).filter(|names| !names.is_empty())
 }
 
+/// Whether the first row has two headings that make a pair, as `u` and `v` do.
+pub(crate) fn has_paired_headings(head: &str) -> bool {
+    let sheet = Sheet::sample(head, layout(head));
+    sheet.rows().find(|row| !row.is_comment()).and_then(paired_ends).is_some()
+}
+
 pub(super) fn sheet<'a>(
     text: &'a str,
     terminals: Option<&Terminals>,

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::document::{EdgeEntry, Field};
+use crate::formats::recognise;
 use crate::formats::sheets::parts::Roster;
 use crate::formats::systems::names::Names;
 use crate::formats::systems::network::{self, Wiring};
@@ -49,7 +50,9 @@ impl Graph {
         budget: &Budget,
     ) -> Result<Self> {
         let mut own_notes = Vec::new();
-        let read = network::parse_edges(&file.text, roster, &mut own_notes, budget);
+        let read = recognise::network(file).and_then(|format| {
+            network::parse_edges(&file.text, format, roster, &mut own_notes, budget)
+        });
         let (wiring, names) = read.map_err(|error| file.name_error(error))?;
         notes.extend(file.named_notes(&own_notes));
         let Wiring { components, nodes, edges, .. } = wiring;

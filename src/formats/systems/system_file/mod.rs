@@ -19,24 +19,6 @@ use shapes::FileOrList;
 
 /// The version of the format. A file that states none has version 1.
 const VERSION: usize = 1;
-/// Keys that a system in JSON has, and an ideal has not.
-const JSON_MARKERS: [&str; 4] = ["\"structure\"", "\"component\"", "\"components\"", "\"kind\""];
-/// How some line of a system in TOML begins, without its spaces and in lower case.
-const TOML_MARKERS: [&str; 10] = [
-    "[[comp",
-    "[struct",
-    "component=[",
-    "components=[",
-    "components=\"",
-    "components='",
-    "structure={",
-    "structure.",
-    "kind=",
-    "probabilities=",
-];
-/// A marker is sought in this many lines, and in this many characters of each.
-const MARKER_LINES: usize = 50;
-const MARKER_COLUMNS: usize = 24;
 /// The parsers build a tree of the whole text, at about this many bytes for each byte.
 const TREE_BYTES_PER_BYTE: usize = 32;
 /// They recurse into nested lists, up to their own limits.
@@ -44,26 +26,6 @@ const PARSER_FRAMES: usize = 1 << 12;
 
 fn is_json(text: &str) -> bool {
     text.trim_start().starts_with('{')
-}
-
-pub(crate) fn is_system_file(text: &str) -> bool {
-    if is_json(text) {
-        return JSON_MARKERS.iter().any(|key| has_json_key(text, key));
-    }
-    let lines =
-        text.lines().filter(|line| !line.trim_start().starts_with('#') && !line.trim().is_empty());
-    lines.take(MARKER_LINES).any(has_toml_marker)
-}
-
-fn has_json_key(text: &str, key: &str) -> bool {
-    text.match_indices(key).any(|(at, _)| text[at + key.len()..].trim_start().starts_with(':'))
-}
-
-fn has_toml_marker(line: &str) -> bool {
-    let start: String =
-        line.chars().take(MARKER_COLUMNS).filter(|mark| !mark.is_whitespace()).collect();
-    let start = start.to_lowercase();
-    TOML_MARKERS.iter().any(|marker| start.starts_with(marker))
 }
 
 /// `terminals` replace those of a network.

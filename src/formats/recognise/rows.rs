@@ -1,25 +1,87 @@
-//! Tells when rows of bare names could be the edges of a network as well as an ideal.
+//! Bare rows of names or numbers, which several formats have.
 //!
 //! As an ideal, `s,a` and `a,t` are three components in parallel. As edges they are two in series.
 
 use rustc_hash::FxHashSet;
 
+use crate::formats::sheets::sheet::comment;
+use crate::formats::systems::network::Terminals;
 use crate::formats::text::syntax::is_raised;
 use crate::{Error, Result};
 
-const ADVICE: &str = "for an ideal, write `ideal(a, b, c)` or one name a line; \
-    for a network, give the nodes to connect, as in --terminals a,b or --terminals all";
+/// A table shows itself within this many lines.
+const SAMPLED_LINES: usize = 20;
+const FOR_A_NETWORK: &str =
+    "for a network, give the nodes to connect, as in --terminals a,b or --terminals all";
+const FOR_SETS: &str = "for an ideal with a squarefree generator on each row, give --from sets";
 
-/// Refuses a text that has only names, with several on each of two or more rows.
-pub(crate) fn refuse(text: &str) -> Result<()> {
-    if !could_be_edges(text) && !has_only_arrows(text) {
-        return Ok(());
+/// Refuses a text that has no mark of an ideal, and could as well be a table or an edge list.
+pub(super) fn refuse_doubtful(text: &str) -> Result<()> {
+    let message = if is_table(text) {
+        format!(
+            "this looks like a table, which has no probabilities, or like an edge list; \
+             {FOR_A_NETWORK}; {FOR_SETS}; for a table, give a system file with the components and\n  \
+             [structure]\n  kind = \"table\"\n  file = \"NAME.csv\""
+        )
+    } else {
+        let for_an_ideal = match rows_of_names(text) {
+            Some(rows) if is_dashed(text, &rows) => "for an ideal with comments, give --from m2",
+            Some(rows) if has_wide_rows(&rows) => FOR_SETS,
+            _ => return Ok(()),
+        };
+        format!(
+            "these rows of names could be an ideal or an edge list; {FOR_A_NETWORK}; \
+             {for_an_ideal}; for an ideal of variables, write `ideal(a, b, c)`"
+        )
+    };
+    Err(Error::input(message))
+}
+
+/// For a text that begins as a 4ti2 matrix does. Refuses one that is only pairs of nodes, and
+/// returns a note if it could be both.
+pub(super) fn check_matrix(text: &str) -> Result<Option<String>> {
+    if !is_numbered_pairs(text) {
+        return Ok(None);
     }
-    Err(Error::input(format!("these rows of names could be an ideal or an edge list; {ADVICE}")))
+    let mut rows = text.lines().map(without_comment).filter(|row| !row.is_empty());
+    let size: Vec<&str> = rows.next().unwrap_or("").split_whitespace().collect();
+    if size != [&rows.count().to_string(), "2"] {
+        return Err(Error::input(format!(
+            "these pairs are not the rows that a 4ti2 header promises, but could be an edge list; \
+             {FOR_A_NETWORK}; {FOR_SETS}"
+        )));
+    }
+    let note = "this was read as a 4ti2 matrix below its size; if it is an edge list, give its \
+                --terminals";
+    Ok(Some(note.to_owned()))
+}
+
+/// Whether a text is one list of monomials, though there are `terminals`. Two rows of several
+/// cells are edges, whatever their names hold.
+pub(super) fn is_list_of_products(head: &str, terminals: &Terminals) -> bool {
+    let lines = || head.lines().filter(|line| comment(line).is_none()).map(str::trim);
+    let is_row = |line: &&str| !line.ends_with(',') && names(line).nth(1).is_some();
+    let is_cell = |name: &String| lines().flat_map(names).any(|cell| cell == name);
+    let has_terminals = matches!(terminals, Terminals::Named(named) if named.iter().all(is_cell));
+    lines().any(has_product) && lines().filter(is_row).count() <= 1 && !has_terminals
+}
+
+pub(super) fn has_product(text: &str) -> bool {
+    text.contains(['*', '^'])
+}
+
+/// Read as a list of monomials, a table's header and its zeros and ones would make an ideal.
+fn is_table(text: &str) -> bool {
+    let is_numeric_row = |line: &&str| {
+        line.contains([',', ';', '\t'])
+            && line.chars().all(|mark| mark.is_ascii_digit() || ",;.\t ".contains(mark))
+    };
+    let lines = text.lines().filter(|line| !line.trim().is_empty()).take(SAMPLED_LINES);
+    lines.filter(is_numeric_row).count() >= 2
 }
 
 /// Whether a text is pairs of different numbers, as a 4ti2 matrix of two columns can be too.
-pub(crate) fn is_numbered_pairs(text: &str) -> bool {
+fn is_numbered_pairs(text: &str) -> bool {
     let is_pair = |line: &str| {
         let mut words = line.split_whitespace().map(str::parse::<u32>);
         match [words.next(), words.next(), words.next()] {
@@ -31,25 +93,29 @@ pub(crate) fn is_numbered_pairs(text: &str) -> bool {
     rows().all(is_pair) && rows().count() > 1
 }
 
-fn could_be_edges(text: &str) -> bool {
+/// The rows that are not empty, if they have only names.
+fn rows_of_names(text: &str) -> Option<Vec<&str>> {
     // In `s,a; a,t` a semicolon ends a row, and in `s;a` a cell.
     let row_ends: &[char] = if text.contains(',') { &['\n', ';'] } else { &['\n'] };
     let mut rows = Vec::new();
     for row in text.lines().map(without_comment).flat_map(|line| line.split(row_ends)) {
         let row = without_brackets(row.trim());
         if !has_only_names(row) {
-            return false;
+            return None;
         }
         if !row.is_empty() {
             rows.push(row);
         }
     }
-    let wide_rows = rows.iter().filter(|row| names(row).nth(1).is_some()).count();
-    (wide_rows > 1 && !is_wrapped_list(&rows)) || is_dashed(text, &rows)
+    Some(rows)
+}
+
+fn has_wide_rows(rows: &[&str]) -> bool {
+    rows.iter().filter(|row| names(row).nth(1).is_some()).count() > 1 && !is_wrapped_list(rows)
 }
 
 /// As in `a -> b`.
-fn has_only_arrows(text: &str) -> bool {
+pub(super) fn has_only_arrows(text: &str) -> bool {
     let is_arrow = |row: &str| {
         row.split_once("->").is_some_and(|(from, to)| {
             has_only_names(from.trim_end_matches('<')) && has_only_names(to)

@@ -1,0 +1,147 @@
+//! Formats of graphs that we do not read. Each is refused by its name, with a way to convert it.
+
+use super::system::has_json_key;
+use crate::formats::text::xml::root_name;
+use crate::{Error, Result};
+
+/// Marks are sought in this many lines.
+const SAMPLED_LINES: usize = 100;
+
+pub(super) struct Foreign {
+    name: &'static str,
+    conversion: Conversion,
+}
+
+enum Conversion {
+    /// An expression in networkx that reads `FILE`.
+    Networkx(&'static str),
+    /// The part of the file that holds the edges.
+    Copy(&'static str),
+}
+
+const fn networkx(name: &'static str, reading: &'static str) -> Foreign {
+    Foreign { name, conversion: Conversion::Networkx(reading) }
+}
+
+const fn copy(name: &'static str, part: &'static str) -> Foreign {
+    Foreign { name, conversion: Conversion::Copy(part) }
+}
+
+const GRAPH6: Foreign = networkx("graph6", "nx.read_graph6(FILE)");
+const SPARSE6: Foreign = networkx("sparse6", "nx.read_sparse6(FILE)");
+const JSON_GRAPH: Foreign = copy("a graph in JSON, as of networkx or pandas", "its links");
+
+/// Whether a line in lower case, without the space around it, is a format's mark.
+type IsMark = fn(&str) -> bool;
+
+const MARKED: [(Foreign, IsMark); 12] = [
+    (networkx("GML", "nx.read_gml(FILE, label='id')"), |line| {
+        after(line, "graph").is_some_and(|rest| rest.starts_with('['))
+            || line.starts_with("creator \"")
+            || line == "node ["
+    }),
+    (networkx("Pajek's format", "nx.read_pajek(FILE)"), |line| {
+        after(line, "*vertices").is_some_and(begins_with_digit)
+    }),
+    (networkx("Graphviz's DOT", "nx.nx_pydot.read_dot(FILE)"), |line| {
+        let line = after(line, "strict").unwrap_or(line);
+        let rest = after(line, "graph").or_else(|| after(line, "digraph"));
+        rest.is_some_and(|rest| rest.contains('{') && !rest.ends_with("{}") && !rest.contains("{'"))
+    }),
+    (networkx("LEDA's format", "nx.read_leda(FILE)"), |line| line == "leda.graph"),
+    (GRAPH6, |line| line.starts_with(">>graph6<<")),
+    (SPARSE6, |line| line.starts_with(">>sparse6<<")),
+    (copy("TNTP", "the columns `init_node` and `term_node`"), |line| {
+        line.starts_with("<number of ") || line == "<end of metadata>"
+    }),
+    (copy("an EPANET model", "the sections [PIPES], [PUMPS] and [VALVES]"), |line| {
+        ["[junctions]", "[pipes]", "[reservoirs]", "[title]"].contains(&line)
+    }),
+    (copy("a MATPOWER case", "the first two columns of `mpc.branch`"), |line| {
+        line.starts_with("function mpc") || line.starts_with("mpc.") && line.contains('=')
+    }),
+    (copy("DIMACS", "the lines that begin with `e` or `a`"), |line| {
+        matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["p", kind, nodes, edges]
+            if !begins_with_digit(kind) && begins_with_digit(nodes) && begins_with_digit(edges))
+    }),
+    (copy("Gephi's GDF", "the rows below `edgedef>`"), |line| line.starts_with("nodedef>")),
+    (copy("a table in LaTeX", "its rows"), |line| line.starts_with("\\begin{tabular}")),
+];
+
+impl Foreign {
+    fn refuse(&self) -> Result<()> {
+        let way = match self.conversion {
+            Conversion::Networkx(reading) => {
+                format!("convert it with networkx: nx.write_graphml({reading}, \"out.graphml\")")
+            }
+            Conversion::Copy(part) => {
+                format!("save the two ends of each edge, from {part}, below the header `from to`")
+            }
+        };
+        Err(Error::input(format!("this is {}, which is not read; {way}", self.name)))
+    }
+}
+
+/// What follows a word at the start of a line.
+fn after<'a>(line: &'a str, word: &str) -> Option<&'a str> {
+    let rest = line.strip_prefix(word)?;
+    rest.starts_with([' ', '\t', '[', '{']).then(|| rest.trim_start())
+}
+
+fn begins_with_digit(word: &str) -> bool {
+    word.starts_with(|mark: char| mark.is_ascii_digit())
+}
+
+/// By the root element of its XML.
+pub(super) fn of_root(root: &str) -> Option<Foreign> {
+    match root {
+        "gexf" => Some(networkx("Gephi's GEXF", "nx.read_gexf(FILE)")),
+        "html" | "table" => Some(copy("HTML", "its table")),
+        "data" => Some(copy("a data frame in XML", "its rows")),
+        _ => None,
+    }
+}
+
+pub(super) fn refuse_marked(text: &str, head: &str) -> Result<()> {
+    if let Some(foreign) = root_name(text).and_then(of_root) {
+        return foreign.refuse();
+    }
+    let start = head.trim_start();
+    let is_json = start
+        .strip_prefix(['{', '['])
+        .is_some_and(|rest| rest.trim_start_matches(['{', ' ', '\t', '\n']).starts_with('"'));
+    let graph_keys =
+        ["\"nodes\"", "\"links\"", "\"edges\"", "\"source\"", "\"from\"", "\"columns\""];
+    if is_json && graph_keys.iter().any(|key| has_json_key(head, key)) {
+        return JSON_GRAPH.refuse();
+    }
+    for line in start.lines().take(SAMPLED_LINES).map(|line| line.trim().to_ascii_lowercase()) {
+        if let Some((foreign, _)) = MARKED.iter().find(|(_, is_mark)| is_mark(&line)) {
+            return foreign.refuse();
+        }
+    }
+    Ok(())
+}
+
+/// For a text with no mark of any format. `Bw` is a triangle in graph6, but also a variable.
+pub(super) fn refuse_unmarked(head: &str, extension: Option<&str>, is_network: bool) -> Result<()> {
+    let first = head.trim_start().lines().next().unwrap_or("").trim_end();
+    let is_name = first.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'_');
+    let is_packed =
+        |text: &str| !text.is_empty() && text.bytes().all(|it| matches!(it, b'?'..=b'~'));
+    match extension.map(str::to_ascii_lowercase).as_deref() {
+        _ if first.strip_prefix(':').is_some_and(is_packed) => SPARSE6.refuse(),
+        Some("g6") => GRAPH6.refuse(),
+        _ if is_packed(first) && has_graph6_length(first) && (is_network || !is_name) => {
+            GRAPH6.refuse()
+        }
+        Some("adjlist") => networkx("an adjacency list", "nx.read_adjlist(FILE)").refuse(),
+        _ => Ok(()),
+    }
+}
+
+/// The first byte has the number of nodes, unless they are many. Each further one has six pairs.
+fn has_graph6_length(line: &str) -> bool {
+    let nodes = usize::from(line.as_bytes()[0] - b'?');
+    line.starts_with('~') || (nodes > 1 && line.len() == 1 + (nodes * (nodes - 1) / 2).div_ceil(6))
+}
