@@ -5,6 +5,7 @@ mod c_interface;
 mod cases;
 mod closed_readers;
 mod command;
+mod edge_layouts;
 mod families;
 mod fault_tree_files;
 mod fault_tree_logic;

@@ -206,7 +206,7 @@ impl<P: Place> Entry<'_, P> {
     }
 
     fn transitions(&self, notation: Notation) -> Result<Vec<StatedTransition<P>>> {
-        let words = notation::words(&self.text);
+        let words = notation::words(self.text);
         let state =
             |text: &str| self.place.locate(notation.natural(text)).map(|it| self.place.states(it));
         let mut transitions = Vec::new();

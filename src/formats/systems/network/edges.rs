@@ -10,7 +10,8 @@ use rustc_hash::FxHashSet;
 
 use super::columns::{Columns, gephi_direction, truth, unmarked};
 use super::draft::{Draft, Link, STEPS_PER_PART};
-use super::{Request, layout, matrix_market, remarks};
+use super::mirrored::{self, Said};
+use super::{Request, layout, matrix_market, other_layouts, remarks};
 use crate::formats::sheets::columns::NO_HEADING;
 use crate::formats::sheets::notation::{begins_as_number, is_blank, is_number};
 use crate::formats::sheets::parts::{Entry, EntryReader, Heading};
@@ -50,6 +51,17 @@ pub(super) fn read(text: &str, request: Request, budget: &Budget) -> Result<Draf
         Some(matrix) => Some(matrix.is_directed),
         None => remarks::direction(&remarks::leading(&sheet), notes),
     };
+    if matrix.is_none() && !request.is_stated && !columns.are_ends_named {
+        notes.extend(other_layouts::refuse(&rows, columns.ends[0], budget)?);
+    }
+    if direction != Some(true) && !rows.iter().any(|&row| columns.says_directed(row)) {
+        let said = match direction {
+            Some(_) => Said::Undirected,
+            None if request.is_stated => Said::EdgeList,
+            None => Said::Nothing,
+        };
+        notes.extend(mirrored::settle(&mut rows, &columns, said)?);
+    }
     let mut reader = Reader {
         columns,
         models,

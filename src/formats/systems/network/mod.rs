@@ -8,6 +8,8 @@ mod edges;
 mod graphml;
 mod layout;
 mod matrix_market;
+mod mirrored;
+mod other_layouts;
 mod remarks;
 mod terminals;
 mod wiring;
