@@ -13,12 +13,14 @@ use nom::sequence::{delimited, preceded, terminated};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
+use crate::formats::ideals::code::code;
+use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::macaulay2::cells::{cells, is_transcript};
 use crate::formats::ideals::macaulay2::screen::Picture;
 use crate::formats::ideals::variables::variable;
 use crate::formats::text::syntax::{
     Parsed, blank, bracketed_or_bare_natural, digits, expected, integer, keyword, list, natural,
-    parse_all, refuse, token,
+    parse_copy, refuse, token,
 };
 use crate::{Error, Polynomial, Result, Term};
 
@@ -199,7 +201,8 @@ fn fraction(input: &str) -> Parsed<'_, Series> {
 
 /// A series or a polynomial, as `toString` or `toExternalString` gives it.
 pub(super) fn parse_series(text: &str) -> Result<Series> {
-    parse_all(text, |input| alt((external_series, fraction)).parse(input))
+    let code = code(text, Dialect::Macaulay2)?;
+    parse_copy(text, &code, |input| alt((external_series, fraction)).parse(input))
 }
 
 /// One number of a Betti table.
@@ -212,12 +215,13 @@ struct TallyEntry<'a> {
 
 /// A Betti table, as `toString` gives it or as it is printed.
 pub(super) fn parse_tally(text: &str) -> Result<Tally> {
-    let entries = match text.split_once("total:") {
+    let code = code(text, Dialect::Macaulay2)?;
+    let entries = match code.split_once("total:") {
         Some((_, table)) => {
             let end_of_totals = table.find('\n').unwrap_or(table.len());
-            parse_all(text, |_| rows(&table[end_of_totals..]))?
+            parse_copy(text, &code, |_| rows(&table[end_of_totals..]))?
         }
-        None => parse_all(text, |input| {
+        None => parse_copy(text, &code, |input| {
             preceded(new("`BettiTally`"), list("`{`", tally_entry, "`}`")).parse(input)
         })?,
     };

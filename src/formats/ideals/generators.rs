@@ -165,9 +165,6 @@ impl<'b> Collector<'b> {
             } else {
                 self.adjacent_powers(rest)?.0
             };
-            if self.is_division(rest) {
-                return refuse(rest.trim_start(), NEEDS_MACAULAY2);
-            }
             let next = blank_in_line(rest);
             match next.as_bytes().first() {
                 Some(b'*') => rest = &next[1..],
@@ -229,17 +226,6 @@ impl<'b> Collector<'b> {
                 _ => return None,
             }
         }
-    }
-
-    /// Whether `//` divides by a monomial, as in Macaulay2, and begins no comment.
-    fn is_division(&self, input: &str) -> bool {
-        let Some(divisor) = input.trim_start_matches([' ', '\t']).strip_prefix("// ") else {
-            return false;
-        };
-        let line = divisor.lines().next().unwrap_or("");
-        variable(line.trim_start_matches([' ', '('])).is_ok_and(|(rest, name)| {
-            self.indices.contains_key(&*name) && name_length(blank(rest)) == 0
-        })
     }
 
     /// The `_R` of `1_R`, if there is one.

@@ -19,7 +19,7 @@ pub(crate) mod spelling;
 pub(crate) mod variables;
 pub(crate) mod write;
 
-use crate::formats::text::syntax::parse_all;
+use crate::formats::text::syntax::parse_copy;
 use crate::{Budget, Result};
 pub(crate) use dialect::Dialect;
 use ideal_file::IdealFile;
@@ -37,14 +37,20 @@ pub(crate) fn parse(text: &str, dialect: Dialect, budget: &Budget) -> Result<Ide
         }
         Dialect::Json => json::parse(text, budget),
         Dialect::Sets => sets::parse(text, budget),
-        Dialect::FourTi2 => parse_all(text, |input| frobby::four_ti2(input, budget)),
-        Dialect::Monos => parse_all(text, |input| frobby::monos(input, budget)),
-        Dialect::NewMonos => parse_all(text, |input| frobby::new_monos(input, budget)),
+        Dialect::FourTi2 => {
+            parse_copy(text, &code::code(text, dialect)?, |input| frobby::four_ti2(input, budget))
+        }
+        Dialect::Monos => {
+            parse_copy(text, &code::code(text, dialect)?, |input| frobby::monos(input, budget))
+        }
+        Dialect::NewMonos => {
+            parse_copy(text, &code::code(text, dialect)?, |input| frobby::new_monos(input, budget))
+        }
         Dialect::Singular if text.contains("int noVars") => {
-            parse_all(text, |input| frobby::singular(input, budget))
+            parse_copy(text, &code::code(text, dialect)?, |input| frobby::singular(input, budget))
         }
         Dialect::Cocoa4 if text.contains("Names :=") => {
-            parse_all(text, |input| frobby::cocoa(input, budget))
+            parse_copy(text, &code::code(text, dialect)?, |input| frobby::cocoa(input, budget))
         }
         _ => programs::parse_ideal(text, dialect, budget),
     }

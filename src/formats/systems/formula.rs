@@ -30,7 +30,8 @@ pub(crate) fn parse(text: &str, names: &Names, budget: &Budget) -> Result<Formul
     let complete = |input| {
         let (rest, root) = parser.expression(input)?;
         refuse_not_increasing(rest)?;
-        Ok((rest, root))
+        let is_remark = |line: &str| line.trim().is_empty() || line.trim_start().starts_with("# ");
+        Ok((if rest.lines().all(is_remark) { "" } else { rest }, root))
     };
     budget.with_stack(MAX_NESTING * FRAMES_PER_LEVEL, || parse_all(text, complete))?;
     Ok(parser.formula)

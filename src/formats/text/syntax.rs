@@ -90,34 +90,16 @@ pub(crate) fn parse_copy<'a, T>(
     Err(locate(error, text, offset))
 }
 
-/// Skips spaces and comments up to the end of the line.
+/// Skips white space up to the end of the line.
 #[inline]
-pub(crate) fn blank_in_line(mut input: &str) -> &str {
-    loop {
-        input = match input.as_bytes() {
-            [b' ' | b'\t', ..] => &input[1..],
-            [b'-', b'-', ..] | [b'/', b'/', b' ', ..] | [b'#', b' ', ..] => {
-                &input[input.find('\n').unwrap_or(input.len())..]
-            }
-            [b'-', b'*', ..] => match input[2..].split_once("*-") {
-                Some((_, rest)) => rest,
-                None => return input,
-            },
-            _ => return input,
-        };
-    }
+pub(crate) fn blank_in_line(input: &str) -> &str {
+    &input[input.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count()..]
 }
 
-/// Skips spaces, comments and line ends.
+/// Skips white space. Comments have been replaced by it before.
 #[inline]
-pub(crate) fn blank(mut input: &str) -> &str {
-    loop {
-        input = blank_in_line(input);
-        match input.strip_prefix('\n') {
-            Some(rest) => input = rest,
-            None => return input,
-        }
-    }
+pub(crate) fn blank(input: &str) -> &str {
+    input.trim_ascii_start()
 }
 
 /// The given text in backquotes, such as "`,`", after any blanks. An error can then quote it.
@@ -260,11 +242,10 @@ pub(crate) fn after_string(input: &str) -> &str {
     marks.as_str()
 }
 
-/// Skips to the first of `stops` that is outside brackets, strings and comments.
+/// Skips to the first of `stops` that is outside brackets and strings.
 pub(crate) fn skip_balanced<'a>(mut input: &'a str, stops: &[char]) -> &'a str {
     let mut depth = 0usize;
     loop {
-        input = blank_in_line(input);
         let Some(next) = input.chars().next() else { return input };
         if depth == 0 && stops.contains(&next) {
             return input;

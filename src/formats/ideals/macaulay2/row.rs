@@ -44,15 +44,14 @@ pub(super) fn row<'a>(
     Ok((after, file))
 }
 
-/// A long word that ends a wrapped line. Macaulay2 wraps above a rule of dashes, and breaks a word
-/// where it finds no space near the end of the line.
+/// A long word that ends a wrapped line. Macaulay2 wraps above a rule of dashes, which is blank by
+/// now like any comment, and breaks a word where it finds no space near the end of the line.
 fn broken_word(entries: &str) -> Option<&str> {
-    for (line, next) in entries.lines().zip(entries.lines().skip(1)) {
-        let rule = next.trim();
-        let word = line.split_whitespace().next_back().unwrap_or("");
-        if rule.starts_with("--") && 2 * word.len() > rule.len() {
-            return Some(word);
-        }
-    }
-    None
+    let lines: Vec<&str> = entries.lines().collect();
+    lines.windows(3).find_map(|lines| {
+        let [line, rule, next] = *lines else { return None };
+        let width = rule.len().saturating_sub(next.len() - blank(next).len());
+        let word = line.split_whitespace().next_back()?;
+        (blank(rule).is_empty() && (1..2 * word.len()).contains(&width)).then_some(word)
+    })
 }

@@ -15,15 +15,17 @@ use super::ring::{QUOTIENT_RING, Ring, monoid};
 use super::row::row;
 use super::statements::{NAME_OR_COMMAND, QUERIES, is_monomial_list, lone_word, skip_query};
 use super::terms::{Surroundings, compact_terms, terms};
+use crate::formats::ideals::code::code;
 use crate::formats::ideals::coefficients::Coefficients;
 use crate::formats::ideals::constructor::Constructor;
+use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::generators::{Collector, NEEDS_MACAULAY2};
 use crate::formats::ideals::ideal_file::IdealFile;
 use crate::formats::ideals::spelling::doubt;
 use crate::formats::ideals::variables::stem;
 use crate::formats::text::syntax::{
-    Parsed, blank, blank_in_line, expected, fatal, keyword, name, name_length, parse_all, refuse,
-    skip_balanced, token,
+    Parsed, blank, blank_in_line, expected, fatal, keyword, name, name_length, parse_all,
+    parse_copy, refuse, skip_balanced, token,
 };
 use crate::{Budget, Error, Result};
 
@@ -67,7 +69,7 @@ impl<'b> Session<'b> {
     }
 
     pub fn run(&mut self, text: &str) -> Result<()> {
-        parse_all(text, |mut input| {
+        parse_copy(text, &code(text, Dialect::Macaulay2)?, |mut input| {
             loop {
                 input = blank(input);
                 if input.is_empty() {

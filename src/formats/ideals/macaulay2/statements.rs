@@ -70,7 +70,7 @@ pub(super) fn lone_word(input: &str) -> Option<&str> {
     (next.is_empty() || next.starts_with(['\n', ';'])).then_some(word)
 }
 
-/// The words and the other characters of some code, without its strings and comments.
+/// The words and the other characters of some code, without its strings.
 pub(super) fn tokens(mut code: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         code = blank(code);

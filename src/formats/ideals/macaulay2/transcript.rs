@@ -10,6 +10,8 @@ use super::screen::Picture;
 use super::script::Session;
 use super::statements::{assigned_names, statements};
 use super::unread::{Unread, UnreadRings};
+use crate::formats::ideals::code::code;
+use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::generators::NEEDS_MACAULAY2;
 use crate::formats::ideals::ideal_file::IdealFile;
 use crate::formats::text::syntax::name;
@@ -148,7 +150,8 @@ impl Reader<'_> {
 
     /// Runs each statement of an input, and returns the first error.
     fn run(&mut self, input: &str, class: &str, line: usize) -> Result<()> {
-        let statements = statements(input);
+        let code = code(input, Dialect::Macaulay2)?;
+        let statements = statements(&code);
         let mut outcome = Ok(());
         for (index, statement) in statements.iter().enumerate() {
             if let Err(error) = self.session.run(statement) {

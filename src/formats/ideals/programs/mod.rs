@@ -13,18 +13,13 @@ mod session;
 mod singular;
 
 use super::code::code;
-use super::dialect::{COMPUTED, Dialect};
+use super::dialect::Dialect;
 use super::ideal_file::IdealFile;
-use crate::formats::text::location::locate;
 use crate::formats::text::syntax::parse_copy;
-use crate::{Budget, Error, Result};
+use crate::{Budget, Result};
 
 pub(crate) fn parse_ideal(text: &str, dialect: Dialect, budget: &Budget) -> Result<IdealFile> {
     let code = code(text, dialect)?;
-    // The shared parsers would skip these as comments.
-    if let Some(at) = ["--", "//", "#", "-*"].iter().filter_map(|mark| code.find(mark)).min() {
-        return Err(locate(Error::input(COMPUTED), text, at));
-    }
     let mut session = session::Session::new(dialect, budget);
     if dialect == Dialect::Singular {
         session.ring = parse_copy(text, text, singular::described)?;
