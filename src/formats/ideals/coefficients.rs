@@ -1,7 +1,25 @@
-//! The ring of coefficients, which decides whether a term with a number in it is a generator.
+//! Rings of coefficients, by the names that the programs give them.
+//!
+//! Of a field, only the characteristic matters to a monomial ideal. It also decides whether a term
+//! with a number in it is a generator.
 
-use crate::formats::text::syntax::{Parsed, digits, refuse};
-use crate::{Error, Result};
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::opt;
+use nom::sequence::{delimited, preceded};
+use rustc_hash::FxHashMap;
+
+use super::dialect::Dialect;
+use super::variables::variable;
+use crate::Error;
+use crate::formats::text::syntax::{
+    Parsed, blank, digits, expected, fatal, name, natural, refuse, skip_balanced, token,
+};
+use crate::resolution::Characteristic;
+
+const A_FIELD: &str = "a field such as QQ or GF(7), or the integers";
+/// The only such names in Macaulay2, where `Q` and `Z` may be variables.
+const IN_MACAULAY2: [&str; 5] = ["QQ", "RR", "CC", "ZZ", "GF"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Coefficients {
@@ -21,13 +39,96 @@ impl Coefficients {
     }
 }
 
-/// The field with `size` elements.
-pub(crate) fn finite_field(size: u32) -> Result<Coefficients> {
+/// Reads the rings of coefficients of a dialect, and those that a script has named.
+pub(crate) struct Fields {
+    dialect: Dialect,
+    pub named: FxHashMap<String, Coefficients>,
+}
+
+impl Fields {
+    pub fn new(dialect: Dialect) -> Self {
+        Self { dialect, named: FxHashMap::default() }
+    }
+
+    /// `QQ`, `RR_100`, `ZZ`, `ZZ/101`, `GF(3, 2)`, `Rationals()` and the like, perhaps in brackets.
+    pub fn read<'a>(&self, input: &'a str) -> Parsed<'a, Coefficients> {
+        let bare = |input| self.bare(input);
+        alt((bare, delimited(token("`(`"), bare, token("`)`")))).parse(input)
+    }
+
+    fn bare<'a>(&self, input: &'a str) -> Parsed<'a, Coefficients> {
+        let start = blank(input);
+        if let Ok((rest, name)) = variable(start)
+            && let Some(&known) = self.named.get(&*name)
+        {
+            return Ok((rest, known));
+        }
+        let (rest, name) = name(start).or_else(|_| expected(start, A_FIELD))?;
+        let mut no_arguments = opt(token("`()`"));
+        match name {
+            _ if self.dialect == Dialect::Macaulay2 && !IN_MACAULAY2.contains(&name) => {
+                expected(start, A_FIELD)
+            }
+            "QQ" | "Q" | "RR" | "CC" | "Rationals" | "RationalField" | "RealField"
+            | "ComplexField" => {
+                let (rest, _precision) = opt(preceded(token("`_`"), natural)).parse(rest)?;
+                Ok((no_arguments.parse(rest)?.0, Coefficients::RATIONALS))
+            }
+            "ZZ" | "Z" | "Integers" | "IntegerRing" => match token("`/`")(rest) {
+                Ok((modulus, ())) => self.residues(modulus),
+                Err(_) if (token("`(`"), digits).parse(rest).is_ok() => self.residues(rest),
+                Err(_) => Ok((no_arguments.parse(rest)?.0, Coefficients::Integers)),
+            },
+            "Zmod" | "IntegerModRing" => self.residues(rest),
+            "GF" | "FiniteField" | "GaloisField" => self.galois_field(rest),
+            _ => expected(start, A_FIELD),
+        }
+    }
+
+    /// `7` or `(7)`.
+    fn residues<'a>(&self, input: &'a str) -> Parsed<'a, Coefficients> {
+        let bracketed = delimited(token("`(`"), prime_field, token("`)`"));
+        self.or_computed(input, alt((prime_field, bracketed)).parse(input))
+    }
+
+    /// `9`, `(3^2)`, or `(3, 2)` with any options, which leave the characteristic as it is.
+    fn galois_field<'a>(&self, input: &'a str) -> Parsed<'a, Coefficients> {
+        let end = |rest| match token("`,`")(rest) {
+            Ok((options, ())) => token("`)`")(skip_balanced(options, &[')'])),
+            Err(_) => token("`)`")(rest),
+        };
+        let bracketed = delimited(token("`(`"), field_of_size, end);
+        self.or_computed(input, alt((field_of_size, bracketed)).parse(input))
+    }
+
+    fn or_computed<'a, T>(&self, input: &'a str, parsed: Parsed<'a, T>) -> Parsed<'a, T> {
+        match parsed {
+            Err(nom::Err::Error(_)) => refuse(blank(input), self.dialect.computed()),
+            parsed => parsed,
+        }
+    }
+}
+
+/// The integers modulo the number that `input` begins with.
+pub(crate) fn prime_field(input: &str) -> Parsed<'_, Coefficients> {
+    let (rest, digits) = digits(input)?;
+    let too_large = |_| fatal(digits, Error::too_large("this number passes 64 bits"));
+    let modulus = digits.parse().map_err(too_large)?;
+    if modulus == 0 || Characteristic::new(modulus).is_err() {
+        return refuse(digits, format!("ZZ/{modulus} is not a field, as {modulus} is not a prime"));
+    }
+    Ok((rest, Coefficients::Field(modulus)))
+}
+
+/// The field whose size is `9`, `3^2` or `3**2`.
+pub(crate) fn field_of_size(input: &str) -> Parsed<'_, Coefficients> {
+    let (rest, size) = natural(input)?;
+    let (rest, _) = opt(preceded(alt((token("`^`"), token("`**`"))), natural)).parse(rest)?;
     let prime = (2..=size.isqrt()).find(|factor| size.is_multiple_of(*factor)).unwrap_or(size);
     if size < 2 || prime.pow(size.ilog(prime)) != size {
-        return Err(Error::input(format!("no field has {size} elements")));
+        return refuse(blank(input), format!("no field has {size} elements"));
     }
-    Ok(Coefficients::Field(prime.into()))
+    Ok((rest, Coefficients::Field(prime.into())))
 }
 
 /// Reads a number, and tells whether it is a unit. If not it is 0, since any other is refused.

@@ -49,4 +49,9 @@ impl Dialect {
         ("latex", Self::Latex),
         ("sets", Self::Sets),
     ];
+
+    /// What to say of something that only the program itself could work out.
+    pub fn computed(self) -> &'static str {
+        if self == Self::Macaulay2 { NEEDS_MACAULAY2 } else { COMPUTED }
+    }
 }

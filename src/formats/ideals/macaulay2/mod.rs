@@ -4,7 +4,6 @@
 //! one printed ideal. Whatever only Macaulay2 could work out is refused.
 
 pub(crate) mod cells;
-mod fields;
 mod ring;
 mod row;
 pub(crate) mod screen;

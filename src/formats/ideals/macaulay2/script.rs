@@ -10,13 +10,12 @@ use nom::combinator::opt;
 use nom::sequence::{preceded, terminated};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fields::field;
 use super::ring::{QUOTIENT_RING, Ring, monoid};
 use super::row::row;
 use super::statements::{NAME_OR_COMMAND, QUERIES, is_monomial_list, lone_word, skip_query};
 use super::terms::{Surroundings, compact_terms, terms};
 use crate::formats::ideals::code::code;
-use crate::formats::ideals::coefficients::Coefficients;
+use crate::formats::ideals::coefficients::{Coefficients, Fields};
 use crate::formats::ideals::constructor::Constructor;
 use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::generators::{Collector, NEEDS_MACAULAY2};
@@ -37,7 +36,7 @@ const STEPS_PER_NAME: usize = 50;
 
 /// What the statements so far have defined.
 pub(super) struct Session<'b> {
-    fields: FxHashMap<String, Coefficients>,
+    fields: Fields,
     rings: FxHashMap<String, Ring>,
     /// The name of the ring in use.
     pub current: Option<String>,
@@ -55,7 +54,7 @@ pub(super) struct Session<'b> {
 impl<'b> Session<'b> {
     pub fn new(budget: &'b Budget) -> Self {
         Self {
-            fields: FxHashMap::default(),
+            fields: Fields::new(Dialect::Macaulay2),
             rings: FxHashMap::default(),
             current: None,
             ideals: FxHashMap::default(),
@@ -107,7 +106,7 @@ impl<'b> Session<'b> {
 
     /// Drops what a name stood for, since it is assigned to.
     pub fn forget(&mut self, name: &str) {
-        self.fields.remove(name);
+        self.fields.named.remove(name);
         self.ideals.remove(name);
         let ring = self.rings.remove(name);
         if name.is_empty() {
@@ -250,7 +249,7 @@ impl<'b> Session<'b> {
     }
 
     fn field<'a>(&self, input: &'a str) -> Parsed<'a, Coefficients> {
-        field(input, &|name| self.fields.get(name).copied())
+        self.fields.read(input)
     }
 
     fn field_or_ring<'a>(
@@ -263,7 +262,7 @@ impl<'b> Session<'b> {
             if !target.is_empty() {
                 self.forget(target);
             }
-            self.fields.insert(target.to_owned(), coefficients);
+            self.fields.named.insert(target.to_owned(), coefficients);
             return Ok((input, ()));
         }
         let (rest, ring) = monoid(input, coefficients)?;

@@ -13,7 +13,6 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
 
-use super::fields::field;
 use super::session::Session;
 use super::singular::{NOT_GLOBAL, Ring, push_family};
 use crate::formats::ideals::dialect::Dialect;
@@ -50,7 +49,7 @@ pub(super) fn ring<'a>(input: &'a str, session: &Session) -> Parsed<'a, Ring> {
     let (rest, coefficients) = if CONSTRUCTORS.contains(&function) {
         let mut call = |input| {
             let (rest, ()) = token("`(`")(input)?;
-            let (mut rest, coefficients) = field(rest, &session.fields)?;
+            let (mut rest, coefficients) = session.fields.read(rest)?;
             while let Ok((next, ())) = alt((token("`,`"), token("`;`"))).parse(rest) {
                 rest = argument(next)?.0;
             }
@@ -58,7 +57,7 @@ pub(super) fn ring<'a>(input: &'a str, session: &Session) -> Parsed<'a, Ring> {
         };
         nom::combinator::cut(&mut call).parse(rest)?
     } else {
-        let (rest, coefficients) = field(value, &session.fields)?;
+        let (rest, coefficients) = session.fields.read(value)?;
         (list("`[`", argument, "`]`")(rest)?.0, coefficients)
     };
     let (_, variables) = variables(blank(input), &binding, arguments, session.dialect)?;

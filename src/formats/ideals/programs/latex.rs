@@ -7,10 +7,9 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::sequence::{delimited, preceded};
 
-use super::fields::{field_of_size, prime_field};
 use super::session::Session;
 use super::singular::{Ring, push_family};
-use crate::formats::ideals::coefficients::Coefficients;
+use crate::formats::ideals::coefficients::{Coefficients, field_of_size, prime_field};
 use crate::formats::ideals::products::{COMPUTED, latex_variable};
 use crate::formats::text::syntax::{Parsed, blank, expected, list, refuse, token};
 

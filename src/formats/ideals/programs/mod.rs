@@ -5,7 +5,6 @@
 //! grammar, in `products`; each program has its own declaration of a ring and its printed forms.
 
 mod calls;
-mod fields;
 mod latex;
 mod printed;
 mod script;

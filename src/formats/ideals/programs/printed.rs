@@ -6,9 +6,9 @@ use nom::combinator::{cut, opt};
 use nom::multi::separated_list1;
 use nom::sequence::{delimited, preceded};
 
-use super::fields::printed_field;
 use super::session::Session;
 use super::singular::{NOT_GLOBAL, Ring};
+use crate::formats::ideals::coefficients::{Coefficients, Fields, field_of_size, prime_field};
 use crate::formats::ideals::variables::{indexed_name, word};
 use crate::formats::text::syntax::{Parsed, blank, expected, list, natural, refuse, token};
 
@@ -46,6 +46,23 @@ pub(super) fn singular<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, 
     })
 }
 
+/// `over` and a ring of coefficients, as Sage and Magma print it.
+fn over<'a>(input: &'a str, fields: &Fields) -> Parsed<'a, Coefficients> {
+    let generator = opt((token("`in `"), word));
+    let finite = (alt((token("`Finite Field`"), token("`Finite field`"))), generator);
+    let precision = (token("`Field with`"), natural, token("`bits of precision`"));
+    let inexact = (alt((token("`Real`"), token("`Complex`"))), precision);
+    let field = alt((
+        token("`Rational Field`").map(|()| Coefficients::RATIONALS),
+        inexact.map(|_| Coefficients::RATIONALS),
+        token("`Integer Ring`").map(|()| Coefficients::Integers),
+        preceded((finite, token("`of size`")), field_of_size),
+        preceded(token("`Ring of integers modulo`"), prime_field),
+        |input| fields.read(input),
+    ));
+    preceded(token("`over`"), field).parse(input)
+}
+
 /// `x, y` or `x[1], x[2]`.
 fn names(input: &str) -> Parsed<'_, Vec<String>> {
     let name = |input| {
@@ -64,7 +81,7 @@ pub(super) fn sage_ring<'a>(input: &'a str, session: &mut Session) -> Parsed<'a,
     let kind = alt((token("`Multivariate`"), token("`Univariate`")));
     let opening = (kind, token("`Polynomial`"), token("`Ring`"), token("`in`"));
     let (rest, variables) = preceded(opening, names).parse(input)?;
-    let (rest, coefficients) = cut(preceded(token("`over`"), printed_field)).parse(rest)?;
+    let (rest, coefficients) = cut(|rest| over(rest, &session.fields)).parse(rest)?;
     session.declare(blank(input), Ring::new("", variables, coefficients))?;
     Ok((rest, ()))
 }
@@ -118,7 +135,7 @@ pub(super) fn magma<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()>
 /// What follows `Polynomial ring of rank`.
 fn magma_ring<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
     let (rest, rank) = natural(input)?;
-    let (rest, coefficients) = preceded(token("`over`"), printed_field).parse(rest)?;
+    let (rest, coefficients) = over(rest, &session.fields)?;
     let (order, rest) = split_line(blank(rest));
     if !order.contains("Order") {
         return expected(order, "the ring's order");

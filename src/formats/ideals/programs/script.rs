@@ -7,7 +7,6 @@ use nom::multi::separated_list1;
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::calls::{self, assignment, quoted_names};
-use super::fields::field;
 use super::printed::{self, split_line};
 use super::session::Session;
 use super::singular::{self as rings, Ring};
@@ -164,9 +163,9 @@ fn called_ring<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
 fn named_field<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
     let generator = (opt(token("`.`")), token("`<`"), word, token("`>`"));
     let (value, name) = terminated(word, (opt(generator), assignment)).parse(input)?;
-    let (rest, coefficients) = field(value, &session.fields)?;
+    let (rest, coefficients) = session.fields.read(value)?;
     session.check_target(name)?;
-    session.fields.insert(name.to_owned(), coefficients);
+    session.fields.named.insert(name.to_owned(), coefficients);
     Ok((rest, ()))
 }
 

@@ -1,9 +1,9 @@
 //! What the statements of a pasted text have defined so far.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::singular::Ring;
-use crate::formats::ideals::coefficients::Coefficients;
+use crate::formats::ideals::coefficients::{Coefficients, Fields};
 use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::generators::Collector;
 use crate::formats::ideals::ideal_file::IdealFile;
@@ -20,7 +20,7 @@ const STEPS_PER_NAME: usize = 50;
 pub(super) struct Session<'b> {
     pub dialect: Dialect,
     pub ring: Option<Ring>,
-    pub fields: FxHashMap<String, Coefficients>,
+    pub fields: Fields,
     /// The names that stand for ideals.
     pub ideals: FxHashSet<String>,
     last: Option<IdealFile>,
@@ -33,7 +33,7 @@ impl<'b> Session<'b> {
         Self {
             dialect,
             ring: None,
-            fields: FxHashMap::default(),
+            fields: Fields::new(dialect),
             ideals: FxHashSet::default(),
             last: None,
             ideal_count: 0,

@@ -5,10 +5,9 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
-use rustc_hash::FxHashMap;
 
-use super::fields::{field, prime_field};
-use crate::formats::ideals::coefficients::Coefficients;
+use crate::formats::ideals::coefficients::{Coefficients, Fields, prime_field};
+use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::variables::{indexed_name, word};
 use crate::formats::text::syntax::{
     Parsed, blank, expected, fatal, keyword, list, natural, refuse, token,
@@ -111,11 +110,12 @@ pub(super) fn singular(input: &str) -> Parsed<'_, Ring> {
 fn singular_field(input: &str) -> Parsed<'_, Coefficients> {
     let bare = |input| {
         alt((
+            token("`0`").map(|()| Coefficients::RATIONALS),
             prime_field,
             alt((keyword("`real`"), keyword("`complex`"), keyword("`Float`")))
                 .map(|()| Coefficients::RATIONALS),
             keyword("`integer`").map(|()| Coefficients::Integers),
-            |input| field(input, &FxHashMap::default()),
+            |input| Fields::new(Dialect::Singular).read(input),
         ))
         .parse(input)
     };
@@ -168,12 +168,9 @@ pub(super) fn described(text: &str) -> Parsed<'_, Option<Ring>> {
 }
 
 /// CoCoA's `R ::= QQ[x, y[1..3]], Lex`, in which the name and the order may be missing.
-pub(super) fn cocoa<'a>(
-    input: &'a str,
-    fields: &FxHashMap<String, Coefficients>,
-) -> Parsed<'a, Ring> {
+pub(super) fn cocoa<'a>(input: &'a str, fields: &Fields) -> Parsed<'a, Ring> {
     let (rest, name) = opt(terminated(word, token("`::=`"))).parse(input)?;
-    let (rest, coefficients) = field(rest, fields)?;
+    let (rest, coefficients) = fields.read(rest)?;
     let mut variables = Vec::new();
     let (rest, _) = list("`[`", |input| family(input, &mut variables), "`]`")(rest)?;
     let (rest, order) = opt(preceded(token("`,`"), word)).parse(rest)?;
