@@ -107,7 +107,7 @@ fn what_is_computed_is_refused_whole() {
         ["ring r = 0,(x,y),ds; ideal i = x2y;", "local"],
         ["ring r = 0,(x,y),dp; ideal i = x2y + y;", "a sum"],
         ["ring r = 0,x,dp; ideal i = x; ring s = 2,x,dp;", "second ring"],
-        ["ideal i = x; ideal j = i, y;", "`i` is an ideal"],
+        ["ideal i = x; ideal j = i, y;", "`i` has another value"],
         ["i[1]=x\ni[3]=y", "`i[2]=`"],
         ["R.<x,y> = QQ[]; I = R.ideal(x, y)^2", advice],
         ["R.<x,y> = QQ[]; I = R.ideal(x, y).radical()", advice],

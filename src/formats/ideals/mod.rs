@@ -1,21 +1,29 @@
 //! Readers and writers of ideals.
+//!
+//! All dialects but JSON, 4ti2 and sets are scripts. `code` blanks a script's comments, `script`
+//! evaluates its statements, and `products` reads its monomials. A dialect adds only its ring's
+//! syntax and its printed forms: Macaulay2's are in `macaulay2`, and the others' in `programs`.
 
 pub(crate) mod code;
-pub(crate) mod coefficients;
+mod coefficients;
+mod collector;
 mod constructor;
 pub(crate) mod dialect;
-pub(crate) mod dual;
-pub(crate) mod frobby;
-pub(crate) mod generators;
+mod doubts;
+mod dual;
+mod four_ti2;
 pub(crate) mod ideal_file;
-pub(crate) mod json;
+mod json;
 pub(crate) mod macaulay2;
-pub(crate) mod products;
-pub(crate) mod programs;
+mod products;
+mod programs;
 mod ranges;
-pub(crate) mod rows;
+mod rows;
+mod scope;
+mod script;
+mod session;
 mod sets;
-pub(crate) mod spelling;
+mod spelling;
 pub(crate) mod variables;
 pub(crate) mod write;
 
@@ -23,44 +31,33 @@ use crate::formats::text::syntax::parse_copy;
 use crate::{Budget, Result};
 pub(crate) use dialect::Dialect;
 use ideal_file::IdealFile;
-
-/// The lines at the start of a text in which a ring behind a prompt is sought.
-const PROMPTED_LINES: usize = 100;
+use programs::{calls, cocoa, latex, monos, singular};
+use session::Session;
 
 /// Reads a text as `dialect`, and as nothing else.
 pub(crate) fn parse(text: &str, dialect: Dialect, budget: &Budget) -> Result<IdealFile> {
-    match dialect {
-        Dialect::Macaulay2 => {
-            let mut file = macaulay2::parse_ideal(text, budget)?;
-            file.notes.extend(hidden_ring_note(text));
-            Ok(file)
-        }
-        Dialect::Json => json::parse(text, budget),
-        Dialect::Sets => sets::parse(text, budget),
+    let mut session = Session::new(dialect, budget);
+    let statements = match dialect {
+        Dialect::Macaulay2 => return macaulay2::parse(text, budget),
+        Dialect::Json => return json::parse(text, budget),
+        Dialect::Sets => return sets::parse(text, budget),
         Dialect::FourTi2 => {
-            parse_copy(text, &code::code(text, dialect)?, |input| frobby::four_ti2(input, budget))
+            let code = code::code(text, dialect)?;
+            return parse_copy(text, &code, |input| four_ti2::matrix(input, budget));
         }
-        Dialect::Monos => {
-            parse_copy(text, &code::code(text, dialect)?, |input| frobby::monos(input, budget))
+        Dialect::Singular => {
+            parse_copy(text, text, |text| singular::printed_ring(text, &mut session))?;
+            singular::STATEMENTS
         }
-        Dialect::NewMonos => {
-            parse_copy(text, &code::code(text, dialect)?, |input| frobby::new_monos(input, budget))
-        }
-        Dialect::Singular if text.contains("int noVars") => {
-            parse_copy(text, &code::code(text, dialect)?, |input| frobby::singular(input, budget))
-        }
-        Dialect::Cocoa4 if text.contains("Names :=") => {
-            parse_copy(text, &code::code(text, dialect)?, |input| frobby::cocoa(input, budget))
-        }
-        _ => programs::parse_ideal(text, dialect, budget),
-    }
-}
-
-/// CoCoA's prompt is a comment to Macaulay2's reader, which then misses the ring after it.
-fn hidden_ring_note(text: &str) -> Option<String> {
-    let mut lines = text.lines().take(PROMPTED_LINES);
-    let is_hidden = lines.any(|line| line.starts_with("# ") && line.contains("::="));
-    let note = "the ring after `#` was taken as a comment; if `#` is CoCoA's prompt, give \
-        --from cocoa";
-    is_hidden.then(|| note.to_owned())
+        Dialect::Cocoa4 | Dialect::Cocoa5 => cocoa::STATEMENTS,
+        Dialect::Monos => monos::STATEMENTS,
+        Dialect::NewMonos => monos::NEW_STATEMENTS,
+        Dialect::Sage => calls::SAGE,
+        Dialect::Oscar => calls::OSCAR,
+        Dialect::Magma => calls::MAGMA,
+        Dialect::Python => calls::PYTHON,
+        Dialect::Latex => latex::STATEMENTS,
+    };
+    script::run(text, statements, &mut session)?;
+    session.finish()
 }

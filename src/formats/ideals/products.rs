@@ -1,8 +1,7 @@
-//! The one grammar of the generators that are pasted from other programs and from papers.
+//! The one grammar of monomials.
 //!
-//! A generator is a product of numbers and powers. `^` and `**` raise, and an index may stand as in
-//! `x(1)`, `x[1]` or `x_{1}`, all of which name `x_1`. The programs differ only in where a name
-//! ends, which is their [`Spelling`].
+//! A generator is a product of numbers and powers, with `*` between them or nothing. `^`, `**` and
+//! superscripts raise. The dialects differ only in where a name ends, which is their [`Spelling`].
 
 use std::borrow::Cow;
 
@@ -11,54 +10,52 @@ use nom::branch::alt;
 use nom::sequence::delimited;
 
 use super::coefficients::{Coefficients, is_nonzero};
-pub(crate) use super::dialect::COMPUTED;
-use super::generators::Collector;
-use super::variables::{indexed_name, word};
-use crate::Error;
+use super::collector::Collector;
+use super::dialect::Dialect;
+use super::scope::Scope;
+use super::spelling::{Spelling, first_letter, latex_letter, latex_variable, short_power};
+use super::variables::{first_factor, indexed_name, variable, word};
 use crate::formats::text::syntax::{
-    Parsed, blank, command, expected, fatal, list, name_length, natural, refuse, token,
+    Parsed, above_limit, blank, blank_in_line, command, expected, fatal, is_raised, list, name,
+    name_length, natural, refuse, starts_with_digit, token,
 };
+use crate::ideal::Power;
+use crate::{Error, Result};
 
-/// The bytes of the longest name that is found in a product without `*`.
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const TENSOR: &str = "`**` is a tensor product in Macaulay2, and a power in Sage; \
+    write `^`, or give --from sage";
+/// The bytes of the longest name that is found in a printed matrix.
 const MAX_JOINED_NAME: usize = 64;
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi \
-    rho sigma tau upsilon phi chi psi omega";
-
-/// Where a name ends.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Spelling {
-    /// A word is a name.
-    Words,
-    /// Likewise, but `x[1]^2x[2]` needs no `*`.
-    Cocoa,
-    /// A word that is no variable is letters with their exponents, and `xy^2` squares them all.
-    Singular,
-    /// As in Macaulay2's matrices: `x2y` and `x_1^2x_2`, with no blanks.
-    Matrix,
-    /// A matrix in variables such as `x1`, where a digit is no exponent.
-    NumberedMatrix,
-    /// Each letter is a name.
-    Latex,
-}
 
 /// Reads generators into a collector.
-pub(crate) struct Products<'c, 'b> {
-    pub collector: &'c mut Collector<'b>,
+pub(crate) struct Products<'s> {
+    pub collector: Collector<'s>,
+    pub scope: &'s Scope,
     pub coefficients: Coefficients,
     pub spelling: Spelling,
+    /// Whether a program printed the text, so that a name is the variable that is called so.
+    pub is_output: bool,
+    /// Whether two powers had no sign between them.
+    pub is_juxtaposed: bool,
+    /// The first word that was cut into its factors, such as `x_1x_2`.
+    pub split_word: Option<String>,
 }
 
-impl Products<'_, '_> {
+impl Products<'_> {
     /// Generators between commas, of which there may be none before a closing bracket.
     pub fn list<'a>(&mut self, mut input: &'a str) -> Parsed<'a, ()> {
-        while !blank(input).starts_with([')', ']', '>']) {
+        loop {
+            input = self.collector.plain_terms(input)?.0;
+            if input.is_empty() || input.starts_with([')', ']', '}', '>', ';']) {
+                return Ok((input, ()));
+            }
             let (rest, ()) = self.generator(input)?;
-            match token("`,`")(rest) {
-                Ok((next, ())) => input = next,
-                Err(_) => return Ok((rest, ())),
+            match blank(rest).strip_prefix(',') {
+                Some(next) => input = next,
+                None => return Ok((rest, ())),
             }
         }
-        Ok((input, ()))
     }
 
     /// A generator that fills a line.
@@ -75,210 +72,252 @@ impl Products<'_, '_> {
         let start = blank(input);
         let mut rest = blank(start.strip_prefix('-').unwrap_or(start));
         let mut is_zero = false;
+        self.collector.powers.clear();
         loop {
             let is_number = starts_with_digit(rest);
             if is_number {
                 let (after, is_unit) = is_nonzero(rest, self.coefficients)?;
                 is_zero |= !is_unit;
-                rest = after;
+                rest = self.ring_of_number(after)?.0;
             } else {
                 rest = self.power(rest)?.0;
             }
-            match self.next_factor(rest, is_number) {
-                Some(next) => rest = next,
-                None => break,
-            }
+            let Some(next) = self.next_factor(rest) else { break };
+            self.is_juxtaposed |= !is_number && next.len() == rest.len();
+            rest = next;
         }
-        let next = if self.is_matrix() { rest } else { blank(rest) };
-        if next.starts_with(['+', '-']) {
-            return refuse(next, "a generator must be a monomial, but this one is a sum");
-        }
-        if next.starts_with(['(', '^', '/', '*']) {
-            return refuse(next, COMPUTED);
-        }
-        if is_zero {
-            self.collector.discard();
-        } else {
+        self.check_end(rest)?;
+        if !is_zero {
             self.collector.push(start)?;
         }
         Ok((rest, ()))
     }
 
-    fn is_matrix(&self) -> bool {
-        matches!(self.spelling, Spelling::Matrix | Spelling::NumberedMatrix)
+    fn computed<'a, T>(&self, at: &'a str) -> Parsed<'a, T> {
+        refuse(at, self.scope.dialect.computed())
     }
 
     /// Where the next factor begins, if the product goes on.
-    fn next_factor<'a>(&self, input: &'a str, is_after_number: bool) -> Option<&'a str> {
+    fn next_factor<'a>(&self, input: &'a str) -> Option<&'a str> {
         let next = blank(input);
         if let Some(rest) = next.strip_prefix('*').filter(|rest| !rest.starts_with('*')) {
             return Some(blank(rest));
         }
-        if self.spelling == Spelling::Latex {
-            if let Some(("cdot", rest)) = command(next) {
-                return Some(blank(rest));
-            }
-            return letter(next).is_ok().then_some(next);
+        match self.spelling {
+            Spelling::Latex => match command(next) {
+                Some(("cdot", rest)) => Some(blank(rest)),
+                _ => latex_letter(next).is_ok().then_some(next),
+            },
+            Spelling::Letters => (name_length(next) > 0).then_some(next),
+            _ => (name_length(input) > 0).then_some(input),
         }
-        let needs_no_sign = is_after_number || self.is_matrix() || self.spelling == Spelling::Cocoa;
-        (needs_no_sign && name_length(input) > 0).then_some(input)
     }
 
-    fn power<'a>(&mut self, input: &'a str) -> Parsed<'a, ()> {
-        if input.starts_with('(') {
-            return refuse(input, COMPUTED);
+    /// Refuses an operator after a product.
+    fn check_end<'a>(&self, input: &'a str) -> Parsed<'a, ()> {
+        // In a matrix, a blank ends an entry.
+        let is_matrix = matches!(self.spelling, Spelling::Matrix | Spelling::NumberedMatrix);
+        let next = if is_matrix { input } else { blank(input) };
+        match next.as_bytes().first() {
+            Some(b'+' | b'-') => {
+                refuse(next, "a generator must be a monomial, but this one is a sum")
+            }
+            Some(b'^' | b'/' | b'*') => self.computed(next),
+            Some(b'.') if self.spelling == Spelling::Latex => Ok((input, ())),
+            Some(b'(' | b'[' | b'.') if blank_in_line(input).len() == next.len() => {
+                self.computed(next)
+            }
+            _ => Ok((input, ())),
         }
-        let (rest, name) = match self.spelling {
-            Spelling::Latex => latex_variable(input)?,
-            Spelling::Matrix | Spelling::NumberedMatrix => self.joined_variable(input)?,
-            _ => indexed_variable(input, self.spelling)?,
+    }
+
+    /// The `_R` of Macaulay2's `1_R`, if there is one.
+    fn ring_of_number<'a>(&self, input: &'a str) -> Parsed<'a, ()> {
+        let subscript = blank_in_line(input).strip_prefix('_');
+        let Some(subscript) = subscript.filter(|_| self.scope.dialect == Dialect::Macaulay2) else {
+            return Ok((input, ()));
         };
-        if rest.starts_with(['(', '.']) && self.spelling != Spelling::Latex {
-            return refuse(input, COMPUTED);
-        }
-        let has_bare_exponent = self.spelling == Spelling::Matrix && starts_with_digit(rest);
-        let (rest, exponent) = if has_bare_exponent { natural(rest)? } else { exponent(rest)? };
-        if self.spelling == Spelling::Singular && self.is_short_product(&name) {
-            self.short_product(&input[..name.len()], exponent)?;
-        } else {
-            self.collector.multiply(&name, exponent).map_err(|error| fatal(input, error))?;
+        let (rest, ring) = name(subscript)?;
+        if self.scope.rings.contains_key(ring) && self.scope.current.as_deref() != Some(ring) {
+            let message = format!("`{ring}` is not the ring in use; put `use {ring}` first");
+            return refuse(ring, message);
         }
         Ok((rest, ()))
     }
 
-    fn is_short_product(&self, name: &str) -> bool {
-        if !name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-            return false;
+    fn power<'a>(&mut self, input: &'a str) -> Parsed<'a, ()> {
+        if input.starts_with('(') {
+            return self.computed(input);
         }
-        if !self.collector.is_declared() {
-            return true;
+        let (rest, stem) = self.name(input)?;
+        let (rest, indices) = self.indices(input, rest)?;
+        if self.spelling == Spelling::Singular && indices.is_empty() && self.is_short(&stem) {
+            return self.short_product(&input[..stem.len()], rest);
         }
-        let mut letters = name.matches(char::is_alphabetic);
-        !self.collector.knows(name) && letters.all(|letter| self.collector.knows(letter))
+        let index = match self.variable(&stem, &indices) {
+            Ok(index) => index,
+            Err(_) if has_argument(rest) && self.collector.get(&stem).is_none() => {
+                return self.computed(input);
+            }
+            Err(error) => return Err(fatal(input, error)),
+        };
+        self.collector.remember(&input[..input.len() - rest.len()], index);
+        let (rest, exponent) = self.exponent(rest)?;
+        self.collector.powers.push(Power::new(index, exponent));
+        Ok((rest, ()))
     }
 
-    /// A word of ASCII letters and digits such as `x2y`, raised to `outer`.
-    fn short_product<'a>(&mut self, mut word: &'a str, outer: u32) -> Parsed<'a, ()> {
-        while let Some((letter, tail)) = word.split_at_checked(1) {
-            let (rest, inner) = if starts_with_digit(tail) { natural(tail)? } else { (tail, 1) };
-            let too_large = || Error::too_large(format!("an exponent passes {}", u32::MAX));
-            let exponent = inner.checked_mul(outer).ok_or_else(|| fatal(word, too_large()))?;
-            self.collector.multiply(letter, exponent).map_err(|error| fatal(word, error))?;
-            word = rest;
-        }
-        Ok((word, ()))
-    }
-
-    /// The first variable of a product without `*`: the ring's longest that fits, or a letter.
-    fn joined_variable<'a>(&self, input: &'a str) -> Parsed<'a, Cow<'a, str>> {
-        if self.collector.is_declared() {
-            let mut prefixes = (1..=MAX_JOINED_NAME).rev().filter_map(|end| input.get(..end));
-            if let Some(name) = prefixes.find(|name| self.collector.knows(name)) {
-                let rest = &input[name.len()..];
-                // `x_12` is not the square of `x_1`.
-                if name.chars().count() == 1 || !starts_with_digit(rest) {
-                    return Ok((rest, name.into()));
+    /// The name at the start of a power.
+    fn name<'a>(&mut self, input: &'a str) -> Parsed<'a, Cow<'a, str>> {
+        match self.spelling {
+            Spelling::Latex => latex_variable(input),
+            Spelling::Singular => word.map(Cow::from).parse(input),
+            Spelling::Words if input.starts_with('_') => word.map(Cow::from).parse(input),
+            Spelling::Words | Spelling::Macaulay2 => {
+                let (rest, whole) = variable(input)?;
+                match first_factor(input) {
+                    Some(factor) if self.collector.get(&whole).is_none() => {
+                        self.split_word.get_or_insert_with(|| whole.into_owned());
+                        Ok((&input[factor.len()..], factor.into()))
+                    }
+                    _ => Ok((rest, whole)),
+                }
+            }
+            Spelling::Letters | Spelling::Matrix | Spelling::NumberedMatrix => {
+                match self.longest_variable(input) {
+                    Some(name) => Ok((&input[name.len()..], name.into())),
+                    None => first_letter(input, self.spelling),
                 }
             }
         }
-        let Some(tail) = input.strip_prefix(char::is_alphabetic) else {
-            return expected(input, "a variable");
-        };
-        let digits = |text: &'a str| text.trim_start_matches(|mark: char| mark.is_ascii_digit());
-        let rest = match tail.strip_prefix('_') {
-            Some(index) if starts_with_digit(index) => digits(index),
-            Some(index) => list("`(`", natural, "`)`")(index)?.0,
-            None if self.spelling == Spelling::NumberedMatrix => digits(tail),
-            None => tail,
-        };
-        Ok((rest, input[..input.len() - rest.len()].into()))
     }
-}
 
-fn starts_with_digit(text: &str) -> bool {
-    text.starts_with(|mark: char| mark.is_ascii_digit())
-}
+    /// The ring's longest variable that begins a product in a matrix.
+    fn longest_variable<'a>(&self, input: &'a str) -> Option<&'a str> {
+        self.scope.ring().filter(|_| self.spelling == Spelling::Matrix)?;
+        let mut prefixes = (1..=MAX_JOINED_NAME).rev().filter_map(|end| input.get(..end));
+        let name = prefixes.find(|name| self.collector.get(name).is_some())?;
+        // `x_12` is not the square of `x_1`.
+        (name.chars().count() == 1 || !starts_with_digit(&input[name.len()..])).then_some(name)
+    }
 
-/// A word with any indices: `x[1,2]`, or in Singular `x(1)(2)`.
-fn indexed_variable(input: &str, spelling: Spelling) -> Parsed<'_, Cow<'_, str>> {
-    let (mut rest, stem) = word(input)?;
-    let mut indices = Vec::new();
-    let mut group = match spelling {
-        Spelling::Singular => list("`(`", natural, "`)`"),
-        _ => list("`[`", natural, "`]`"),
-    };
-    while rest.starts_with(['(', '[']) {
-        match group(rest) {
-            Ok((after, more)) if !more.is_empty() => {
-                indices.extend(more);
-                rest = after;
+    /// The indices of the name at `start`: `[1,2]`, or in Singular `(1)(2)`.
+    fn indices<'a>(&self, start: &'a str, mut rest: &'a str) -> Parsed<'a, Vec<u32>> {
+        let mut indices = Vec::new();
+        let mut group = match self.spelling {
+            Spelling::Singular => list("`(`", natural, "`)`"),
+            Spelling::Words => list("`[`", natural, "`]`"),
+            _ => return Ok((rest, indices)),
+        };
+        while rest.starts_with(['(', '[']) {
+            match group(rest) {
+                Ok((after, more)) if !more.is_empty() => {
+                    indices.extend(more);
+                    rest = after;
+                }
+                _ => return self.computed(start),
             }
-            _ => return refuse(input, COMPUTED),
+        }
+        Ok((rest, indices))
+    }
+
+    /// The index in the ring of what a name stands for.
+    fn variable(&mut self, stem: &str, indices: &[u32]) -> Result<u32> {
+        let name = indexed_name(stem, indices);
+        if !self.is_output {
+            let computed = self.scope.dialect.computed();
+            if self.scope.is_reassigned(&name) {
+                return Err(Error::input(format!(
+                    "`{name}` has another value by now, so {computed}"
+                )));
+            }
+            let arrays = self.scope.ring().map_or(&[][..], |ring| &ring.arrays);
+            match arrays.iter().find(|array| array.name == stem) {
+                Some(array) if !indices.is_empty() => return array.entry(indices),
+                Some(array) if array.len() > 1 => {
+                    let message = format!("`{stem}` stands for several variables, so {computed}");
+                    return Err(Error::input(message));
+                }
+                _ => {}
+            }
+        }
+        let known = self.collector.get(&name).or_else(|| self.scope.numbered_variable(&name));
+        known.map_or_else(|| self.collector.index(&name), Ok)
+    }
+
+    /// Whether a word is no variable, but variables with their exponents, as `x2y` is.
+    fn is_short(&self, word: &str) -> bool {
+        let is_known = |name: &str| self.collector.get(name).is_some();
+        self.scope.ring().is_some()
+            && !is_known(word)
+            && word.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && word.matches(char::is_alphabetic).all(is_known)
+    }
+
+    /// Singular's `x2y`, and an exponent after it, which raises all of it.
+    fn short_product<'a>(&mut self, mut word: &'a str, after: &'a str) -> Parsed<'a, ()> {
+        if self.scope.is_reassigned(word) && !self.is_output {
+            return self.computed(word);
+        }
+        let (after, outer) = self.exponent(after)?;
+        while !word.is_empty() {
+            let (rest, (letter, inner)) = short_power(word)?;
+            let exponent = inner.checked_mul(outer).ok_or_else(|| above_limit(word))?;
+            let index = self.variable(letter, &[]).map_err(|error| fatal(word, error))?;
+            self.collector.powers.push(Power::new(index, exponent));
+            word = rest;
+        }
+        Ok((after, ()))
+    }
+
+    /// The exponent after a variable, which is 1 if none is written.
+    fn exponent<'a>(&self, input: &'a str) -> Parsed<'a, u32> {
+        let may_be_bare = matches!(self.spelling, Spelling::Matrix | Spelling::Letters);
+        if may_be_bare && starts_with_digit(input) {
+            return natural(input);
+        }
+        let next = blank(input);
+        let value = match next.strip_prefix('^').or_else(|| next.strip_prefix("**")) {
+            Some(_) if self.spelling == Spelling::Macaulay2 && next.starts_with('*') => {
+                return refuse(next, TENSOR);
+            }
+            Some(value) => blank(value),
+            None if input.starts_with(is_raised) => return superscript(input),
+            None => return Ok((input, 1)),
+        };
+        if starts_with_digit(value) {
+            return natural(value);
+        }
+        let braced = delimited(token("`{`"), natural, token("`}`"));
+        let bracketed = delimited(token("`(`"), natural, token("`)`"));
+        let inner = blank(value.trim_start_matches(['(', '{']));
+        match alt((braced, bracketed)).parse(value) {
+            Err(nom::Err::Error(_)) => match inner.chars().next() {
+                Some('-') => refuse(inner, "an exponent cannot be negative"),
+                Some(first) if first.is_alphanumeric() => self.computed(inner),
+                _ => expected(inner, "an exponent"),
+            },
+            exponent => exponent,
         }
     }
-    Ok((rest, indexed_name(stem, &indices)))
 }
 
-/// A letter, or the command for a Greek one.
-fn letter(input: &str) -> Parsed<'_, &str> {
-    if let Some(rest) = input.strip_prefix(char::is_alphabetic) {
-        return Ok((rest, &input[..input.len() - rest.len()]));
+/// Whether the name before `input` is called as a function.
+fn has_argument(input: &str) -> bool {
+    let next = blank_in_line(input);
+    input.starts_with(['(', '.']) || (next.len() < input.len() && name_length(next) > 0)
+}
+
+/// An exponent in superscript digits.
+fn superscript(input: &str) -> Parsed<'_, u32> {
+    let rest = input.trim_start_matches(is_raised);
+    let mut exponent = 0u32;
+    for mark in input[..input.len() - rest.len()].chars() {
+        let Some(digit) = SUPERSCRIPTS.chars().position(|digit| digit == mark) else {
+            return refuse(input, format!("an exponent has only digits, not `{mark}`"));
+        };
+        let longer = exponent.checked_mul(10).and_then(|tens| tens.checked_add(digit as u32));
+        exponent = longer.ok_or_else(|| above_limit(input))?;
     }
-    match command(input) {
-        Some((name, rest)) if GREEK.split(' ').any(|greek| greek == name) => Ok((rest, name)),
-        _ => expected(input, "a variable; write out every monomial"),
-    }
-}
-
-/// A letter with any subscript: `x`, `x_1` or `x_{1,2}`.
-pub(crate) fn latex_variable(input: &str) -> Parsed<'_, Cow<'_, str>> {
-    let (rest, stem) = letter(blank(input))?;
-    let Some(subscript) = rest.strip_prefix('_') else { return Ok((rest, stem.into())) };
-    let single = natural.map(|index| vec![index]);
-    let (rest, indices) = alt((list("`{`", natural, "`}`"), single)).parse(subscript)?;
-    Ok((rest, indexed_name(stem, &indices)))
-}
-
-/// The exponent after a variable, which is 1 if none is written.
-fn exponent(input: &str) -> Parsed<'_, u32> {
-    let next = blank(input);
-    let Some(value) = next.strip_prefix("**").or_else(|| next.strip_prefix('^')) else {
-        return Ok((input, 1));
-    };
-    let inner = blank(value).trim_start_matches(['(', '{']);
-    if inner.starts_with('-') {
-        return refuse(inner, "an exponent cannot be negative");
-    }
-    if name_length(inner) > 0 {
-        return refuse(inner, COMPUTED);
-    }
-    let braced = delimited(token("`{`"), natural, token("`}`"));
-    let bracketed = delimited(token("`(`"), natural, token("`)`"));
-    alt((natural, braced, bracketed)).parse(value)
-}
-
-/// Whether the digits in some generators cannot all be exponents, as in `x1`, `x2^3` or `x2x3`.
-pub(crate) fn has_numbered_names(generators: &str) -> bool {
-    let is_numbered = |word: &str| {
-        let word = word.trim_start_matches(|mark: char| mark.is_ascii_digit());
-        let mut numbers = word.split(char::is_alphabetic);
-        let letters = word.matches(char::is_alphabetic);
-        let mut letters: Vec<&str> = letters.collect();
-        letters.sort_unstable();
-        letters.windows(2).any(|pair| pair[0] == pair[1])
-            || numbers
-                .any(|number| number == "1" || number.starts_with('0') || number.contains('^'))
-    };
-    let words = generators.split(|mark: char| !mark.is_alphanumeric() && !"_^".contains(mark));
-    words.filter(|word| !word.contains('_')).any(is_numbered)
-}
-
-/// What was assumed in reading products without `*` where no ring names the variables.
-pub(crate) fn joined_note(spelling: Spelling) -> Option<String> {
-    let reading = match spelling {
-        Spelling::Singular | Spelling::Matrix => "`x2y` is x^2*y",
-        Spelling::NumberedMatrix => "`x1x2` is x1*x2",
-        Spelling::Words | Spelling::Cocoa | Spelling::Latex => return None,
-    };
-    Some(format!("no ring is given, so each letter was taken to begin a variable: {reading}"))
+    Ok((rest, exponent))
 }

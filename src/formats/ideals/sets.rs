@@ -2,10 +2,11 @@
 //!
 //! Where every member is a number, the variable of 7 is `x_7`.
 
-use super::generators::Collector;
+use super::collector::Collector;
 use super::ideal_file::IdealFile;
 use crate::formats::text::location::locate_part;
 use crate::formats::text::syntax::is_in_name;
+use crate::ideal::Power;
 use crate::{Budget, Error, MonomialIdeal, Result};
 
 const SEPARATORS: [char; 4] = [' ', '\t', ',', ';'];
@@ -14,16 +15,18 @@ const PUNCTUATION: &str = "_-.:/'()";
 
 pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
     let mut collector = Collector::new(None, budget);
-    let mut members = Vec::new();
     let mut has_sets = false;
     for line in text.lines().filter(|line| !is_comment(line)) {
-        members.clear();
+        collector.powers.clear();
         for cell in line.split(SEPARATORS).filter(|cell| !cell.is_empty()) {
             let index = member(cell).and_then(|name| collector.index(name));
-            members.push(index.map_err(|error| locate_part(error, text, cell))?);
+            let index = index.map_err(|error| locate_part(error, text, cell))?;
+            collector.powers.push(Power::new(index, 1));
         }
-        if !members.is_empty() {
-            collector.push_set(&mut members)?;
+        collector.powers.sort_unstable();
+        collector.powers.dedup();
+        if !collector.powers.is_empty() {
+            collector.store_product()?;
             has_sets = true;
         }
     }

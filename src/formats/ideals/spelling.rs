@@ -1,105 +1,108 @@
-//! Monomials as papers print them, such as `x_1x_2` and `x₁²x₂`, and names that may hide one.
+//! Where a name ends, in dialects that write products without `*`.
 
-use rustc_hash::FxHashSet;
+use std::borrow::Cow;
 
-use crate::MonomialIdeal;
-use crate::formats::text::syntax::{Parsed, above_limit, is_raised, refuse};
+use nom::Parser;
+use nom::branch::alt;
 
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+use super::variables::{after_indexed_letter, indexed_name, key};
+use crate::formats::text::syntax::{
+    Parsed, blank, command, expected, is_raised, list, natural, starts_with_digit,
+};
 
-fn is_subscript(mark: char) -> bool {
-    ('₀'..='₉').contains(&mark)
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi \
+    rho sigma tau upsilon phi chi psi omega";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Spelling {
+    /// A word is a name, and `x[1]` is `x_1`.
+    Words,
+    /// A word is a name, but `**` is no power.
+    Macaulay2,
+    /// `x(1)` is `x_1`, and a word that is no variable may be short for a product, as `x2y` is.
+    Singular,
+    /// Each letter is a name, and the digits after it are its exponent.
+    Letters,
+    /// As in Macaulay2's matrices: `x2y` and `x_1^2x_2`, with no blanks.
+    Matrix,
+    /// A matrix in variables such as `x1`, where a digit is no exponent.
+    NumberedMatrix,
+    /// Each letter is a name, with any subscript.
+    Latex,
 }
 
-/// An exponent in superscript digits.
-pub(crate) fn superscript(input: &str) -> Parsed<'_, u32> {
-    let rest = input.trim_start_matches(is_raised);
-    let mut exponent = 0u32;
-    for mark in input[..input.len() - rest.len()].chars() {
-        let Some(digit) = SUPERSCRIPTS.chars().position(|digit| digit == mark) else {
-            return refuse(input, format!("an exponent has only digits, not `{mark}`"));
+impl Spelling {
+    /// What is assumed in reading this where no ring names the variables.
+    pub fn note(self) -> Option<String> {
+        let reading = match self {
+            Self::Letters | Self::Matrix => "`x2y` is x^2*y",
+            Self::NumberedMatrix => "`x1x2` is x1*x2",
+            _ => return None,
         };
-        let longer = exponent.checked_mul(10).and_then(|tens| tens.checked_add(digit as u32));
-        exponent = longer.ok_or_else(|| above_limit(input))?;
+        Some(format!("no ring is given, so each letter was taken to begin a variable: {reading}"))
     }
-    Ok((rest, exponent))
 }
 
-/// `x_12` for `x₁₂`.
-pub(crate) fn with_plain_subscript(name: &str) -> Option<String> {
-    let stem = name.trim_end_matches(is_subscript);
-    let digit = |mark: char| char::from_digit(u32::from(mark) - u32::from('₀'), 10);
-    let digits: String = name[stem.len()..].chars().filter_map(digit).collect();
-    (!digits.is_empty()).then(|| format!("{stem}_{digits}"))
-}
-
-pub(crate) fn has_subscript(name: &str) -> bool {
-    name.contains(|mark| mark == '_' || is_subscript(mark))
-}
-
-/// What follows a letter with a number as its subscript.
-fn after_indexed_letter(text: &str) -> Option<&str> {
-    let tail = text.strip_prefix(char::is_alphabetic)?;
-    if let Some(digits) = tail.strip_prefix('_') {
-        let rest = digits.trim_start_matches(|mark: char| mark.is_ascii_digit());
-        return (rest.len() < digits.len()).then_some(rest);
-    }
-    let rest = tail.trim_start_matches(is_subscript);
-    (rest.len() < tail.len()).then_some(rest)
-}
-
-/// The `x_1` of `x_1x_2`: a letter with a subscript, where another follows at once.
-pub(crate) fn first_factor(text: &str) -> Option<&str> {
-    let rest = after_indexed_letter(text)?;
-    after_indexed_letter(rest)?;
-    Some(&text[..text.len() - rest.len()])
-}
-
-/// A note on the names of an ideal without a ring, if one may be meant as something else.
-pub(crate) fn doubt(ideal: &MonomialIdeal) -> Option<String> {
-    let names = ideal.variables();
-    hidden_product(ideal).or_else(|| padded_twin(names)).or_else(|| lookalike(names))
-}
-
-/// A name such as `x2y` or `xy`.
-fn hidden_product(ideal: &MonomialIdeal) -> Option<String> {
-    let names = ideal.variables();
-    let has_product = ideal.generators().any(|generator| generator.len() > 1);
-    let letters: Vec<&String> = names.iter().filter(|name| name.chars().count() == 1).collect();
-    let may_be_product = |name: &&String| {
-        let mut pairs = name.chars().zip(name.chars().skip(1));
-        if pairs.any(|(mark, next)| mark.is_numeric() && next.is_alphabetic()) {
-            return true;
-        }
-        let stem = name.split('_').next().unwrap_or(name);
-        let is_long = stem.chars().filter(|mark| mark.is_alphabetic()).count() > 1;
-        let starts_with_variable = letters.iter().any(|letter| stem.starts_with(*letter));
-        is_long && (starts_with_variable || (!has_product && !name.contains('_')))
+/// Whether the digits in some generators cannot all be exponents, as in `x1`, `x2^3` or `x2x3`.
+pub(crate) fn has_numbered_names(generators: &str) -> bool {
+    let is_numbered = |word: &str| {
+        let word = word.trim_start_matches(|mark: char| mark.is_ascii_digit());
+        let mut numbers = word.split(char::is_alphabetic);
+        let mut letters: Vec<&str> = word.matches(char::is_alphabetic).collect();
+        letters.sort_unstable();
+        letters.windows(2).any(|pair| pair[0] == pair[1])
+            || numbers
+                .any(|number| number == "1" || number.starts_with('0') || number.contains('^'))
     };
-    let name = names.iter().find(may_be_product)?;
-    Some(format!("`{name}` was read as one variable; a product needs `*`, and a power `^`"))
+    let words = generators.split(|mark: char| !mark.is_alphanumeric() && !"_^".contains(mark));
+    words.filter(|word| !word.contains('_')).any(is_numbered)
 }
 
-/// Two names such as `x_01` and `x_1`.
-fn padded_twin(names: &[String]) -> Option<String> {
-    let known: FxHashSet<&String> = names.iter().collect();
-    for name in names {
-        let Some((stem, number)) = name.split_once("_0") else { continue };
-        let Ok(number) = number.parse::<u64>() else { continue };
-        let twin = format!("{stem}_{number}");
-        if known.contains(&twin) {
-            return Some(format!("`{name}` and `{twin}` were read as two variables"));
+/// A letter with any subscript, or in a numbered matrix with its number.
+pub(crate) fn first_letter(input: &str, spelling: Spelling) -> Parsed<'_, Cow<'_, str>> {
+    let Some(tail) = input.strip_prefix(char::is_alphabetic) else {
+        return expected(input, "a variable");
+    };
+    let rest = match (after_indexed_letter(input), tail.strip_prefix('_')) {
+        (Some(rest), _) => rest,
+        (None, Some(indices)) => list("`(`", natural, "`)`")(indices)?.0,
+        _ if spelling == Spelling::NumberedMatrix => {
+            tail.trim_start_matches(|mark: char| mark.is_ascii_digit())
         }
-    }
-    None
+        _ => tail,
+    };
+    Ok((rest, input[..input.len() - rest.len()].into()))
 }
 
-/// Cyrillic, full-width and mathematical letters can look just like Latin ones.
-fn lookalike(names: &[String]) -> Option<String> {
-    let is_lookalike = |mark| matches!(mark, 'Ѐ'..='ӿ' | 'Ａ'..='ｚ' | '\u{1d400}'..='\u{1d7ff}');
-    let name = names.iter().find(|name| name.contains(is_lookalike))?;
-    let has_latin = names.iter().any(|name| name.is_ascii());
-    has_latin.then(|| {
-        format!("`{name}` is not in plain Latin letters, so it differs from any name that is")
-    })
+/// The first letter of an ASCII word such as `x2y`, and its exponent.
+pub(crate) fn short_power(word: &str) -> Parsed<'_, (&str, u32)> {
+    let (letter, tail) = word.split_at(1);
+    let (rest, exponent) = if starts_with_digit(tail) { natural(tail)? } else { (tail, 1) };
+    Ok((rest, (letter, exponent)))
+}
+
+/// A letter, or the command for a Greek one.
+pub(crate) fn latex_letter(input: &str) -> Parsed<'_, &str> {
+    if let Some(rest) = input.strip_prefix(|mark: char| mark.is_alphabetic() && !is_raised(mark)) {
+        return Ok((rest, &input[..input.len() - rest.len()]));
+    }
+    match command(input) {
+        Some((name, rest)) if GREEK.split(' ').any(|greek| greek == name) => Ok((rest, name)),
+        _ => expected(input, "a variable; write out every monomial"),
+    }
+}
+
+/// A letter with any subscript: `x`, `x₁`, `x_1` or `x_{1,2}`.
+pub(crate) fn latex_variable(input: &str) -> Parsed<'_, Cow<'_, str>> {
+    let start = blank(input);
+    let (rest, stem) = latex_letter(start)?;
+    let Some(subscript) = rest.strip_prefix('_') else {
+        return Ok(match after_indexed_letter(start) {
+            Some(rest) => (rest, key(&start[..start.len() - rest.len()])),
+            None => (rest, stem.into()),
+        });
+    };
+    let single = natural.map(|index| vec![index]);
+    let (rest, indices) = alt((list("`{`", natural, "`}`"), single)).parse(subscript)?;
+    Ok((rest, indexed_name(stem, &indices)))
 }

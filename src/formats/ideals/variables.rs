@@ -2,6 +2,7 @@
 //!
 //! A name is a stem and perhaps a subscript after `_`. A subscript in brackets is parsed and
 //! written again, so that `x_(1, 2)` and `x_(1,2)` are one variable, and so are `x_(1)` and `x_1`.
+//! `x_{1}` and `x₁` keep their spelling, and have `x_1` as their [`key`].
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -60,6 +61,45 @@ pub(crate) fn indexed_name<'a>(stem: &'a str, indices: &[u32]) -> Cow<'a, str> {
 /// The `x` of `x_1`.
 pub(crate) fn stem(name: &str) -> &str {
     name.split('_').next().unwrap_or(name)
+}
+
+fn is_subscript(mark: char) -> bool {
+    ('₀'..='₉').contains(&mark)
+}
+
+/// `x_12` for `x₁₂` and for `x_{12}`. Any other name is its own key.
+pub(crate) fn key(name: &str) -> Cow<'_, str> {
+    if let Some((stem, index)) = name.strip_suffix('}').and_then(|name| name.split_once("_{"))
+        && index.bytes().all(|byte| byte.is_ascii_digit())
+    {
+        return format!("{stem}_{index}").into();
+    }
+    let stem = name.trim_end_matches(is_subscript);
+    if stem.len() == name.len() {
+        return name.into();
+    }
+    let digit = |mark: char| char::from_digit(u32::from(mark) - u32::from('₀'), 10);
+    let digits: String = name[stem.len()..].chars().filter_map(digit).collect();
+    format!("{stem}_{digits}").into()
+}
+
+/// What follows a letter and its subscript, if that is a bare number.
+pub(crate) fn after_indexed_letter(text: &str) -> Option<&str> {
+    let tail = text.strip_prefix(char::is_alphabetic)?;
+    let (index, rest) = match tail.strip_prefix('_') {
+        Some(index) => (index, index.trim_start_matches(|mark: char| mark.is_ascii_digit())),
+        None => (tail, tail.trim_start_matches(is_subscript)),
+    };
+    (rest.len() < index.len()).then_some(rest)
+}
+
+/// The `x_1` of `x_1x_2` or `x_1x_{10}`: a letter with a subscript, where another follows at once.
+pub(crate) fn first_factor(text: &str) -> Option<&str> {
+    let rest = after_indexed_letter(text)?;
+    let tail = rest.strip_prefix(char::is_alphabetic)?;
+    let is_indexed = after_indexed_letter(rest).is_some()
+        || tail.strip_prefix('_').is_some_and(|index| index.starts_with(['{', '(']));
+    is_indexed.then(|| &text[..text.len() - rest.len()])
 }
 
 fn entry(input: &str) -> Parsed<'_, String> {

@@ -102,6 +102,11 @@ pub(crate) fn blank(input: &str) -> &str {
     input.trim_ascii_start()
 }
 
+/// The first line of `input` without its end, and then the rest from that end.
+pub(crate) fn split_line(input: &str) -> (&str, &str) {
+    input.split_at(input.find('\n').unwrap_or(input.len()))
+}
+
 /// The given text in backquotes, such as "`,`", after any blanks. An error can then quote it.
 pub(crate) fn token<'a>(quoted: &'static str) -> impl Fn(&'a str) -> Parsed<'a, ()> + Copy {
     move |input| {
@@ -161,6 +166,11 @@ pub(crate) fn keyword<'a>(quoted: &'static str) -> impl Fn(&'a str) -> Parsed<'a
         Ok((rest, word)) if word == unquoted(quoted) => Ok((rest, ())),
         _ => expected(blank(input), quoted),
     }
+}
+
+#[inline]
+pub(crate) fn starts_with_digit(input: &str) -> bool {
+    input.as_bytes().first().is_some_and(u8::is_ascii_digit)
 }
 
 #[inline]

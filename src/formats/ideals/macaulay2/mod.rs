@@ -5,38 +5,47 @@
 
 pub(crate) mod cells;
 mod ring;
-mod row;
 pub(crate) mod screen;
 mod script;
-mod statements;
-mod terms;
+pub(super) mod statements;
 mod transcript;
 mod unread;
 pub(crate) mod write;
 
+use super::dialect::Dialect;
 use super::ideal_file::IdealFile;
+use super::session::Session;
 use crate::{Budget, Result};
 
 pub(crate) use cells::is_transcript;
 
-pub(crate) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
+/// The lines at the start of a text in which a ring behind a prompt is sought.
+const PROMPTED_LINES: usize = 100;
+
+pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
     if is_transcript(text) {
-        return transcript::parse_ideal(text, budget);
+        return transcript::parse(text, budget);
     }
-    let mut session = script::Session::new(budget);
-    let typed = session.run(text);
-    if typed.is_err()
-        && let Some(baseline) = printed_baseline(text)
-    {
+    let mut session = Session::new(Dialect::Macaulay2, budget);
+    if let Err(error) = script::run(text, &mut session) {
+        let Some(baseline) = printed_baseline(text) else { return Err(error) };
         let lines: Vec<&str> = text.trim_start_matches('\n').trim_end().lines().collect();
         let linear = screen::Picture::new(&lines, Some(baseline), 0).linear();
-        let mut printed = script::Session::new(budget);
-        if printed.run(&linear).is_ok() {
-            return printed.finish();
-        }
+        session = Session::new(Dialect::Macaulay2, budget);
+        script::run(&linear, &mut session).map_err(|_| error)?;
     }
-    typed?;
-    session.finish()
+    let mut file = session.finish()?;
+    file.notes.extend(hidden_ring_note(text));
+    Ok(file)
+}
+
+/// CoCoA's prompt is a comment here, which hides the ring after it.
+fn hidden_ring_note(text: &str) -> Option<String> {
+    let mut lines = text.lines().take(PROMPTED_LINES);
+    let is_hidden = lines.any(|line| line.starts_with("# ") && line.contains("::="));
+    let note = "the ring after `#` was taken as a comment; if `#` is CoCoA's prompt, give \
+        --from cocoa";
+    is_hidden.then(|| note.to_owned())
 }
 
 /// The row on which a printed ideal begins. Without its prompt, it still shows by the row of

@@ -10,9 +10,9 @@ use nom::sequence::{preceded, terminated};
 
 use crate::Grading;
 use crate::formats::ideals::coefficients::Coefficients;
-use crate::formats::ideals::generators::NEEDS_MACAULAY2;
-use crate::formats::ideals::ideal_file::IdealFile;
-use crate::formats::ideals::ranges::range;
+use crate::formats::ideals::dialect::NEEDS_MACAULAY2;
+use crate::formats::ideals::ranges::push_range;
+use crate::formats::ideals::scope::Ring;
 use crate::formats::ideals::variables::variable;
 use crate::formats::text::location::suggestion;
 use crate::formats::text::syntax::{
@@ -21,25 +21,6 @@ use crate::formats::text::syntax::{
 };
 use crate::ideal::check_variable_count;
 use crate::resolution::heft_weights;
-
-#[derive(Clone, Debug)]
-pub(super) struct Ring {
-    pub variables: Vec<String>,
-    pub coefficients: Coefficients,
-    pub grading: Option<Grading>,
-    /// Whether its `Heft` may weigh the variables otherwise than the default does.
-    pub has_own_heft: bool,
-}
-
-impl Ring {
-    /// Adds the degrees, and any note on them, to an ideal of this ring.
-    pub fn describe(&self, file: &mut IdealFile) {
-        file.grading = self.grading.clone();
-        if self.has_own_heft {
-            file.notes.push(UNUSED_HEFT.to_owned());
-        }
-    }
-}
 
 /// Options that leave the variables, their degrees and their products as they are.
 const HARMLESS_OPTIONS: [&str; 8] = [
@@ -197,7 +178,7 @@ fn dot(left: &[i64], right: &[i64]) -> Option<i64> {
     Some(sum)
 }
 
-pub(super) const UNUSED_HEFT: &str = "the ring's `Heft` is not used, so the degree, the \
+const UNUSED_HEFT: &str = "the ring's `Heft` is not used, so the degree, the \
     regularity and the rows of a Betti table may differ from Macaulay2's in this ring";
 
 /// What follows the field: the variables and options in square brackets.
@@ -212,7 +193,8 @@ pub(super) fn monoid(input: &str, coefficients: Coefficients) -> Parsed<'_, Ring
     let count = entries.variables.len();
     let has_own_heft =
         entries.heft.is_some_and(|heft| !is_default_heft(heft, grading.as_ref(), count));
-    let ring = Ring { variables: entries.variables, coefficients, grading, has_own_heft };
+    let note = has_own_heft.then_some(UNUSED_HEFT);
+    let ring = Ring { grading, note, ..Ring::new(entries.variables, coefficients) };
     let next = blank_in_line(rest);
     match next.chars().next() {
         Some('/') => refuse(next, QUOTIENT_RING),
@@ -234,12 +216,8 @@ fn variables<'a>(input: &'a str, names: &mut Vec<String>) -> Parsed<'a, ()> {
         return refuse(blank(input), NEEDS_MACAULAY2);
     }
     let (rest, last) = opt(preceded(token("`..`"), symbol)).parse(rest)?;
-    let blame = |error| fatal(blank(input), error);
-    match last {
-        Some(last) => names.extend(range(&first, &last).map_err(blame)?),
-        None => names.push(first.into_owned()),
-    }
-    check_variable_count(names.len() as u64).map_err(blame)?;
+    push_range(&first, last.as_ref().unwrap_or(&first), names)
+        .map_err(|error| fatal(blank(input), error))?;
     Ok((rest, ()))
 }
 

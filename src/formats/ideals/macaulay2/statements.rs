@@ -3,14 +3,14 @@
 //! A query, such as `betti res I`, is passed over if its tokens show that it changes nothing. Of
 //! any other statement that cannot be read, the tokens still show which names it may assign to.
 
-use crate::formats::ideals::generators::NEEDS_MACAULAY2;
+use crate::formats::ideals::dialect::NEEDS_MACAULAY2;
 use crate::formats::ideals::variables::variable;
 use crate::formats::text::syntax::{
     Parsed, after_string, blank, blank_in_line, is_in_name, name, name_length, refuse,
-    skip_balanced,
+    skip_balanced, starts_with_digit,
 };
 
-pub(super) const NAME_OR_COMMAND: &str =
+pub(crate) const NAME_OR_COMMAND: &str =
     "this word could be a variable or Macaulay2's own; write the list as `ideal(a, b, c)`";
 
 /// Statements that begin with these words make no ring and no ideal.
@@ -48,23 +48,25 @@ pub(super) const QUERIES: [&str; 30] = [
 ];
 
 /// Whether the text goes on as a monomial would, rather than as a call of a function.
-pub(super) fn is_monomial_list(input: &str) -> bool {
+pub(crate) fn is_monomial_list(input: &str) -> bool {
     match variable(input) {
         Ok((rest, word)) if QUERIES.contains(&&*word) => {
             blank_in_line(rest).starts_with([',', '*', '^'])
         }
         // A product such as `x_{1}x_{2}`.
         Ok((rest, word)) if word.contains('_') && name_length(rest) > 0 => true,
+        // An index, as in `x[1]` or `x(1)`.
+        Ok((rest, _)) if rest.strip_prefix(['[', '(']).is_some_and(starts_with_digit) => true,
         Ok((rest, _)) => !blank_in_line(rest)
             .starts_with(|next: char| is_in_name(next) || "([{\"=".contains(next)),
         Err(_) => {
-            blank(input).starts_with(|next: char| next.is_ascii_digit() || ")]}".contains(next))
+            starts_with_digit(blank(input)) || blank(input).starts_with([')', ']', '}', '-', '_'])
         }
     }
 }
 
 /// The word that is all of the next statement.
-pub(super) fn lone_word(input: &str) -> Option<&str> {
+pub(crate) fn lone_word(input: &str) -> Option<&str> {
     let (rest, word) = name(input).ok()?;
     let next = blank_in_line(rest);
     (next.is_empty() || next.starts_with(['\n', ';'])).then_some(word)

@@ -5,16 +5,17 @@
 //! makes the session forget the names that it assigns to, so that no stale value is used.
 
 use super::cells::{Cell, cells};
-use super::ring::QUOTIENT_RING;
+use super::ring::{QUOTIENT_RING, monoid};
 use super::screen::Picture;
-use super::script::Session;
+use super::script;
 use super::statements::{assigned_names, statements};
 use super::unread::{Unread, UnreadRings};
 use crate::formats::ideals::code::code;
-use crate::formats::ideals::dialect::Dialect;
-use crate::formats::ideals::generators::NEEDS_MACAULAY2;
+use crate::formats::ideals::dialect::{Dialect, NEEDS_MACAULAY2};
 use crate::formats::ideals::ideal_file::IdealFile;
-use crate::formats::text::syntax::name;
+use crate::formats::ideals::scope::Ring;
+use crate::formats::ideals::session::Session;
+use crate::formats::text::syntax::{name, parse_all};
 use crate::{Budget, Error, Result};
 
 const NO_DEGREES: &str = "the transcript does not show the degrees of the variables, so each is 1";
@@ -40,9 +41,9 @@ struct Assumptions {
 }
 
 /// The last ideal that the session printed or typed in.
-pub(super) fn parse_ideal(text: &str, budget: &Budget) -> Result<IdealFile> {
+pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
     let mut reader = Reader {
-        session: Session::new(budget),
+        session: Session::new(Dialect::Macaulay2, budget),
         unread: UnreadRings::default(),
         latest: None,
         is_latest_a_row: false,
@@ -89,7 +90,7 @@ impl Reader<'_> {
             value.filter(|value| value.starts_with("monomialIdeal") || value.starts_with("ideal"))
         };
         let read = match printed {
-            Some(printed) if typed.is_err() || !is_new => self.session.run_printed(&printed),
+            Some(printed) if typed.is_err() || !is_new => self.run_printed(&printed),
             _ if ring.is_some() || is_new => typed,
             _ => return,
         };
@@ -114,15 +115,37 @@ impl Reader<'_> {
     /// Returns false for a ring whose variables are shown, but not their degrees.
     fn use_ring(&mut self, ring: &str) -> bool {
         if ring.contains('[') {
-            return self.session.use_shown_ring(ring);
+            return self.use_shown_ring(ring);
         }
-        self.session.current = self.session.knows_ring(ring).then(|| ring.to_owned());
+        self.session.scope.current =
+            self.session.scope.rings.contains_key(ring).then(|| ring.to_owned());
         true
     }
 
+    /// Uses a ring that has no name and is shown as `QQ[x..z]`, which leaves out its degrees.
+    /// Returns whether they are known all the same, since the ring was typed.
+    fn use_shown_ring(&mut self, text: &str) -> bool {
+        let scope = &mut self.session.scope;
+        scope.current = None;
+        let ring = |input| scope.fields.read(input).and_then(|(rest, field)| monoid(rest, field));
+        let Ok(shown) = parse_all(text, ring) else { return false };
+        scope.current = Some(String::new());
+        if !scope.ring().is_some_and(|typed| typed.is_like(&shown)) {
+            scope.rings.insert(String::new(), Ring { is_only_shown: true, ..shown });
+        }
+        scope.ring().is_some_and(|ring| !ring.is_only_shown)
+    }
+
+    /// Reads an ideal that Macaulay2 printed, in which a name is a variable whatever its value.
+    fn run_printed(&mut self, text: &str) -> Result<()> {
+        self.session.is_output = true;
+        let outcome = script::run(text, &mut self.session);
+        self.session.is_output = false;
+        outcome
+    }
+
     fn assumptions(&self, ring: Option<&str>, are_degrees_known: bool) -> Result<Assumptions> {
-        let is_known =
-            self.session.current.as_ref().is_some_and(|ring| self.session.knows_ring(ring));
+        let is_known = self.session.scope.ring().is_some();
         let unread = match ring {
             Some(ring) if ring.contains("--") => Unread::Refused(QUOTIENT_RING),
             _ if is_known && are_degrees_known => return Ok(Assumptions::default()),
@@ -135,9 +158,9 @@ impl Reader<'_> {
             },
             Some(ring) if ring.contains(['[', '{', '(']) => self
                 .unread
-                .classify(ring, "PolynomialRing", &self.session)
+                .classify(ring, "PolynomialRing", &self.session.scope)
                 .unwrap_or(self.unread.get("")),
-            _ => self.unread.get(ring.or(self.session.current.as_deref()).unwrap_or("")),
+            _ => self.unread.get(ring.or(self.session.scope.current.as_deref()).unwrap_or("")),
         };
         match unread {
             Unread::Refused(cause) => Err(Error::input(cause)),
@@ -154,7 +177,7 @@ impl Reader<'_> {
         let statements = statements(&code);
         let mut outcome = Ok(());
         for (index, statement) in statements.iter().enumerate() {
-            if let Err(error) = self.session.run(statement) {
+            if let Err(error) = script::run(statement, &mut self.session) {
                 let is_last = index + 1 == statements.len();
                 self.pass_over(statement, if is_last { class } else { "" }, line);
                 outcome = outcome.and(Err(error));
@@ -170,21 +193,21 @@ impl Reader<'_> {
             Some((_, definition)) if !names.is_empty() => definition,
             _ => statement,
         };
-        let ring = self.unread.classify(definition, class, &self.session);
+        let ring = self.unread.classify(definition, class, &self.session.scope);
         for name in &names {
-            if self.session.knows_ideal(name) {
+            if self.session.scope.ideals.contains_key(*name) {
                 let message = format!("`{name}` changes at line {line}, and {NEEDS_MACAULAY2}");
                 self.latest = Some(Err(Error::input(message)));
             }
-            self.session.forget(name);
+            self.session.scope.forget(name);
         }
         let Some(ring) = ring else { return };
         let name = names.first().copied().unwrap_or("");
         self.unread.insert(name, ring);
         if matches!(ring, Unread::Refused(_)) {
             // An older ring without a name would be shown just as this one is.
-            self.session.forget("");
+            self.session.scope.forget("");
         }
-        self.session.current = Some(name.to_owned());
+        self.session.scope.current = Some(name.to_owned());
     }
 }

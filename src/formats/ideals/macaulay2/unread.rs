@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use super::ring::{FOREIGN_OPTIONS, QUOTIENT_RING, is_switched_off};
-use super::script::Session;
 use super::statements::tokens;
+use crate::formats::ideals::scope::Scope;
 use crate::formats::text::syntax::token;
 
 const GRADED: &str = "its ring has degrees and needs Macaulay2 to evaluate it; \
@@ -50,7 +50,7 @@ impl UnreadRings {
     }
 
     /// The kind of ring that `code` makes, if it seems to make one. `class` may be empty.
-    pub fn classify(&self, code: &str, class: &str, session: &Session) -> Option<Unread> {
+    pub fn classify(&self, code: &str, class: &str, scope: &Scope) -> Option<Unread> {
         let words: Vec<&str> = tokens(code).collect();
         let has = |names: &[&str]| words.iter().any(|word| names.contains(word));
         let bracket = words.iter().position(|&word| word == "[");
@@ -62,7 +62,7 @@ impl UnreadRings {
             || ["Ring", "Field", "Algebra"].iter().any(|end| class.ends_with(end));
         let is_construction = has(&["frac", "toField", "GF", "newRing", "localRing", "ring"]);
         let is_other_class = !class.is_empty() && !is_ring_class;
-        let starts_with_ring = words.first().is_some_and(|word| self.is_ring(word, session));
+        let starts_with_ring = words.first().is_some_and(|word| self.is_ring(word, scope));
         let seems_ring =
             is_ring_class || is_local || is_construction || starts_with_ring || bracket.is_some();
         if (is_prime_field && !is_local) || is_other_class || !seems_ring {
@@ -70,7 +70,7 @@ impl UnreadRings {
         }
         let coefficients = &words[..bracket.unwrap_or(0)];
         let is_tower = has(&["frac", "toField", "GF"])
-            || coefficients.iter().any(|word| self.is_ring(word, session))
+            || coefficients.iter().any(|word| self.is_ring(word, scope))
             || words.windows(2).any(|pair| pair == ["]", "["])
             || words.windows(3).any(|three| three == ["]", ")", "["]);
         let is_quotient = class == "QuotientRing"
@@ -90,27 +90,29 @@ impl UnreadRings {
         } else if is_graded {
             Unread::Refused(GRADED)
         } else if bracket.is_some() {
-            Unread::Standard(session.characteristic_of(code))
+            Unread::Standard(scope.fields.read(code).ok().map(|(_, field)| field.characteristic()))
         } else {
-            self.derived(&words, session)
+            self.derived(&words, scope)
         })
     }
 
     /// A ring that is made from others, as `R ** S` or `ring I` is.
-    fn derived(&self, words: &[&str], session: &Session) -> Unread {
+    fn derived(&self, words: &[&str], scope: &Scope) -> Unread {
         for word in words {
             if let Some(&Unread::Refused(cause)) = self.named.get(*word) {
                 return Unread::Refused(cause);
             }
-            if session.is_graded(word) {
+            let of_ring = scope.rings.get(*word).map(|ring| &ring.grading);
+            let of_ideal = scope.ideals.get(*word).map(|file| &file.grading);
+            if of_ring.or(of_ideal).is_some_and(Option::is_some) {
                 return Unread::Refused(GRADED);
             }
         }
         self.get("")
     }
 
-    fn is_ring(&self, name: &str, session: &Session) -> bool {
-        session.knows_ring(name) || self.named.contains_key(name)
+    fn is_ring(&self, name: &str, scope: &Scope) -> bool {
+        scope.rings.contains_key(name) || self.named.contains_key(name)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Rings that a function makes, in Sage, OSCAR and Magma.
+//! Rings that a function makes, in Sage, OSCAR, Magma and SymPy.
 //!
 //! ```text
 //! R.<x,y> = PolynomialRing(QQ)       R = QQ['x,y']       P<x,y> := PolynomialRing(GF(7), 2)
@@ -10,15 +10,26 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::opt;
+use nom::combinator::{cut, opt};
+use nom::multi::separated_list1;
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
 
-use super::session::Session;
-use super::singular::{NOT_GLOBAL, Ring, push_family};
+use super::printed;
+use crate::formats::ideals::coefficients::Coefficients;
 use crate::formats::ideals::dialect::Dialect;
+use crate::formats::ideals::ranges::push_family;
+use crate::formats::ideals::scope::{Array, NO_DEGREES_HERE, NOT_GLOBAL, Ring};
+use crate::formats::ideals::script::{Statement, assignment, idle, named_field, query};
+use crate::formats::ideals::session::Session;
 use crate::formats::ideals::variables::word;
 use crate::formats::text::syntax::{Parsed, blank, expected, fatal, list, natural, refuse, token};
 use crate::ideal::check_variable_count;
+
+pub(crate) const SAGE: &[Statement] =
+    &[ring, named_field, printed::sage, printed::sage_ring, bound_variables, query, idle];
+pub(crate) const OSCAR: &[Statement] = &[ring, named_field, printed::oscar, query, idle];
+pub(crate) const MAGMA: &[Statement] = &[ring, named_field, printed::magma, query, idle];
+pub(crate) const PYTHON: &[Statement] = &[symbols, query, idle];
 
 const CONSTRUCTORS: [&str; 4] =
     ["PolynomialRing", "PolynomialAlgebra", "polynomial_ring", "graded_polynomial_ring"];
@@ -41,33 +52,32 @@ struct Arguments {
 }
 
 /// A ring's declaration. A mismatch means that the statement is something else.
-pub(super) fn ring<'a>(input: &'a str, session: &Session) -> Parsed<'a, Ring> {
+fn ring<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
     let (value, binding) = terminated(binding, assignment).parse(input)?;
     let mut arguments = Arguments::default();
-    let mut argument = |input| arguments.read(input, session.dialect);
+    let mut argument = |input| arguments.read(input, session.scope.dialect);
     let (rest, function) = word(value)?;
     let (rest, coefficients) = if CONSTRUCTORS.contains(&function) {
         let mut call = |input| {
             let (rest, ()) = token("`(`")(input)?;
-            let (mut rest, coefficients) = session.fields.read(rest)?;
+            let (mut rest, coefficients) = session.scope.fields.read(rest)?;
             while let Ok((next, ())) = alt((token("`,`"), token("`;`"))).parse(rest) {
                 rest = argument(next)?.0;
             }
             Ok((token("`)`")(rest)?.0, coefficients))
         };
-        nom::combinator::cut(&mut call).parse(rest)?
+        cut(&mut call).parse(rest)?
     } else {
-        let (rest, coefficients) = session.fields.read(value)?;
+        let (rest, coefficients) = session.scope.fields.read(value)?;
         (list("`[`", argument, "`]`")(rest)?.0, coefficients)
     };
-    let (_, variables) = variables(blank(input), &binding, arguments, session.dialect)?;
-    let mut ring = Ring::new(binding.ring, variables, coefficients);
-    ring.vector = binding.vector.map(str::to_owned);
-    Ok((rest, ring))
-}
-
-pub(super) fn assignment(input: &str) -> Parsed<'_, ()> {
-    alt((token("`:=`"), token("`=`"))).parse(input)
+    let (_, variables) = variables(blank(input), &binding, arguments, session.scope.dialect)?;
+    let shape = vec![variables.len() as u32];
+    let mut ring = Ring::new(variables, coefficients);
+    let array = |name: &str| Array { name: name.to_owned(), offset: 0, shape, base: 1 };
+    ring.arrays.extend(binding.vector.map(array));
+    session.scope.declare(input, binding.ring, ring)?;
+    Ok((rest, ()))
 }
 
 fn binding(input: &str) -> Parsed<'_, Binding<'_>> {
@@ -80,7 +90,7 @@ fn binding(input: &str) -> Parsed<'_, Binding<'_>> {
 }
 
 /// The names in `'x, y'`, `"x y"` or `:x`.
-pub(super) fn quoted_names(input: &str) -> Parsed<'_, Vec<&str>> {
+fn quoted_names(input: &str) -> Parsed<'_, Vec<&str>> {
     let start = blank(input);
     if let Some(symbol) = start.strip_prefix(':') {
         return word.map(|name| vec![name]).parse(symbol);
@@ -110,7 +120,7 @@ impl Arguments {
             return Ok((rest, ()));
         }
         if blank(value).strip_prefix('[').is_some_and(|inside| natural(inside).is_ok()) {
-            return refuse(blank(value), "degrees are read only in Macaulay2's format and JSON");
+            return refuse(blank(value), NO_DEGREES_HERE);
         }
         match key {
             Some("order" | "ordering" | "internal_ordering") => order(value),
@@ -123,7 +133,7 @@ impl Arguments {
     fn names<'a>(&mut self, input: &'a str) -> Parsed<'a, ()> {
         let several = alt((list("`[`", quoted_names, "`]`"), list("`(`", quoted_names, "`)`")));
         let (rest, names) = alt((quoted_names, several.map(|it| it.concat()))).parse(input)?;
-        let range = || separated_pair(natural, token("`:`"), natural).map(|(from, to)| from..=to);
+        let range = || separated_pair(natural, token("`:`"), natural);
         if let [stem] = names[..]
             && let Ok((value, ())) = token("`=>`")(rest)
         {
@@ -159,7 +169,7 @@ fn variables<'a>(
             names = binding.variables.iter().map(|&name| name.to_owned()).collect();
         }
         ([], Some(count), Some(vector)) if dialect == Dialect::Magma => {
-            push_family(vector, &[1..=count], &mut names)?;
+            push_family(vector, &[(1, count)], &mut names)?;
         }
         ([], Some(count), _) if dialect == Dialect::Oscar => {
             names = (1..=count).map(|index| format!("x{index}")).collect();
@@ -178,4 +188,34 @@ fn variables<'a>(
     }
     check_variable_count(names.len() as u64).map_err(|error| fatal(start, error))?;
     Ok((start, names))
+}
+
+/// The left side of `x, y =` or `(x, y) =`.
+fn targets(input: &str) -> Parsed<'_, Vec<&str>> {
+    let names = alt((list("`(`", word, "`)`"), separated_list1(token("`,`"), word)));
+    terminated(names, token("`=`")).parse(input)
+}
+
+/// Sage's `R.inject_variables()` and `x, y = R.gens()`, which give the variables their own names.
+fn bound_variables<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
+    let (rest, names) = opt(targets).parse(input)?;
+    let method = if names.is_some() { "`.gens()`" } else { "`.inject_variables()`" };
+    let (rest, name) = terminated(word, token(method)).parse(rest)?;
+    match session.scope.rings.get(name) {
+        Some(ring) if names.is_none_or(|names| names == ring.variables) => Ok((rest, ())),
+        _ => refuse(input, "these are not the variables of the ring, in their order"),
+    }
+}
+
+/// SymPy's `x, y = symbols('x y')`.
+fn symbols<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
+    let (rest, bound) = targets(input)?;
+    let (rest, _) = (opt(token("`sympy.`")), token("`symbols(`")).parse(rest)?;
+    let (rest, names) = cut(terminated(quoted_names, token("`)`"))).parse(rest)?;
+    if bound != names {
+        return refuse(input, "the variables have other names on the left than on the right");
+    }
+    let variables = names.into_iter().map(str::to_owned).collect();
+    session.scope.declare(input, "", Ring::new(variables, Coefficients::RATIONALS))?;
+    Ok((rest, ()))
 }

@@ -4,14 +4,19 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::opt;
+use nom::combinator::{cut, opt};
 use nom::sequence::{delimited, preceded};
 
-use super::session::Session;
-use super::singular::{Ring, push_family};
 use crate::formats::ideals::coefficients::{Coefficients, field_of_size, prime_field};
-use crate::formats::ideals::products::{COMPUTED, latex_variable};
-use crate::formats::text::syntax::{Parsed, blank, expected, list, refuse, token};
+use crate::formats::ideals::dialect::COMPUTED;
+use crate::formats::ideals::ranges::push_range;
+use crate::formats::ideals::scope::Ring;
+use crate::formats::ideals::script::{Statement, assignment};
+use crate::formats::ideals::session::Session;
+use crate::formats::ideals::spelling::{Spelling, latex_variable};
+use crate::formats::text::syntax::{Parsed, blank, expected, fatal, list, refuse, token};
+
+pub(crate) const STATEMENTS: &[Statement] = &[formula];
 
 const BRACKETS: [[&str; 2]; 6] = [
     ["`\\langle`", "`\\rangle`"],
@@ -23,18 +28,18 @@ const BRACKETS: [[&str; 2]; 6] = [
 ];
 const UNNAMED_FIELD: &str = "the field is not named, so its characteristic is taken to be 0";
 
-pub(super) fn formula<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
-    let (value, _) = opt((latex_variable, alt((token("`:=`"), token("`=`"))))).parse(input)?;
+fn formula<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
+    let (value, _) = opt((latex_variable, assignment)).parse(input)?;
     let brackets = BRACKETS.into_iter().find(|[open, _]| token(open)(value).is_ok());
     // The ring stands last, but the generators are read in it.
     let (ideal, ring_text) = value.split_at(value.find("\\subset").unwrap_or(value.len()));
     if !ring_text.is_empty() {
         let relation = alt((token("`\\subseteq`"), token("`\\subset`")));
-        let (rest, ring) = preceded(relation, ring).parse(ring_text)?;
+        let (rest, ring) = cut(preceded(relation, ring)).parse(ring_text)?;
         end(rest)?;
-        session.declare(ring_text, ring)?;
+        session.scope.declare(ring_text, "", ring)?;
     }
-    let (rest, ()) = session.ideal(value, "", |products| match brackets {
+    let (rest, ()) = session.literal_ideal(value, Spelling::Latex, |products| match brackets {
         Some([open, close]) => {
             delimited(token(open), |inside| products.list(inside), token(close)).parse(ideal)
         }
@@ -55,7 +60,7 @@ fn ring(input: &str) -> Parsed<'_, Ring> {
     let (rest, field) = field(rest)?;
     let mut variables = Vec::new();
     let (rest, _) = list("`[`", |input| variable(input, &mut variables), "`]`")(rest)?;
-    let mut ring = Ring::new("", variables, field.unwrap_or(Coefficients::RATIONALS));
+    let mut ring = Ring::new(variables, field.unwrap_or(Coefficients::RATIONALS));
     ring.note = field.is_none().then_some(UNNAMED_FIELD);
     Ok((rest, ring))
 }
@@ -69,14 +74,14 @@ fn variable<'a>(input: &'a str, names: &mut Vec<String>) -> Parsed<'a, ()> {
         names.push(name.into_owned());
         return Ok((rest, ()));
     }
-    let numbered = |name: &str| {
+    let stem_and_index = |name: &str| {
         let (stem, index) = name.split_once('_')?;
         Some((stem.to_owned(), index.parse::<u32>().ok()?))
     };
-    match (names.last().and_then(|first| numbered(first)), numbered(&name)) {
+    let first = names.pop().unwrap_or_default();
+    match (stem_and_index(&first), stem_and_index(&name)) {
         (Some((stem, from)), Some((same, to))) if stem == same && from < to => {
-            let stem = &blank(start).trim_start_matches('\\')[..stem.len()];
-            push_family(stem, &[from + 1..=to], names)?;
+            push_range(&first, &name, names).map_err(|error| fatal(blank(input), error))?;
             Ok((rest, ()))
         }
         _ => expected(blank(input), "dots between two numbered variables, as in x_1, \\dots, x_4"),

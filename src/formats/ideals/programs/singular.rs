@@ -1,94 +1,97 @@
-//! A ring, and how Singular and CoCoA declare one: both list their variables, with ranges.
+//! Singular, as it is typed and as it prints.
+//!
+//! ```text
+//! ring r = 7, (x, y(1..3)), dp; ideal i = x^2*y(1), y(2)^3;
+//! i[1]=x2y
+//! ```
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::opt;
+use nom::combinator::{cut, opt};
 use nom::multi::many0;
-use nom::sequence::{preceded, terminated};
+use nom::sequence::{delimited, preceded, terminated};
 
 use crate::formats::ideals::coefficients::{Coefficients, Fields, prime_field};
-use crate::formats::ideals::dialect::Dialect;
-use crate::formats::ideals::variables::{indexed_name, word};
+use crate::formats::ideals::constructor::{self, Opening};
+use crate::formats::ideals::ranges::family;
+use crate::formats::ideals::scope::{NOT_GLOBAL, Ring};
+use crate::formats::ideals::script::{Statement, idle, query};
+use crate::formats::ideals::session::Session;
+use crate::formats::ideals::variables::word;
 use crate::formats::text::syntax::{
-    Parsed, blank, expected, fatal, keyword, list, natural, refuse, token,
+    Parsed, after_string, expected, keyword, list, natural, refuse, split_line, token,
 };
-use crate::ideal::check_variable_count;
 
-pub(super) const NOT_GLOBAL: &str = "this is no known global order, so the ring may be local; \
-    give the ideal in a polynomial ring with an order such as the lexicographic one";
+pub(crate) const STATEMENTS: &[Statement] =
+    &[declared_ring, declared_ideal, no_variables, printed_ideal, setting, query, idle];
+
 const UNUSED_WEIGHTS: &str = "the weights of the order are not degrees here, so each degree is 1";
-/// The indices of one variable.
-const MAX_INDICES: usize = 8;
 
-pub(super) struct Ring {
-    /// Empty if it has none.
-    pub name: String,
-    pub variables: Vec<String>,
-    pub coefficients: Coefficients,
-    /// A name for all the variables, which are then also `name[1]`, `name[2]` and so on.
-    pub vector: Option<String>,
-    pub note: Option<&'static str>,
-}
-
-impl Ring {
-    pub fn new(name: &str, variables: Vec<String>, coefficients: Coefficients) -> Self {
-        Self { name: name.to_owned(), variables, coefficients, vector: None, note: None }
-    }
-}
-
-/// The values of one index.
-pub(super) type Range = std::ops::RangeInclusive<u32>;
-
-fn range(input: &str) -> Parsed<'_, Range> {
-    let (rest, first) = natural(input)?;
-    let (rest, last) = opt(preceded(token("`..`"), natural)).parse(rest)?;
-    Ok((rest, first..=last.unwrap_or(first)))
-}
-
-/// Adds `stem` with all choices of indices, of which the last runs fastest.
-pub(super) fn push_family<'a>(
-    stem: &'a str,
-    ranges: &[Range],
-    names: &mut Vec<String>,
-) -> Parsed<'a, ()> {
-    if ranges.len() > MAX_INDICES {
-        return refuse(stem, format!("a variable has at most {MAX_INDICES} indices"));
-    }
-    let mut count = 1u64;
-    for range in ranges {
-        if range.is_empty() {
-            return refuse(stem, "a range of indices must not fall");
-        }
-        count = count.saturating_mul(u64::from(range.end() - range.start()) + 1);
-    }
-    check_variable_count(count.saturating_add(names.len() as u64))
-        .map_err(|error| fatal(stem, error))?;
-    for mut number in 0..count as u32 {
-        let mut indices = vec![0; ranges.len()];
-        for (index, range) in indices.iter_mut().zip(ranges).rev() {
-            let length = range.end() - range.start() + 1;
-            *index = range.start() + number % length;
-            number /= length;
-        }
-        names.push(indexed_name(stem, &indices).into_owned());
-    }
-    Ok((stem, ()))
-}
-
-/// `x`, `x(1..3)(1..2)` or `x[1..3, 1..2]`.
-fn family<'a>(input: &'a str, names: &mut Vec<String>) -> Parsed<'a, ()> {
-    let (rest, stem) = word(input)?;
-    let group = alt((list("`(`", range, "`)`"), list("`[`", range, "`]`")));
-    let (rest, groups) = many0(group).parse(rest)?;
-    push_family(stem, &groups.concat(), names)?;
+fn declared_ring<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
+    let (rest, ()) = keyword("`ring`")(input)?;
+    let (value, name) = cut(terminated(word, token("`=`"))).parse(rest)?;
+    let (rest, ring) = cut(|value| ring(value, &session.scope.fields)).parse(value)?;
+    session.scope.declare(input, name, ring)?;
     Ok((rest, ()))
 }
 
-/// What follows Singular's `ring`: `r = 0, (x, y), dp` or `r = QQ[x, y]`.
-pub(super) fn singular(input: &str) -> Parsed<'_, Ring> {
-    let (rest, name) = terminated(word, token("`=`")).parse(input)?;
-    let (rest, coefficients) = singular_field(rest)?;
-    let mut ring = Ring::new(name, Vec::new(), coefficients);
+fn declared_ideal<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
+    let (value, name) = delimited(keyword("`ideal`"), word, token("`=`")).parse(input)?;
+    let (rest, file) =
+        cut(|value| constructor::ideal(value, Opening::Declaration, session)).parse(value)?;
+    session.record(Some(name), file);
+    Ok((rest, ()))
+}
+
+/// Singular needs a variable, so Frobby marks a ring without any by `int noVars = 1`.
+fn no_variables<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
+    let marker = (keyword("`int`"), keyword("`noVars`"), token("`=`"));
+    let (rest, value) = preceded(marker, natural).parse(input)?;
+    match (value, session.scope.ring_mut()) {
+        (0, _) => {}
+        (1, Some(ring)) if ring.variables.len() == 1 => ring.variables.clear(),
+        _ => return refuse(input, "`noVars` must be 0, or 1 with a single dummy variable"),
+    }
+    Ok((rest, ()))
+}
+
+/// `LIB "primdec.lib"`, or `short = 0`, which changes only how monomials are printed.
+fn setting<'a>(input: &'a str, _: &mut Session) -> Parsed<'a, ()> {
+    if let Ok((file, _)) = (keyword("`LIB`"), token("`\"`")).parse(input) {
+        return Ok((after_string(file), ()));
+    }
+    (keyword("`short`"), token("`=`"), natural).map(drop).parse(input)
+}
+
+/// Lines such as `i[1]=x2y`, numbered from 1.
+fn printed_ideal<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
+    let label = |input| (word, delimited(token("`[`"), natural, token("`]=`"))).parse(input);
+    let (_, (name, _)) = label(input)?;
+    let mut lines = Vec::new();
+    let mut rest = input;
+    while let Ok((value, (this_name, number))) = label(rest) {
+        if number == 1 && !lines.is_empty() {
+            break;
+        }
+        if this_name != name || number as usize != lines.len() + 1 {
+            return refuse(this_name, format!("expected `{name}[{}]=`", lines.len() + 1));
+        }
+        let (line, after) = split_line(value);
+        lines.push(line);
+        rest = after;
+    }
+    session.literal_ideal(input, session.spelling(&lines.join(",")), |products| {
+        for line in lines {
+            products.line(line)?;
+        }
+        Ok((rest, ()))
+    })
+}
+
+/// `0, (x, y), dp` or `QQ[x, y]`.
+fn ring<'a>(input: &'a str, fields: &Fields) -> Parsed<'a, Ring> {
+    let (rest, coefficients) = field(input, fields)?;
+    let mut ring = Ring::new(Vec::new(), coefficients);
     let mut variable = |input| family(input, &mut ring.variables);
     if token("`[`")(rest).is_ok() {
         let (rest, _) = list("`[`", variable, "`]`")(rest)?;
@@ -107,15 +110,14 @@ pub(super) fn singular(input: &str) -> Parsed<'_, Ring> {
 }
 
 /// `7`, `real`, `integer`, `QQ`, `(ZZ/7)`, or `(7, a)` with parameters.
-fn singular_field(input: &str) -> Parsed<'_, Coefficients> {
+fn field<'a>(input: &'a str, fields: &Fields) -> Parsed<'a, Coefficients> {
     let bare = |input| {
+        let inexact = alt((keyword("`real`"), keyword("`complex`"), keyword("`Float`")));
         alt((
-            token("`0`").map(|()| Coefficients::RATIONALS),
+            alt((token("`0`"), inexact)).map(|()| Coefficients::RATIONALS),
             prime_field,
-            alt((keyword("`real`"), keyword("`complex`"), keyword("`Float`")))
-                .map(|()| Coefficients::RATIONALS),
             keyword("`integer`").map(|()| Coefficients::Integers),
-            |input| Fields::new(Dialect::Singular).read(input),
+            |input| fields.read(input),
         ))
         .parse(input)
     };
@@ -127,19 +129,19 @@ fn singular_field(input: &str) -> Parsed<'_, Coefficients> {
     Ok((token("`)`")(rest)?.0, coefficients))
 }
 
-/// One block of Singular's order, and any note on it.
+/// One block of an order, and any note on it. `L` only makes room for larger exponents.
 fn order(input: &str) -> Parsed<'_, Option<&'static str>> {
     let (rest, name) = word(input)?;
     let (rest, _) = opt(list("`(`", natural, "`)`")).parse(rest)?;
     match name {
-        "lp" | "dp" | "Dp" | "rp" | "c" | "C" => Ok((rest, None)),
+        "lp" | "dp" | "Dp" | "rp" | "ip" | "c" | "C" | "L" => Ok((rest, None)),
         "wp" | "Wp" | "a" => Ok((rest, Some(UNUSED_WEIGHTS))),
         _ => refuse(name, NOT_GLOBAL),
     }
 }
 
-/// The ring that Singular has printed, in lines that look like comments.
-pub(super) fn described(text: &str) -> Parsed<'_, Option<Ring>> {
+/// Declares the ring that Singular has printed, in lines that look like comments.
+pub(crate) fn printed_ring<'a>(text: &'a str, session: &mut Session) -> Parsed<'a, ()> {
     let mut ring: Option<Ring> = None;
     for line in text.lines().filter_map(|line| line.strip_prefix("//")) {
         let line = line.trim();
@@ -147,11 +149,11 @@ pub(super) fn described(text: &str) -> Parsed<'_, Option<Ring>> {
             if ring.is_some() {
                 return refuse(line, "this is a second ring; give one ring and its ideal");
             }
-            let (rest, coefficients) = singular_field(value)?;
+            let (rest, coefficients) = field(value, &session.scope.fields)?;
             if !rest.is_empty() && !rest.starts_with(['(', ' ']) {
                 return expected(rest, "the end of the field");
             }
-            ring = Some(Ring::new("", Vec::new(), coefficients));
+            ring = Some(Ring::new(Vec::new(), coefficients));
         }
         let Some(ring) = &mut ring else { continue };
         if line.starts_with("quotient ring") || line.starts_with("noncommutative") {
@@ -164,20 +166,8 @@ pub(super) fn described(text: &str) -> Parsed<'_, Option<Ring>> {
             }
         }
     }
-    Ok(("", ring))
-}
-
-/// CoCoA's `R ::= QQ[x, y[1..3]], Lex`, in which the name and the order may be missing.
-pub(super) fn cocoa<'a>(input: &'a str, fields: &Fields) -> Parsed<'a, Ring> {
-    let (rest, name) = opt(terminated(word, token("`::=`"))).parse(input)?;
-    let (rest, coefficients) = fields.read(rest)?;
-    let mut variables = Vec::new();
-    let (rest, _) = list("`[`", |input| family(input, &mut variables), "`]`")(rest)?;
-    let (rest, order) = opt(preceded(token("`,`"), word)).parse(rest)?;
-    if let Some(order) = order
-        && !["lex", "deglex", "degrevlex", "xel"].contains(&&*order.to_lowercase())
-    {
-        return expected(blank(order), "one of the orders Lex, DegLex, DegRevLex and Xel");
+    if let Some(ring) = ring {
+        session.scope.declare(text, "", ring)?;
     }
-    Ok((rest, Ring::new(name.unwrap_or(""), variables, coefficients)))
+    Ok(("", ()))
 }

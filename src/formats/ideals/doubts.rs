@@ -1,0 +1,66 @@
+//! Names in an ideal without a ring that may be meant as something else.
+
+use rustc_hash::FxHashSet;
+
+use crate::{Error, MonomialIdeal, Result};
+
+/// Refuses a name such as `xy` in a text that writes other products of letters without `*`.
+pub(crate) fn refuse_word_among_letters(names: &[String]) -> Result<()> {
+    let letters = |name: &&String| name.matches(char::is_alphabetic).count();
+    match names.iter().find(|name| letters(name) > 1) {
+        Some(word) if names.iter().any(|name| letters(&name) == 1) => Err(Error::input(format!(
+            "`{word}` could be one variable or a product, as other products here have no `*`; \
+             write every `*`, or give --from latex, where each letter is a variable"
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// A note on the names of an ideal without a ring, if one may be meant as something else.
+pub(crate) fn doubt(ideal: &MonomialIdeal) -> Option<String> {
+    let names = ideal.variables();
+    hidden_product(ideal).or_else(|| padded_twin(names)).or_else(|| lookalike(names))
+}
+
+/// A name such as `x2y` or `xy`.
+fn hidden_product(ideal: &MonomialIdeal) -> Option<String> {
+    let names = ideal.variables();
+    let has_product = ideal.generators().any(|generator| generator.len() > 1);
+    let letters: Vec<&String> = names.iter().filter(|name| name.chars().count() == 1).collect();
+    let may_be_product = |name: &&String| {
+        let mut pairs = name.chars().zip(name.chars().skip(1));
+        if pairs.any(|(mark, next)| mark.is_numeric() && next.is_alphabetic()) {
+            return true;
+        }
+        let stem = name.split('_').next().unwrap_or(name);
+        let is_long = stem.chars().filter(|mark| mark.is_alphabetic()).count() > 1;
+        let starts_with_variable = letters.iter().any(|letter| stem.starts_with(*letter));
+        is_long && (starts_with_variable || (!has_product && !name.contains('_')))
+    };
+    let name = names.iter().find(may_be_product)?;
+    Some(format!("`{name}` was read as one variable; a product needs `*`, and a power `^`"))
+}
+
+/// Two names such as `x_01` and `x_1`.
+fn padded_twin(names: &[String]) -> Option<String> {
+    let known: FxHashSet<&String> = names.iter().collect();
+    for name in names {
+        let Some((stem, number)) = name.split_once("_0") else { continue };
+        let Ok(number) = number.parse::<u64>() else { continue };
+        let twin = format!("{stem}_{number}");
+        if known.contains(&twin) {
+            return Some(format!("`{name}` and `{twin}` were read as two variables"));
+        }
+    }
+    None
+}
+
+/// Cyrillic, full-width and mathematical letters can look just like Latin ones.
+fn lookalike(names: &[String]) -> Option<String> {
+    let is_lookalike = |mark| matches!(mark, 'Ѐ'..='ӿ' | 'Ａ'..='ｚ' | '\u{1d400}'..='\u{1d7ff}');
+    let name = names.iter().find(|name| name.contains(is_lookalike))?;
+    let has_latin = names.iter().any(|name| name.is_ascii());
+    has_latin.then(|| {
+        format!("`{name}` is not in plain Latin letters, so it differs from any name that is")
+    })
+}
