@@ -42,6 +42,12 @@ fn assert_means(text: &str, macaulay2: &str) {
     assert_eq!(meaning(&read(text)), meaning(&read(macaulay2)), "{text}");
 }
 
+#[track_caller]
+fn assert_refused(text: &str, cause: &str) {
+    let error = parse_ideal(text, &Budget::default()).expect_err(text).to_string();
+    assert!(error.contains(cause), "{text}\n{error}");
+}
+
 #[test]
 fn every_sample_is_the_same_ideal() {
     for Sample { name, text } in samples() {
@@ -129,8 +135,7 @@ fn what_is_computed_is_refused_whole() {
         ["sage: R.<x> = QQ[]\nsage: R.ideal(z)", "line 2, column 15"],
     ];
     for [text, cause] in cases {
-        let error = parse_ideal(text, &Budget::default()).expect_err(text).to_string();
-        assert!(error.contains(cause), "{text}\n{error}");
+        assert_refused(text, cause);
     }
 }
 
@@ -183,6 +188,66 @@ fn a_script_means_what_singular_prints_for_it() {
     assert_means(&power, "ZZ/2[x,y]; ideal(x^4, x^2*y, y^2)");
     let quotient = singular("ring r = 0,(x,y),dp; qring q = std(x2); q; ideal(y);");
     run("convert -", quotient).fails(2, "no polynomial ring");
+}
+
+#[test]
+fn spellings_of_monomials_mix_freely() {
+    let path = "1 - 3*T^2 + 2*T^3";
+    for [text, numerator] in [
+        ["(x_1x_2, x_{2}x_{10}, x_1x_{10})", path],
+        ["x_1y_{2}, y₂z_(3), x_{1}*z_3", path],
+        ["QQ[x_1..x_10]; ideal(x_1x_2, x_{2}x_{10}, x_1x_{10})", path],
+        ["⟨x₁x₂, x_2x_{3}, x₁ x₃⟩", path],
+        ["x**2*y, y²", "1 - T^2 - T^3 + T^4"],
+        ["x**2*y\ny^2", "1 - T^2 - T^3 + T^4"],
+        ["x^2y, y^2", "1 - T^2 - T^3 + T^4"],
+        ["R.<x,y> = QQ[]; R.ideal(x²*y, y**2)", "1 - T^2 - T^3 + T^4"],
+    ] {
+        assert!(run("hilbert -", text).text().ends_with(&format!("{numerator}\n")), "{text}");
+    }
+    assert_eq!(read("x_{10}*x_9, x_10*x₂").ideal.variables(), ["x₂", "x_9", "x_{10}"]);
+    assert_refused("R = QQ[x,y]; I = ideal(x,y); x*y", "after an ideal");
+}
+
+#[test]
+fn a_comment_decides_nothing() {
+    let comments = ["R.<x,y> in Sage", "ring r = 0,x,dp;", "use R ::= QQ[x];", r"\langle x**2"];
+    for Sample { name, text } in samples() {
+        let mark = match name.split('-').next().unwrap() {
+            "sage" | "python" | "oscar" => "#",
+            "latex" => "%",
+            "macaulay2" => "--",
+            _ => "//",
+        };
+        for comment in comments {
+            assert_means(&format!("{mark} {comment}\n{text}"), &text);
+        }
+    }
+    let long = "-- a remark\n".repeat(10_000);
+    assert_means(&format!("{long}ring r = 0,(x,y),dp; ideal i = x2y;"), "x^2*y");
+    assert_means("/* sage:\nR.<x> = QQ[] */ ring r = 0,(x,y),dp; ideal i = x2y;", "x^2*y");
+}
+
+/// Long lists take another way through the reader than short ones.
+#[test]
+fn long_lists_mean_the_same_in_every_dialect() {
+    let rng = &mut fastrand::Rng::with_seed(0);
+    let mut power = |_| (rng.u32(1..=12), rng.u32(1..9));
+    let terms: Vec<Vec<_>> = (0..300).map(|_| (0..4).map(&mut power).collect()).collect();
+    let list = |[open, close]: [&str; 2], times: &str, comma: &str| {
+        let power = |(index, exponent): &(u32, u32)| format!("x{open}{index}{close}^{exponent}");
+        let term = |powers: &Vec<_>| powers.iter().map(power).collect::<Vec<_>>().join(times);
+        terms.iter().map(term).collect::<Vec<_>>().join(comma)
+    };
+    let spaced = format!("QQ[x_1..x_12]; ideal({})", list(["_", ""], " * ", " , "));
+    for text in [
+        format!("QQ[x_1..x_12]; ideal({})", list(["_(", ")"], "*", ",")),
+        format!("ring r = 0,x(1..12),dp; ideal i = {};", list(["(", ")"], "*", ",")),
+        format!("use QQ[x[1..12]]; ideal({});", list(["[", "]"], "", ",\n")),
+        format!(r"({}) \subset k[x_1, \dots, x_{{12}}]", list(["_{", "}"], "", ", ")),
+    ] {
+        assert_means(&text, &spaced);
+    }
 }
 
 #[test]
