@@ -251,6 +251,58 @@ fn long_lists_mean_the_same_in_every_dialect() {
 }
 
 #[test]
+fn a_ring_that_singular_prints_is_kept() {
+    let rings = [
+        ["2,(x,y),dp", "ZZ/2[x,y]"],
+        ["(9,g),(x,y),lp", "ZZ/3[x,y]"],
+        ["(2,a),(x,y),dp; minpoly = a2+a+1", "ZZ/2[x,y]"],
+        ["(0,a,b),(y,x,z(1..2)),(wp(1,2),lp)", "QQ[y,x,z_1,z_2]"],
+        ["0,(x,y),(a(1,2),dp)", "QQ[x,y]"],
+        ["(complex,10,j),(x,y),dp", "QQ[x,y]"],
+        ["(real,10),(x,y),(c,dp)", "QQ[x,y]"],
+        ["integer,(x,y),dp", "ZZ[x,y]"],
+    ];
+    for [ring, macaulay2] in rings {
+        for questions in ["r; print(i);", "print(r); i; print(i);", "string(i); r;"] {
+            let printed = singular(&format!("ring r = {ring}; ideal i = xy,y2; {questions}"));
+            let indented: String = printed.lines().map(|line| format!("    {line}\n")).collect();
+            for text in [printed, indented] {
+                assert_means(&text, &format!("{macaulay2}; ideal(x*y, y^2)"));
+            }
+        }
+    }
+    let script = "ring r=2,(x,y),dp; ideal i=xy,y2; r; print(i);";
+    assert_means(&format!("> {script}\n{}", singular(script)), script);
+    for [ring, cause] in [
+        ["(integer,6),(x,y),dp", "not a field"],
+        ["(integer,2,3),(x,y),dp", "nothing is computed"],
+        ["0,(x,y),(a(-1,2),dp)", "local"],
+        ["0,(x,y),ds", "local"],
+    ] {
+        assert_refused(&singular(&format!("ring r = {ring}; r; print(ideal(xy));")), cause);
+    }
+}
+
+#[test]
+fn rings_as_older_versions_of_singular_print_them() {
+    let rest = "//   number of vars : 2\n//        block   1 : ordering dp\n\
+        //                  : names    x y \n//        block   2 : ordering C\nxy,\ny2";
+    for [head, field] in [
+        ["characteristic : 2", "ZZ/2"],
+        ["characteristic : 0 (real)", "QQ"],
+        ["characteristic : 7\n//   1 parameter    : a\n//   minpoly        : (a2+1)", "ZZ/7"],
+        ["# ground field : 9\n//   primitive element : a", "ZZ/3"],
+        ["coeff. ring is : Integers", "ZZ"],
+        ["coefficients: ZZ/5 considered as a field", "ZZ/5"],
+    ] {
+        assert_means(&format!("//   {head}\n{rest}"), &format!("{field}[x,y]; ideal(x*y, y^2)"));
+    }
+    assert_refused(&format!("//   coeff. ring is : Z/6\n{rest}"), "not a field");
+    assert_refused(rest, "lacks its first line");
+    assert_refused(&format!("// coefficients: QQ\n{}", rest.replace("x y", "x")), "1 names");
+}
+
+#[test]
 fn no_damage_to_a_sample_breaks_a_reader() {
     let samples = samples();
     let rng = &mut fastrand::Rng::with_seed(0);

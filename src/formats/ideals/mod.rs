@@ -46,7 +46,7 @@ pub(crate) fn parse(text: &str, dialect: Dialect, budget: &Budget) -> Result<Ide
             return parse_copy(text, &code, |input| four_ti2::matrix(input, budget));
         }
         Dialect::Singular => {
-            parse_copy(text, text, |text| singular::printed_ring(text, &mut session))?;
+            parse_copy(text, text, |text| singular::printed_rings(text, &mut session))?;
             singular::STATEMENTS
         }
         Dialect::Cocoa4 | Dialect::Cocoa5 => cocoa::STATEMENTS,

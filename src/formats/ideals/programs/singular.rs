@@ -11,7 +11,7 @@ use nom::combinator::{cut, opt};
 use nom::multi::many0;
 use nom::sequence::{delimited, preceded, terminated};
 
-use crate::formats::ideals::coefficients::{Coefficients, Fields, prime_field};
+use crate::formats::ideals::coefficients::{Coefficients, Fields, field_of_size, prime_field};
 use crate::formats::ideals::constructor::{self, Opening};
 use crate::formats::ideals::ranges::family;
 use crate::formats::ideals::scope::{NOT_GLOBAL, Ring};
@@ -19,12 +19,17 @@ use crate::formats::ideals::script::{Statement, idle, query};
 use crate::formats::ideals::session::Session;
 use crate::formats::ideals::variables::word;
 use crate::formats::text::syntax::{
-    Parsed, after_string, expected, keyword, list, natural, refuse, split_line, token,
+    Parsed, after_string, blank, expected, keyword, list, natural, refuse, split_line, token,
 };
 
 pub(crate) const STATEMENTS: &[Statement] =
     &[declared_ring, declared_ideal, no_variables, printed_ideal, setting, query, idle];
 
+/// How the first line of a printed ring begins, now and in older versions.
+const FIELD_LABELS: [&str; 4] =
+    ["coefficients", "characteristic", "# ground field", "coeff. ring is"];
+/// How the lines begin that make a printed ring one of another kind.
+const OTHER_RINGS: [&str; 3] = ["quotient ring", "noncommutative", "letterplace"];
 const UNUSED_WEIGHTS: &str = "the weights of the order are not degrees here, so each degree is 1";
 
 fn declared_ring<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
@@ -140,34 +145,86 @@ fn order(input: &str) -> Parsed<'_, Option<&'static str>> {
     }
 }
 
-/// Declares the ring that Singular has printed, in lines that look like comments.
-pub(crate) fn printed_ring<'a>(text: &'a str, session: &mut Session) -> Parsed<'a, ()> {
-    let mut ring: Option<Ring> = None;
-    for line in text.lines().filter_map(|line| line.strip_prefix("//")) {
-        let line = line.trim();
-        if let Some(value) = line.strip_prefix("coefficients:") {
-            if ring.is_some() {
-                return refuse(line, "this is a second ring; give one ring and its ideal");
-            }
-            let (rest, coefficients) = field(value, &session.scope.fields)?;
-            if !rest.is_empty() && !rest.starts_with(['(', ' ']) {
-                return expected(rest, "the end of the field");
-            }
-            ring = Some(Ring::new(Vec::new(), coefficients));
+/// Declares each ring that Singular has printed, in lines that look like comments.
+pub(crate) fn printed_rings<'a>(text: &'a str, session: &mut Session) -> Parsed<'a, ()> {
+    let comments = text.lines().filter_map(|line| line.trim_start().strip_prefix("//"));
+    let lines: Vec<Line> = comments.map(Line::of).collect();
+    for block in lines.chunk_by(|_, next| !FIELD_LABELS.contains(&next.label)) {
+        if block.iter().any(|line| line.label.is_empty() && line.value.starts_with("names")) {
+            let (_, ring) = printed_ring(block, &session.scope.fields)?;
+            session.scope.declare(block[0].label, "", ring)?;
         }
-        let Some(ring) = &mut ring else { continue };
-        if line.starts_with("quotient ring") || line.starts_with("noncommutative") {
-            return refuse(line, "this is no polynomial ring; give the ideal in one");
-        } else if let Some((_, name)) = line.split_once(": ordering") {
-            ring.note = ring.note.or(order(name)?.1);
-        } else if let Some(mut names) = line.strip_prefix(": names") {
-            while !names.is_empty() {
-                names = family(names, &mut ring.variables)?.0;
-            }
-        }
-    }
-    if let Some(ring) = ring {
-        session.scope.declare(text, "", ring)?;
     }
     Ok(("", ()))
+}
+
+/// A comment, cut at its first colon.
+struct Line<'a> {
+    label: &'a str,
+    value: &'a str,
+}
+
+impl<'a> Line<'a> {
+    fn of(comment: &'a str) -> Self {
+        let (label, value) = comment.split_once(':').unwrap_or((comment, ""));
+        Self { label: label.trim(), value: value.trim() }
+    }
+}
+
+/// The lines from a ring's coefficients on.
+fn printed_ring<'a>(lines: &[Line<'a>], fields: &Fields) -> Parsed<'a, Ring> {
+    let (_, coefficients) = printed_field(&lines[0], fields)?;
+    let mut ring = Ring::new(Vec::new(), coefficients);
+    let mut count = None;
+    let mut block_order = "";
+    for &Line { label, value } in lines {
+        if OTHER_RINGS.iter().any(|kind| label.starts_with(kind)) {
+            return refuse(label, "this is no polynomial ring; give the ideal in one");
+        }
+        match (label, word(value)) {
+            ("number of vars", _) => count = Some(natural(value)?.1 as usize),
+            (_, Ok((name, "ordering"))) if label.starts_with("block") => {
+                block_order = blank(name);
+                ring.note = ring.note.or(order(name)?.1);
+            }
+            // A row of extra weights repeats the names of other blocks.
+            ("", Ok((mut names, "names"))) if block_order != "a" => {
+                while !names.is_empty() {
+                    names = family(names, &mut ring.variables)?.0;
+                }
+            }
+            ("", Ok((weights, "weights"))) if weights.contains('-') => {
+                return refuse(value, NOT_GLOBAL);
+            }
+            _ => {}
+        }
+    }
+    let found = ring.variables.len();
+    match count.filter(|&count| count != found) {
+        Some(count) => {
+            refuse(lines[0].label, format!("this ring has {count} variables, but {found} names"))
+        }
+        None => Ok(("", ring)),
+    }
+}
+
+/// The first line of a printed ring.
+fn printed_field<'a>(line: &Line<'a>, fields: &Fields) -> Parsed<'a, Coefficients> {
+    let Line { label, value } = *line;
+    let (rest, coefficients) = match (label, value.strip_prefix("ZZ/")) {
+        // `ZZ/9[g]` is the field with 9 elements, unlike `ZZ/(9)`.
+        ("coefficients", Some(size)) if size.contains('[') => field_of_size(size)?,
+        ("# ground field", _) => field_of_size(value)?,
+        ("characteristic", _) if value == "0 (Integers)" => ("", Coefficients::Integers),
+        _ if FIELD_LABELS.contains(&label) => field(value, fields)?,
+        _ => return refuse(label, "this printed ring lacks its first line, the coefficients"),
+    };
+    // Parameters, their equation or a precision leave the characteristic as it is.
+    let is_field = coefficients != Coefficients::Integers;
+    let has_details = blank(rest).starts_with(['(', '[']);
+    let is_whole = rest.is_empty() || rest.starts_with(" considered as");
+    if is_whole || (is_field && has_details) {
+        return Ok(("", coefficients));
+    }
+    expected(rest, "the end of the coefficients")
 }
