@@ -11,19 +11,20 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{cut, opt};
-use nom::multi::separated_list1;
+use nom::multi::{many0, separated_list1};
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
 
 use super::printed;
 use crate::formats::ideals::coefficients::Coefficients;
 use crate::formats::ideals::dialect::Dialect;
 use crate::formats::ideals::ranges::push_family;
-use crate::formats::ideals::scope::{Array, NO_DEGREES_HERE, NOT_GLOBAL, Ring};
+use crate::formats::ideals::scope::{Array, NO_DEGREES_HERE, NOT_GLOBAL, Ring, Scope};
 use crate::formats::ideals::script::{Statement, assignment, idle, named_field, query};
 use crate::formats::ideals::session::Session;
 use crate::formats::ideals::variables::word;
 use crate::formats::text::syntax::{Parsed, blank, expected, fatal, list, natural, refuse, token};
-use crate::ideal::check_variable_count;
+use crate::ideal::{check_variable_count, numbered_names};
+use crate::{Error, Result};
 
 pub(crate) const SAGE: &[Statement] =
     &[ring, named_field, printed::sage, printed::sage_ring, bound_variables, query, idle];
@@ -33,60 +34,89 @@ pub(crate) const PYTHON: &[Statement] = &[symbols, query, idle];
 
 const CONSTRUCTORS: [&str; 4] =
     ["PolynomialRing", "PolynomialAlgebra", "polynomial_ring", "graded_polynomial_ring"];
+const OTHER_NAMES: &str = "the variables have other names on the left than on the right";
 const GLOBAL_ORDERS: [&str; 6] = ["lex", "deglex", "degrevlex", "invlex", "glex", "grevlex"];
 
-/// The left side of the assignment.
-#[derive(Default)]
-struct Binding<'a> {
-    ring: &'a str,
-    variables: Vec<&'a str>,
-    /// One name for all the variables.
-    vector: Option<&'a str>,
+/// What the left side makes of a group of variables.
+enum Target<'a> {
+    /// A name for each, as in `<x, y>` or `(x, y)`.
+    Each(Vec<&'a str>),
+    /// One name for the group.
+    Whole(&'a str),
 }
 
 /// What the arguments after the field say.
 #[derive(Default)]
 struct Arguments {
     names: Vec<String>,
+    /// The shape of each argument's names. That of a single name is empty.
+    shapes: Vec<Vec<u32>>,
     count: Option<u32>,
 }
 
 /// A ring's declaration. A mismatch means that the statement is something else.
 fn ring<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
-    let (value, binding) = terminated(binding, assignment).parse(input)?;
+    let (rest, name) = terminated(word, opt(token("`.`"))).parse(input)?;
+    let (value, targets) = terminated(many0(target), assignment).parse(rest)?;
+    let Scope { dialect, ref fields, .. } = session.scope;
     let mut arguments = Arguments::default();
-    let mut argument = |input| arguments.read(input, session.scope.dialect);
     let (rest, function) = word(value)?;
-    let (rest, coefficients) = if CONSTRUCTORS.contains(&function) {
-        let mut call = |input| {
-            let (rest, ()) = token("`(`")(input)?;
-            let (mut rest, coefficients) = session.scope.fields.read(rest)?;
-            while let Ok((next, ())) = alt((token("`,`"), token("`;`"))).parse(rest) {
-                rest = argument(next)?.0;
-            }
-            Ok((token("`)`")(rest)?.0, coefficients))
-        };
-        cut(&mut call).parse(rest)?
+    let is_call = CONSTRUCTORS.contains(&function);
+    let (rest, coefficients) = if is_call {
+        let argument = cut(|input| arguments.read(input, dialect));
+        let others = many0(preceded(alt((token("`,`"), token("`;`"))), argument));
+        cut(delimited(token("`(`"), |it| fields.read(it), (others, token("`)`")))).parse(rest)?
     } else {
-        let (rest, coefficients) = session.scope.fields.read(value)?;
-        (list("`[`", argument, "`]`")(rest)?.0, coefficients)
+        let entry = |input| match word(input) {
+            // Sage takes symbols for their names, as in `QQ[x, y]`.
+            Ok((rest, symbol)) if dialect == Dialect::Sage => {
+                arguments.names.push(symbol.to_owned());
+                Ok((rest, ()))
+            }
+            _ => arguments.names(input),
+        };
+        terminated(|it| fields.read(it), list("`[`", entry, "`]`")).parse(value)?
     };
-    let (_, variables) = variables(blank(input), &binding, arguments, session.scope.dialect)?;
-    let shape = vec![variables.len() as u32];
-    let mut ring = Ring::new(variables, coefficients);
-    let array = |name: &str| Array { name: name.to_owned(), offset: 0, shape, base: 1 };
-    ring.arrays.extend(binding.vector.map(array));
-    session.scope.declare(input, binding.ring, ring)?;
+    // Only OSCAR's functions return a group for each argument.
+    let has_groups = dialect == Dialect::Oscar && is_call && arguments.count.is_none();
+    arguments.complete(&targets, dialect).map_err(|error| fatal(input, error))?;
+    let Arguments { names, mut shapes, .. } = arguments;
+    if !has_groups {
+        shapes = vec![vec![names.len() as u32]];
+    }
+    let arrays =
+        bind(&targets, shapes, &names).ok_or_else(|| fatal(input, Error::input(OTHER_NAMES)))?;
+    session.scope.declare(input, name, Ring { arrays, ..Ring::new(names, coefficients) })?;
     Ok((rest, ()))
 }
 
-fn binding(input: &str) -> Parsed<'_, Binding<'_>> {
-    let (rest, ring) = terminated(word, opt(token("`.`"))).parse(input)?;
-    let tuple = preceded(token("`,`"), list("`(`", word, "`)`"));
-    let (rest, variables) = opt(alt((list("`<`", word, "`>`"), tuple))).parse(rest)?;
-    let sequence = delimited(token("`<[`"), word, token("`]>`"));
-    let (rest, vector) = opt(alt((sequence, preceded(token("`,`"), word)))).parse(rest)?;
-    Ok((rest, Binding { ring, variables: variables.unwrap_or_default(), vector }))
+/// `<x, y>`, `<[x]>`, `, (x, y)` or `, x`.
+fn target(input: &str) -> Parsed<'_, Target<'_>> {
+    let each = alt((list("`<`", word, "`>`"), preceded(token("`,`"), list("`(`", word, "`)`"))));
+    let whole = alt((delimited(token("`<[`"), word, token("`]>`")), preceded(token("`,`"), word)));
+    alt((each.map(Target::Each), whole.map(Target::Whole))).parse(input)
+}
+
+/// The arrays that the left side names, or `None` if it gives a variable another name.
+fn bind(targets: &[Target], shapes: Vec<Vec<u32>>, names: &[String]) -> Option<Vec<Array>> {
+    let mut arrays = Vec::new();
+    let mut shapes = shapes.into_iter();
+    let mut offset = 0;
+    for target in targets {
+        let shape = shapes.next()?;
+        let size: u32 = shape.iter().product();
+        let group = &names[offset as usize..][..size as usize];
+        match *target {
+            Target::Each(ref bound) if bound == group => {}
+            Target::Whole(name) if !shape.is_empty() => {
+                arrays.push(Array { name: name.to_owned(), offset, shape, base: 1 });
+            }
+            Target::Whole(name) if name == "_" || group == [name] => {}
+            _ => return None,
+        }
+        offset += size;
+    }
+    Some(arrays)
 }
 
 /// The names in `'x, y'`, `"x y"` or `:x`.
@@ -130,21 +160,60 @@ impl Arguments {
         }
     }
 
+    /// `'x, y'`, `[:x, :y]`, or OSCAR's `:x => 1:3` and `:x => (1:2, 1:3)`.
     fn names<'a>(&mut self, input: &'a str) -> Parsed<'a, ()> {
         let several = alt((list("`[`", quoted_names, "`]`"), list("`(`", quoted_names, "`)`")));
         let (rest, names) = alt((quoted_names, several.map(|it| it.concat()))).parse(input)?;
-        let range = || separated_pair(natural, token("`:`"), natural);
-        if let [stem] = names[..]
-            && let Ok((value, ())) = token("`=>`")(rest)
-        {
-            let mut one = range();
-            let several = list("`(`", |input| one.parse(input), "`)`");
-            let (rest, ranges) = alt((several, range().map(|it| vec![it]))).parse(value)?;
-            push_family(stem, &ranges, &mut self.names)?;
+        let (&[stem], Ok((value, ()))) = (&names[..], token("`=>`")(rest)) else {
+            let is_single = names.len() == 1 && token("`[`")(input).is_err();
+            self.shapes.push(if is_single { vec![] } else { vec![names.len() as u32] });
+            self.names.extend(names.into_iter().map(str::to_owned));
             return Ok((rest, ()));
-        }
-        self.names.extend(names.into_iter().map(str::to_owned));
+        };
+        let axis = |input| separated_pair(natural, token("`:`"), natural).parse(input);
+        let (rest, axes) = alt((list("`(`", axis, "`)`"), axis.map(|it| vec![it]))).parse(value)?;
+        let known = self.names.len();
+        push_family(stem, &axes, &mut self.names)?;
+        // In Julia the first index runs fastest.
+        self.names[known..].sort_by_cached_key(|name| {
+            let indices = name[stem.len()..].rsplit(|mark: char| !mark.is_ascii_digit());
+            indices.filter_map(|index| index.parse().ok()).collect::<Vec<u32>>()
+        });
+        self.shapes.push(axes.iter().map(|(first, last)| last - first + 1).collect());
         Ok((rest, ()))
+    }
+
+    /// Adds the names that only a count, or only the left side, gives.
+    fn complete(&mut self, targets: &[Target], dialect: Dialect) -> Result<()> {
+        let count = self.count.unwrap_or(0) as usize;
+        match (&self.names[..], targets, dialect) {
+            ([], [Target::Each(bound)], _) => {
+                self.names = bound.iter().map(|&name| name.to_owned()).collect();
+            }
+            ([], [Target::Whole(array)], Dialect::Magma) => {
+                self.names = numbered_names(&format!("{array}_"), count);
+            }
+            ([], _, Dialect::Oscar) => self.names = numbered_names("x", count),
+            ([stem], _, Dialect::Oscar) if count > 0 => self.names = numbered_names(stem, count),
+            ([word], _, Dialect::Sage) if count > 1 => {
+                let is_letters =
+                    word.len() == count && word.bytes().all(|it| it.is_ascii_alphabetic());
+                self.names = if is_letters {
+                    word.chars().map(String::from).collect()
+                } else {
+                    (0..count).map(|index| format!("{word}{index}")).collect()
+                };
+            }
+            _ => {}
+        }
+        let found = self.names.len();
+        if found == 0 {
+            return Err(Error::input("the ring's variables have no names"));
+        }
+        if self.count.is_some() && count != found {
+            return Err(Error::input(format!("there are {found} names for {count} variables")));
+        }
+        check_variable_count(found as u64)
     }
 }
 
@@ -157,54 +226,27 @@ fn order(input: &str) -> Parsed<'_, ()> {
     }
 }
 
-/// The variables on which the two sides of the declaration at `start` agree.
-fn variables<'a>(
-    start: &'a str,
-    binding: &Binding<'a>,
-    Arguments { mut names, count }: Arguments,
-    dialect: Dialect,
-) -> Parsed<'a, Vec<String>> {
-    match (&names[..], count, binding.vector) {
-        ([], ..) if !binding.variables.is_empty() => {
-            names = binding.variables.iter().map(|&name| name.to_owned()).collect();
-        }
-        ([], Some(count), Some(vector)) if dialect == Dialect::Magma => {
-            push_family(vector, &[(1, count)], &mut names)?;
-        }
-        ([], Some(count), _) if dialect == Dialect::Oscar => {
-            names = (1..=count).map(|index| format!("x{index}")).collect();
-        }
-        ([], ..) => return refuse(start, "the ring's variables have no names"),
-        ([stem], Some(count @ 2..), _) if dialect == Dialect::Sage => {
-            names = (0..count).map(|index| format!("{stem}{index}")).collect();
-        }
-        _ => {}
-    }
-    if let Some(count) = count.filter(|&count| count as usize != names.len()) {
-        return refuse(start, format!("there are {} names for {count} variables", names.len()));
-    }
-    if !binding.variables.is_empty() && binding.variables != names {
-        return refuse(start, "the variables have other names on the left than on the right");
-    }
-    check_variable_count(names.len() as u64).map_err(|error| fatal(start, error))?;
-    Ok((start, names))
-}
-
 /// The left side of `x, y =` or `(x, y) =`.
 fn targets(input: &str) -> Parsed<'_, Vec<&str>> {
     let names = alt((list("`(`", word, "`)`"), separated_list1(token("`,`"), word)));
     terminated(names, token("`=`")).parse(input)
 }
 
-/// Sage's `R.inject_variables()` and `x, y = R.gens()`, which give the variables their own names.
+/// Sage's `R.inject_variables()` and `x, y = R.gens()`, which give the variables their own names,
+/// and `x = R.gens()`, which makes a tuple of them.
 fn bound_variables<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
     let (rest, names) = opt(targets).parse(input)?;
     let method = if names.is_some() { "`.gens()`" } else { "`.inject_variables()`" };
     let (rest, name) = terminated(word, token(method)).parse(rest)?;
-    match session.scope.rings.get(name) {
-        Some(ring) if names.is_none_or(|names| names == ring.variables) => Ok((rest, ())),
-        _ => refuse(input, "these are not the variables of the ring, in their order"),
+    match (session.scope.rings.get_mut(name), names.as_deref()) {
+        (Some(ring), Some(&[tuple])) => {
+            let shape = vec![ring.variables.len() as u32];
+            ring.arrays = vec![Array { name: tuple.to_owned(), offset: 0, shape, base: 0 }];
+        }
+        (Some(ring), names) if names.is_none_or(|names| names == ring.variables) => {}
+        _ => return refuse(input, "these are not the variables of the ring, in their order"),
     }
+    Ok((rest, ()))
 }
 
 /// SymPy's `x, y = symbols('x y')`.
@@ -213,7 +255,7 @@ fn symbols<'a>(input: &'a str, session: &mut Session) -> Parsed<'a, ()> {
     let (rest, _) = (opt(token("`sympy.`")), token("`symbols(`")).parse(rest)?;
     let (rest, names) = cut(terminated(quoted_names, token("`)`"))).parse(rest)?;
     if bound != names {
-        return refuse(input, "the variables have other names on the left than on the right");
+        return refuse(input, OTHER_NAMES);
     }
     let variables = names.into_iter().map(str::to_owned).collect();
     session.scope.declare(input, "", Ring::new(variables, Coefficients::RATIONALS))?;
