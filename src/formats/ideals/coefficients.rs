@@ -37,6 +37,13 @@ impl Coefficients {
             Self::Field(characteristic) => characteristic,
         }
     }
+
+    /// What is assumed in working over these coefficients.
+    pub fn note(self) -> Option<String> {
+        let note = "the coefficients are the integers, but a field of characteristic 0 is \
+            assumed; over ZZ the dimension is 1 higher, and the Betti numbers may differ";
+        (self == Self::Integers).then(|| note.to_owned())
+    }
 }
 
 /// Reads the rings of coefficients of a dialect, and those that a script has named.

@@ -83,6 +83,7 @@ impl<'b> Session<'b> {
         if let Some(ring) = ring {
             file.grading = ring.grading.clone();
             file.notes.extend(ring.note.map(str::to_owned));
+            file.notes.extend(coefficients.note());
         } else if spelling != Spelling::Latex {
             if products.is_juxtaposed {
                 refuse_word_among_letters(file.ideal.variables()).map_err(blame)?;

@@ -11,6 +11,7 @@ use super::script;
 use super::statements::{assigned_names, statements};
 use super::unread::{Unread, UnreadRings};
 use crate::formats::ideals::code::code;
+use crate::formats::ideals::coefficients::Coefficients;
 use crate::formats::ideals::dialect::{Dialect, NEEDS_MACAULAY2};
 use crate::formats::ideals::ideal_file::IdealFile;
 use crate::formats::ideals::scope::Ring;
@@ -36,7 +37,7 @@ struct Reader<'b> {
 /// What a transcript leaves open about an ideal's ring.
 #[derive(Default)]
 struct Assumptions {
-    characteristic: Option<u64>,
+    coefficients: Option<Coefficients>,
     note: Option<&'static str>,
 }
 
@@ -54,7 +55,10 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
     }
     let assumed = reader.latest.transpose()?.unwrap_or_default();
     let mut file = reader.session.finish()?;
-    file.characteristic = assumed.characteristic.unwrap_or(file.characteristic);
+    if let Some(coefficients) = assumed.coefficients {
+        file.characteristic = coefficients.characteristic();
+        file.notes.extend(coefficients.note());
+    }
     file.notes.extend(assumed.note.map(str::to_owned));
     Ok(file)
 }
@@ -152,7 +156,7 @@ impl Reader<'_> {
             // A ring is shown without its options, so it may be one that was refused.
             _ if is_known => match self.unread.get("") {
                 Unread::Standard(_) => {
-                    return Ok(Assumptions { characteristic: None, note: Some(NO_DEGREES) });
+                    return Ok(Assumptions { coefficients: None, note: Some(NO_DEGREES) });
                 }
                 refused => refused,
             },
@@ -164,9 +168,9 @@ impl Reader<'_> {
         };
         match unread {
             Unread::Refused(cause) => Err(Error::input(cause)),
-            Unread::Standard(characteristic) => {
-                let note = if characteristic.is_some() { NO_RING } else { NO_RING_OR_FIELD };
-                Ok(Assumptions { characteristic, note: Some(note) })
+            Unread::Standard(coefficients) => {
+                let note = if coefficients.is_some() { NO_RING } else { NO_RING_OR_FIELD };
+                Ok(Assumptions { coefficients, note: Some(note) })
             }
         }
     }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::ring::{FOREIGN_OPTIONS, QUOTIENT_RING, is_switched_off};
 use super::statements::tokens;
+use crate::formats::ideals::coefficients::Coefficients;
 use crate::formats::ideals::scope::Scope;
 use crate::formats::text::syntax::token;
 
@@ -20,8 +21,8 @@ const TOWER: &str = "its ring is over another polynomial ring, or a field with g
 pub(super) enum Unread {
     /// With the cause.
     Refused(&'static str),
-    /// A polynomial ring in the standard grading, with its characteristic if that could be read.
-    Standard(Option<u64>),
+    /// A polynomial ring in the standard grading, with its coefficients if they could be read.
+    Standard(Option<Coefficients>),
 }
 
 #[derive(Default)]
@@ -90,7 +91,7 @@ impl UnreadRings {
         } else if is_graded {
             Unread::Refused(GRADED)
         } else if bracket.is_some() {
-            Unread::Standard(scope.fields.read(code).ok().map(|(_, field)| field.characteristic()))
+            Unread::Standard(scope.fields.read(code).ok().map(|(_, field)| field))
         } else {
             self.derived(&words, scope)
         })
