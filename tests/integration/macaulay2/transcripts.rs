@@ -160,6 +160,23 @@ fn a_transcript_in_another_kind_of_ring_is_refused() {
 }
 
 #[test]
+fn ranges_of_degrees_mean_what_they_do_in_macaulay2() {
+    let lists =
+        ["{1..3}", "toList(1..3)", "toList(3:2)", "{1..<3,7}", "{{1..2},2:{0,1}}", "{2,4..5}"];
+    let ring = |list: &str| format!("R = QQ[x,y,z,Degrees=>{list}];");
+    let typed = lists.map(|list| format!("{} print toString degrees R\n", ring(list)));
+    let transcript = session(&typed.concat()).text().replace(' ', "");
+    let printed: Vec<&str> = transcript.lines().filter(|line| line.starts_with('{')).collect();
+    assert_eq!(printed.len(), lists.len(), "{transcript}");
+    for (list, degrees) in lists.into_iter().zip(printed) {
+        let read = |list| json("convert -", format!("{} ideal(x^4,z^2)", ring(list)));
+        assert_eq!(read(list), read(degrees), "{list}");
+    }
+    let numerator = run("hilbert -", format!("{} ideal(x^4,z^2)", ring("{1..3}"))).text();
+    assert!(numerator.ends_with("1 - T^4 - T^6 + T^10\n"), "{numerator}");
+}
+
+#[test]
 fn a_reassigned_variable_is_taken_from_the_printed_ideal() {
     let transcript = session("R = QQ[x,y]\nx = y^2\nideal(y*x)\n").text();
     assert_eq!(json("convert -", transcript)["generators"], serde_json::json!([[0, 3]]));

@@ -241,22 +241,36 @@ fn degree_list(input: &str) -> Parsed<'_, Vec<Vec<i64>>> {
     })
 }
 
-/// A list in braces, in which `3:x` stands for `x, x, x`.
+/// A list in braces or of `toList`, in which `3:x` stands for `x, x, x`, and `1..3` and `1..<4`
+/// for `1, 2, 3`.
 fn repeated<'a>(
     input: &'a str,
     item: impl Fn(&'a str) -> Parsed<'a, Vec<i64>>,
 ) -> Parsed<'a, Vec<Vec<i64>>> {
     let mut items = Vec::new();
-    let mut size = 0;
+    let mut size = 0u64;
+    let mut grow = |at, count: u64| {
+        size = size.saturating_add(count);
+        check_variable_count(size).map_err(|error| fatal(at, error))
+    };
     let entry = |input| {
+        let dots = alt((token("`..<`").map(|()| 1), token("`..`").map(|()| 0)));
+        if let Ok((rest, (first, excluded, end))) = (integer, dots, integer).parse(input) {
+            let last = end - excluded;
+            grow(input, last.saturating_sub(first).saturating_add(1).max(0) as u64)?;
+            items.extend((first..=last).map(|number| vec![number]));
+            return Ok((rest, ()));
+        }
         let (rest, count) = opt(terminated(natural, token("`:`"))).parse(input)?;
         let (rest, value) = item(rest)?;
         let count = count.unwrap_or(1);
-        size += u64::from(count) * value.len().max(1) as u64;
-        check_variable_count(size).map_err(|error| fatal(input, error))?;
+        grow(input, u64::from(count) * value.len().max(1) as u64)?;
         items.extend(std::iter::repeat_n(value, count as usize));
         Ok((rest, ()))
     };
-    let (rest, _) = list("`{`", entry, "`}`")(input)?;
+    let (rest, _) = match keyword("`toList`")(input) {
+        Ok((rest, ())) => list("`(`", entry, "`)`")(rest)?,
+        Err(_) => list("`{`", entry, "`}`")(input)?,
+    };
     Ok((rest, items))
 }
