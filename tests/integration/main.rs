@@ -37,3 +37,4 @@ mod released_api;
 mod support;
 mod systems;
 mod threads;
+mod writers;

@@ -9,6 +9,7 @@ use std::cmp::Ordering;
 
 use nom::Parser;
 use nom::branch::alt;
+use rustc_hash::FxHashSet;
 
 use crate::formats::text::syntax::{
     Parsed, blank, blank_in_line, expected, integer, is_in_name, list, name, name_length,
@@ -61,6 +62,16 @@ pub(crate) fn indexed_name<'a>(stem: &'a str, indices: &[u32]) -> Cow<'a, str> {
 /// The `x` of `x_1`.
 pub(crate) fn stem(name: &str) -> &str {
     name.split('_').next().unwrap_or(name)
+}
+
+/// `wanted`, with `mark` added until it is the stem of no variable.
+pub(crate) fn unused(wanted: &str, mark: char, variables: &[String]) -> String {
+    let taken: FxHashSet<&str> = variables.iter().map(|name| stem(name)).collect();
+    let mut name = wanted.to_owned();
+    while taken.contains(name.as_str()) {
+        name.push(mark);
+    }
+    name
 }
 
 fn is_subscript(mark: char) -> bool {

@@ -3,16 +3,25 @@
 use std::io::Write;
 use std::str::FromStr;
 
+use rustc_hash::FxHashSet;
+
 use super::ideal_file::IdealFile;
 use super::json;
 use super::macaulay2;
 use super::rows::{RowMarks, write_generators, write_rows};
-use super::variables::variable;
+use super::variables::{unused, variable};
 use crate::formats::text::location::suggestion;
 use crate::{Budget, Error, MonomialIdeal, Result};
 
 /// The steps of the budget for checking a variable's name and writing it.
 const STEPS_PER_VARIABLE: usize = 500;
+
+/// The names that Singular 4.3 or 4.4 has taken when it starts, and Frobby's `noVars`.
+const SINGULAR_RESERVED: &str = include_str!("programs/singular_reserved.txt");
+const MAX_SINGULAR_NUMBER: u64 = i32::MAX as u64;
+const MAX_SINGULAR_VARIABLES: u64 = i16::MAX as u64;
+/// From so many variables on, Singular has room for this exponent unless it is told of more.
+const SINGULAR_EXPONENTS: [(usize, u32); 2] = [(3, (1 << 19) - 1), (4, (1 << 15) - 1)];
 
 /// A file format for ideals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,15 +112,31 @@ fn write_four_ti2(out: &mut impl Write, ideal: &MonomialIdeal, budget: &Budget) 
 
 fn write_singular(out: &mut impl Write, file: &IdealFile, budget: &Budget) -> Result<()> {
     let names = plain_names(&file.ideal)?;
-    // Singular needs a variable, so Frobby marks a ring without any.
-    if names.is_empty() {
-        writeln!(out, "ring R = {}, (dummy), lp;", file.characteristic)?;
-        writeln!(out, "int noVars = 1;")?;
-    } else {
-        writeln!(out, "ring R = {}, ({}), lp;", file.characteristic, names.join(", "))?;
-        writeln!(out, "int noVars = 0;")?;
+    let refusal = |what| Err(Error::input(format!("Singular cannot have {what}; use json or m2")));
+    let reserved: FxHashSet<&str> = SINGULAR_RESERVED.split_ascii_whitespace().collect();
+    if let Some(name) = names.iter().find(|name| reserved.contains(name.as_str())) {
+        return refusal(format!("a variable `{name}`, as that is one of its own words"));
     }
-    write!(out, "ideal I =\n ")?;
+    let highest = file.ideal.lcm().into_iter().max().unwrap_or(0);
+    for (what, number, limit) in [
+        ("an exponent", highest.into(), MAX_SINGULAR_NUMBER),
+        ("a characteristic", file.characteristic, MAX_SINGULAR_NUMBER),
+        ("a number of variables", names.len() as u64, MAX_SINGULAR_VARIABLES),
+    ] {
+        if number > limit {
+            return refusal(format!("{what} above {limit}"));
+        }
+    }
+    // Frobby does not read the order `L`, so it is written only where Singular needs it.
+    let is_high =
+        SINGULAR_EXPONENTS.iter().any(|&(count, most)| names.len() >= count && highest > most);
+    let order = if is_high { format!("(lp, L({highest}))") } else { "lp".to_owned() };
+    let [ring, ideal] = ["R", "I"].map(|wanted| unused(wanted, '0', &names));
+    // Singular needs a variable, so Frobby marks a ring without any.
+    let variables = if names.is_empty() { "dummy".to_owned() } else { names.join(", ") };
+    writeln!(out, "ring {ring} = {}, ({variables}), {order};", file.characteristic)?;
+    writeln!(out, "int noVars = {};", u8::from(names.is_empty()))?;
+    write!(out, "ideal {ideal} =\n ")?;
     if file.ideal.is_zero() {
         write!(out, "0")?;
     }
@@ -149,7 +174,7 @@ fn write_new_monos(out: &mut impl Write, ideal: &MonomialIdeal, budget: &Budget)
 
 /// Names of letters, digits and underscores, as Frobby needs them: `x_(1,2)` becomes `x_1_2`.
 fn plain_names(ideal: &MonomialIdeal) -> Result<Vec<String>> {
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     let simplify = |name: &String| {
         let plain = name.replace(['(', ')', '{', '}'], "").replace(',', "_");
         let is_plain = plain.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')

@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 
 use crate::formats::ideals::ideal_file::IdealFile;
 use crate::formats::ideals::rows::write_generators;
-use crate::formats::ideals::variables::{stem, variable};
+use crate::formats::ideals::variables::{stem, unused, variable};
 use crate::hilbert::MultigradedNumerator;
 use crate::ideal::monomial::degree;
 use crate::ideal::text::{MonomialWriter, monomial_text, push_monomial};
@@ -98,19 +98,10 @@ impl<'a> RingText<'a> {
         for stem in stems {
             write!(out, "{stem} = symbol {stem}; ")?;
         }
-        let ring = Self { name: unused("R", &variables), variables };
+        let ring = Self { name: unused("R", '\'', &variables), variables };
         writeln!(out, "{} = {field}[{}{options}];", ring.name, ring.variables.join(", "))?;
         Ok(ring)
     }
-}
-
-fn unused(wanted: &str, variables: &[String]) -> String {
-    let taken: FxHashSet<&str> = variables.iter().map(|name| stem(name)).collect();
-    let mut name = wanted.to_owned();
-    while taken.contains(name.as_str()) {
-        name.push('\'');
-    }
-    name
 }
 
 /// Writes the ring of a file, with its field and its degrees.
@@ -126,7 +117,7 @@ fn write_ring_of<'a>(out: &mut impl Write, file: &'a IdealFile) -> Result<RingTe
 /// Writes the ring, and the ideal up to its first generator.
 pub(crate) fn begin_ideal<'a>(out: &mut impl Write, file: &'a IdealFile) -> Result<RingText<'a>> {
     let ring = write_ring_of(out, file)?;
-    write!(out, "{} = monomialIdeal(", unused("I", &ring.variables))?;
+    write!(out, "{} = monomialIdeal(", unused("I", '\'', &ring.variables))?;
     Ok(ring)
 }
 
