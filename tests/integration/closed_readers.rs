@@ -64,7 +64,7 @@ fn monomials_are_read_as_papers_print_them() {
     run("convert -", "x⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹").fails(3, "above the limit");
     assert_note("convert -", "x^2, xy", "`xy` was read as one variable");
     assert_note("convert -", "x_1y, y*z", "`x_1y` was read as one variable");
-    assert_note("convert -", "x*y, \u{445}^2", "not in plain Latin letters");
+    assert_note("convert -", "x*y, \u{445}^2", "a letter that looks alike");
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! Names in an ideal without a ring that may be meant as something else.
 
-use rustc_hash::FxHashSet;
-
+use crate::formats::text::twins;
 use crate::{Error, MonomialIdeal, Result};
 
 /// Refuses a name such as `xy` in a text that writes other products of letters without `*`.
@@ -18,8 +17,7 @@ pub(crate) fn refuse_word_among_letters(names: &[String]) -> Result<()> {
 
 /// A note on the names of an ideal without a ring, if one may be meant as something else.
 pub(crate) fn doubt(ideal: &MonomialIdeal) -> Option<String> {
-    let names = ideal.variables();
-    hidden_product(ideal).or_else(|| padded_twin(names)).or_else(|| lookalike(names))
+    hidden_product(ideal).or_else(|| twins::note(ideal.variables(), "variables", without_padding))
 }
 
 /// A name such as `x2y` or `xy`.
@@ -38,29 +36,16 @@ fn hidden_product(ideal: &MonomialIdeal) -> Option<String> {
         is_long && (starts_with_variable || (!has_product && !name.contains('_')))
     };
     let name = names.iter().find(may_be_product)?;
-    Some(format!("`{name}` was read as one variable; a product needs `*`, and a power `^`"))
+    Some(format!(
+        "`{name}` was read as one variable; a product needs `*` and a power `^`, unless you give \
+         --from latex for `xy^2` or --from singular for `xy2`"
+    ))
 }
 
-/// Two names such as `x_01` and `x_1`.
-fn padded_twin(names: &[String]) -> Option<String> {
-    let known: FxHashSet<&String> = names.iter().collect();
-    for name in names {
-        let Some((stem, number)) = name.split_once("_0") else { continue };
-        let Ok(number) = number.parse::<u64>() else { continue };
-        let twin = format!("{stem}_{number}");
-        if known.contains(&twin) {
-            return Some(format!("`{name}` and `{twin}` were read as two variables"));
-        }
+/// `x_1` for `x_01`.
+fn without_padding(name: &str) -> String {
+    match name.split_once("_0").map(|(stem, digits)| (stem, digits.parse::<u64>())) {
+        Some((stem, Ok(number))) => format!("{stem}_{number}"),
+        _ => name.to_owned(),
     }
-    None
-}
-
-/// Cyrillic, full-width and mathematical letters can look just like Latin ones.
-fn lookalike(names: &[String]) -> Option<String> {
-    let is_lookalike = |mark| matches!(mark, 'Ѐ'..='ӿ' | 'Ａ'..='ｚ' | '\u{1d400}'..='\u{1d7ff}');
-    let name = names.iter().find(|name| name.contains(is_lookalike))?;
-    let has_latin = names.iter().any(|name| name.is_ascii());
-    has_latin.then(|| {
-        format!("`{name}` is not in plain Latin letters, so it differs from any name that is")
-    })
 }
