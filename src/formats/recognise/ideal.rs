@@ -122,6 +122,10 @@ pub(crate) fn unmarked(text: &str, extension: Option<&str>) -> Result<Dialect> {
     if first_words.first() == Some(&"vars") {
         return Ok(Dialect::Monos);
     }
+    // Sage prints the ring after the generators, which may be many.
+    if head.code.starts_with("Ideal (") {
+        return Ok(Dialect::Sage);
+    }
     if !head.has(&["ideal", "Ideal", "matrix"]) {
         if head.code.starts_with(['$', '\\']) || head.has(&["^{", "\\left", "\\subset"]) {
             return Ok(Dialect::Latex);
@@ -202,14 +206,13 @@ impl<'a> Statement<'a> {
         {
             Some(Dialect::Oscar)
         } else if self.begins(&["sage: ", "from sage."])
-            || (self.begins(&["Ideal ("]) && self.text.contains(['*', '^']))
-            || self.text.contains("variate Polynomial Ring in")
+            || self.text.contains("Polynomial Ring in ")
             || binding.starts_with(".<")
             || method.starts_with(".ideal(")
             || makes_ring
         {
             Some(Dialect::Sage)
-        } else if self.calls(&["symbols(", "sympy.symbols("]) {
+        } else if self.text.split_once('=').is_some_and(|(_, value)| is_symbols(blank(value))) {
             Some(Dialect::Python)
         } else if self.text.contains("\\langle") || self.calls(&["⟨"]) {
             Some(Dialect::Latex)
@@ -229,6 +232,10 @@ impl<'a> Statement<'a> {
         };
         matches!(self.binding, Some("" | ":")) || blank(argument).starts_with(['(', '{', '[', '"'])
     }
+}
+
+fn is_symbols(value: &str) -> bool {
+    value.trim_start_matches("sympy.").starts_with("symbols(")
 }
 
 fn is_quoted(entries: &str) -> bool {
