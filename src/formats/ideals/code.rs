@@ -24,6 +24,9 @@ const MACAULAY2_BLOCK: Comment = ["-*", "*-"];
 /// People write these above any text. They count where no operand stands before them.
 const BORROWED: [Comment; 5] = [DASHES, SLASHES, ["# ", "\n"], C_BLOCK, MACAULAY2_BLOCK];
 
+/// The bytes that may begin a comment or a string, in threes as `memchr3` seeks them.
+const MARKS: &[[u8; 3]] = &[*b"-/#", *b"%\"\""];
+const LATEX_MARKS: &[[u8; 3]] = &[*b"-/#", *b"%\\$", *b"&~~"];
 /// LaTeX's commands for sizes and spaces.
 const LAYOUT: [&str; 10] =
     ["left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "quad", "qquad"];
@@ -137,11 +140,13 @@ fn blank_prompts(text: &str, code: &mut Cow<str>, style: &Style) {
 }
 
 fn blank_comments<'a>(text: &str, mut code: Cow<'a, str>, style: &Style) -> Result<Cow<'a, str>> {
-    let marks = if style.is_typeset { "-/#%\\$&~" } else { "-/#%\"" };
-    // A search for one character is many times as fast as one for any of several.
-    let find = |code: &str, mark, from| code[from..].find(mark).map(|at| (from + at, mark));
-    let mut places: Vec<_> = marks.chars().map(|mark| find(&code, mark, 0)).collect();
-    while let Some(&(at, mark)) = places.iter().flatten().min() {
+    let marks = if style.is_typeset { LATEX_MARKS } else { MARKS };
+    let find = |code: &str, &[first, second, third]: &[u8; 3], from: usize| {
+        memchr::memchr3(first, second, third, &code.as_bytes()[from..]).map(|at| from + at)
+    };
+    // Where each group of marks occurs next.
+    let mut places: Vec<_> = marks.iter().map(|group| find(&code, group, 0)).collect();
+    while let Some(&at) = places.iter().flatten().min() {
         let window = (at.saturating_sub(LOOK_BACK)..at).find(|&from| code.is_char_boundary(from));
         let (before, rest) = (&code[window.unwrap_or(at)..at], &code[at..]);
         let length = match style.comment(before, rest) {
@@ -153,14 +158,14 @@ fn blank_comments<'a>(text: &str, mut code: Cow<'a, str>, style: &Style) -> Resu
             None if style.is_typeset => typesetting_length(rest),
             None => 0,
         };
-        let end = match mark {
-            '"' => code.len() - after_string(&rest[1..]).len(),
-            _ => at + length.max(1),
+        let end = match rest.strip_prefix('"') {
+            Some(string) => code.len() - after_string(string).len(),
+            None => at + length.max(1),
         };
         blank_out(&mut code, at..at + length);
-        for place in &mut places {
-            if let Some((_, mark)) = place.filter(|&(at, _)| at < end) {
-                *place = find(&code, mark, end);
+        for (place, group) in places.iter_mut().zip(marks) {
+            if place.is_some_and(|place| place < end) {
+                *place = find(&code, group, end);
             }
         }
     }

@@ -29,7 +29,6 @@ pub(crate) enum Dialect {
 
 impl Dialect {
     /// The names that `--from` takes. A dialect's first is its main one.
-    #[allow(dead_code)]
     pub const NAMES: &[(&str, Self)] = &[
         ("m2", Self::Macaulay2),
         ("macaulay2", Self::Macaulay2),

@@ -19,8 +19,8 @@ use crate::{Budget, Result};
 
 pub(crate) use cells::is_transcript;
 
-/// The lines at the start of a text in which a ring behind a prompt is sought.
-const PROMPTED_LINES: usize = 100;
+/// The bytes at the start of a text in which a ring behind a prompt is sought.
+const HEAD: usize = 4096;
 
 pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
     if is_transcript(text) {
@@ -41,7 +41,7 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {
 
 /// CoCoA's prompt is a comment here, which hides the ring after it.
 fn hidden_ring_note(text: &str) -> Option<String> {
-    let mut lines = text.lines().take(PROMPTED_LINES);
+    let mut lines = text.get(..HEAD).unwrap_or(text).lines();
     let is_hidden = lines.any(|line| line.starts_with("# ") && line.contains("::="));
     let note = "the ring after `#` was taken as a comment; if `#` is CoCoA's prompt, give \
         --from cocoa";
