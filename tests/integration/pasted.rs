@@ -342,6 +342,63 @@ fn a_typed_index_is_a_position_and_a_printed_one_is_a_name() {
 }
 
 #[test]
+fn rows_that_resemble_a_dialect_have_none_of_its_marks() {
+    for node in ["ring", "ideal", "vars", "use", "Use", "QQ", "CC[1]", "CCTV[a]", "i1", "x**2"] {
+        let text = format!("{node} Well\nWell Tower\n");
+        let words = format!("reliability - -p 0.9 --terminals {node},Tower");
+        assert_near(&json(&words, text)["levels"][0]["reliability"], 0.81, 1e-12);
+    }
+}
+
+#[test]
+fn the_advice_on_two_readings_works() {
+    for [text, advice, meant] in [
+        ["x^2y, xy^2", "--from latex", "x^2*y, x*y^2"],
+        ["x_1x_2y, y²", "--from latex", "x_1*x_2*y, y^2"],
+        ["ideal(x**2, y)", "--from sage", "x^2, y"],
+        ["R = ZZ/2[y,x]; I = ideal(x**2)", "--from sage", "ZZ/2[y,x]; ideal(x^2)"],
+        ["xy^2, y^3", "--from latex", "x*y^2, y^3"],
+        ["x2y, y3", "--from singular", "x^2*y, y^3"],
+        ["# use R ::= ZZ/(7)[x,y];\nideal(x)", "--from cocoa", "ZZ/7[x,y]; ideal(x)"],
+    ] {
+        let errors = run("convert -", text).errors;
+        assert!(errors.contains(advice), "{text}\n{errors}");
+        assert_eq!(json(&format!("convert - {advice}"), text), json("convert -", meant), "{text}");
+    }
+}
+
+#[test]
+fn a_stated_dialect_is_the_only_one_tried() {
+    for Sample { name, text } in samples() {
+        let dialect = name.split('-').next().unwrap();
+        assert_eq!(json(&format!("convert - --from {dialect}"), &text), json("convert -", &text));
+        run("convert - --from monos", &text).fails(2, "line 1");
+    }
+    assert_eq!(json("convert - --from m2", "s,a\na,t"), json("convert -", "a, s, t"));
+}
+
+#[test]
+fn sets_are_squarefree_generators() {
+    let read = |text: &str| json("convert - --from sets", text);
+    let numbered = json("convert -", "x_0*x_2, x_2*x_10*x_11");
+    for text in ["0 2\n10 2 11\n", "# cuts\r\n2,0,2,\r\n\r\n011;10\t2\r\n0 2 10\r\n"] {
+        assert_eq!(read(text), numbered, "{text}");
+    }
+    let named = read("\"P-1\",valve\n7 valve");
+    assert_eq!(named["variables"], serde_json::json!(["7", "P-1", "valve"]));
+    assert_eq!(named["generators"], serde_json::json!([[0, 1, 1], [1, 0, 1]]));
+    for [text, cause] in [
+        ["1 2\n2 0.9", "line 2, column 3"],
+        ["a*b c", "not `a*b`"],
+        ["1 -2", "not `-2`"],
+        ["#1 #2\n3", "not `#1`"],
+        ["# nothing", "no sets"],
+    ] {
+        run("convert - --from sets", text).fails(2, cause);
+    }
+}
+
+#[test]
 fn no_damage_to_a_sample_breaks_a_reader() {
     let samples = samples();
     let rng = &mut fastrand::Rng::with_seed(0);

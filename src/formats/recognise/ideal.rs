@@ -9,11 +9,11 @@ use crate::formats::ideals::Dialect;
 use crate::formats::ideals::code::without_comments;
 use crate::formats::ideals::macaulay2::is_transcript;
 use crate::formats::ideals::variables::word;
-use crate::formats::text::syntax::{Parsed, blank, keyword, token};
+use crate::formats::text::syntax::{Parsed, blank, keyword, name, starts_with_digit, token};
 
 /// The bytes at the start of a text that decide, not counting the comments above it.
 const HEAD: usize = 1 << 15;
-/// How the rings of coefficients begin that may stand before square brackets.
+/// The rings of coefficients that may stand before square brackets.
 const FIELDS: [&str; 5] = ["QQ", "ZZ", "RR", "CC", "GF"];
 
 /// The start of a text.
@@ -176,10 +176,10 @@ impl<'a> Statement<'a> {
     fn ring_entries(&self) -> Option<&str> {
         let (field, entries) = self.value.split_once('[')?;
         let field = field.trim_start_matches('(').trim_end();
-        let is_known = FIELDS.iter().any(|name| field.starts_with(name));
+        let is_known = name(field).is_ok_and(|(_, name)| FIELDS.contains(&name));
         let is_ring = match self.binding {
             Some(_) => is_known || matches!(word(field), Ok(("", _))) && is_quoted(entries),
-            None => is_known && !field.contains([' ', '\t', ',']),
+            None => is_known && !field.contains([' ', '\t', ',']) && !starts_with_digit(entries),
         };
         is_ring.then_some(entries)
     }
