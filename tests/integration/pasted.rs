@@ -136,7 +136,7 @@ fn what_is_computed_is_refused_whole() {
         ["R, (y, x) = polynomial_ring(QQ, [:x, :y]); ideal(R, [x])", "other names"],
         ["P<x,y> := PolynomialRing(GF(2), 2); I := ideal<P | x> meet ideal<P | y>;", advice],
         ["[x**i for i in range(3)]", advice],
-        ["x**2\ny**2", "one list"],
+        ["[x**2]\ny**2", "one list"],
         [r"\langle x, y \rangle^2", advice],
         [r"\langle x_1, \ldots, x_4 \rangle", "every monomial"],
         ["| x_1^2 y |\n| y x |", "one row"],
@@ -374,7 +374,7 @@ fn a_stated_dialect_is_the_only_one_tried() {
         assert_eq!(json(&format!("convert - --from {dialect}"), &text), json("convert -", &text));
         run("convert - --from monos", &text).fails(2, "line 1");
     }
-    assert_eq!(json("convert - --from m2", "s,a\na,t"), json("convert -", "a, s, t"));
+    assert_eq!(json("convert - --from m2", "s,a\na,t"), json("convert -", "s, a, t"));
 }
 
 #[test]
