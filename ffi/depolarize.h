@@ -100,6 +100,9 @@ dp_status dp_ideal_new_named(size_t variables, const char *const *names, size_t 
 /* From a text, or a file, in any format that the command reads. */
 dp_status dp_ideal_parse(const char *text, const dp_budget *budget, dp_ideal **out);
 dp_status dp_ideal_read(const char *path, const dp_budget *budget, dp_ideal **out);
+/* From a text in a stated format, which is a name that the command's --from takes. */
+dp_status dp_ideal_parse_as(const char *text, const char *format, const dp_budget *budget,
+                            dp_ideal **out);
 /* As text: `format` is m2, json, 4ti2, singular, cocoa4, monos or newmonos. Only m2 and json hold
  * degrees, and the others refuse them. 4ti2, monos and newmonos leave out the characteristic. */
 dp_status dp_ideal_write(const dp_ideal *ideal, const char *format, const dp_budget *budget,
@@ -412,6 +415,10 @@ dp_status dp_system_parse_network(const char *text, const char *terminals, const
                                   const dp_budget *budget, dp_system **out);
 dp_status dp_system_read_network(const char *path, const char *terminals, const char *probability,
                                  const dp_budget *budget, dp_system **out);
+/* The same for a text in a stated format. With "edges", no other layout is suspected. */
+dp_status dp_system_parse_network_as(const char *text, const char *format, const char *terminals,
+                                     const char *probability, const dp_budget *budget,
+                                     dp_system **out);
 /* The same structure with other probabilities: for each component, or one for all. */
 dp_status dp_system_with_probabilities(const dp_system *system, const dp_probabilities *components,
                                        dp_system **out);

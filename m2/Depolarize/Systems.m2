@@ -57,11 +57,13 @@ absolutePath = filename -> (
         then homeDirectory | substring(2, filename) else filename)
 
 readSystem = methodWithOptions {
-    MissionTime => null, TopEvent => null, Terminals => null, EdgeProbability => null}
+    MissionTime => null, TopEvent => null, Terminals => null, EdgeProbability => null,
+    Format => null}
 readSystem String := MultiStateSystem => opts -> filename -> readSystem({filename}, opts)
 readSystem List := MultiStateSystem => opts -> filenames -> (
     fileOptions := jsonObject {
         "mission_time" => encodeNumbers opts.MissionTime,
+        "format" => opts.Format,
         "top_event" => opts.TopEvent,
         "terminals" => encodeTerminals opts.Terminals,
         "edge_probability" => encodeNumbers opts.EdgeProbability};

@@ -163,12 +163,16 @@ struct FileOptions {
     top_event: Option<String>,
     terminals: Option<Terminals>,
     edge_probability: Option<String>,
+    format: Option<String>,
 }
 
 impl FileOptions {
     fn given_to(&self, source: Source) -> Result<Source> {
         let mission_time = self.mission_time.map(|time| time.0);
-        let source = source.with_fault_tree_options(mission_time, self.top_event.as_deref());
+        let mut source = source.with_fault_tree_options(mission_time, self.top_event.as_deref());
+        if let Some(format) = &self.format {
+            source = source.with_format(format)?;
+        }
         match &self.terminals {
             Some(terminals) => Ok(source.with_terminals(terminals.clone())),
             None if source.is_graph() => Err(Error::input(
@@ -202,7 +206,24 @@ impl SystemFile {
         let sources = self.paths.iter().map(|path| Source::from_path(path, budget));
         let source = Source::joined(sources.collect::<Result<Vec<_>>>()?)?;
         let source = self.options.given_to(source)?;
-        let snapshot = Snapshot::of_system(source, budget)?;
+        let snapshot = Snapshot::of_system(source, budget).map_err(with_package_options)?;
         Ok(serde_json::json!(snapshot).to_string())
     }
+}
+
+/// A reader's advice names the command's options, which the package spells otherwise.
+fn with_package_options(error: Error) -> Error {
+    let message = error
+        .to_string()
+        .replace("--terminals a,b", "Terminals => {\"a\", \"b\"}")
+        .replace("--terminals all", "Terminals => \"all\"")
+        .replace("--terminals", "Terminals");
+    let mut pieces = message.split("--from ");
+    let mut reworded = pieces.next().unwrap_or("").to_owned();
+    for piece in pieces {
+        let length = piece.find(|mark: char| !mark.is_ascii_alphanumeric()).unwrap_or(piece.len());
+        let (format, rest) = piece.split_at(length);
+        reworded.push_str(&format!("Format => \"{format}\"{rest}"));
+    }
+    Error::new(error.kind(), reworded)
 }

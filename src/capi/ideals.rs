@@ -114,6 +114,19 @@ pub extern "C" fn dp_ideal_parse(text: Text, budget: In<Budget>, out: New<IdealF
 }
 
 #[unsafe(no_mangle)]
+pub extern "C" fn dp_ideal_parse_as(
+    text: Text,
+    format: Text,
+    budget: In<Budget>,
+    out: New<IdealFile>,
+) -> Status {
+    compute(&budget, out, |budget| {
+        let source = Source::from_text(text.text("text")?).with_format(format.text("format")?)?;
+        source.ideal(budget).map(Box::new)
+    })
+}
+
+#[unsafe(no_mangle)]
 pub extern "C" fn dp_ideal_read(path: Text, budget: In<Budget>, out: New<IdealFile>) -> Status {
     compute(&budget, out, |budget| {
         Source::from_path(path.text("path")?, budget)?.ideal(budget).map(Box::new)

@@ -46,6 +46,21 @@ pub extern "C" fn dp_system_parse_network(
 }
 
 #[unsafe(no_mangle)]
+pub extern "C" fn dp_system_parse_network_as(
+    text: Text,
+    format: Text,
+    terminals: Text,
+    probability: Text,
+    budget: In<Budget>,
+    out: New<System>,
+) -> Status {
+    compute(&budget, out, |budget| {
+        let source = Source::from_text(text.text("text")?).with_format(format.text("format")?)?;
+        network_of(source, &terminals, &probability, budget)
+    })
+}
+
+#[unsafe(no_mangle)]
 pub extern "C" fn dp_system_read_network(
     path: Text,
     terminals: Text,

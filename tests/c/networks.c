@@ -54,6 +54,23 @@ static void from_files(void) {
     REFUSED(dp_system_parse_network(rows, NULL, NULL, NULL, &system), "NULL");
 }
 
+static void in_a_stated_format(void) {
+    const char *doubtful = "4 3\n0 1\n1 2\n2 3\n", *pairs = "a b\nb c\n";
+    dp_system *system;
+    dp_ideal *ideal;
+    size_t size, generators;
+    REFUSED(dp_system_parse_network(doubtful, "all", NULL, NULL, &system), "line of counts");
+    OK(dp_system_parse_network_as(doubtful, "edges", "all", NULL, NULL, &system));
+    OK(dp_system_size(system, &size)), CHECK(size == 4);
+    dp_system_free(system);
+    REFUSED(dp_ideal_parse(pairs, NULL, &ideal), "--from sets");
+    OK(dp_ideal_parse_as(pairs, "sets", NULL, &ideal));
+    OK(dp_ideal_size(ideal, &size, &generators)), CHECK(size == 3 && generators == 2);
+    dp_ideal_free(ideal);
+    REFUSED(dp_ideal_parse_as(pairs, "set", NULL, &ideal), "did you mean `sets`");
+    REFUSED(dp_ideal_parse_as(pairs, NULL, NULL, &ideal), "NULL");
+}
+
 static void refusals(void) {
     const size_t outside[] = {0, 4}, twice[] = {1, 1};
     dp_system *system;
@@ -107,6 +124,7 @@ static void most_important(void) {
 int main(void) {
     from_arrays();
     from_files();
+    in_a_stated_format();
     refusals();
     most_important();
     return 0;

@@ -65,6 +65,7 @@ doc ///
     [readSystem, TopEvent]
     [readSystem, Terminals]
     [readSystem, EdgeProbability]
+    [readSystem, Format]
     MissionTime
     TopEvent
     Terminals
@@ -84,6 +85,8 @@ doc ///
       the names of a network's nodes that must be connected, or "all"
     EdgeProbability => Number
       the chance that an edge works, where the file gives none
+    Format => String
+      what the file is, such as "edges" or "sets", where it could be read in two ways
   Outputs
     :MultiStateSystem
   Description

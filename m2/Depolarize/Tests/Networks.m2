@@ -50,6 +50,17 @@ assert fails(() -> reliability readSystem(filename, Terminals => "all"))
 removeFile filename
 ///
 
+TEST /// -- A file that has two readings is read as Format says.
+filename = temporaryFileName()
+filename << "4 3\n0 1\n1 2\n2 3\n" << close
+read' = format -> readSystem(filename, Terminals => "all", EdgeProbability => 1/2, Format => format)
+assert(try (read' null; false) else true)
+assert(reliability(read' "edges", Exact => true) === 1/16)
+filename << "a b\nb c\n" << close
+assert(reliability(readSystem(filename, Format => "sets"), {1/2, 1/2, 1/2}) === 3/8)
+removeFile filename
+///
+
 TEST /// -- A network with a parts list, directly and through a system file.
 files = apply({".csv", ".csv", ".toml"}, ending -> temporaryFileName() | ending)
 files#0 << "from,to,part\ns,t,pump\ns,t,pump\n" << close
