@@ -22,6 +22,8 @@ pub struct Component {
     pub(crate) is_rounded: bool,
     /// How its probabilities change with time, if they do.
     pub(crate) law: Option<Arc<dyn Law>>,
+    /// Why it has no probabilities, if its file seems to be at fault.
+    pub(crate) fault: Option<Arc<String>>,
 }
 
 impl Component {
@@ -34,6 +36,7 @@ impl Component {
             class: None,
             is_rounded: false,
             law: None,
+            fault: None,
         }
     }
 
@@ -62,6 +65,11 @@ impl Component {
     /// Whether it has neither probabilities nor a law.
     pub fn lacks_probabilities(&self) -> bool {
         self.distribution.is_none() && !self.has_law()
+    }
+
+    /// Why it lacks them, if its file seems to be at fault, as with a part that is misspelt.
+    pub fn cause_of_lack(&self) -> Option<&str> {
+        self.fault.as_deref().filter(|_| self.lacks_probabilities()).map(String::as_str)
     }
 
     /// Checks that a distribution is for as many states as this component has.
@@ -105,7 +113,10 @@ impl Component {
                 "the probabilities of `{}` depend on the time; give a mission time",
                 self.name
             ))),
-            None => Err(Error::input(format!("component `{}` has no probabilities", self.name))),
+            None => {
+                let cause = self.cause_of_lack().map(|it| format!(": {it}")).unwrap_or_default();
+                Err(Error::input(format!("component `{}` has no probabilities{cause}", self.name)))
+            }
         }
     }
 

@@ -153,6 +153,16 @@ fn bad_edge_lists_are_refused_with_their_cause() {
 }
 
 #[test]
+fn a_misspelt_part_is_named_in_the_error() {
+    for command in ["reliability --mission-time 10", "availability", "mttf"] {
+        let words = format!("{command} - examples/supply-parts.csv --terminals all");
+        let outcome = run(&words, "from,to,part\na,b,pipe\nb,c,cros valve");
+        let error = outcome.errors.lines().find(|line| line.starts_with("error")).unwrap();
+        assert!(error.contains("`cros valve`") && error.contains("`cross valve`?"), "{error}");
+    }
+}
+
+#[test]
 fn terminals_are_asked_for_or_noted() {
     for file in ["grid.csv", "ring.graphml"] {
         run(&format!("reliability examples/{file}"), "").fails(2, "needs its terminals");

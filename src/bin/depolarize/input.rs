@@ -198,10 +198,15 @@ impl SystemInput {
                 "the probabilities of `{}` depend on the time; give it with --mission-time T",
                 component.name()
             ))),
-            Some(component) => Err(usage(format!(
-                "`{}` has no probabilities; give them with -p 0.9 or -p 0.1,0.2,0.7",
-                component.name()
-            ))),
+            Some(component) => {
+                let name = component.name();
+                Err(usage(match component.cause_of_lack() {
+                    Some(cause) => format!("`{name}` has no probabilities: {cause}"),
+                    None => format!(
+                        "`{name}` has no probabilities; give them with -p 0.9 or -p 0.1,0.2,0.7"
+                    ),
+                }))
+            }
             None => Ok(system),
         }
     }

@@ -102,13 +102,15 @@ impl Wiring {
         let has_own_laws = self.components.iter().any(Component::has_law);
         let by_part = self.equip_edges(&mut store)?;
         self.equip_nodes(&mut store, find_node, notes)?;
+        let unlisted = self.note_on_unlisted(list);
         if store.takers.iter().all(|&count| count == 0) {
-            return Err(Error::input(
-                "no row of the parts list is an edge or a node; name each edge's row in a column \
-                 `name` or `part` of the edge list",
-            ));
+            let advice = "name each edge's row in a column `name` or `part` of the edge list";
+            return Err(Error::input(format!(
+                "no row of the parts list is an edge or a node; {}",
+                unlisted.as_deref().unwrap_or(advice)
+            )));
         }
-        notes.extend(self.note_on_unlisted(list));
+        notes.extend(unlisted);
         notes.extend(store.notes());
         if has_own_laws && list.components.iter().any(Component::has_law) {
             let note = "the network and the parts list were taken to have the same unit of time";
@@ -168,17 +170,21 @@ impl Wiring {
         Ok(())
     }
 
-    /// On the edges that are called something, but have no data from either file.
-    fn note_on_unlisted(&self, list: &Roster) -> Option<String> {
-        let edges = self.components.iter().zip(&self.labels);
-        let mut unlisted = edges.filter_map(|(component, label)| {
+    /// On the edges that are called something, but have no data from either file. The first of
+    /// them keeps the note, for the error that it may cause.
+    fn note_on_unlisted(&mut self, list: &Roster) -> Option<String> {
+        let edges = self.components.iter().zip(&self.labels).enumerate();
+        let mut unlisted = edges.filter_map(|(edge, (component, label))| {
             let name = label.part.as_deref().or(label.has_name.then(|| component.name()))?;
-            (component.lacks_probabilities() && !list.indices.contains_key(name)).then_some(name)
+            let is_unlisted = component.lacks_probabilities() && !list.indices.contains_key(name);
+            is_unlisted.then_some((edge, name))
         });
-        let name = unlisted.next()?;
+        let (edge, name) = unlisted.next()?;
         let others = like_more(unlisted.count());
         let hint = suggestion(name, list.components.iter().map(Component::name));
-        Some(format!("`{name}` has no row in the parts list{others}{hint}"))
+        let note = format!("`{name}` has no row in the parts list{others}{hint}");
+        self.components[edge].fault = Some(note.clone().into());
+        Some(note)
     }
 
     /// An edge without a name is called after its part, if it is the only one of it.

@@ -92,6 +92,16 @@ fn what_does_not_match_gets_a_note() {
 }
 
 #[test]
+fn the_error_for_a_misspelt_part_names_it_and_the_nearest() {
+    let budget = Budget::default();
+    for edges in ["from,to,part\ns,t,relay\ns,t,cabel", "from,to,part\ns,t,cabel"] {
+        let chance = |system: System| system.level(None, &budget)?.chance::<f64>(&budget).map(drop);
+        let error = joined(edges, PARTS).and_then(chance).unwrap_err().to_string();
+        assert!(error.ends_with("`cabel` has no row in the parts list; did you mean `cable`?"));
+    }
+}
+
+#[test]
 fn files_that_do_not_go_together_are_refused() {
     let cases = [
         ("from,to,name,rate\ns,t,relay,1", PARTS, "`relay` has two laws"),
