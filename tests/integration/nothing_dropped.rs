@@ -84,3 +84,27 @@ fn a_heft_vector_gets_a_note_unless_it_is_the_default() {
         assert_eq!(notes(default), "", "{default}");
     }
 }
+
+#[test]
+fn an_output_file_that_promises_another_format_gets_a_note() {
+    let directory = tempfile::tempdir().unwrap();
+    let notes = |words: &str| {
+        let script = format!("depolarize {words} {ROOT}/examples/bridge.toml");
+        let outcome = Outcome::of(&mut shell(directory.path(), &script));
+        assert_eq!(outcome.status, 0, "{words}: {}", outcome.errors);
+        outcome.errors
+    };
+    for (words, advice) in [
+        ("reliability -o r.csv", "--csv gives"),
+        ("importance -o R.CSV", "--csv gives"),
+        ("betti -o r.csv", "no --csv"),
+        ("reliability -o r.svg", "depolarize plot"),
+        ("cuts -o r.json", "--json gives"),
+    ] {
+        assert!(notes(words).contains(advice), "{words}");
+    }
+    for words in ["reliability --csv -o r.csv", "plot -o r.svg", "poset -o r.svg", "cuts -o r.txt"]
+    {
+        assert!(!notes(words).contains("plain text"), "{words}");
+    }
+}

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap::{Arg, Args, CommandFactory, Parser, Subcommand};
 use depolarize::Budget;
 
 use crate::{check, decompose, ideals, overview, resolutions, systems, theory};
@@ -48,6 +48,32 @@ impl Arguments {
             outcome.exit()
         })
     }
+}
+
+/// How this process's command gives the format that a file's extension promises.
+pub fn advice_on_extension(extension: &str) -> Option<String> {
+    let extension = extension.to_lowercase();
+    let takes = |option: &str, value: Option<&str>| {
+        let name = Arguments::command().get_matches().subcommand_name().map(str::to_owned);
+        let mut program = Arguments::command();
+        program.build();
+        let command = name.and_then(|name| program.find_subcommand(name));
+        let found = command.and_then(|it| it.get_arguments().find(|arg| arg.get_id() == option));
+        let allows =
+            |arg: &Arg, value| arg.get_possible_values().iter().any(|it| it.get_name() == value);
+        found.is_some_and(|arg| value.is_none_or(|value| allows(arg, value)))
+    };
+    let advice = match &*extension {
+        "json" => "--json gives JSON".to_owned(),
+        "csv" if takes("csv", None) => "--csv gives CSV".to_owned(),
+        "csv" => "this command has no --csv, but --json gives its numbers".to_owned(),
+        "svg" | "dot" if takes("picture", Some(&extension)) => {
+            format!("--picture {extension} gives a picture")
+        }
+        "svg" => "`depolarize plot` draws a system's curves as SVG".to_owned(),
+        _ => return None,
+    };
+    Some(format!("the file ends in .{extension}, but is plain text; {advice}"))
 }
 
 #[derive(Args)]

@@ -51,6 +51,12 @@ fn answer(arguments: &Arguments, budget: &Budget) -> Result<bool> {
     let mut out = Output::new(arguments.output.as_deref(), arguments.json)?;
     let work = run(&arguments.command, &mut out, budget);
     out.finish(work)?;
+    if out.is_plain()
+        && !matches!(arguments.command, Command::Convert(_))
+        && let Some(advice) = out.extension().and_then(arguments::advice_on_extension)
+    {
+        watch::note(advice);
+    }
     Ok(out.answer_is_no)
 }
 

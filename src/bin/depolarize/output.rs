@@ -21,6 +21,8 @@ pub struct Output {
     /// What `-o` named.
     path: Option<PathBuf>,
     pub is_json: bool,
+    /// What the result is, if it is neither JSON nor plain text.
+    other_format: Option<&'static str>,
     /// Set before the answer is written, so that it decides the exit status even if nobody reads.
     pub answer_is_no: bool,
     /// Whether the reader of a pipe has left, having all that it wants.
@@ -59,6 +61,7 @@ impl Output {
             writer: BufWriter::with_capacity(BUFFER_BYTES, destination),
             path: path.map(Path::to_owned),
             is_json,
+            other_format: None,
             answer_is_no: false,
             is_unread: false,
         })
@@ -84,10 +87,16 @@ impl Output {
     }
 
     /// For a result that has no JSON form.
-    pub fn decline_json(&self, format: &str) {
+    pub fn decline_json(&mut self, format: &'static str) {
+        self.other_format = Some(format);
         if self.is_json {
             note(format_args!("--json was not used, as the result is {format}"));
         }
+    }
+
+    /// Whether the result was written for people to read.
+    pub fn is_plain(&self) -> bool {
+        !self.is_json && self.other_format.is_none()
     }
 
     /// Writes a whole JSON result.
