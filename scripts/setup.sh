@@ -48,6 +48,9 @@ test)
     need pkg-config command -v pkg-config
     need valgrind command -v valgrind
     need git command -v git
+    for module in networkx igraph pandas scipy; do
+        need "python3-$module" "${PYTHON:-/usr/bin/python3}" -c "import $module"
+    done
     ;;
 bench) need time test -x /usr/bin/time ;;
 ci) need patchelf command -v patchelf ;;

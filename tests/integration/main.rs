@@ -38,3 +38,4 @@ mod support;
 mod systems;
 mod threads;
 mod writers;
+mod written_graphs;

@@ -102,7 +102,7 @@ pub(super) fn of_root(root: &str) -> Option<Foreign> {
     }
 }
 
-pub(super) fn refuse_marked(text: &str, head: &str) -> Result<()> {
+pub(super) fn refuse_marked(text: &str, head: &str, is_network: bool) -> Result<()> {
     if let Some(foreign) = root_name(text).and_then(of_root) {
         return foreign.refuse();
     }
@@ -112,7 +112,11 @@ pub(super) fn refuse_marked(text: &str, head: &str) -> Result<()> {
         .is_some_and(|rest| rest.trim_start_matches(['{', ' ', '\t', '\n']).starts_with('"'));
     let graph_keys =
         ["\"nodes\"", "\"links\"", "\"edges\"", "\"source\"", "\"from\"", "\"columns\""];
-    if is_json && graph_keys.iter().any(|key| has_json_key(head, key)) {
+    let is_graph = || {
+        graph_keys.iter().any(|key| has_json_key(head, key))
+            || (is_network && !has_json_key(text, "\"generators\""))
+    };
+    if (is_json && is_graph()) || (is_network && start.starts_with("[[")) {
         return JSON_GRAPH.refuse();
     }
     for line in start.lines().take(SAMPLED_LINES).map(|line| line.trim().to_ascii_lowercase()) {

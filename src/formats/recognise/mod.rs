@@ -105,7 +105,7 @@ pub(crate) fn recognise(file: &Content, clues: Clues) -> Result<Recognised> {
     if let Some(kind) = marked_system(text) {
         return Ok(kind.into());
     }
-    foreign::refuse_marked(text, head)?;
+    foreign::refuse_marked(text, head, wants_network)?;
 
     // Without terminals, `source, target` may begin a list of monomials.
     let headed = network::headed_ends(head);

@@ -106,11 +106,7 @@ impl<'a> Sheet<'a> {
     pub fn set_header(&mut self, index: usize) {
         self.header = Some(index);
         let header = Row { sheet: self, index };
-        // R quotes the names of its rows, and gives their column no heading.
-        let is_quoted = |row: Row| row.text().starts_with('"');
-        let has_row_name = |row: Row| is_quoted(row) && row.width() == header.width() + 1;
-        if is_quoted(header) && header.below().next().is_some() && header.below().all(has_row_name)
-        {
+        if header.lacks_row_names() {
             let Grid { lines, cells, .. } = &mut self.grid;
             let line = &mut lines[index];
             let first = cells.len();
@@ -219,6 +215,19 @@ impl<'a> Row<'a> {
             self.cell(first),
             self.cell(second)
         ))
+    }
+
+    /// Whether, as a header, it leaves out a first column that names the rows. R shows that by
+    /// quoting those names, and pandas by a space in the heading's place.
+    fn lacks_row_names(self) -> bool {
+        let is_quoted = |row: Row| row.text().starts_with('"');
+        let indentation = |row: Row| row.text().len() - row.text().trim_start().len();
+        let has_name = |row: Row| {
+            let is_outdented =
+                self.sheet.separator == Separator::Spaces && indentation(row) < indentation(self);
+            row.width() == self.width() + 1 && (is_outdented || is_quoted(self) && is_quoted(row))
+        };
+        self.below().next().is_some() && self.below().all(has_name)
     }
 
     /// The rows after it that are no comments.

@@ -51,8 +51,8 @@ pub(super) fn read(text: &str, request: Request, budget: &Budget) -> Result<Draf
         Some(matrix) => Some(matrix.is_directed),
         None => remarks::direction(&remarks::leading(&sheet), notes),
     };
-    if matrix.is_none() && !request.is_stated && !columns.are_ends_named {
-        notes.extend(other_layouts::refuse(&rows, columns.ends[0], budget)?);
+    if matrix.is_none() && !request.is_stated {
+        notes.extend(other_layouts::refuse(&rows, &columns, budget)?);
     }
     if direction != Some(true) && !rows.iter().any(|&row| columns.says_directed(row)) {
         let said = match direction {

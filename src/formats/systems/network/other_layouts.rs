@@ -5,6 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::columns::Columns;
 use super::remarks;
 use crate::base::indices::DisjointSets;
 use crate::formats::sheets::notation::is_number;
@@ -20,7 +21,18 @@ struct OtherLayout {
     remedy: &'static str,
 }
 
+const ID_IN_FRONT: OtherLayout = OtherLayout {
+    is_shown_by: has_ends_further_right,
+    name: "edges with an id in front, or a label between their ends",
+    remedy: "give each column a heading, with `from` and `to` above the ends",
+};
+
 const OTHER_LAYOUTS: [OtherLayout; 8] = [
+    OtherLayout {
+        is_shown_by: has_nodes_above,
+        name: "TGF or LGL, in which `#` parts the nodes from their edges",
+        remedy: ONE_EDGE_A_LINE,
+    },
     OtherLayout {
         is_shown_by: is_metis,
         name: "a METIS graph, with counts and then each node's neighbours",
@@ -37,11 +49,6 @@ const OTHER_LAYOUTS: [OtherLayout; 8] = [
         remedy: "remove that line, or begin it with `#`",
     },
     OtherLayout {
-        is_shown_by: has_nodes_above,
-        name: "TGF or LGL, in which `#` parts the nodes from their edges",
-        remedy: ONE_EDGE_A_LINE,
-    },
-    OtherLayout {
         is_shown_by: has_spaces_in_names,
         name: "names with spaces in them",
         remedy: "put the names in \"quotes\", or commas between the cells",
@@ -51,11 +58,7 @@ const OTHER_LAYOUTS: [OtherLayout; 8] = [
         name: "an adjacency list, with a node and then all its neighbours",
         remedy: ONE_EDGE_A_LINE,
     },
-    OtherLayout {
-        is_shown_by: has_ends_further_right,
-        name: "edges with an id in front, or a label between their ends",
-        remedy: "give the columns a header, with `from` and `to` above the ends",
-    },
+    ID_IN_FRONT,
     OtherLayout {
         is_shown_by: has_chances_as_ends,
         name: "names with a probability each",
@@ -73,34 +76,49 @@ struct Rows<'a> {
 }
 
 /// Refuses rows that show another layout. Returns a note on a fainter likeness.
-pub(super) fn refuse(rows: &[Row], from: usize, budget: &Budget) -> Result<Option<String>> {
+pub(super) fn refuse(rows: &[Row], columns: &Columns, budget: &Budget) -> Result<Option<String>> {
     let Some(first) = rows.first() else { return Ok(None) };
-    let rows = Rows { sheet: first.sheet, all: rows, from };
+    let rows = Rows { sheet: first.sheet, all: rows, from: columns.ends[0] };
+    if columns.are_ends_named {
+        // With a heading too few, it may be the first that is missing.
+        let headings = rows.sheet.header().map_or(0, Row::width);
+        if rows.all.iter().all(|row| row.filled_width() == headings + 1) {
+            ID_IN_FRONT.refuse(rows)?;
+        }
+        return Ok(None);
+    }
     if is_bipartite(rows) {
-        return first.at(from).refuse(
+        return first.at(rows.from).refuse(
             "this is KONECT's bipartite graph, whose two columns number different nodes; name \
              those apart, as with awk '!/^%/ {print \"a\" $1, \"b\" $2}' FILE",
         );
     }
-    for OtherLayout { is_shown_by, name, remedy } in OTHER_LAYOUTS {
+    for layout in OTHER_LAYOUTS {
         budget.check()?;
+        layout.refuse(rows)?;
+    }
+    let is_count = matches!(rows.counts()[..], [edges, nodes] if edges == rows.all.len() - 1
+        && rows.below_first().nodes().len() == nodes && rows.below_first().fit_in(nodes));
+    let note = "the first row was read as an edge, though it also counts the edges and the nodes";
+    Ok(is_count.then(|| note.to_owned()))
+}
+
+impl OtherLayout {
+    fn refuse(&self, rows: Rows) -> Result<()> {
+        let Self { is_shown_by, name, remedy } = self;
         if !is_shown_by(rows) {
-            continue;
+            return Ok(());
         }
-        let has_ends = |name: &str| !name.is_empty() && words::dictionary(name).is_none();
-        return first.at(from).refuse(if rows.column(1).all(has_ends) {
+        let is_end = |name: &str| !name.is_empty() && words::dictionary(name).is_none();
+        rows.all[0].at(rows.from).refuse(if rows.column(1).all(is_end) {
             format!(
                 "this could be {name}, or a plain edge list; for the first, {remedy}; \
                  for the second, give --from edges"
             )
         } else {
             format!("this is no edge list, and seems to be {name}; {remedy}")
-        });
+        })
     }
-    let is_count = matches!(rows.counts()[..], [edges, nodes] if edges == rows.all.len() - 1
-        && rows.below_first().nodes().len() == nodes && rows.below_first().fit_in(nodes));
-    let note = "the first row was read as an edge, though it also counts the edges and the nodes";
-    Ok(is_count.then(|| note.to_owned()))
 }
 
 impl<'a> Rows<'a> {
@@ -309,7 +327,9 @@ fn has_spaces_in_names(rows: Rows) -> bool {
     let is_wide = rows.widths().all(|width| width > 3);
     let has_two_words = rows.all.iter().all(|&row| spare(row) > 1);
     !rows.is_even()
-        || (is_wide && (rows.names_nodes(2) || rows.names_nodes(3)))
+        || (is_wide
+            && !rows.column(0).all(is_number)
+            && (rows.names_nodes(2) || rows.names_nodes(3)))
         || (has_two_words && has_repeat())
 }
 
@@ -355,11 +375,14 @@ fn has_ends_further_right(rows: Rows) -> bool {
     if !has_loop && !rows.column(2).any(|cell| seconds.contains(cell)) {
         return false;
     }
-    let counts_from =
-        |start: usize| rows.column(0).zip(start..).all(|(id, at)| id.parse() == Ok(at));
+    let counts = |column: usize, start: usize| {
+        rows.column(column).zip(start..).all(|(id, at)| id.parse() == Ok(at))
+    };
+    // Three columns that all count are the same path either way.
+    let has_only_ids = |start| counts(0, start) && !(counts(1, start + 1) && counts(2, start + 2));
     let as_they_are = rows.flaws([0, 1]);
     let shifted = rows.flaws([1, 2]);
-    shifted < as_they_are || (shifted == as_they_are && (counts_from(0) || counts_from(1)))
+    shifted < as_they_are || (shifted == as_they_are && (has_only_ids(0) || has_only_ids(1)))
 }
 
 fn has_chances_as_ends(rows: Rows) -> bool {
