@@ -128,7 +128,7 @@ pub(crate) fn recognise(file: &Content, clues: Clues) -> Result<Recognised> {
     let is_ideal = |terminals| rows::is_list_of_products(head, terminals);
     if clues.has_further_files
         || clues.terminals.is_some_and(|terminals| !is_ideal(terminals))
-        || rows::has_only_arrows(text)
+        || rows::has_only_arrows(head)
     {
         return Ok(EDGE_LIST.into());
     }
@@ -166,7 +166,7 @@ fn marked_system(text: &str) -> Option<Kind> {
     match root_name(text) {
         Some("graphml") => Some(GRAPHML),
         Some(root) => foreign::of_root(root).is_none().then_some(Kind::OpenPsa),
-        None => system::is_system_file(text).then_some(Kind::System),
+        None => system::is_system_file(text, head(text)).then_some(Kind::System),
     }
 }
 
@@ -174,7 +174,7 @@ fn unmarked_ideal(text: &str, extension: Option<&str>) -> Result<Recognised> {
     let dialect = ideal::unmarked(text, extension)?;
     let kind = Kind::Ideal(dialect);
     if dialect != Dialect::FourTi2 {
-        rows::refuse_doubtful(text)?;
+        rows::refuse_doubtful(text, head(text))?;
         return Ok(kind.into());
     }
     if extension.is_some_and(|extension| extension.eq_ignore_ascii_case("mat")) {

@@ -16,13 +16,15 @@ const FOR_A_NETWORK: &str =
 const FOR_SETS: &str = "for an ideal with a squarefree generator on each row, give --from sets";
 
 /// Refuses a text that has no mark of an ideal, and could as well be a table or an edge list.
-pub(super) fn refuse_doubtful(text: &str) -> Result<()> {
-    let message = if is_table(text) {
+pub(super) fn refuse_doubtful(text: &str, head: &str) -> Result<()> {
+    let message = if is_table(head) {
         format!(
             "this looks like a table, which has no probabilities, or like an edge list; \
              {FOR_A_NETWORK}; {FOR_SETS}; for a table, give a system file with the components and\n  \
              [structure]\n  kind = \"table\"\n  file = \"NAME.csv\""
         )
+    } else if head.lines().map(without_comment).any(has_product) {
+        return Ok(());
     } else {
         let for_an_ideal = match rows_of_names(text) {
             Some(rows) if is_dashed(text, &rows) => "for an ideal with comments, give --from m2",

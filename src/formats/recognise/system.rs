@@ -19,14 +19,14 @@ const TOML_MARKERS: [&str; 10] = [
 const MARKER_LINES: usize = 50;
 const MARKER_COLUMNS: usize = 24;
 
-pub(super) fn is_system_file(text: &str) -> bool {
+pub(super) fn is_system_file(text: &str, head: &str) -> bool {
     if text.trim_start().starts_with('{') {
         // networkx's nodes may have any attribute, such as `kind`.
         let is_graph = || has_json_key(text, "\"multigraph\"");
         return JSON_MARKERS.iter().any(|key| has_json_key(text, key)) && !is_graph();
     }
     let lines =
-        text.lines().filter(|line| !line.trim_start().starts_with('#') && !line.trim().is_empty());
+        head.lines().filter(|line| !line.trim_start().starts_with('#') && !line.trim().is_empty());
     lines.take(MARKER_LINES).any(has_toml_marker)
 }
 

@@ -17,8 +17,7 @@ pub(crate) fn is_blank(cell: &str) -> bool {
 
 /// Whether a cell is a decimal number or a percentage, under any notation.
 pub(crate) fn is_number(cell: &str) -> bool {
-    let digits = cell.trim_matches([' ', '%']).replacen(',', ".", 1);
-    digits.parse::<f64>().is_ok_and(f64::is_finite)
+    with_point(cell.trim_matches([' ', '%'])).parse::<f64>().is_ok_and(f64::is_finite)
 }
 
 /// Whether it is a number, a list of them, or one with its unit.

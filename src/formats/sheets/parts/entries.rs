@@ -1,5 +1,7 @@
 //! A component from the cells of its row, or from the attributes of its edge.
 
+use std::rc::Rc;
+
 use num_rational::BigRational;
 use num_traits::One;
 use rustc_hash::FxHashMap;
@@ -15,6 +17,8 @@ use crate::{Budget, Distribution, Result};
 
 /// The chances of working and of failing may be rounded, but not by more than this.
 const MAX_ROUNDING: f64 = 0.005;
+/// A file with more different probabilities gains nothing from looking them up.
+const MAX_SHARED: usize = 1 << 12;
 
 /// A value that is not blank, under its heading.
 #[derive(Clone, Copy)]
@@ -31,7 +35,7 @@ pub(crate) struct EntryReader<'a> {
     /// The file's headings, as it writes them.
     declared: Vec<(Heading, &'a str)>,
     /// Components with the same entries share their law, and so all work on it.
-    known: FxHashMap<Vec<(Heading, &'a str)>, Component>,
+    known: FxHashMap<Vec<(Heading, &'a str)>, Rc<Component>>,
     /// The first that had to yield to another.
     passed_over: Option<Heading>,
 }
@@ -86,7 +90,7 @@ impl<'a> EntryReader<'a> {
         &mut self,
         entries: &[Entry<'a, P>],
         budget: &Budget,
-    ) -> Result<Component> {
+    ) -> Result<Rc<Component>> {
         let texts: Vec<_> = entries.iter().map(|entry| (entry.heading, entry.text)).collect();
         if let Some(known) = self.known.get(&texts) {
             return Ok(known.clone());
@@ -98,8 +102,10 @@ impl<'a> EntryReader<'a> {
             entry.add_to(&mut description, self.notation)?;
         }
         self.add_chance(entries, &mut description)?;
-        let component = description.into_component(String::new())?;
-        self.known.insert(texts, component.clone());
+        let component = Rc::new(description.into_component(String::new())?);
+        if component.has_law() || self.known.len() < MAX_SHARED {
+            self.known.insert(texts, component.clone());
+        }
         Ok(component)
     }
 
@@ -108,7 +114,7 @@ impl<'a> EntryReader<'a> {
         &mut self,
         entries: &[Entry<'a, P>],
         budget: &Budget,
-    ) -> Result<Option<Component>> {
+    ) -> Result<Option<Rc<Component>>> {
         let Some(first) = entries.first() else { return Ok(None) };
         let component = self.component(entries, budget)?;
         if component.top_state() > 1 {

@@ -22,22 +22,23 @@ pub(super) fn first<'a>(line: &'a str, separators: &[char], quotes: &[char]) -> 
 }
 
 /// The trimmed pieces of a line, with the empty ones. Each separator is one byte long.
-pub(crate) fn split<'a>(line: &'a str, separators: &[char], quotes: &[char]) -> Vec<&'a str> {
-    let mut pieces = Vec::new();
+pub(crate) fn split<'a>(
+    line: &'a str,
+    separators: &'a [char],
+    quotes: &'a [char],
+) -> impl Iterator<Item = &'a str> {
     let mut rest = Some(line);
-    while let Some(text) = rest {
+    std::iter::from_fn(move || {
+        let text = rest?;
         let piece = first(text, separators, quotes);
-        pieces.push(piece.trim());
         rest = text.get(piece.len() + 1..);
-    }
-    pieces
+        Some(piece.trim())
+    })
 }
 
 /// The pieces between runs of spaces and tabs.
 pub(crate) fn spaced(line: &str) -> Vec<&str> {
-    let mut words = split(line, &[' ', '\t'], &['"']);
-    words.retain(|word| !word.is_empty());
-    words
+    split(line, &[' ', '\t'], &['"']).filter(|word| !word.is_empty()).collect()
 }
 
 /// A piece without the double quotes around it, within which `""` is one quote.

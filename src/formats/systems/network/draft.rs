@@ -3,6 +3,7 @@
 //! Each edge is a binary component, in the order of the file. The nodes that fail follow them.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,12 +38,12 @@ pub(super) struct Link {
     /// Its row in a parts list, where its name is not.
     pub part: Option<String>,
     /// How it fails.
-    pub model: Option<Component>,
+    pub model: Option<Rc<Component>>,
 }
 
 struct FailingNode {
     node: usize,
-    model: Component,
+    model: Rc<Component>,
 }
 
 #[derive(Default)]
@@ -94,7 +95,7 @@ impl Draft {
         *known = known.filter(|&other| other == node);
     }
 
-    pub fn add_failure(&mut self, node: usize, model: Component) -> Result<()> {
+    pub fn add_failure(&mut self, node: usize, model: Rc<Component>) -> Result<()> {
         self.check_room()?;
         self.failing_nodes.push(FailingNode { node, model });
         Ok(())

@@ -233,9 +233,10 @@ impl<'a> Reader<'a> {
         let mut keys = Vec::new();
         let mut values = Vec::new();
         for item in words::split(dictionary, &[','], &PYTHON_QUOTES) {
-            match words::split(item, &[':'], &PYTHON_QUOTES)[..] {
-                [""] => {}
-                [key, value] => {
+            let mut sides = words::split(item, &[':'], &PYTHON_QUOTES);
+            match [sides.next(), sides.next(), sides.next()] {
+                [Some(""), None, _] => {}
+                [Some(key), Some(value), None] => {
                     keys.push(python_text(key));
                     values.push(python_text(value));
                 }

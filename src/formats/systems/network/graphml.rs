@@ -4,6 +4,7 @@
 //! Data other than probabilities, laws, names and drawings is named in a note.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -166,7 +167,7 @@ impl<'a> Reader<'a> {
         owner: Node<'a>,
         mut entries: Vec<Entry<'a, Node<'a>>>,
         budget: &Budget,
-    ) -> Result<Option<Component>> {
+    ) -> Result<Option<Rc<Component>>> {
         let own = entries.len();
         for &(domain, default) in &self.defaults {
             let overrules = |entry: &Entry<Node>| {

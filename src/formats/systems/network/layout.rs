@@ -171,7 +171,8 @@ fn bare_separator(text: &str) -> Separator {
 }
 
 fn splits(line: &str, delimiter: char) -> bool {
-    let cells = words::split(line.trim(), &[delimiter], &['"']);
+    let delimiters = [delimiter];
+    let cells: Vec<&str> = words::split(line.trim(), &delimiters, &['"']).collect();
     let has_two = cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
     has_two
         && !cells[0].ends_with([',', ';'])

@@ -14,6 +14,8 @@ use crate::formats::text::place::Place;
 use crate::{Budget, Result};
 
 const ONE_EDGE_A_LINE: &str = "write each edge once, as its two ends on a line";
+/// Two readings of the columns are compared on this many rows.
+const COMPARED_ROWS: usize = 1 << 12;
 
 struct OtherLayout {
     is_shown_by: fn(Rows) -> bool,
@@ -340,11 +342,17 @@ fn lists_neighbours(rows: Rows) -> bool {
     if rows.all.iter().all(has_colon) || rows.column(1).any(|it| words::dictionary(it).is_some()) {
         return true;
     }
-    if rows.widths().all(|width| width == 2) || !rows.has_distinct_firsts() {
-        return false;
-    }
     if rows.is_even() {
-        return rows.is_mutual(|at| rows.all[at].cell(rows.from).to_owned(), 1);
+        let first = rows.all[0];
+        let listed = rows.all.iter().flat_map(|&row| rows.cells(row).skip(1));
+        let degree = listed.filter(|&name| name == first.cell(rows.from)).count();
+        return degree > 1
+            && degree + 1 == rows.cells(first).count()
+            && rows.has_distinct_firsts()
+            && rows.is_mutual(|at| rows.all[at].cell(rows.from).to_owned(), 1);
+    }
+    if !rows.has_distinct_firsts() {
+        return false;
     }
     let nodes = rows.nodes();
     let is_node = |cell: &str| nodes.contains(cell);
@@ -360,6 +368,7 @@ fn lists_neighbours(rows: Rows) -> bool {
 }
 
 fn has_ends_further_right(rows: Rows) -> bool {
+    let rows = Rows { all: &rows.all[..rows.all.len().min(COMPARED_ROWS)], ..rows };
     if rows.all.len() < 2 || rows.widths().any(|width| width < 3) {
         return false;
     }

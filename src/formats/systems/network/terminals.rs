@@ -44,7 +44,7 @@ impl FromStr for Terminals {
         if text.trim().eq_ignore_ascii_case("all") {
             return Ok(Self::All);
         }
-        let names = words::split(text, &[','], &['"']);
+        let names: Vec<&str> = words::split(text, &[','], &['"']).collect();
         if names.contains(&"") {
             return Err(Error::input("expected `all`, or names of nodes between commas"));
         }
