@@ -17,12 +17,13 @@ type Comment = [&'static str; 2];
 const DASHES: Comment = ["--", "\n"];
 const SLASHES: Comment = ["//", "\n"];
 const HASH: Comment = ["#", "\n"];
+const SPACED_HASH: Comment = ["# ", "\n"];
 const PERCENT: Comment = ["%", "\n"];
 const C_BLOCK: Comment = ["/*", "*/"];
 const JULIA_BLOCK: Comment = ["#=", "=#"];
 const MACAULAY2_BLOCK: Comment = ["-*", "*-"];
 /// People write these above any text. They count where no operand stands before them.
-const BORROWED: [Comment; 5] = [DASHES, SLASHES, ["# ", "\n"], C_BLOCK, MACAULAY2_BLOCK];
+const BORROWED: [Comment; 5] = [DASHES, SLASHES, SPACED_HASH, C_BLOCK, MACAULAY2_BLOCK];
 
 /// The bytes that may begin a comment or a string, in threes as `memchr3` seeks them.
 const MARKS: &[[u8; 3]] = &[*b"-/#", *b"%\"\""];
@@ -52,9 +53,12 @@ impl Style {
     fn of(dialect: Dialect) -> Self {
         let plain = |comments| Self { comments, ..Self::default() };
         match dialect {
-            Dialect::Singular => Self { continuations: &[">", "."], ..plain(&[SLASHES, C_BLOCK]) },
+            Dialect::Singular => Self {
+                continuations: &[">", "."],
+                ..plain(&[SLASHES, C_BLOCK, SPACED_HASH, ["-- ", "\n"]])
+            },
             Dialect::Magma => Self { continuations: &[">"], ..plain(&[SLASHES, C_BLOCK]) },
-            Dialect::Cocoa4 => plain(&[SLASHES, DASHES, C_BLOCK]),
+            Dialect::Cocoa4 => plain(&[SLASHES, DASHES, C_BLOCK, SPACED_HASH]),
             Dialect::Cocoa5 => {
                 Self { continuations: &["#", ">"], ..plain(&[SLASHES, DASHES, C_BLOCK]) }
             }
@@ -65,7 +69,7 @@ impl Style {
             },
             Dialect::Oscar => Self { prompts: &["julia>"], ..plain(&[JULIA_BLOCK, HASH]) },
             Dialect::Latex => Self { is_typeset: true, ..plain(&[PERCENT]) },
-            _ => Self { has_division: true, ..plain(&[DASHES, ["# ", "\n"], MACAULAY2_BLOCK]) },
+            _ => Self { has_division: true, ..plain(&[DASHES, SPACED_HASH, MACAULAY2_BLOCK]) },
         }
     }
 

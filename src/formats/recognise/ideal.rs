@@ -74,6 +74,12 @@ impl<'a> Head<'a> {
         (is_session && has_only_answers) || self.lines_after("/**/").next().is_some()
     }
 
+    /// A ring, perhaps its names, and an ideal, in the capitals of CoCoA 4.
+    fn is_frobbys_cocoa(&self) -> bool {
+        let is_short = self.code.matches(';').count() <= 2 || self.has(&["Names"]);
+        self.code.starts_with("Use") && is_short && !self.has(&["ideal(", "Ideal(["])
+    }
+
     /// As in `x[1]`.
     fn has_index(&self) -> bool {
         let mut triples = self.code.as_bytes().windows(3);
@@ -99,9 +105,7 @@ pub(crate) fn marked(text: &str) -> Option<Dialect> {
     }
     let has_ideal = || head.statements().any(|statement| statement.calls_ideal());
     match head.statements().find_map(|statement| statement.dialect()) {
-        Some(Dialect::Cocoa5) if head.code.starts_with("Use") && !head.has(&["ideal("]) => {
-            Some(Dialect::Cocoa4)
-        }
+        Some(Dialect::Cocoa5) if head.is_frobbys_cocoa() => Some(Dialect::Cocoa4),
         Some(dialect) => Some(dialect),
         None if head.has_printed_ring() => Some(Dialect::Singular),
         None if head.has_cocoa_prompts() => Some(Dialect::Cocoa5),

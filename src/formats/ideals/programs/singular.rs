@@ -7,7 +7,7 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{cut, opt};
+use nom::combinator::{cut, opt, verify};
 use nom::multi::many0;
 use nom::sequence::{delimited, preceded, terminated};
 
@@ -117,9 +117,10 @@ fn ring<'a>(input: &'a str, fields: &Fields) -> Parsed<'a, Ring> {
 /// `7`, `real`, `integer`, `QQ`, `(ZZ/7)`, or `(7, a)` with parameters.
 fn field<'a>(input: &'a str, fields: &Fields) -> Parsed<'a, Coefficients> {
     let bare = |input| {
+        let zero = verify(natural, |&number| number == 0).map(drop);
         let inexact = alt((keyword("`real`"), keyword("`complex`"), keyword("`Float`")));
         alt((
-            alt((token("`0`"), inexact)).map(|()| Coefficients::RATIONALS),
+            alt((zero, inexact)).map(|()| Coefficients::RATIONALS),
             prime_field,
             keyword("`integer`").map(|()| Coefficients::Integers),
             |input| fields.read(input),
