@@ -33,11 +33,18 @@ static IS_IN_NAME: [bool; 256] = {
     table
 };
 
+/// A spelling's bytes as a little-endian number, if it is short.
+fn short_name(spelling: &str) -> Option<u64> {
+    let mut bytes = [0; MAX_SHORT_NAME];
+    bytes.get_mut(..spelling.len())?.copy_from_slice(spelling.as_bytes());
+    Some(u64::from_le_bytes(bytes))
+}
+
 pub(crate) struct Collector<'b> {
     names: Vec<String>,
     /// By name, and by the name's key.
     indices: FxHashMap<String, u32>,
-    /// The variables that have been met, by the bytes of a short spelling as a number.
+    /// The variables that have been met, by [`short_name`].
     short_names: FxHashMap<u64, u32>,
     /// Without a declared ring, each new name is a new variable.
     is_declared: bool,
@@ -92,11 +99,14 @@ impl<'b> Collector<'b> {
 
     /// Lets plain terms have the variable at `index` in this spelling.
     pub fn remember(&mut self, spelling: &str, index: u32) {
-        let mut bytes = [0; MAX_SHORT_NAME];
-        if let Some(start) = bytes.get_mut(..spelling.len()) {
-            start.copy_from_slice(spelling.as_bytes());
-            self.short_names.insert(u64::from_le_bytes(bytes), index);
+        if let Some(number) = short_name(spelling) {
+            self.short_names.insert(number, index);
         }
+    }
+
+    /// The index of a variable that has been met in this short spelling.
+    pub fn recall(&self, spelling: &str) -> Option<u32> {
+        self.short_names.get(&short_name(spelling)?).copied()
     }
 
     /// Reads plain terms, each with its comma, for as long as they come.
@@ -123,7 +133,7 @@ impl<'b> Collector<'b> {
                 length =
                     1 + name[..MAX_SHORT_NAME].iter().position(|byte| b"])}".contains(byte))?;
             }
-            // This is the number that `remember` makes, by one load and a mask in place of a copy.
+            // This is `short_name`, by one load and a mask in place of a copy.
             let mask = ((1u128 << (8 * length)) - 1) as u64;
             let key = u64::from_le_bytes(*window.first_chunk()?) & mask;
             let variable = *self.short_names.get(&key)?;

@@ -12,7 +12,7 @@ use nom::sequence::delimited;
 use super::coefficients::{Coefficients, is_nonzero};
 use super::collector::Collector;
 use super::dialect::Dialect;
-use super::scope::Scope;
+use super::scope::{Ring, Scope};
 use super::spelling::{Spelling, first_letter, latex_letter, latex_variable, short_power};
 use super::variables::{first_factor, indexed_name, variable, word};
 use crate::formats::text::syntax::{
@@ -32,7 +32,8 @@ const MAX_JOINED_NAME: usize = 64;
 pub(crate) struct Products<'s> {
     pub collector: Collector<'s>,
     pub scope: &'s Scope,
-    pub coefficients: Coefficients,
+    /// The ring in use, as the scope has it.
+    pub ring: Option<&'s Ring>,
     pub spelling: Spelling,
     /// Whether a program printed the text, so that a name is the variable that is called so.
     pub is_output: bool,
@@ -76,7 +77,8 @@ impl Products<'_> {
         loop {
             let is_number = starts_with_digit(rest);
             if is_number {
-                let (after, is_unit) = is_nonzero(rest, self.coefficients)?;
+                let coefficients = self.ring.map_or(Coefficients::RATIONALS, |it| it.coefficients);
+                let (after, is_unit) = is_nonzero(rest, coefficients)?;
                 is_zero |= !is_unit;
                 rest = self.ring_of_number(after)?.0;
             } else {
@@ -151,17 +153,23 @@ impl Products<'_> {
         }
         let (rest, stem) = self.name(input)?;
         let (rest, indices) = self.indices(input, rest)?;
-        if self.spelling == Spelling::Singular && indices.is_empty() && self.is_short(&stem) {
-            return self.short_product(&input[..stem.len()], rest);
-        }
-        let index = match self.variable(&stem, &indices) {
-            Ok(index) => index,
-            Err(_) if has_argument(rest) && self.collector.get(&stem).is_none() => {
-                return self.computed(input);
+        let written = &input[..input.len() - rest.len()];
+        let index = match self.collector.recall(written) {
+            Some(index) => index,
+            None if self.spelling == Spelling::Singular && self.is_short(written) => {
+                return self.short_product(written, rest);
             }
-            Err(error) => return Err(fatal(input, error)),
+            None => match self.variable(&stem, &indices) {
+                Ok(index) => {
+                    self.collector.remember(written, index);
+                    index
+                }
+                Err(_) if has_argument(rest) && self.collector.get(&stem).is_none() => {
+                    return self.computed(input);
+                }
+                Err(error) => return Err(fatal(input, error)),
+            },
         };
-        self.collector.remember(&input[..input.len() - rest.len()], index);
         let (rest, exponent) = self.exponent(rest)?;
         self.collector.powers.push(Power::new(index, exponent));
         Ok((rest, ()))
@@ -194,7 +202,7 @@ impl Products<'_> {
 
     /// The ring's longest variable that begins a product in a matrix.
     fn longest_variable<'a>(&self, input: &'a str) -> Option<&'a str> {
-        self.scope.ring().filter(|_| self.spelling == Spelling::Matrix)?;
+        self.ring.filter(|_| self.spelling == Spelling::Matrix)?;
         let mut prefixes = (1..=MAX_JOINED_NAME).rev().filter_map(|end| input.get(..end));
         let name = prefixes.find(|name| self.collector.get(name).is_some())?;
         // `x_12` is not the square of `x_1`.
@@ -231,7 +239,7 @@ impl Products<'_> {
                     "`{name}` has another value by now, so {computed}"
                 )));
             }
-            let arrays = self.scope.ring().map_or(&[][..], |ring| &ring.arrays);
+            let arrays = self.ring.map_or(&[][..], |ring| &ring.arrays);
             match arrays.iter().find(|array| array.name == stem) {
                 Some(array) if !indices.is_empty() => return array.entry(indices),
                 Some(array) if array.len() > 1 => {
@@ -248,7 +256,7 @@ impl Products<'_> {
     /// Whether a word is no variable, but variables with their exponents, as `x2y` is.
     fn is_short(&self, word: &str) -> bool {
         let is_known = |name: &str| self.collector.get(name).is_some();
-        self.scope.ring().is_some()
+        self.ring.is_some()
             && !is_known(word)
             && word.bytes().all(|byte| byte.is_ascii_alphanumeric())
             && word.matches(char::is_alphabetic).all(is_known)

@@ -1,6 +1,5 @@
 //! The state of a script while it is read. Its result is its last ideal.
 
-use super::coefficients::Coefficients;
 use super::collector::Collector;
 use super::dialect::Dialect;
 use super::doubts::{doubt, refuse_word_among_letters};
@@ -63,11 +62,10 @@ impl<'b> Session<'b> {
         let ring = self.scope.ring();
         let declared = ring.map(|ring| &ring.variables[..]);
         self.budget.spend(STEPS_PER_NAME * declared.map_or(0, <[_]>::len)).map_err(blame)?;
-        let coefficients = ring.map_or(Coefficients::RATIONALS, |ring| ring.coefficients);
         let mut products = Products {
             collector: Collector::new(declared, self.budget),
             scope: &self.scope,
-            coefficients,
+            ring,
             spelling,
             is_output: self.is_output,
             is_juxtaposed: false,
@@ -79,11 +77,11 @@ impl<'b> Session<'b> {
             other => other,
         })?;
         let mut file = IdealFile::from(products.collector.finish().map_err(blame)?);
-        file.characteristic = coefficients.characteristic();
         if let Some(ring) = ring {
+            file.characteristic = ring.coefficients.characteristic();
             file.grading = ring.grading.clone();
             file.notes.extend(ring.note.map(str::to_owned));
-            file.notes.extend(coefficients.note());
+            file.notes.extend(ring.coefficients.note());
         } else if spelling != Spelling::Latex {
             if products.is_juxtaposed {
                 refuse_word_among_letters(file.ideal.variables()).map_err(blame)?;
