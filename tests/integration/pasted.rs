@@ -71,6 +71,11 @@ fn rings_and_names_keep_their_meaning() {
         ["R = QQ['x1,x2']; I = ideal(x1*x2^2)", numbered],
         ["> i;\ni[1]=x1*x2^2", numbered],
         ["| x1x2^2 |", numbered],
+        [
+            "Principal ideal (x^3) of Univariate Polynomial Ring in x over Finite Field of size 2 \
+             (using NTL)",
+            "ZZ/2[x]; ideal(x^3)",
+        ],
         ["(x1, x2) = symbols('x1 x2')\n[x1*x2*x2]", numbered],
         [
             "Ideal (x1*x2^2) of Multivariate\nPolynomial Ring in x1, x2 over Rational Field",

@@ -55,6 +55,7 @@ pub(super) fn sage_ring<'a>(input: &'a str, session: &mut Session) -> Parsed<'a,
     let opening = (kind, token("`Polynomial`"), token("`Ring`"), token("`in`"));
     let (rest, variables) = preceded(opening, names).parse(input)?;
     let (rest, coefficients) = cut(|rest| over(rest, &session.scope.fields)).parse(rest)?;
+    let (rest, _) = opt((token("`(using`"), word, token("`)`"))).parse(rest)?;
     session.scope.declare(blank(input), "", Ring::new(variables, coefficients))?;
     Ok((rest, ()))
 }
