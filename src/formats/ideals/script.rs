@@ -23,6 +23,8 @@ use crate::formats::text::syntax::{
 /// Reads one kind of statement. A mismatch means that the statement is of another kind.
 pub(crate) type Statement = for<'a> fn(&'a str, &mut Session) -> Parsed<'a, ()>;
 
+/// The steps of the budget for one statement, beside those for its names and generators.
+const STEPS_PER_STATEMENT: usize = 2000;
 /// Singular's last words.
 const FAREWELL: &str = "Auf Wiedersehen.";
 /// How the lines begin that load a library, or that tell of the variables.
@@ -56,7 +58,7 @@ pub(crate) fn run(text: &str, kinds: &[Statement], session: &mut Session) -> Res
             if has_prompts {
                 session.is_output = !rest[..rest.len() - input.len()].contains(';');
             }
-            session.budget.check().map_err(|error| fatal(input, error))?;
+            session.budget.spend(STEPS_PER_STATEMENT).map_err(|error| fatal(input, error))?;
             rest = blank_in_line(statement(input, kinds, session)?.0);
             match rest.chars().next() {
                 None | Some(';' | '\n') => {}
