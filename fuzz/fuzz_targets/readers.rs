@@ -10,7 +10,9 @@ use std::sync::LazyLock;
 
 use depolarize::Budget;
 use depolarize::formats::{Source, Terminals};
-use read_anything::{as_cases, as_ideal, as_network, as_output, as_system, small_budget};
+use read_anything::{
+    as_cases, as_dialects, as_ideal, as_network, as_output, as_system, small_budget,
+};
 
 /// System files that take a table, and a list of parts, from the file `other`.
 const AROUND_TABLE: &str = include_str!("../../examples/paper-table.toml");
@@ -18,7 +20,7 @@ const AROUND_PARTS: &str = "components = 'other'\n[structure]\nkind = 'k-out-of-
 
 static READER: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("READER").as_deref() {
     Err(_) => read_anything::read_anything,
-    Ok("ideals") => |bytes| with_source(bytes, as_ideal),
+    Ok("ideals") => ideals,
     Ok("output") => |bytes| with_source(bytes, as_output),
     Ok("bridge") => bridge::ask,
     Ok("tables") => tables,
@@ -44,6 +46,11 @@ fn named_by(system_file: &str, bytes: &[u8]) {
 
 fn is_markup(bytes: &[u8]) -> bool {
     bytes.trim_ascii_start().starts_with(b"<")
+}
+
+fn ideals(bytes: &[u8]) {
+    with_source(bytes, as_ideal);
+    with_source(bytes, as_dialects);
 }
 
 fn tables(bytes: &[u8]) {

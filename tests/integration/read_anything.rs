@@ -27,6 +27,7 @@ pub fn read_anything(bytes: &[u8]) {
     as_network(&source, budget);
     as_cases(&source, budget);
     as_ideal(&source, budget);
+    as_dialects(&source, budget);
 }
 
 pub fn small_budget() -> Budget {
@@ -47,6 +48,15 @@ pub fn as_ideal(source: &Source, budget: &Budget) {
                 .expect("our own output");
             assert!(again.ideal.generators().eq(file.ideal.generators()), "{format:?}");
         }
+    }
+}
+
+/// As each dialect that a user can state for it.
+pub fn as_dialects(source: &Source, budget: &Budget) {
+    let dialects =
+        "m2 4ti2 singular cocoa4 cocoa5 monos newmonos sage oscar magma python latex sets";
+    for dialect in dialects.split(' ') {
+        accepted(source.clone().with_format(dialect).expect("a format").ideal(budget));
     }
 }
 
