@@ -9,6 +9,7 @@ use super::include::{Include, Selection, is_description};
 use crate::formats::text::content::Content;
 use crate::formats::text::folder::Folder;
 use crate::formats::text::location::has_no_place;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Document, NodeId};
 use crate::{Budget, Error, Result};
 

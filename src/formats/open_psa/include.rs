@@ -1,6 +1,7 @@
 //! What an include asks for: Open-PSA's `<include file="...">`, or XInclude's with an `href`.
 
 use crate::Result;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, XML_NAMESPACE};
 
 /// The namespace of the recommendation, and that of a draft which libxml2 takes too.

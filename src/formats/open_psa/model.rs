@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::schema;
 use crate::Result;
 use crate::formats::text::location::suggestion;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::Node;
 
 /// The name of a definition or in a reference. The schema has made sure that there is one.

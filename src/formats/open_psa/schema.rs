@@ -6,13 +6,14 @@
 //! or expression may still be refused there, if the top event depends on it.
 
 use crate::formats::text::location::suggestion;
+use crate::formats::text::place::Place;
 use crate::formats::text::syntax::MAX_NESTING;
 use crate::formats::text::xml::{Attribute, Node, XML_NAMESPACE};
 use crate::{Budget, Error, Result};
 
 /// Where an element stands, which decides what its tag means: `and` is a formula or an expression.
 #[derive(Clone, Copy)]
-enum Place {
+enum Position {
     Root,
     Definition,
     Formula,
@@ -27,8 +28,8 @@ enum Place {
 #[derive(Clone, Copy)]
 enum Content {
     Empty,
-    AtMostOne(Place),
-    Many(Place),
+    AtMostOne(Position),
+    Many(Position),
 }
 
 struct Element {
@@ -57,33 +58,35 @@ use Content::{AtMostOne, Empty, Many};
 /// The format's root, and XFTA's.
 pub(super) const ROOT_TAGS: &[&str] = &["opsa-mef", "open-psa"];
 
-const ROOT: &[Element] = &[element(ROOT_TAGS, Many(Place::Definition)).takes(&["name"])];
+const ROOT: &[Element] = &[element(ROOT_TAGS, Many(Position::Definition)).takes(&["name"])];
 
 const DEFINITIONS: &[Element] = &[
-    element(&["model-data"], Many(Place::Definition)).takes(&["name"]),
-    element(&["define-fault-tree", "define-component"], Many(Place::Definition))
+    element(&["model-data"], Many(Position::Definition)).takes(&["name"]),
+    element(&["define-fault-tree", "define-component"], Many(Position::Definition))
         .needs(&["name"])
         .takes(&["role"]),
-    element(&["define-gate"], AtMostOne(Place::Formula)).needs(&["name"]).takes(&["role"]),
-    element(&["define-house-event"], AtMostOne(Place::Constant)).needs(&["name"]).takes(&["role"]),
-    element(&["define-basic-event"], AtMostOne(Place::Expression))
+    element(&["define-gate"], AtMostOne(Position::Formula)).needs(&["name"]).takes(&["role"]),
+    element(&["define-house-event"], AtMostOne(Position::Constant))
         .needs(&["name"])
         .takes(&["role"]),
-    element(&["define-parameter"], AtMostOne(Place::Expression))
+    element(&["define-basic-event"], AtMostOne(Position::Expression))
+        .needs(&["name"])
+        .takes(&["role"]),
+    element(&["define-parameter"], AtMostOne(Position::Expression))
         .needs(&["name"])
         .takes(&["role", "unit"]),
-    element(&["define-CCF-group"], Many(Place::GroupPart))
+    element(&["define-CCF-group"], Many(Position::GroupPart))
         .needs(&["name", "model"])
         .takes(&["role"]),
 ];
 
 const MEMBER: Element = element(&["basic-event"], Empty).needs(&["name"]);
-const FACTOR: Element = element(&["factor"], AtMostOne(Place::Expression)).takes(&["level"]);
+const FACTOR: Element = element(&["factor"], AtMostOne(Position::Expression)).takes(&["level"]);
 
 const GROUP_PARTS: &[Element] = &[
-    element(&["members"], Many(Place::Member)),
-    element(&["distribution"], AtMostOne(Place::Expression)),
-    element(&["factors"], Many(Place::Factor)),
+    element(&["members"], Many(Position::Member)),
+    element(&["distribution"], AtMostOne(Position::Expression)),
+    element(&["factors"], Many(Position::Factor)),
     FACTOR,
 ];
 
@@ -106,9 +109,9 @@ const CONSTANT: Element = element(&["constant"], Empty).needs(&["value"]);
 const FORMULAS: &[Element] = &[
     element(&["gate", "basic-event", "house-event"], Empty).needs(&["name"]),
     element(&["event"], Empty).needs(&["name"]).takes(&["type"]),
-    element(&["and", "or", "not", "xor", "nand", "nor", "iff", "imply"], Many(Place::Formula)),
-    element(&["atleast"], Many(Place::Formula)).needs(&["min"]),
-    element(&["cardinality"], Many(Place::Formula)).needs(&["min", "max"]),
+    element(&["and", "or", "not", "xor", "nand", "nor", "iff", "imply"], Many(Position::Formula)),
+    element(&["atleast"], Many(Position::Formula)).needs(&["min"]),
+    element(&["cardinality"], Many(Position::Formula)).needs(&["min", "max"]),
     CONSTANT,
 ];
 
@@ -127,9 +130,9 @@ const EXPRESSIONS: &[Element] = &[
     element(&["float", "int", "bool"], Empty).needs(&["value"]),
     element(&["parameter"], Empty).needs(&["name"]).takes(&["unit"]),
     element(&["system-mission-time", "mission-time"], Empty).takes(&["unit"]),
-    element(OPERATIONS, Many(Place::Expression)),
+    element(OPERATIONS, Many(Position::Expression)),
     element(&["pi"], Empty),
-    element(&["extern-function"], Many(Place::Expression)).needs(&["name"]),
+    element(&["extern-function"], Many(Position::Expression)).needs(&["name"]),
     element(&["test-initiating-event"], Empty).needs(&["name"]),
     element(&["test-functional-event"], Empty).needs(&["name", "state"]),
 ];
@@ -153,7 +156,7 @@ fn choices(attribute: &str) -> Option<&'static [&'static str]> {
     }
 }
 
-impl Place {
+impl Position {
     fn elements(self) -> &'static [Element] {
         match self {
             Self::Root => ROOT,
@@ -191,21 +194,22 @@ impl Place {
 
 /// Refuses the first thing in a document that could have a meaning and is not in the table.
 pub(super) fn check(roots: &[Node], budget: &Budget) -> Result<()> {
-    roots.iter().try_for_each(|&root| check_element(root, Place::Root, 1, budget))
+    roots.iter().try_for_each(|&root| check_element(root, Position::Root, 1, budget))
 }
 
-fn check_element(node: Node, place: Place, depth: usize, budget: &Budget) -> Result<()> {
+fn check_element(node: Node, position: Position, depth: usize, budget: &Budget) -> Result<()> {
     budget.spend(STEPS_PER_ELEMENT)?;
     if depth > MAX_NESTING {
         let error = Error::too_large(format!("elements nest more than {MAX_NESTING} deep"));
         return Err(node.blame(error));
     }
     let name = node.tag();
-    if matches!(place, Place::Definition) && UNREAD.contains(&name) {
+    if matches!(position, Position::Definition) && UNREAD.contains(&name) {
         return check_unread(node);
     }
-    let Some(element) = place.elements().iter().find(|element| element.tags.contains(&name)) else {
-        return node.refuse(place.objection(name));
+    let Some(element) = position.elements().iter().find(|element| element.tags.contains(&name))
+    else {
+        return node.refuse(position.objection(name));
     };
     for found in node.attributes() {
         check_attribute(node, found, element)?;
@@ -217,7 +221,7 @@ fn check_element(node: Node, place: Place, depth: usize, budget: &Budget) -> Res
     }
     let mut has_part = false;
     for child in node.children() {
-        let place = match element.content {
+        let position = match element.content {
             Empty => {
                 return child.refuse(format!("`{name}` holds nothing, but has `{}`", child.tag()));
             }
@@ -227,9 +231,9 @@ fn check_element(node: Node, place: Place, depth: usize, budget: &Budget) -> Res
                     "a definition holds one formula or expression, and `{second}` is a second"
                 ));
             }
-            AtMostOne(place) | Many(place) => place,
+            AtMostOne(position) | Many(position) => position,
         };
-        budget.recurse(|| check_element(child, place, depth + 1, budget))?;
+        budget.recurse(|| check_element(child, position, depth + 1, budget))?;
         has_part = true;
     }
     Ok(())

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::files::{Files, Target};
 use super::include::{Selection, foreign_namespace, is_description};
 use super::schema::ROOT_TAGS;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::{Budget, Error, Result};
 

@@ -13,6 +13,7 @@ use super::logic::{Gate, Logic, Role};
 use super::tree::Event;
 use crate::Result;
 use crate::formats::text::listing::listing;
+use crate::formats::text::place::Place;
 
 /// A note names at most this many switches of each kind.
 const MAX_LISTED: usize = 5;

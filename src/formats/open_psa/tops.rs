@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::model::Model;
 use crate::formats::text::listing::listing;
 use crate::formats::text::location::suggestion;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::Node;
 use crate::{Error, Result};
 

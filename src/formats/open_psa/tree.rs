@@ -7,6 +7,7 @@ use super::expression::{self, Evaluator};
 use super::logic::{Gate, Logic};
 use super::model::Model;
 use crate::formats::text::listing::like_more;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::Component;
 use crate::{Budget, Result};

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::model::Model;
 use super::tree::Tree;
 use crate::Result;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 
 /// The note on the parts that were passed over, if there are any.

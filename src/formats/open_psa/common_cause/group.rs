@@ -15,6 +15,7 @@ use std::collections::BTreeMap;
 
 use crate::base::rational::to_float;
 use crate::formats::open_psa::expression::Evaluator;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::Node;
 use crate::system::expression::{Domain, Failure, Number};
 use crate::{Budget, Error, Result};

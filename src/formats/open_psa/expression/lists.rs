@@ -1,6 +1,7 @@
 //! The expressions whose arguments come in pairs: `switch` and `histogram`.
 
 use crate::Result;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::Node;
 
 /// The two expressions in a `case` or a `bin`, whichever `expected` names.

@@ -19,6 +19,7 @@ use rustc_hash::FxHashMap;
 
 use super::model::{Model, name_of};
 use crate::base::rational::parse_rational;
+use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::expression::{Failure, Number};
 use crate::{Budget, Result};
@@ -58,7 +59,7 @@ fn constant(node: Node) -> Result<BigRational> {
         return Ok(if boolean(node)? { BigRational::one() } else { BigRational::zero() });
     }
     let text = node.attribute("value").unwrap_or("");
-    let value = parse_rational(text).map_err(|error| node.blame(error))?;
+    let value = node.locate(parse_rational(text))?;
     if node.tag() == "int" && !value.is_integer() {
         return node.refuse(format!("an `int` is a whole number, not `{text}`; use `float`"));
     }
@@ -66,13 +67,13 @@ fn constant(node: Node) -> Result<BigRational> {
 }
 
 fn stated_unit(node: Node) -> Result<Option<Unit>> {
-    node.attribute("unit").map(Unit::named).transpose().map_err(|error| node.blame(error))
+    node.locate(node.attribute("unit").map(Unit::named).transpose())
 }
 
 /// The quantity in the unit that `node` states, if it states one.
 fn with_stated_unit(quantity: Quantity, node: Node) -> Result<Quantity> {
     match stated_unit(node)? {
-        Some(unit) => quantity.declared(unit).map_err(|error| node.blame(error)),
+        Some(unit) => node.locate(quantity.declared(unit)),
         None => Ok(quantity),
     }
 }
@@ -121,7 +122,7 @@ impl<'a> Evaluator<'a> {
     /// The event that has the probability `expression`.
     pub fn failure(&mut self, expression: Node<'a>) -> Result<Failure> {
         let probability = self.probability(expression)?;
-        Failure::new(&probability, self.budget).map_err(|error| expression.blame(error))
+        expression.locate(Failure::new(&probability, self.budget))
     }
 
     /// The value of an expression that has no unit.
@@ -154,7 +155,7 @@ impl<'a> Evaluator<'a> {
         };
         let call = Call { name, arguments: &arguments, budget: self.budget };
         let result = operations::result(&call, &mut self.assumptions);
-        Ok(result.map_err(|error| node.blame(error))?.noted(&mut self.assumptions))
+        Ok(node.locate(result)?.noted(&mut self.assumptions))
     }
 
     fn evaluate_all(&mut self, nodes: &[Node<'a>]) -> Result<Vec<Quantity>> {
@@ -166,7 +167,7 @@ impl<'a> Evaluator<'a> {
         let Branches { cases, mut otherwise } = Branches::of(node)?;
         let mut open_cases = Vec::new();
         for [condition, value] in cases {
-            let holds = self.evaluate(condition)?.truth().map_err(|error| node.blame(error))?;
+            let holds = node.locate(self.evaluate(condition)?.truth())?;
             match holds.constant() {
                 None => open_cases.push((holds, self.evaluate(value)?)),
                 Some(constant) if constant.is_zero() => {}
@@ -178,7 +179,7 @@ impl<'a> Evaluator<'a> {
         }
         let mut result = self.evaluate(otherwise)?;
         for (holds, value) in open_cases.iter().rev() {
-            result = value.when(holds, &result).map_err(|error| node.blame(error))?;
+            result = node.locate(value.when(holds, &result))?;
         }
         Ok(result)
     }

@@ -67,12 +67,6 @@ struct Reader<'a> {
     draft: Draft,
 }
 
-impl Place for Node<'_> {
-    fn blame(self, error: Error) -> Error {
-        Node::blame(self, error)
-    }
-}
-
 pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -> Result<Draft> {
     let mut notes = Vec::new();
     let mut document = Document::default();
@@ -268,7 +262,7 @@ impl<'a> Reader<'a> {
         }
         self.draft.notes.extend(number_namesakes(&mut links));
         for (link, edge) in links.into_iter().zip(graph.children_named("edge")) {
-            self.draft.add_link(link).map_err(|error| edge.blame(error))?;
+            edge.locate(self.draft.add_link(link))?;
         }
         Ok(())
     }
@@ -279,7 +273,7 @@ impl<'a> Reader<'a> {
         if self.draft.find(id).is_some() {
             return element.refuse(format!("two nodes have the id `{id}`"));
         }
-        let node = self.draft.node(id).map_err(|error| element.blame(error))?;
+        let node = element.locate(self.draft.node(id))?;
         let data = self.data(element)?;
         let drawn = data.graphics.into_iter().find_map(yed::label);
         for label in [data.name, data.label, drawn.as_deref()].into_iter().flatten() {
@@ -287,7 +281,7 @@ impl<'a> Reader<'a> {
             self.labels.push((node, label.to_owned()));
         }
         match self.model(element, data.entries, budget)? {
-            Some(given) => self.draft.add_failure(node, given).map_err(|it| element.blame(it)),
+            Some(given) => element.locate(self.draft.add_failure(node, given)),
             None => Ok(()),
         }
     }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::content::Content;
 use super::location::locate;
+use super::place::Place;
 use crate::{Budget, Error, Result};
 
 pub(crate) use scan::root_name;
@@ -108,6 +109,12 @@ impl PartialEq for Node<'_> {
     }
 }
 
+impl Place for Node<'_> {
+    fn blame(self, error: Error) -> Error {
+        self.blame_at(self.element().start_tag.start, error)
+    }
+}
+
 impl<'a> Node<'a> {
     fn element(self) -> &'a Element {
         &self.document.elements[self.id.0]
@@ -196,15 +203,6 @@ impl<'a> Node<'a> {
 
     fn blame_at(self, offset: usize, error: Error) -> Error {
         self.file().name_error(locate(error, &self.file().text, offset))
-    }
-
-    /// Points an error at this element.
-    pub fn blame(self, error: Error) -> Error {
-        self.blame_at(self.element().start_tag.start, error)
-    }
-
-    pub fn refuse<T>(self, message: impl Into<String>) -> Result<T> {
-        Err(self.blame(Error::input(message)))
     }
 
     pub fn refuse_attribute<T>(self, attribute: Attribute, message: String) -> Result<T> {
