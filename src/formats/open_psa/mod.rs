@@ -74,7 +74,7 @@ fn system(tree: Tree, mut notes: Vec<String>) -> Result<System> {
     for (event, fixed) in events.into_iter().zip(fixed) {
         component_of.push(components.len() as u32);
         if fixed.is_none() {
-            components.push(event.component);
+            components.push(event);
         }
     }
     let formula = logic.formula(&roles, &component_of);

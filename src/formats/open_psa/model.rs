@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::schema;
 use crate::Result;
@@ -177,26 +177,5 @@ impl<'a> Model<'a> {
     pub fn gate(&self, name: &str) -> Option<Node<'a>> {
         let event = self.definitions.get(&(Namespace::Events, name.to_owned()));
         event.copied().filter(|&event| event.tag() == "define-gate")
-    }
-
-    /// The definitions, those of the parameters that they depend on, and all nodes inside them.
-    pub fn with_parameters(
-        &self,
-        definitions: impl Iterator<Item = Node<'a>>,
-    ) -> Result<Vec<Node<'a>>> {
-        let mut pending: Vec<Node> = definitions.collect();
-        let mut seen = FxHashSet::default();
-        let mut nodes = Vec::new();
-        while let Some(node) = pending.pop() {
-            if !seen.insert(node.id()) {
-                continue;
-            }
-            nodes.push(node);
-            pending.extend(node.children());
-            if node.tag() == "parameter" {
-                pending.push(self.resolve(node)?);
-            }
-        }
-        Ok(nodes)
     }
 }

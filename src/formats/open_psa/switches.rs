@@ -10,22 +10,22 @@
 use num_traits::{One, Zero};
 
 use super::logic::{Gate, Logic, Role};
-use super::tree::Event;
 use crate::Result;
 use crate::formats::text::listing::listing;
 use crate::formats::text::place::Place;
+use crate::system::Component;
 
 /// A note names at most this many switches of each kind.
 const MAX_LISTED: usize = 5;
 
 /// Whether the event occurs, if that is certain. A probability that is rounded up to 1 is not, nor
 /// one that varies: the same system answers for other times.
-fn certainty(event: &Event) -> Option<bool> {
-    if event.component.has_law() {
+fn certainty(event: &Component) -> Option<bool> {
+    if event.has_law() {
         return None;
     }
-    let failure = &event.component.distribution()?.probabilities()[0];
-    let is_sure = failure.is_one() && !event.component.is_rounded;
+    let failure = &event.distribution()?.probabilities()[0];
+    let is_sure = failure.is_one() && !event.is_rounded;
     (is_sure || failure.is_zero()).then_some(is_sure)
 }
 
@@ -39,7 +39,7 @@ fn negated<'a>(logic: &Logic, roles: &[Role<'a>]) -> Vec<(usize, Role<'a>)> {
 }
 
 /// For each event, whether it occurs if it is a switch. With those, no event is used negated.
-pub(super) fn choose(logic: &Logic, events: &[Event]) -> Result<Vec<Option<bool>>> {
+pub(super) fn choose(logic: &Logic, events: &[Component]) -> Result<Vec<Option<bool>>> {
     let none = vec![None; events.len()];
     if negated(logic, &logic.roles(&none)).is_empty() {
         return Ok(none);
@@ -49,13 +49,13 @@ pub(super) fn choose(logic: &Logic, events: &[Event]) -> Result<Vec<Option<bool>
     Ok(fixed)
 }
 
-fn check_coherent(logic: &Logic, roles: &[Role], events: &[Event]) -> Result<()> {
+fn check_coherent(logic: &Logic, roles: &[Role], events: &[Component]) -> Result<()> {
     let negated = negated(logic, roles);
     let worst = negated.iter().find(|(_, role)| role.is_used_plain).or(negated.first());
     let Some(&(event, Role { is_used_plain, negated_by: Some(connective), .. })) = worst else {
         return Ok(());
     };
-    let name = events[event].component.name();
+    let name = events[event].name();
     let by = connective.tag();
     let cause = if is_used_plain {
         format!("`{name}` occurs both plain and, through this `{by}`, negated")
@@ -69,12 +69,12 @@ fn check_coherent(logic: &Logic, roles: &[Role], events: &[Event]) -> Result<()>
 }
 
 /// Says which events are fixed, and what follows from that.
-pub(super) fn note(fixed: &[Option<bool>], events: &[Event]) -> Option<String> {
+pub(super) fn note(fixed: &[Option<bool>], events: &[Component]) -> Option<String> {
     let switches = || events.iter().zip(fixed).filter(|(_, fixed)| fixed.is_some());
     let mut kinds = Vec::new();
     for occurs in [false, true] {
         let alike = switches().filter(|(_, fixed)| **fixed == Some(occurs));
-        let names: Vec<_> = alike.map(|(it, _)| format!("`{}`", it.component.name())).collect();
+        let names: Vec<_> = alike.map(|(it, _)| format!("`{}`", it.name())).collect();
         if !names.is_empty() {
             kinds.push(format!("at {}: {}", u8::from(occurs), listing(&names, MAX_LISTED)));
         }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::common_cause::{self, CommonCauses};
 use super::expression::{self, Evaluator};
 use super::logic::{Gate, Logic};
-use super::model::Model;
+use super::model::{Model, name_of};
 use crate::formats::text::listing::like_more;
 use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
@@ -15,21 +15,15 @@ use crate::{Budget, Result};
 /// The steps of the budget for reading one element of a formula.
 const STEPS_PER_FORMULA: usize = 500;
 
-/// A basic event.
-pub(super) struct Event<'a> {
-    /// What works while the event does not occur.
-    pub component: Component,
-    /// The element that holds the expressions of its probability.
-    pub definition: Node<'a>,
-}
-
 pub(super) struct Tree<'a> {
     pub model: &'a Model<'a>,
     pub evaluator: Evaluator<'a>,
     pub common_causes: CommonCauses<'a>,
     pub logic: Logic<'a>,
     /// In the order in which they were reached.
-    pub events: Vec<Event<'a>>,
+    pub events: Vec<Component>,
+    /// The basic events that have no definition.
+    undeclared: Vec<&'a str>,
     /// The gate of each definition reached. `None` while it is being read.
     gates: FxHashMap<NodeId, Option<usize>>,
     budget: &'a Budget,
@@ -48,28 +42,29 @@ impl<'a> Tree<'a> {
             common_causes: CommonCauses::new(model, budget),
             logic: Logic::default(),
             events: Vec::new(),
+            undeclared: Vec::new(),
             gates: FxHashMap::default(),
             budget,
         };
         let top = tree.definition(top)?;
         tree.logic.any(vec![top]);
-        common_cause::check_names(tree.events.iter().map(|event| event.component.name()))?;
+        common_cause::check_names(tree.events.iter().map(Component::name))?;
         Ok(tree)
     }
 
-    /// The definitions of the gates, events and parameters that the top event depends on.
-    pub fn reached(&self) -> Result<FxHashSet<NodeId>> {
-        let laws = self.model.with_parameters(self.events.iter().map(|event| event.definition))?;
-        Ok(self.gates.keys().copied().chain(laws.into_iter().map(Node::id)).collect())
+    /// Whether the top event depends on a definition.
+    pub fn uses(&self, definition: Node) -> bool {
+        self.gates.contains_key(&definition.id())
+            || self.evaluator.has_read(definition)
+            || self.common_causes.has_read(definition)
     }
 
     /// On the basic events that have no definition.
     pub fn note_on_undeclared(&self) -> Option<String> {
-        let mut events = self.events.iter().filter(|it| self.model.is_undeclared(it.definition));
-        let name = events.next()?.component.name();
+        let (name, others) = self.undeclared.split_first()?;
         Some(format!(
             "the basic event `{name}` is not defined, so it has no probability{}{}",
-            like_more(events.count()),
+            like_more(others.len()),
             self.model.hint_on_undefined(name)
         ))
     }
@@ -85,7 +80,10 @@ impl<'a> Tree<'a> {
         };
         let gate = match (definition.tag(), definition.children().next()) {
             ("define-basic-event", law) => self.basic_event(definition, law)?,
-            _ if self.model.is_undeclared(definition) => self.basic_event(definition, None)?,
+            _ if self.model.is_undeclared(definition) => {
+                self.undeclared.push(name_of(definition));
+                self.basic_event(definition, None)?
+            }
             ("basic-event", _) => self.member(definition)?,
             ("define-house-event", None) => self.logic.push(Gate::Constant(false)),
             (_, Some(formula)) => self.formula(formula)?,
@@ -105,14 +103,14 @@ impl<'a> Tree<'a> {
                 .component(name),
             None => Component::new(name, 1),
         };
-        self.events.push(Event { component, definition });
+        self.events.push(component);
         Ok(self.logic.push(Gate::Event(self.events.len() - 1)))
     }
 
     /// A member of a common-cause group fails when any of its causes occurs.
     fn member(&mut self, member: Node<'a>) -> Result<usize> {
-        let add_event = |component, definition| {
-            self.events.push(Event { component, definition });
+        let add_event = |component| {
+            self.events.push(component);
             self.logic.push(Gate::Event(self.events.len() - 1))
         };
         let causes = self.common_causes.causes(member, &mut self.evaluator, add_event)?;

@@ -6,7 +6,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::model::Model;
 use super::tree::Tree;
 use crate::Result;
 use crate::formats::text::place::Place;
@@ -14,17 +13,15 @@ use crate::formats::text::xml::{Node, NodeId};
 
 /// The note on the parts that were passed over, if there are any.
 pub(super) fn pass_over(tree: &Tree) -> Result<Option<String>> {
-    let model = tree.model;
-    if model.unread.is_empty() {
+    if tree.model.unread.is_empty() {
         return Ok(None);
     }
-    let reached = tree.reached()?;
     let mut applied_rules = FxHashSet::default();
     let mut kinds: Vec<(&str, usize)> = Vec::new();
-    for &part in &model.unread {
+    for &part in &tree.model.unread {
         match part.tag() {
-            "define-substitution" => check_substitution(part, model, &reached)?,
-            "define-alignment" => check_alignment(part, model, &reached, &mut applied_rules)?,
+            "define-substitution" => check_substitution(part, tree)?,
+            "define-alignment" => check_alignment(part, tree, &mut applied_rules)?,
             _ => {}
         }
         match kinds.iter_mut().find(|(kind, _)| *kind == part.tag()) {
@@ -54,11 +51,7 @@ fn called(part: Node) -> String {
 
 /// A substitution leaves the cuts alone if its hypothesis needs some event, and it names none of
 /// the tree's.
-fn check_substitution<'a>(
-    part: Node<'a>,
-    model: &Model<'a>,
-    reached: &FxHashSet<NodeId>,
-) -> Result<()> {
+fn check_substitution<'a>(part: Node<'a>, tree: &Tree<'a>) -> Result<()> {
     let refusal = |node: Node, cause: &str| {
         node.refuse(format!("substitutions are not supported, and {} {cause}", called(part)))
     };
@@ -72,9 +65,9 @@ fn check_substitution<'a>(
             "atleast" => node.attribute("min").is_some_and(|min| min.parse().unwrap_or(0) > 0),
             "constant" => node.parent().is_some_and(|parent| parent.tag() == "target"),
             "basic-event" | "event" => {
-                let event = model.resolve(node)?;
-                if reached.contains(&event.id()) {
-                    let name = model.display_name(event);
+                let event = tree.model.resolve(node)?;
+                if tree.uses(event) {
+                    let name = tree.model.display_name(event);
                     return refusal(node, &format!("is over `{name}`, which the top event uses"));
                 }
                 !matches!(event.tag(), "define-gate" | "define-house-event")
@@ -91,26 +84,25 @@ fn check_substitution<'a>(
 /// Refuses phases that set something of the tree, by themselves or by rules.
 fn check_alignment<'a>(
     part: Node<'a>,
-    model: &Model<'a>,
-    reached: &FxHashSet<NodeId>,
+    tree: &Tree<'a>,
     applied_rules: &mut FxHashSet<NodeId>,
 ) -> Result<()> {
     let mut pending: Vec<Node> = part.descendants().collect();
     pending.reverse();
     while let Some(node) = pending.pop() {
         if node.tag() == "rule" {
-            let rule = model.resolve(node)?;
+            let rule = tree.model.resolve(node)?;
             if applied_rules.insert(rule.id()) {
                 pending.extend(rule.descendants());
             }
         } else if node.tag().starts_with("set-") {
-            let definition = model.resolve(node)?;
-            if reached.contains(&definition.id()) {
+            let definition = tree.model.resolve(node)?;
+            if tree.uses(definition) {
                 let message = format!(
                     "phases are not supported, and {} sets `{}`, which the top event uses; remove \
                      it, and give the value of one phase in the definition",
                     called(part),
-                    model.display_name(definition)
+                    tree.model.display_name(definition)
                 );
                 return node.refuse(message);
             }

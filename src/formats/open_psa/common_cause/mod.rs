@@ -41,12 +41,12 @@ impl<'a> CommonCauses<'a> {
     }
 
     /// The gates of the events that make a member fail. `add_event` takes each new one, named like
-    /// `[a b]`, with its group, and returns its gate.
+    /// `[a b]`, and returns its gate.
     pub fn causes(
         &mut self,
         member: Node<'a>,
         evaluator: &mut Evaluator<'a>,
-        mut add_event: impl FnMut(Component, Node<'a>) -> usize,
+        mut add_event: impl FnMut(Component) -> usize,
     ) -> Result<Vec<usize>> {
         let definition =
             member.ancestors().find(|node| node.tag() == "define-CCF-group").unwrap_or(member);
@@ -66,11 +66,16 @@ impl<'a> CommonCauses<'a> {
                 self.budget.spend(STEPS_PER_MEMBER * key.len())?;
                 causes.push(*events.entry(key).or_insert_with_key(|key| {
                     let name = event_name(key, &group.members, self.model);
-                    add_event(level.failure.component(name), definition)
+                    add_event(level.failure.component(name))
                 }));
             }
         }
         Ok(causes)
+    }
+
+    /// Whether this is a member of a group that was applied.
+    pub fn has_read(&self, member: Node) -> bool {
+        member.ancestors().any(|group| self.expansions.contains_key(&group.id()))
     }
 
     pub fn note(&self) -> Option<String> {

@@ -101,6 +101,11 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// Whether a parameter was needed. One in a branch that is taken at no time is not.
+    pub fn has_read(&self, parameter: Node) -> bool {
+        self.parameters.contains_key(&parameter.id())
+    }
+
     /// What was assumed so far.
     pub fn notes(&self) -> impl Iterator<Item = String> {
         self.assumptions.notes()
