@@ -7,17 +7,17 @@
 
 use num_rational::BigRational;
 
-use crate::formats::text::xml::Node;
+use crate::system::Component;
 use crate::system::formula::{Formula, Operator};
 
 /// Operands are indices of earlier gates.
-pub(super) enum Gate<'a> {
+pub(super) enum Gate<P> {
     Constant(bool),
     /// The basic event with this index.
     Event(usize),
     Not {
         operand: usize,
-        connective: Node<'a>,
+        connective: P,
     },
     /// `needed` is at least 1, and at most the number of operands.
     AtLeast {
@@ -26,7 +26,7 @@ pub(super) enum Gate<'a> {
     },
 }
 
-impl Gate<'_> {
+impl<P> Gate<P> {
     fn operands(&self) -> &[usize] {
         match self {
             Self::Constant(_) | Self::Event(_) => &[],
@@ -36,35 +36,54 @@ impl Gate<'_> {
     }
 }
 
-/// Each gate says whether a failure occurs. The last is the top event.
-#[derive(Default)]
-pub(super) struct Logic<'a> {
-    pub gates: Vec<Gate<'a>>,
+/// Each gate says whether a failure occurs, and the last is the top event. The methods that add a
+/// gate return its index. A connective that negates is known by a `P`, such as its place in a file.
+pub(crate) struct FaultTree<P> {
+    pub(super) gates: Vec<Gate<P>>,
+    /// For each basic event, what works while it does not occur.
+    pub events: Vec<Component>,
 }
 
 /// What becomes of a gate. One that is constant, or only below constant ones, has no use.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Role<'a> {
+#[derive(Clone, Copy)]
+pub(super) struct Role<P> {
     pub value: Option<bool>,
     pub is_used_plain: bool,
     /// A connective through which the top event uses it negated.
-    pub negated_by: Option<Node<'a>>,
+    pub negated_by: Option<P>,
 }
 
-impl Role<'_> {
+impl<P> Role<P> {
+    fn unused(value: Option<bool>) -> Self {
+        Self { value, is_used_plain: false, negated_by: None }
+    }
+
     fn is_used(&self) -> bool {
         self.is_used_plain || self.negated_by.is_some()
     }
 }
 
-impl<'a> Logic<'a> {
-    /// Adds a gate, and returns its index.
-    pub fn push(&mut self, gate: Gate<'a>) -> usize {
+impl<P: Copy> FaultTree<P> {
+    pub fn new() -> Self {
+        Self { gates: Vec::new(), events: Vec::new() }
+    }
+
+    fn push(&mut self, gate: Gate<P>) -> usize {
         self.gates.push(gate);
         self.gates.len() - 1
     }
 
-    pub fn not(&mut self, operand: usize, connective: Node<'a>) -> usize {
+    pub fn constant(&mut self, occurs: bool) -> usize {
+        self.push(Gate::Constant(occurs))
+    }
+
+    /// The basic event that `component` fails.
+    pub fn event(&mut self, component: Component) -> usize {
+        self.events.push(component);
+        self.push(Gate::Event(self.events.len() - 1))
+    }
+
+    pub fn not(&mut self, operand: usize, connective: P) -> usize {
         self.push(Gate::Not { operand, connective })
     }
 
@@ -84,13 +103,38 @@ impl<'a> Logic<'a> {
         self.at_least(operands.len(), operands)
     }
 
-    pub fn has_negation(&self) -> bool {
+    /// At least `least` of the operands, and at most `most`.
+    pub fn between(
+        &mut self,
+        least: usize,
+        most: usize,
+        operands: Vec<usize>,
+        connective: P,
+    ) -> usize {
+        let enough = self.at_least(least, operands.clone());
+        let too_many = self.at_least(most.saturating_add(1), operands);
+        let few_enough = self.not(too_many, connective);
+        self.all(vec![enough, few_enough])
+    }
+
+    pub fn xor(&mut self, left: usize, right: usize, connective: P) -> usize {
+        self.between(1, 1, vec![left, right], connective)
+    }
+
+    pub fn iff(&mut self, left: usize, right: usize, connective: P) -> usize {
+        let either = self.any(vec![left, right]);
+        let both = self.all(vec![left, right]);
+        let neither = self.not(either, connective);
+        self.any(vec![both, neither])
+    }
+
+    pub(super) fn has_negation(&self) -> bool {
         self.gates.iter().any(|gate| matches!(gate, Gate::Not { .. }))
     }
 
     /// The role of each gate. `fixed` says for each event whether it occurs, if that is settled.
-    pub fn roles(&self, fixed: &[Option<bool>]) -> Vec<Role<'a>> {
-        let mut roles: Vec<Role> = Vec::with_capacity(self.gates.len());
+    pub(super) fn roles(&self, fixed: &[Option<bool>]) -> Vec<Role<P>> {
+        let mut roles: Vec<Role<P>> = Vec::with_capacity(self.gates.len());
         for gate in &self.gates {
             let value = match gate {
                 &Gate::Constant(value) => Some(value),
@@ -102,17 +146,17 @@ impl<'a> Logic<'a> {
                     (is_sure || !is_possible).then_some(is_sure)
                 }
             };
-            roles.push(Role { value, ..Role::default() });
+            roles.push(Role::unused(value));
         }
         self.with_uses(roles)
     }
 
     /// The roles that leave every gate as it is written, for a tree without negation.
-    pub fn literal_roles(&self) -> Vec<Role<'a>> {
-        self.with_uses(vec![Role::default(); self.gates.len()])
+    pub(super) fn literal_roles(&self) -> Vec<Role<P>> {
+        self.with_uses(vec![Role::unused(None); self.gates.len()])
     }
 
-    fn with_uses(&self, mut roles: Vec<Role<'a>>) -> Vec<Role<'a>> {
+    fn with_uses(&self, mut roles: Vec<Role<P>>) -> Vec<Role<P>> {
         if let Some(top) = roles.last_mut() {
             top.is_used_plain = top.value.is_none();
         }
@@ -135,7 +179,7 @@ impl<'a> Logic<'a> {
 
     /// The formula that is 1 while the top event does not occur. By `roles`, no event may be used
     /// negated. `component_of` has the component of each event that is used.
-    pub fn formula(&self, roles: &[Role], component_of: &[u32]) -> Formula {
+    pub(super) fn formula(&self, roles: &[Role<P>], component_of: &[u32]) -> Formula {
         let constant =
             |occurs: bool| Operator::Constant(BigRational::from_integer((!occurs).into()));
         let mut formula = Formula::default();
@@ -171,6 +215,6 @@ impl<'a> Logic<'a> {
 }
 
 /// How many of the operands have the constant `value`.
-fn count(operands: &[usize], roles: &[Role], value: bool) -> usize {
+fn count<P>(operands: &[usize], roles: &[Role<P>], value: bool) -> usize {
     operands.iter().filter(|&&operand| roles[operand].value == Some(value)).count()
 }

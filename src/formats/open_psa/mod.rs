@@ -24,17 +24,21 @@ mod tops;
 mod tree;
 mod unread;
 
-use std::sync::Arc;
-
 use super::text::content::Content;
 use super::text::folder::Folder;
+use super::text::listing::listing;
+use super::text::place::Place;
 use super::text::xml::Node;
+use crate::system::System;
 use crate::system::law::check_time;
-use crate::system::{Event, Structure, System};
 use crate::{Budget, Result};
 use files::Files;
 use model::Model;
+use switches::{Negated, Switch};
 use tree::Tree;
+
+/// A note names at most this many switches of each kind.
+const MAX_LISTED: usize = 5;
 
 /// Reads the model that the `given` files make up, each with the folder of its includes.
 pub(crate) fn parse(
@@ -60,27 +64,43 @@ fn system(tree: Tree, mut notes: Vec<String>) -> Result<System> {
     notes.extend(tree.note_on_undeclared());
     notes.extend(tree.evaluator.notes());
     notes.extend(tree.common_causes.note());
-    let Tree { evaluator, logic, events, .. } = tree;
-    let mut fixed = vec![None; events.len()];
-    let roles = if logic.has_negation() {
-        fixed = switches::choose(&logic, &events)?;
-        notes.extend(switches::note(&fixed, &events));
-        logic.roles(&fixed)
-    } else {
-        logic.literal_roles()
-    };
-    let mut components = Vec::new();
-    let mut component_of = Vec::new();
-    for (event, fixed) in events.into_iter().zip(fixed) {
-        component_of.push(components.len() as u32);
-        if fixed.is_none() {
-            components.push(event);
-        }
-    }
-    let formula = logic.formula(&roles, &component_of);
-    let structure = Structure::numbered([Event::Formula(Arc::new(formula))]);
-    let system = System::new(components, structure).with_notes(notes);
-    let mut on_the_moment = Vec::from_iter(evaluator.note_on_the_mission_time());
+    let (system, switches) = tree.logic.into_system().or_else(refuse_negated)?;
+    notes.extend(note_on_switches(&switches));
+    let system = system.with_notes(notes);
+    let mut on_the_moment = Vec::from_iter(tree.evaluator.note_on_the_mission_time());
     on_the_moment.extend(system.notes_on_a_mission());
     Ok(system.with_notes_on_the_moment(on_the_moment))
+}
+
+fn refuse_negated<T>(Negated { name, connective, is_also_plain }: Negated<Node>) -> Result<T> {
+    let by = connective.tag();
+    let cause = if is_also_plain {
+        format!("`{name}` occurs both plain and, through this `{by}`, negated")
+    } else {
+        format!(
+            "`{name}` occurs only negated, through this `{by}`; define its opposite as the basic \
+             event instead"
+        )
+    };
+    connective.refuse(format!("the tree is not coherent: {cause}"))
+}
+
+/// Says which events are fixed, and what follows from that.
+fn note_on_switches(switches: &[Switch]) -> Option<String> {
+    if switches.is_empty() {
+        return None;
+    }
+    let mut kinds = Vec::new();
+    for occurs in [false, true] {
+        let alike = switches.iter().filter(|switch| switch.occurs == occurs);
+        let names: Vec<_> = alike.map(|switch| format!("`{}`", switch.name)).collect();
+        if !names.is_empty() {
+            kinds.push(format!("at {}: {}", u8::from(occurs), listing(&names, MAX_LISTED)));
+        }
+    }
+    Some(format!(
+        "as the tree negates basic events, those of probability 0 or 1 are fixed like house \
+         events: they are in no cut, have no importance and take no other probability ({})",
+        kinds.join("; ")
+    ))
 }

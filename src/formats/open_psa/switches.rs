@@ -7,16 +7,25 @@
 //! A switch is fixed wherever it occurs and is no component, so the system is exactly the tree with
 //! a house event in its place, whatever probabilities the others are given later.
 
+use std::sync::Arc;
+
 use num_traits::{One, Zero};
 
-use super::logic::{Gate, Logic, Role};
-use crate::Result;
-use crate::formats::text::listing::listing;
-use crate::formats::text::place::Place;
-use crate::system::Component;
+use super::logic::{FaultTree, Gate, Role};
+use crate::system::{Component, Event, Structure, System};
 
-/// A note names at most this many switches of each kind.
-const MAX_LISTED: usize = 5;
+/// A basic event that was fixed.
+pub(crate) struct Switch {
+    pub name: String,
+    pub occurs: bool,
+}
+
+/// A basic event that stays negated, so that the tree is not coherent.
+pub(crate) struct Negated<P> {
+    pub name: String,
+    pub connective: P,
+    pub is_also_plain: bool,
+}
 
 /// Whether the event occurs, if that is certain. A probability that is rounded up to 1 is not, nor
 /// one that varies: the same system answers for other times.
@@ -29,62 +38,44 @@ fn certainty(event: &Component) -> Option<bool> {
     (is_sure || failure.is_zero()).then_some(is_sure)
 }
 
-/// The events that are used negated, with their roles.
-fn negated<'a>(logic: &Logic, roles: &[Role<'a>]) -> Vec<(usize, Role<'a>)> {
-    let as_negated = |(gate, role): (&Gate, &Role<'a>)| match gate {
-        &Gate::Event(event) if role.negated_by.is_some() => Some((event, *role)),
-        _ => None,
-    };
-    logic.gates.iter().zip(roles).filter_map(as_negated).collect()
-}
-
-/// For each event, whether it occurs if it is a switch. With those, no event is used negated.
-pub(super) fn choose(logic: &Logic, events: &[Component]) -> Result<Vec<Option<bool>>> {
-    let none = vec![None; events.len()];
-    if negated(logic, &logic.roles(&none)).is_empty() {
-        return Ok(none);
-    }
-    let fixed: Vec<_> = events.iter().map(certainty).collect();
-    check_coherent(logic, &logic.roles(&fixed), events)?;
-    Ok(fixed)
-}
-
-fn check_coherent(logic: &Logic, roles: &[Role], events: &[Component]) -> Result<()> {
-    let negated = negated(logic, roles);
-    let worst = negated.iter().find(|(_, role)| role.is_used_plain).or(negated.first());
-    let Some(&(event, Role { is_used_plain, negated_by: Some(connective), .. })) = worst else {
-        return Ok(());
-    };
-    let name = events[event].name();
-    let by = connective.tag();
-    let cause = if is_used_plain {
-        format!("`{name}` occurs both plain and, through this `{by}`, negated")
-    } else {
-        format!(
-            "`{name}` occurs only negated, through this `{by}`; define its opposite as the basic \
-             event instead"
-        )
-    };
-    connective.refuse(format!("the tree is not coherent: {cause}"))
-}
-
-/// Says which events are fixed, and what follows from that.
-pub(super) fn note(fixed: &[Option<bool>], events: &[Component]) -> Option<String> {
-    let switches = || events.iter().zip(fixed).filter(|(_, fixed)| fixed.is_some());
-    let mut kinds = Vec::new();
-    for occurs in [false, true] {
-        let alike = switches().filter(|(_, fixed)| **fixed == Some(occurs));
-        let names: Vec<_> = alike.map(|(it, _)| format!("`{}`", it.name())).collect();
-        if !names.is_empty() {
-            kinds.push(format!("at {}: {}", u8::from(occurs), listing(&names, MAX_LISTED)));
+impl<P: Copy> FaultTree<P> {
+    /// The system that works while the top event does not occur, and the switches that it lacks.
+    pub fn into_system(self) -> Result<(System, Vec<Switch>), Negated<P>> {
+        let mut fixed = vec![None; self.events.len()];
+        let mut roles = if self.has_negation() { self.roles(&fixed) } else { self.literal_roles() };
+        if self.negated(&roles).is_some() {
+            fixed = self.events.iter().map(certainty).collect();
+            roles = self.roles(&fixed);
+            if let Some(negated) = self.negated(&roles) {
+                return Err(negated);
+            }
         }
+        let mut component_of = Vec::new();
+        let mut next = 0;
+        for value in &fixed {
+            component_of.push(next);
+            next += u32::from(value.is_none());
+        }
+        let formula = self.formula(&roles, &component_of);
+        let mut components = Vec::new();
+        let mut switches = Vec::new();
+        for (event, value) in self.events.into_iter().zip(fixed) {
+            match value {
+                Some(occurs) => switches.push(Switch { name: event.name().to_owned(), occurs }),
+                None => components.push(event),
+            }
+        }
+        let structure = Structure::numbered([Event::Formula(Arc::new(formula))]);
+        Ok((System::new(components, structure), switches))
     }
-    if kinds.is_empty() {
-        return None;
+
+    /// The first event that is used both plain and negated, or else the first that is used negated.
+    fn negated(&self, roles: &[Role<P>]) -> Option<Negated<P>> {
+        let negated = self.gates.iter().zip(roles).filter_map(|(gate, role)| match gate {
+            &Gate::Event(event) => Some((event, role.negated_by?, role.is_used_plain)),
+            _ => None,
+        });
+        let (event, connective, is_also_plain) = negated.min_by_key(|&(.., is_plain)| !is_plain)?;
+        Some(Negated { name: self.events[event].name().to_owned(), connective, is_also_plain })
     }
-    Some(format!(
-        "as the tree negates basic events, those of probability 0 or 1 are fixed like house \
-         events: they are in no cut, have no importance and take no other probability ({})",
-        kinds.join("; ")
-    ))
 }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::common_cause::{self, CommonCauses};
 use super::expression::{self, Evaluator};
-use super::logic::{Gate, Logic};
+use super::logic::FaultTree;
 use super::model::{Model, name_of};
 use crate::formats::text::listing::like_more;
 use crate::formats::text::place::Place;
@@ -19,9 +19,7 @@ pub(super) struct Tree<'a> {
     pub model: &'a Model<'a>,
     pub evaluator: Evaluator<'a>,
     pub common_causes: CommonCauses<'a>,
-    pub logic: Logic<'a>,
-    /// In the order in which they were reached.
-    pub events: Vec<Component>,
+    pub logic: FaultTree<Node<'a>>,
     /// The basic events that have no definition.
     undeclared: Vec<&'a str>,
     /// The gate of each definition reached. `None` while it is being read.
@@ -40,15 +38,14 @@ impl<'a> Tree<'a> {
             model,
             evaluator: Evaluator::new(model, mission_time, budget),
             common_causes: CommonCauses::new(model, budget),
-            logic: Logic::default(),
-            events: Vec::new(),
+            logic: FaultTree::new(),
             undeclared: Vec::new(),
             gates: FxHashMap::default(),
             budget,
         };
         let top = tree.definition(top)?;
         tree.logic.any(vec![top]);
-        common_cause::check_names(tree.events.iter().map(Component::name))?;
+        common_cause::check_names(tree.logic.events.iter().map(Component::name))?;
         Ok(tree)
     }
 
@@ -85,7 +82,7 @@ impl<'a> Tree<'a> {
                 self.basic_event(definition, None)?
             }
             ("basic-event", _) => self.member(definition)?,
-            ("define-house-event", None) => self.logic.push(Gate::Constant(false)),
+            ("define-house-event", None) => self.logic.constant(false),
             (_, Some(formula)) => self.formula(formula)?,
             (_, None) => {
                 return definition.refuse(format!("the gate `{}` has no formula", name()));
@@ -103,16 +100,12 @@ impl<'a> Tree<'a> {
                 .component(name),
             None => Component::new(name, 1),
         };
-        self.events.push(component);
-        Ok(self.logic.push(Gate::Event(self.events.len() - 1)))
+        Ok(self.logic.event(component))
     }
 
     /// A member of a common-cause group fails when any of its causes occurs.
     fn member(&mut self, member: Node<'a>) -> Result<usize> {
-        let add_event = |component| {
-            self.events.push(component);
-            self.logic.push(Gate::Event(self.events.len() - 1))
-        };
+        let add_event = |component| self.logic.event(component);
         let causes = self.common_causes.causes(member, &mut self.evaluator, add_event)?;
         Ok(self.logic.any(causes))
     }
@@ -123,7 +116,7 @@ impl<'a> Tree<'a> {
             "gate" | "basic-event" | "house-event" | "event" => {
                 self.definition(self.model.resolve(node)?)
             }
-            "constant" => Ok(self.logic.push(Gate::Constant(expression::boolean(node)?))),
+            "constant" => Ok(self.logic.constant(expression::boolean(node)?)),
             _ => {
                 let mut operands = Vec::new();
                 for argument in node.children() {
@@ -160,18 +153,19 @@ impl<'a> Tree<'a> {
                 let plain = if name == "nor" { logic.any(operands) } else { logic.all(operands) };
                 logic.not(plain, node)
             }
-            ("xor" | "iff", [first, others @ ..]) => {
-                others.iter().fold(*first, |left, &right| compare(logic, left, right, node))
+            // Both are associative.
+            ("xor", [first, others @ ..]) => {
+                others.iter().fold(*first, |left, &right| logic.xor(left, right, node))
+            }
+            ("iff", [first, others @ ..]) => {
+                others.iter().fold(*first, |left, &right| logic.iff(left, right, node))
             }
             ("cardinality", _) => {
                 let most = whole_number(node, "max")?;
                 if most < needed {
                     return node.refuse("the `max` of this `cardinality` is below its `min`");
                 }
-                let enough = logic.at_least(needed, operands.clone());
-                let too_many = logic.at_least(most.saturating_add(1), operands);
-                let few_enough = logic.not(too_many, node);
-                logic.all(vec![enough, few_enough])
+                logic.between(needed, most, operands, node)
             }
             _ => return node.refuse(format!("`{name}` is not a formula")),
         })
@@ -188,19 +182,6 @@ impl<'a> Tree<'a> {
             }
         }
         whole_number(node, "min")
-    }
-}
-
-/// The `xor` or the `iff` of two gates. Both connectives are associative.
-fn compare<'a>(logic: &mut Logic<'a>, left: usize, right: usize, connective: Node<'a>) -> usize {
-    let either = logic.any(vec![left, right]);
-    let both = logic.all(vec![left, right]);
-    if connective.tag() == "xor" {
-        let not_both = logic.not(both, connective);
-        logic.all(vec![either, not_both])
-    } else {
-        let neither = logic.not(either, connective);
-        logic.any(vec![both, neither])
     }
 }
 
