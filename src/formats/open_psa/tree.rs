@@ -81,7 +81,9 @@ impl<'a> Tree<'a> {
                 self.undeclared.push(name_of(definition));
                 self.basic_event(definition, None)?
             }
-            ("basic-event", _) => self.member(definition)?,
+            ("basic-event", _) => {
+                self.common_causes.member_gate(definition, &mut self.evaluator, &mut self.logic)?
+            }
             ("define-house-event", None) => self.logic.constant(false),
             (_, Some(formula)) => self.formula(formula)?,
             (_, None) => {
@@ -101,13 +103,6 @@ impl<'a> Tree<'a> {
             None => Component::new(name, 1),
         };
         Ok(self.logic.event(component))
-    }
-
-    /// A member of a common-cause group fails when any of its causes occurs.
-    fn member(&mut self, member: Node<'a>) -> Result<usize> {
-        let add_event = |component| self.logic.event(component);
-        let causes = self.common_causes.causes(member, &mut self.evaluator, add_event)?;
-        Ok(self.logic.any(causes))
     }
 
     fn formula(&mut self, node: Node<'a>) -> Result<usize> {

@@ -1,4 +1,8 @@
-//! The definition of a common-cause group, and the probabilities that its model gives.
+//! Common-cause groups, expanded into independent events.
+//!
+//! Each set of members that can fail together is one event, and a member fails when an event that
+//! holds it occurs. So a coherent tree stays coherent. Only the events of the members that a tree
+//! needs are made.
 //!
 //! Each set of `k` of the `n` members fails together with a share of the group's probability:
 //!
@@ -11,22 +15,22 @@
 //!
 //! The factors may stop before the level `n`, and then no larger sets fail.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use crate::base::rational::to_float;
-use crate::formats::open_psa::expression::Evaluator;
-use crate::formats::text::place::Place;
-use crate::formats::text::xml::Node;
+use crate::formats::open_psa::logic::FaultTree;
 use crate::system::expression::{Domain, Failure, Number};
 use crate::{Budget, Error, Result};
 
+/// The steps of the budget for each member of an event.
+const STEPS_PER_MEMBER: usize = 300;
 /// The most events that one group expands into: all the sets of 16 members.
 const MAX_EVENTS: usize = 1 << 16;
 /// How far from 1 the phi factors may sum, as in SCRAM.
 const PHI_TOLERANCE: f64 = 1e-4;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+pub(crate) enum FactorModel {
     Beta,
     GreekLetters,
     Alpha,
@@ -34,101 +38,96 @@ enum Kind {
 }
 
 /// The sets of one size.
-pub(super) struct Level {
-    pub size: usize,
+struct Level {
+    size: usize,
     /// Of each set.
-    pub failure: Failure,
+    failure: Failure,
 }
 
-pub(super) struct Group<'a> {
-    pub members: Vec<Node<'a>>,
-    pub levels: Vec<Level>,
+/// A group of one fault tree.
+pub(crate) struct Group {
+    members: Vec<String>,
+    levels: Vec<Level>,
+    /// The gate for each set of members that was needed so far. That of all the members has
+    /// the empty key, so that it is found at once in a large group.
+    events: FxHashMap<Vec<usize>, usize>,
     /// Whether a member's shares sum to more than 1, since phi factors are not divided among sets.
     pub repeats_phi_factors: bool,
 }
 
-impl<'a> Group<'a> {
-    pub fn read(node: Node<'a>, evaluator: &mut Evaluator<'a>, budget: &Budget) -> Result<Self> {
-        let kind = match node.attribute("model") {
-            Some("beta-factor") => Kind::Beta,
-            Some("MGL") => Kind::GreekLetters,
-            Some("alpha-factor") => Kind::Alpha,
-            // The schema allows no other.
-            _ => Kind::Phi,
-        };
-        let members: Vec<_> = only_part(node, "members")?.children().collect();
+impl Group {
+    /// There are two or more `members`, each with the probability `total`. The `factors` are those
+    /// from the model's first level on: at least one, and none for more members than there are.
+    pub fn new(
+        model: FactorModel,
+        members: Vec<String>,
+        total: &Number,
+        factors: &[Number],
+        budget: &Budget,
+    ) -> Result<Self> {
         let count = members.len();
-        if count < 2 {
-            return node.refuse("a group needs at least 2 members");
+        let largest = model.first_level(count) + factors.len() - 1;
+        let sizes =
+            if model == FactorModel::Beta { vec![1, count] } else { (1..=largest).collect() };
+        check_expansion(count, &sizes)?;
+        let mut levels = Vec::new();
+        for (size, share) in sizes.into_iter().zip(model.shares(factors, count)?) {
+            levels.push(Level { size, failure: Failure::share(&share.times(total)?, budget)? });
         }
-        let factor_nodes = factors_by_level(node, kind, count)?;
-        let largest = kind.first_level(count) + factor_nodes.len() - 1;
-        let sizes = if kind == Kind::Beta { vec![1, count] } else { (1..=largest).collect() };
-        check_expansion(count, &sizes).map_err(|error| node.blame(error))?;
-        let mut read_probability = |holder: Node<'a>, what| {
-            let Some(expression) = holder.children().next() else {
-                return holder.refuse(format!("this `{}` has no value", holder.tag()));
-            };
-            let number = evaluator.probability(expression)?;
-            let checked = number.within(Domain::Probability, what);
-            // One that varies is otherwise only checked in a product, which names no place.
-            checked.and_then(Number::defined).map_err(|error| expression.blame(error))
-        };
-        let total = read_probability(only_part(node, "distribution")?, "the probability")?;
-        let factors = factor_nodes.into_iter().map(|factor| read_probability(factor, "a factor"));
-        let factors = factors.collect::<Result<Vec<_>>>()?;
-        let level = |(&size, share): (&usize, Number)| {
-            Ok(Level { size, failure: Failure::share(&share.times(&total)?, budget)? })
-        };
-        let levels = (kind.shares(&factors, count))
-            .and_then(|shares| sizes.iter().zip(shares).map(level).collect())
-            .map_err(|error| node.blame(error))?;
-        let repeats_phi_factors = kind == Kind::Phi && count > 2 && largest > 1;
-        Ok(Self { members, levels, repeats_phi_factors })
+        let repeats_phi_factors = model == FactorModel::Phi && count > 2 && largest > 1;
+        Ok(Self { members, levels, events: FxHashMap::default(), repeats_phi_factors })
+    }
+
+    /// Adds the gate that says whether the member with this index fails. Its events are named like
+    /// `[a b]`.
+    pub fn member_gate<P: Copy>(
+        &mut self,
+        member: usize,
+        tree: &mut FaultTree<P>,
+        budget: &Budget,
+    ) -> Result<usize> {
+        let count = self.members.len();
+        let mut causes = Vec::new();
+        for Level { size, failure } in &self.levels {
+            let keys =
+                if *size == count { vec![Vec::new()] } else { sets_with(member, *size, count) };
+            for key in keys {
+                budget.spend(STEPS_PER_MEMBER * key.len())?;
+                let add_event = |key: &Vec<usize>| {
+                    tree.event(failure.component(event_name(key, &self.members)))
+                };
+                causes.push(*self.events.entry(key).or_insert_with_key(add_event));
+            }
+        }
+        Ok(tree.any(causes))
     }
 }
 
-fn only_part<'a>(group: Node<'a>, name: &str) -> Result<Node<'a>> {
-    match group.children_named(name).collect::<Vec<_>>()[..] {
-        [only] => Ok(only),
-        [] => group.refuse(format!("this group has no `{name}`")),
-        [_, second, ..] => second.refuse(format!("this group has a second `{name}`")),
-    }
+fn event_name(key: &[usize], members: &[String]) -> String {
+    let names: Vec<&str> = match key {
+        [] => members.iter().map(String::as_str).collect(),
+        _ => key.iter().map(|&member| members[member].as_str()).collect(),
+    };
+    format!("[{}]", names.join(" "))
 }
 
-/// The factors from the model's first level on. One without a `level` follows the one before it.
-fn factors_by_level<'a>(group: Node<'a>, kind: Kind, count: usize) -> Result<Vec<Node<'a>>> {
-    let first = kind.first_level(count);
-    let mut factors = BTreeMap::new();
-    let mut next = first;
-    let listed = group.children().flat_map(|part| match part.tag() {
-        "factors" => part.children().collect(),
-        "factor" => vec![part],
-        _ => Vec::new(),
-    });
-    for factor in listed {
-        let Ok(level) = factor.attribute("level").map_or(Ok(next), str::parse) else {
-            return factor.refuse("the `level` of a factor is a whole number");
-        };
-        if !(first..=count).contains(&level) {
-            let allowed = if first == count {
-                format!("only {count}")
-            } else {
-                format!("{first} to {count}")
-            };
-            let message = format!("this factor has the level {level}, but the group has {allowed}");
-            return factor.refuse(message);
+/// The sorted sets of `size` numbers below `count` that hold `member`.
+fn sets_with(member: usize, size: usize, count: usize) -> Vec<Vec<usize>> {
+    let mut sets = vec![Vec::new()];
+    for _ in 1..size {
+        let mut longer = Vec::new();
+        for set in &sets {
+            let least = set.last().map_or(0, |last| last + 1);
+            for next in (least..count).filter(|&next| next != member) {
+                longer.push([&set[..], &[next]].concat());
+            }
         }
-        if factors.insert(level, factor).is_some() {
-            return factor.refuse(format!("the level {level} has a second factor"));
-        }
-        next = level + 1;
+        sets = longer;
     }
-    let mut expected = first..first + factors.len().max(1);
-    match expected.find(|level| !factors.contains_key(level)) {
-        Some(missing) => group.refuse(format!("the level {missing} has no factor")),
-        None => Ok(factors.into_values().collect()),
+    for set in &mut sets {
+        set.insert(set.partition_point(|&other| other < member), member);
     }
+    sets
 }
 
 /// The number of sets of this size, if it is within the limit on events.
@@ -148,8 +147,9 @@ fn check_expansion(count: usize, sizes: &[usize]) -> Result<()> {
     )))
 }
 
-impl Kind {
-    fn first_level(self, count: usize) -> usize {
+impl FactorModel {
+    /// The size of the sets that its first factor is for, among `count` members.
+    pub fn first_level(self, count: usize) -> usize {
         match self {
             Self::Beta => count,
             Self::GreekLetters => 2,
