@@ -27,6 +27,7 @@ mod compiled;
 mod component;
 mod consecutive;
 pub(crate) mod expression;
+pub(crate) mod fault_tree;
 mod forms;
 pub(crate) mod formula;
 mod function;

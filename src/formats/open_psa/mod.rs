@@ -1,23 +1,19 @@
 //! Fault trees in the Open-PSA Model Exchange Format.
 //!
-//! The system works while the top event does not occur, so each gate becomes its dual: `or` of
-//! failures is `and` of working components. Every fault tree is checked against the schema,
-//! but only what the top event depends on is interpreted.
+//! Every fault tree is checked against the schema, but only what the top event depends on is
+//! interpreted.
 //!
 //! The steps are: `files` and `splice` make one document, `schema` checks it, `model` finds its
-//! definitions, `tree` reads those below the top event, and `switches` removes their negations.
-//! For the events, `expression` evaluates each probability to a `Number`, which knows how it varies
-//! with time, and `common_cause` expands the members of groups.
+//! definitions, and `tree` builds a `FaultTree` of those below the top event. For the events,
+//! `expression` evaluates each probability, and `common_cause` reads the groups.
 
 mod common_cause;
 mod expression;
 mod files;
 mod include;
-mod logic;
 mod model;
 mod schema;
 mod splice;
-mod switches;
 #[cfg(test)]
 mod tests;
 mod tops;
@@ -30,11 +26,11 @@ use super::text::listing::listing;
 use super::text::place::Place;
 use super::text::xml::Node;
 use crate::system::System;
+use crate::system::fault_tree::{Negated, Switch};
 use crate::system::law::check_time;
 use crate::{Budget, Result};
 use files::Files;
 use model::Model;
-use switches::{Negated, Switch};
 use tree::Tree;
 
 /// A note names at most this many switches of each kind.

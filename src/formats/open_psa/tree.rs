@@ -4,12 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::common_cause::{self, CommonCauses};
 use super::expression::{self, Evaluator};
-use super::logic::FaultTree;
 use super::model::{Model, name_of};
 use crate::formats::text::listing::like_more;
 use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::Component;
+use crate::system::fault_tree::FaultTree;
 use crate::{Budget, Result};
 
 /// The steps of the budget for reading one element of a formula.

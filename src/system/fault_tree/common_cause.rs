@@ -17,8 +17,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::logic::FaultTree;
 use crate::base::rational::to_float;
-use crate::formats::open_psa::logic::FaultTree;
 use crate::system::expression::{Domain, Failure, Number};
 use crate::{Budget, Error, Result};
 

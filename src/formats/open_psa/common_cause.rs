@@ -1,19 +1,16 @@
 //! The definitions of common-cause groups. Each is read when the top event first needs a member.
 
-mod group;
-
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::Evaluator;
-use super::logic::FaultTree;
 use super::model::{Model, name_of};
 use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::expression::{Domain, Number};
+use crate::system::fault_tree::{FactorModel, FaultTree, Group};
 use crate::{Budget, Error, Result};
-use group::{FactorModel, Group};
 
 #[derive(Clone, Copy)]
 struct Membership {
