@@ -5,7 +5,6 @@
 
 use num_traits::One;
 
-use super::call::Call;
 use super::notes::{Assumption, Assumptions};
 use super::quantity::Quantity;
 use super::unit::Unit;
@@ -17,34 +16,6 @@ const FAILURE_RATE: &str = "the failure rate";
 const REPAIR_RATE: &str = "the repair rate";
 const INTERVAL: &str = "the time between tests";
 const FIRST_TEST: &str = "the time of the first test";
-
-pub(super) fn probability(call: &Call, assumptions: &mut Assumptions) -> Result<Number> {
-    let count = call.arguments.len();
-    let counts = match call.name {
-        "exponential" => "2",
-        "periodic-test" => "4, 5 or 11",
-        _ => "4",
-    };
-    let Some((clock, parameters)) = call.arguments.split_last() else {
-        return Err(call.wrong_count(counts));
-    };
-    let time = clock.number.within(NotNegative, "the time")?;
-    let mut life = Life { name: call.name, parameters, clock, time, assumptions };
-    match (call.name, parameters) {
-        ("exponential", [rate]) => {
-            let rate = life.rate(rate)?.within(NotNegative, FAILURE_RATE)?;
-            exponential(&rate, &life.time)
-        }
-        ("GLM", [on_demand, rate, repair_rate]) => life.glm(on_demand, rate, repair_rate),
-        ("Weibull", [scale, shape, shift]) => life.weibull(scale, shape, shift),
-        ("periodic-test", [rate, interval, first]) => life.instant_repair(rate, interval, first),
-        ("periodic-test", [rate, repair_rate, interval, first]) => {
-            life.instant_test(rate, repair_rate, interval, first)
-        }
-        ("periodic-test", _) if count == 11 => life.full_test(),
-        _ => Err(call.wrong_count(counts)),
-    }
-}
 
 fn exponential(rate: &Number, time: &Number) -> Result<Number> {
     rate.times(time)?.map(Function::Exponential)
@@ -66,33 +37,43 @@ fn tested(test: &PeriodicTest<Number>, time: &Number, unrepaired: Number) -> Res
     with_repairs(&Number::periodic_test(test, time)?, &unrepaired)
 }
 
-struct Life<'a> {
+/// A law at one time. Its methods give the probability of the failure.
+pub(super) struct Life<'a> {
+    /// For errors.
     name: &'a str,
-    /// The arguments before the time.
-    parameters: &'a [Quantity],
     /// The time with its unit.
     clock: &'a Quantity,
     time: Number,
+    /// Whether the time or a parameter is in years.
+    has_years: bool,
     assumptions: &'a mut Assumptions,
 }
 
-impl Life<'_> {
-    fn has_years(&self) -> bool {
+impl<'a> Life<'a> {
+    /// `parameters` are all the law's arguments but the time.
+    pub fn new(
+        name: &'a str,
+        parameters: &[Quantity],
+        clock: &'a Quantity,
+        assumptions: &'a mut Assumptions,
+    ) -> Result<Self> {
         let is_in_years = |it: &Quantity| it.unit.needs_conversion() && it.unit != Unit::FIT;
-        self.parameters.iter().chain([self.clock]).any(is_in_years)
+        let has_years = parameters.iter().chain([clock]).any(is_in_years);
+        let time = clock.number.within(NotNegative, "the time")?;
+        Ok(Self { name, clock, time, has_years, assumptions })
     }
 
-    /// A rate, per the unit of the time.
-    fn rate(&mut self, rate: &Quantity) -> Result<Number> {
+    /// A rate, per the unit of the time. Errors call it `what`.
+    fn rate(&mut self, rate: &Quantity, what: &'static str) -> Result<Number> {
         let mut tick = self.clock.with(Number::whole(1));
         if rate.unit == Unit::FIT && tick.unit == Unit::NONE {
             tick = tick.declared(Unit::HOURS)?;
         }
         // Beside years, a bare rate might be meant per year as well.
-        let is_doubtful = rate.unit == Unit::NONE && !rate.fits_any_unit() && self.has_years();
+        let is_doubtful = rate.unit == Unit::NONE && !rate.fits_any_unit() && self.has_years;
         let fits = match (rate.unit, tick.unit) {
             (Unit::NONE, Unit::YEARS) => {
-                self.assumptions.add(Assumption::RatePerYear);
+                self.assumptions.insert(Assumption::RatePerYear);
                 true
             }
             _ if is_doubtful => false,
@@ -106,9 +87,9 @@ impl Life<'_> {
             )));
         }
         if rate.unit == Unit::NONE {
-            return Ok(rate.number.clone());
+            return rate.number.within(NotNegative, what);
         }
-        Ok(rate.times(&tick)?.noted(self.assumptions).number)
+        rate.times(&tick)?.noted(self.assumptions).number.within(NotNegative, what)
     }
 
     /// A duration, in the unit of the time.
@@ -124,7 +105,7 @@ impl Life<'_> {
         }
         // Beside years, a bare time might be meant in years as well.
         let is_in_hours = |unit: &Unit| [Unit::NONE, Unit::HOURS].contains(unit);
-        if !self.has_years() && units.iter().all(is_in_hours) {
+        if !self.has_years && units.iter().all(is_in_hours) {
             return Ok(duration.number.clone());
         }
         Err(Error::input(format!(
@@ -137,16 +118,20 @@ impl Life<'_> {
         chance.bare(self.name)?.within(Probability, what)
     }
 
+    pub fn exponential(&mut self, rate: &Quantity) -> Result<Number> {
+        exponential(&self.rate(rate, FAILURE_RATE)?, &self.time)
+    }
+
     /// Moves from the chance of a failure on demand towards the long run's.
-    fn glm(
+    pub fn glm(
         &mut self,
         on_demand: &Quantity,
         rate: &Quantity,
         repair_rate: &Quantity,
     ) -> Result<Number> {
         let at_first = self.chance(on_demand, "the probability of a failure on demand")?;
-        let rate = self.rate(rate)?.within(NotNegative, FAILURE_RATE)?;
-        let repair_rate = self.rate(repair_rate)?.within(NotNegative, REPAIR_RATE)?;
+        let rate = self.rate(rate, FAILURE_RATE)?;
+        let repair_rate = self.rate(repair_rate, REPAIR_RATE)?;
         let survives = exponential(&rate, &self.time)?.complement()?;
         let unrepaired = at_first.complement()?.times(&survives)?.complement()?;
         if repair_rate.is_always_zero() {
@@ -164,7 +149,12 @@ impl Life<'_> {
         with_repairs(&repaired, &unrepaired)
     }
 
-    fn weibull(&mut self, scale: &Quantity, shape: &Quantity, shift: &Quantity) -> Result<Number> {
+    pub fn weibull(
+        &mut self,
+        scale: &Quantity,
+        shape: &Quantity,
+        shift: &Quantity,
+    ) -> Result<Number> {
         let scale = self.duration(scale)?.within(Positive, "the scale of `Weibull`")?;
         let shape = shape.bare(self.name)?.within(Positive, "the shape of `Weibull`")?;
         let shift = self.duration(shift)?.within(NotNegative, "the time shift of `Weibull`")?;
@@ -173,20 +163,22 @@ impl Life<'_> {
         Number::apply(Operation::Weibull, &[&age.over(&scale)?, &shape])
     }
 
-    fn instant_repair(
+    /// Tested periodically, where neither the test nor the repair takes time.
+    pub fn instant_repair(
         &mut self,
         rate: &Quantity,
         interval: &Quantity,
         first_test: &Quantity,
     ) -> Result<Number> {
-        let rate = self.rate(rate)?.within(NotNegative, FAILURE_RATE)?;
+        let rate = self.rate(rate, FAILURE_RATE)?;
         let interval = self.duration(interval)?.within(Positive, INTERVAL)?;
         let first_test = self.duration(first_test)?.within(NotNegative, FIRST_TEST)?;
         let age = Number::apply(Operation::SinceTest, &[&self.time, &interval, &first_test])?;
         with_repairs(&exponential(&rate, &age)?, &exponential(&rate, &self.time)?)
     }
 
-    fn instant_test(
+    /// Tested periodically, where only the repair takes time.
+    pub fn instant_test(
         &mut self,
         rate: &Quantity,
         repair_rate: &Quantity,
@@ -194,9 +186,9 @@ impl Life<'_> {
         first_test: &Quantity,
     ) -> Result<Number> {
         let test = PeriodicTest {
-            rate: self.rate(rate)?.within(NotNegative, FAILURE_RATE)?,
+            rate: self.rate(rate, FAILURE_RATE)?,
             rate_in_test: Number::whole(0),
-            repair_rate: self.rate(repair_rate)?.within(NotNegative, REPAIR_RATE)?,
+            repair_rate: self.rate(repair_rate, REPAIR_RATE)?,
             interval: self.duration(interval)?.within(Positive, INTERVAL)?,
             first_test: self.duration(first_test)?.within(NotNegative, FIRST_TEST)?,
             harm: Number::whole(0),
@@ -208,17 +200,15 @@ impl Life<'_> {
         tested(&test, &self.time, exponential(&test.rate, &self.time)?)
     }
 
-    fn full_test(&mut self) -> Result<Number> {
-        let given = PeriodicTest::from_arguments(self.parameters);
+    pub fn full_test(&mut self, given: &PeriodicTest<Quantity>) -> Result<Number> {
         let interval = self.duration(&given.interval)?.within(Positive, INTERVAL)?;
         let duration =
             self.duration(&given.duration)?.within(Positive, "the duration of a test")?;
         let pause = interval.minus(&duration)?;
         let test = PeriodicTest {
-            rate: self.rate(&given.rate)?.within(NotNegative, FAILURE_RATE)?,
-            rate_in_test: (self.rate(&given.rate_in_test)?)
-                .within(NotNegative, "the failure rate in a test")?,
-            repair_rate: self.rate(&given.repair_rate)?.within(NotNegative, REPAIR_RATE)?,
+            rate: self.rate(&given.rate, FAILURE_RATE)?,
+            rate_in_test: self.rate(&given.rate_in_test, "the failure rate in a test")?,
+            repair_rate: self.rate(&given.repair_rate, REPAIR_RATE)?,
             interval,
             first_test: self.duration(&given.first_test)?.within(NotNegative, FIRST_TEST)?,
             harm: self.chance(&given.harm, "the probability that a test causes a failure")?,

@@ -3,7 +3,6 @@
 //! This file walks the elements, and evaluates each parameter only once. The others say what an
 //! operation makes of its arguments and their units.
 
-mod call;
 mod deviates;
 mod lists;
 mod lives;
@@ -23,9 +22,9 @@ use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::expression::{Failure, Number};
 use crate::{Budget, Result};
-use call::Call;
 use lists::{Branches, histogram_parts};
 use notes::Assumptions;
+use operations::Call;
 use quantity::Quantity;
 use unit::Unit;
 
@@ -67,7 +66,21 @@ fn constant(node: Node) -> Result<BigRational> {
 }
 
 fn stated_unit(node: Node) -> Result<Option<Unit>> {
-    node.locate(node.attribute("unit").map(Unit::named).transpose())
+    let Some(name) = node.attribute("unit") else { return Ok(None) };
+    Ok(Some(match name.to_ascii_lowercase().as_str() {
+        "" | "bool" | "int" | "float" | "demands" => Unit::NONE,
+        "hours" => Unit::HOURS,
+        "hours-1" => Unit::HOURS.inverse(),
+        "years" => Unit::YEARS,
+        "years-1" => Unit::YEARS.inverse(),
+        "fit" => Unit::FIT,
+        _ => {
+            return node.refuse(format!(
+                "the unit `{name}` is unknown; there are hours, hours-1, years, years-1, fit, \
+                 demands, float, int and bool"
+            ));
+        }
+    }))
 }
 
 /// The quantity in the unit that `node` states, if it states one.
@@ -108,7 +121,7 @@ impl<'a> Evaluator<'a> {
 
     /// What was assumed so far.
     pub fn notes(&self) -> impl Iterator<Item = String> {
-        self.assumptions.notes()
+        self.assumptions.iter().map(|assumption| assumption.note().to_owned())
     }
 
     /// Says that the mission time was assumed, or was left unused so far.

@@ -1,4 +1,4 @@
-//! What the reader assumed of a model's expressions.
+//! What was assumed in evaluating a model's expressions.
 
 use std::collections::BTreeSet;
 
@@ -12,7 +12,7 @@ pub(super) enum Assumption {
 }
 
 impl Assumption {
-    fn note(self) -> &'static str {
+    pub fn note(self) -> &'static str {
         match self {
             Self::RatePerYear => {
                 "a rate without a unit was taken per year, as its time is in years"
@@ -34,15 +34,4 @@ impl Assumption {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Assumptions(BTreeSet<Assumption>);
-
-impl Assumptions {
-    pub fn add(&mut self, assumption: Assumption) {
-        self.0.insert(assumption);
-    }
-
-    pub fn notes(&self) -> impl Iterator<Item = String> {
-        self.0.iter().map(|assumption| assumption.note().to_owned())
-    }
-}
+pub(super) type Assumptions = BTreeSet<Assumption>;

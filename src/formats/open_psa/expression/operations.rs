@@ -1,11 +1,44 @@
-//! The numerical and Boolean operations, and the way to all others by their tags.
+//! What each tag of an operation makes of its arguments.
 
-use super::call::Call;
+use super::deviates;
+use super::lives::Life;
 use super::notes::{Assumption, Assumptions};
 use super::quantity::Quantity;
-use super::{deviates, lives};
-use crate::system::expression::{Function, Number, Operation};
-use crate::{Error, Result};
+use crate::system::expression::{Function, Number, Operation, PeriodicTest};
+use crate::{Budget, Error, Result};
+
+/// An operation with its evaluated arguments.
+pub(super) struct Call<'a> {
+    pub name: &'a str,
+    pub arguments: &'a [Quantity],
+    pub budget: &'a Budget,
+}
+
+impl Call<'_> {
+    /// The arguments of an operation that takes `COUNT` of them.
+    fn exactly<const COUNT: usize>(&self) -> Result<&[Quantity; COUNT]> {
+        self.arguments.try_into().map_err(|_| self.wrong_count(&COUNT.to_string()))
+    }
+
+    fn wrong_count(&self, expected: &str) -> Error {
+        let count = self.arguments.len();
+        Error::input(format!("this `{}` has {count} arguments, but takes {expected}", self.name))
+    }
+
+    /// Applies an operation to the arguments, from left to right.
+    fn fold(
+        &self,
+        operation: impl Fn(&Quantity, &Quantity) -> Result<Quantity>,
+    ) -> Result<Quantity> {
+        let Some((first, rest)) = self.arguments.split_first() else {
+            return Err(Error::input(format!("this `{}` has no arguments", self.name)));
+        };
+        rest.iter().try_fold(first.clone(), |result, operand| {
+            self.budget.check()?;
+            operation(&result, operand)
+        })
+    }
+}
 
 /// Kept apart from the recursion into arguments, whose frames it would swell.
 #[inline(never)]
@@ -33,11 +66,9 @@ pub(super) fn result(call: &Call, assumptions: &mut Assumptions) -> Result<Quant
         "mod" => remainder(call, assumptions),
         "not" | "and" | "or" => Ok(connective(call)?.into()),
         "eq" | "df" | "lt" | "gt" | "leq" | "geq" => Ok(comparison(call)?.into()),
-        "exponential" | "GLM" | "Weibull" | "periodic-test" => {
-            Ok(lives::probability(call, assumptions)?.into())
-        }
+        "exponential" | "GLM" | "Weibull" | "periodic-test" => Ok(law(call, assumptions)?.into()),
         "uniform-deviate" | "normal-deviate" | "lognormal-deviate" | "gamma-deviate"
-        | "beta-deviate" | "histogram" => deviates::mean(call, assumptions),
+        | "beta-deviate" | "histogram" => mean_of_deviate(call, assumptions),
         "case" => Err(Error::input("a `case` belongs in a `switch`")),
         "bin" => Err(Error::input("a `bin` belongs in a `histogram`")),
         _ => function(call),
@@ -61,7 +92,7 @@ fn remainder(call: &Call, assumptions: &mut Assumptions) -> Result<Quantity> {
     let [dividend, divisor] = call.exactly()?;
     let is_fraction = |of: &Quantity| of.number.rational().is_ok_and(|value| !value.is_integer());
     if is_fraction(dividend) || is_fraction(divisor) {
-        assumptions.add(Assumption::FractionalRemainder);
+        assumptions.insert(Assumption::FractionalRemainder);
     }
     dividend.alongside(divisor, Operation::Modulo)
 }
@@ -87,4 +118,53 @@ fn comparison(call: &Call) -> Result<Number> {
     };
     let is_negated = matches!(call.name, "df" | "geq" | "leq");
     if is_negated { test.number.complement() } else { Ok(test.number) }
+}
+
+/// A built-in law, whose last argument is the time.
+fn law(call: &Call, assumptions: &mut Assumptions) -> Result<Number> {
+    let counts = match call.name {
+        "exponential" => "2",
+        "periodic-test" => "4, 5 or 11",
+        _ => "4",
+    };
+    let Some((time, parameters)) = call.arguments.split_last() else {
+        return Err(call.wrong_count(counts));
+    };
+    let mut life = Life::new(call.name, parameters, time, assumptions)?;
+    match (call.name, parameters) {
+        ("exponential", [rate]) => life.exponential(rate),
+        ("GLM", [on_demand, rate, repair_rate]) => life.glm(on_demand, rate, repair_rate),
+        ("Weibull", [scale, shape, shift]) => life.weibull(scale, shape, shift),
+        ("periodic-test", [rate, interval, first]) => life.instant_repair(rate, interval, first),
+        ("periodic-test", [rate, repair_rate, interval, first]) => {
+            life.instant_test(rate, repair_rate, interval, first)
+        }
+        ("periodic-test", _) if call.arguments.len() == 11 => {
+            life.full_test(&PeriodicTest::from_arguments(parameters))
+        }
+        _ => Err(call.wrong_count(counts)),
+    }
+}
+
+fn mean_of_deviate(call: &Call, assumptions: &mut Assumptions) -> Result<Quantity> {
+    assumptions.insert(Assumption::Means);
+    let name = call.name;
+    match (name, call.arguments) {
+        ("uniform-deviate", [lower, upper]) => deviates::uniform(lower, upper),
+        ("normal-deviate", [mean, deviation]) => deviates::normal(mean, deviation),
+        ("gamma-deviate", [shape, scale]) => deviates::gamma(shape.bare(name)?, scale),
+        ("beta-deviate", [alpha, beta]) => deviates::beta(alpha.bare(name)?, beta.bare(name)?),
+        ("lognormal-deviate", [mean, error_factor, level]) => {
+            deviates::lognormal(mean, error_factor.bare(name)?, level.bare(name)?)
+        }
+        ("lognormal-deviate", [location, deviation]) => {
+            deviates::lognormal_by_logarithm(location.bare(name)?, deviation.bare(name)?)
+        }
+        ("lognormal-deviate", _) => Err(call.wrong_count("2 or 3")),
+        ("histogram", [lowest, bins @ ..]) => {
+            assumptions.insert(Assumption::HistogramWeights);
+            deviates::histogram(lowest, bins.as_chunks().0, call.budget)
+        }
+        _ => Err(call.wrong_count("2")),
+    }
 }

@@ -63,7 +63,7 @@ impl Quantity {
     /// Notes a value that was converted, and has a bare factor too small to be refused.
     pub fn noted(self, assumptions: &mut Assumptions) -> Self {
         if self.scaling.is_some_and(Scaling::is_mixed) {
-            assumptions.add(Assumption::NoConversion);
+            assumptions.insert(Assumption::NoConversion);
         }
         self
     }

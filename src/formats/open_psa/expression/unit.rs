@@ -30,21 +30,6 @@ impl Unit {
     pub const YEARS: Self = Self { years: 1, ..Self::NONE };
     pub const FIT: Self = Self { fit: 1, ..Self::NONE };
 
-    pub fn named(name: &str) -> Result<Self> {
-        match name.to_ascii_lowercase().as_str() {
-            "" | "bool" | "int" | "float" | "demands" => Ok(Self::NONE),
-            "hours" => Ok(Self::HOURS),
-            "hours-1" => Ok(Self::HOURS.inverse()),
-            "years" => Ok(Self::YEARS),
-            "years-1" => Ok(Self::YEARS.inverse()),
-            "fit" => Ok(Self::FIT),
-            _ => Err(Error::input(format!(
-                "the unit `{name}` is unknown; there are hours, hours-1, years, years-1, fit, \
-                 demands, float, int and bool"
-            ))),
-        }
-    }
-
     pub fn inverse(self) -> Self {
         Self { hours: -self.hours, years: -self.years, fit: -self.fit }
     }
