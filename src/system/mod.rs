@@ -37,6 +37,7 @@ mod links;
 mod model;
 mod namer;
 pub(crate) mod network;
+pub(crate) mod quantity;
 mod sets;
 mod structure;
 pub(crate) mod table;

@@ -1,16 +1,10 @@
 //! The expressions that give probabilities.
 //!
-//! This file walks the elements, and evaluates each parameter only once. The others say what an
-//! operation makes of its arguments and their units.
+//! This file walks the elements, and evaluates each parameter only once. The arithmetic is
+//! that of [`Quantity`].
 
-mod deviates;
 mod lists;
-mod lives;
-mod notes;
 mod operations;
-mod quantity;
-mod scaling;
-mod unit;
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -21,12 +15,10 @@ use crate::base::rational::parse_rational;
 use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::expression::{Failure, Number};
+use crate::system::quantity::{Assumptions, Quantity, Unit};
 use crate::{Budget, Result};
 use lists::{Branches, histogram_parts};
-use notes::Assumptions;
 use operations::Call;
-use quantity::Quantity;
-use unit::Unit;
 
 /// The mission time when none is given: a year in hours, as in SCRAM.
 const DEFAULT_MISSION_TIME: f64 = 8760.0;

@@ -1,10 +1,7 @@
 //! What each tag of an operation makes of its arguments.
 
-use super::deviates;
-use super::lives::Life;
-use super::notes::{Assumption, Assumptions};
-use super::quantity::Quantity;
 use crate::system::expression::{Function, Number, Operation, PeriodicTest};
+use crate::system::quantity::{Assumption, Assumptions, Life, Quantity, deviates};
 use crate::{Budget, Error, Result};
 
 /// An operation with its evaluated arguments.

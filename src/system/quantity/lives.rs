@@ -5,8 +5,8 @@
 
 use num_traits::One;
 
-use super::notes::{Assumption, Assumptions};
-use super::quantity::Quantity;
+use super::Quantity;
+use super::assumptions::{Assumption, Assumptions};
 use super::unit::Unit;
 use crate::system::expression::Domain::{NotNegative, Positive, Probability};
 use crate::system::expression::{Function, Number, Operation, PeriodicTest};
@@ -38,7 +38,7 @@ fn tested(test: &PeriodicTest<Number>, time: &Number, unrepaired: Number) -> Res
 }
 
 /// A law at one time. Its methods give the probability of the failure.
-pub(super) struct Life<'a> {
+pub(crate) struct Life<'a> {
     /// For errors.
     name: &'a str,
     /// The time with its unit.

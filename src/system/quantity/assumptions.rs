@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Assumption {
+pub(crate) enum Assumption {
     RatePerYear,
     NoConversion,
     Means,
@@ -34,4 +34,4 @@ impl Assumption {
     }
 }
 
-pub(super) type Assumptions = BTreeSet<Assumption>;
+pub(crate) type Assumptions = BTreeSet<Assumption>;

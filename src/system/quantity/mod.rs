@@ -1,20 +1,27 @@
-//! Numbers with units of time, and their arithmetic.
+//! Numbers with units of time: their arithmetic, and the laws and deviates that take them.
 //!
 //! A value stays in the unit that it was written in until it meets another, since a bare rate is
 //! per the unit of its time. Hours mix freely with bare numbers. With years and FIT, whatever
 //! could be read in two ways is refused.
 
+mod assumptions;
+pub(crate) mod deviates;
+mod lives;
+mod scaling;
+mod unit;
+
 use num_traits::ToPrimitive;
 
-use super::notes::{Assumption, Assumptions};
-use super::scaling::Scaling;
-use super::unit::Unit;
 use crate::base::rational::to_float;
 use crate::system::expression::{Function, Number, Operation};
 use crate::{Error, Result};
+pub(crate) use assumptions::{Assumption, Assumptions};
+pub(crate) use lives::Life;
+use scaling::Scaling;
+pub(crate) use unit::Unit;
 
 #[derive(Clone)]
-pub(super) struct Quantity {
+pub(crate) struct Quantity {
     pub number: Number,
     pub unit: Unit,
     /// `None` for a bare number, which was computed from no value with a unit.

@@ -3,33 +3,33 @@
 //! The parameters are checked as SCRAM checks them. The range of the samples is not, as none are
 //! drawn.
 
-use super::quantity::Quantity;
+use super::Quantity;
 use crate::system::expression::Domain::{NotNegative, Positive};
 use crate::system::expression::{Function, Number};
 use crate::{Budget, Result};
 
-pub(super) fn uniform(lower: &Quantity, upper: &Quantity) -> Result<Quantity> {
+pub(crate) fn uniform(lower: &Quantity, upper: &Quantity) -> Result<Quantity> {
     middle(lower, upper, "the upper bound of `uniform-deviate` less its lower bound")
 }
 
-pub(super) fn normal(mean: &Quantity, deviation: &Quantity) -> Result<Quantity> {
+pub(crate) fn normal(mean: &Quantity, deviation: &Quantity) -> Result<Quantity> {
     provided_positive(mean, &deviation.number, "the standard deviation")
 }
 
-pub(super) fn gamma(shape: &Number, scale: &Quantity) -> Result<Quantity> {
+pub(crate) fn gamma(shape: &Number, scale: &Quantity) -> Result<Quantity> {
     let shape = shape.within(Positive, "the shape of `gamma-deviate`")?;
     let mean = shape.times(&scale.number.within(Positive, "the scale of `gamma-deviate`")?)?;
     Ok(scale.with(mean))
 }
 
-pub(super) fn beta(alpha: &Number, beta: &Number) -> Result<Quantity> {
+pub(crate) fn beta(alpha: &Number, beta: &Number) -> Result<Quantity> {
     let checked = |shape: &Number| shape.within(Positive, "each shape of `beta-deviate`");
     let alpha = checked(alpha)?;
     Ok(alpha.over(&alpha.plus(&checked(beta)?)?)?.into())
 }
 
 /// `level` is the confidence level of the error factor.
-pub(super) fn lognormal(
+pub(crate) fn lognormal(
     mean: &Quantity,
     error_factor: &Number,
     level: &Number,
@@ -43,14 +43,14 @@ pub(super) fn lognormal(
 }
 
 /// By the mean and the standard deviation of the logarithm.
-pub(super) fn lognormal_by_logarithm(location: &Number, deviation: &Number) -> Result<Quantity> {
+pub(crate) fn lognormal_by_logarithm(location: &Number, deviation: &Number) -> Result<Quantity> {
     let deviation = deviation.within(Positive, "the standard deviation")?;
     let half_variance = deviation.times(&deviation)?.over(&Number::whole(2))?;
     Ok(location.plus(&half_variance)?.map(Function::Exp)?.into())
 }
 
 /// Each bin is an upper bound and a weight.
-pub(super) fn histogram(
+pub(crate) fn histogram(
     lowest: &Quantity,
     bins: &[[Quantity; 2]],
     budget: &Budget,

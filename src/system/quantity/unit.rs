@@ -18,7 +18,7 @@ fn whole(number: i64) -> BigRational {
 
 /// A product of powers of the hour, the year and the FIT.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Unit {
+pub(crate) struct Unit {
     hours: i32,
     years: i32,
     fit: i32,
@@ -69,7 +69,7 @@ impl Unit {
     }
 
     /// What [`size`](Self::size) does to a value.
-    pub fn conversion(self) -> Scaling {
+    pub(super) fn conversion(self) -> Scaling {
         Scaling::conversion(self.years).alongside(Scaling::conversion(-self.fit))
     }
 
