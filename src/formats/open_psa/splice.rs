@@ -1,7 +1,9 @@
 //! Makes one tree of a model's files, by putting in the place of each include what it selects.
 //!
-//! The tree is of copies, as what is included twice takes the names and the role of each place.
-//! Descriptions are left out of it.
+//! What is included is copied, as it takes the names and the role of each place that includes it.
+//! All else stays where it is. Descriptions are left out.
+
+use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
@@ -17,31 +19,34 @@ const MAX_REPEATED_MIB: usize = 8;
 /// The steps of the budget for one element.
 const STEPS_PER_ELEMENT: usize = 50;
 
-/// Adds the model's tree to the document of `files`. It has a root for each file that was given.
+/// Returns the roots of the model's tree, one for each file that was given.
 pub(super) fn splice(files: &mut Files, budget: &Budget) -> Result<Vec<NodeId>> {
     let mut selector = Selector { allowance: files.length + (MAX_REPEATED_MIB << 20), budget };
-    // Each element as it is written, and its copy. Those before `next` have their children.
-    let mut copies = Vec::new();
-    for &root in &files.given {
-        copies.push((root, files.document.copy(root, None, budget)?));
+    let included: FxHashSet<NodeId> = files.targets.values().map(|target| target.root).collect();
+    let mut roots = files.given.clone();
+    for root in roots.iter_mut().filter(|root| included.contains(root)) {
+        *root = files.document.copy(*root, None, budget)?;
     }
+    // The elements that still need their children: each as it is written, and as it is in the tree.
+    let mut pending: VecDeque<_> = files.given.iter().copied().zip(roots.clone()).collect();
     let mut outermost = FxHashSet::default();
     let mut parts = Vec::new();
-    let mut next = 0;
-    while let Some(&(written, copy)) = copies.get(next) {
+    while let Some((written, parent)) = pending.pop_front() {
         selector.push_parts(files, files.document.node(written), &mut parts)?;
-        if next < files.given.len() {
+        if files.document.node(parent).parent().is_none() {
             // Several files may each include the data that they share.
             parts.retain(|&part| outermost.insert(part));
         }
-        let first_child = copies.len();
-        for part in parts.drain(..) {
-            copies.push((part, files.document.copy(part, Some(copy), budget)?));
+        for part in &mut parts {
+            let written = *part;
+            if files.document.node(written).parent().map(Node::id) != Some(parent) {
+                *part = files.document.copy(written, Some(parent), budget)?;
+            }
+            pending.push_back((written, *part));
         }
-        files.document.set_children(copy, copies[first_child..].iter().map(|&(_, copy)| copy));
-        next += 1;
+        files.document.set_children(parent, parts.drain(..));
     }
-    Ok(copies[..files.given.len()].iter().map(|&(_, copy)| copy).collect())
+    Ok(roots)
 }
 
 struct Selector<'a> {
