@@ -29,8 +29,6 @@ pub(super) struct Files {
     /// The roots of the files that were given.
     pub given: Vec<NodeId>,
     pub targets: FxHashMap<NodeId, Target>,
-    /// The bytes of all files.
-    pub length: usize,
     /// What had to be guessed or left unread.
     pub notes: Vec<String>,
     roots_by_identity: FxHashMap<String, NodeId>,
@@ -63,12 +61,11 @@ impl Files {
             return Ok(root);
         }
         let file = Arc::new(file);
+        let is_first = self.document.length == 0;
         let mut notes = Vec::new();
         let root = self.document.scan(&file, &mut notes, budget)?;
         // How the first file was decoded is noted as for any other format.
-        let is_first = self.length == 0;
         self.notes.extend(if is_first { notes } else { file.named_notes(&notes) });
-        self.length += file.text.len();
         self.chain.push(Arc::clone(&file));
         let mut opened: FxHashMap<PathBuf, NodeId> = FxHashMap::default();
         let may_include = file.text.contains("include");

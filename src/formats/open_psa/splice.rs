@@ -21,7 +21,8 @@ const STEPS_PER_ELEMENT: usize = 50;
 
 /// Returns the roots of the model's tree, one for each file that was given.
 pub(super) fn splice(files: &mut Files, budget: &Budget) -> Result<Vec<NodeId>> {
-    let mut selector = Selector { allowance: files.length + (MAX_REPEATED_MIB << 20), budget };
+    let allowance = files.document.length + (MAX_REPEATED_MIB << 20);
+    let mut selector = Selector { allowance, budget };
     let included: FxHashSet<NodeId> = files.targets.values().map(|target| target.root).collect();
     let mut roots = files.given.clone();
     for root in roots.iter_mut().filter(|root| included.contains(root)) {

@@ -15,13 +15,33 @@ pub(crate) use scan::root_name;
 /// The namespace of the attributes that begin with `xml:`.
 pub(crate) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
 
-/// A range of [`Document::strings`].
-type Span = Range<usize>;
+/// The most bytes in all the files of a document. Its indices have 32 bits, which halves its memory.
+/// There are fewer elements, attributes and bytes of strings than this.
+const MAX_LENGTH: usize = u32::MAX as usize;
+
+/// A range of indices.
+#[derive(Clone, Copy, Default)]
+struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
 
 /// The elements of one file or of several. Comments and processing instructions are left out.
 #[derive(Default)]
 pub(crate) struct Document {
     files: Vec<Arc<Content>>,
+    /// The bytes of all files.
+    pub length: usize,
     elements: Vec<Element>,
     attributes: Vec<StoredAttribute>,
     /// The children of each element lie side by side here.
@@ -30,31 +50,31 @@ pub(crate) struct Document {
     strings: String,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 struct Element {
     tag: Span,
     namespace: Span,
-    attributes: Range<usize>,
+    attributes: Span,
     text: Span,
     parent: Option<NodeId>,
-    children: Range<usize>,
-    file: usize,
+    children: Span,
+    file: u32,
     /// The bytes of the start tag in the file.
-    start_tag: Range<usize>,
+    start_tag: Span,
     /// The byte of the file at which the text begins.
-    text_offset: usize,
+    text_offset: u32,
 }
 
 struct StoredAttribute {
     name: Span,
     namespace: Span,
     value: Span,
-    offset: usize,
+    offset: u32,
 }
 
 /// What tells an element from all others of its document.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct NodeId(usize);
+pub(crate) struct NodeId(u32);
 
 /// An element of a document.
 #[derive(Clone, Copy)]
@@ -70,7 +90,7 @@ pub(crate) struct Attribute<'a> {
     pub namespace: &'a str,
     /// Without the white space around it, which no type of a schema counts.
     pub value: &'a str,
-    offset: usize,
+    offset: u32,
 }
 
 impl Document {
@@ -80,26 +100,30 @@ impl Document {
 
     /// Copies an element without its children. The copy's errors point at the original.
     pub fn copy(&mut self, id: NodeId, parent: Option<NodeId>, budget: &Budget) -> Result<NodeId> {
-        let copy = Element { parent, children: 0..0, ..self.elements[id.0].clone() };
+        let copy = Element { parent, children: Span::default(), ..*self.node(id).element() };
         self.push(copy, budget)
     }
 
     pub fn set_children(&mut self, parent: NodeId, children: impl Iterator<Item = NodeId>) {
         let start = self.children.len();
         self.children.extend(children);
-        self.elements[parent.0].children = start..self.children.len();
+        self.element_mut(parent).children = Span::new(start, self.children.len());
+    }
+
+    fn element_mut(&mut self, id: NodeId) -> &mut Element {
+        &mut self.elements[id.0 as usize]
     }
 
     fn push(&mut self, element: Element, budget: &Budget) -> Result<NodeId> {
         budget.reserve(&mut self.elements, 1)?;
         self.elements.push(element);
-        Ok(NodeId(self.elements.len() - 1))
+        Ok(NodeId(self.elements.len() as u32 - 1))
     }
 
     fn store(&mut self, string: &str) -> Span {
         let start = self.strings.len();
         self.strings.push_str(string);
-        start..self.strings.len()
+        Span::new(start, self.strings.len())
     }
 }
 
@@ -117,15 +141,15 @@ impl Place for Node<'_> {
 
 impl<'a> Node<'a> {
     fn element(self) -> &'a Element {
-        &self.document.elements[self.id.0]
+        &self.document.elements[self.id.0 as usize]
     }
 
-    fn string(self, span: &Span) -> &'a str {
-        &self.document.strings[span.clone()]
+    fn string(self, span: Span) -> &'a str {
+        &self.document.strings[span.range()]
     }
 
     fn stored_attributes(self) -> &'a [StoredAttribute] {
-        &self.document.attributes[self.element().attributes.clone()]
+        &self.document.attributes[self.element().attributes.range()]
     }
 
     pub fn id(self) -> NodeId {
@@ -134,30 +158,30 @@ impl<'a> Node<'a> {
 
     /// The name without its prefix.
     pub fn tag(self) -> &'a str {
-        self.string(&self.element().tag)
+        self.string(self.element().tag)
     }
 
     /// Empty if it has none.
     pub fn namespace(self) -> &'a str {
-        self.string(&self.element().namespace)
+        self.string(self.element().namespace)
     }
 
     /// The text outside the children, without the white space around it.
     pub fn text(self) -> &'a str {
-        self.string(&self.element().text)
+        self.string(self.element().text)
     }
 
     /// The bytes that the start tag takes in the file.
     pub fn tag_length(self) -> usize {
-        self.element().start_tag.len()
+        self.element().start_tag.range().len()
     }
 
     /// The attributes, apart from the declarations of namespaces.
     pub fn attributes(self) -> impl Iterator<Item = Attribute<'a>> {
         self.stored_attributes().iter().map(move |attribute| Attribute {
-            name: self.string(&attribute.name),
-            namespace: self.string(&attribute.namespace),
-            value: self.string(&attribute.value),
+            name: self.string(attribute.name),
+            namespace: self.string(attribute.namespace),
+            value: self.string(attribute.value),
             offset: attribute.offset,
         })
     }
@@ -165,8 +189,8 @@ impl<'a> Node<'a> {
     /// The value of the attribute that has this name and no namespace.
     pub fn attribute(self, name: &str) -> Option<&'a str> {
         let is_wanted =
-            |it: &&StoredAttribute| it.namespace.is_empty() && self.string(&it.name) == name;
-        Some(self.string(&self.stored_attributes().iter().find(is_wanted)?.value))
+            |it: &&StoredAttribute| it.namespace.range().is_empty() && self.string(it.name) == name;
+        Some(self.string(self.stored_attributes().iter().find(is_wanted)?.value))
     }
 
     pub fn parent(self) -> Option<Self> {
@@ -179,7 +203,7 @@ impl<'a> Node<'a> {
     }
 
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> {
-        let ids = &self.document.children[self.element().children.clone()];
+        let ids = &self.document.children[self.element().children.range()];
         ids.iter().map(|&id| self.document.node(id))
     }
 
@@ -198,11 +222,11 @@ impl<'a> Node<'a> {
     }
 
     fn file(self) -> &'a Content {
-        &self.document.files[self.element().file]
+        &self.document.files[self.element().file as usize]
     }
 
-    fn blame_at(self, offset: usize, error: Error) -> Error {
-        self.file().name_error(locate(error, &self.file().text, offset))
+    fn blame_at(self, offset: u32, error: Error) -> Error {
+        self.file().name_error(locate(error, &self.file().text, offset as usize))
     }
 
     pub fn refuse_attribute<T>(self, attribute: Attribute, message: String) -> Result<T> {
@@ -221,7 +245,7 @@ impl<'a> Node<'a> {
 
     /// The line and the file, for an error that points at another element.
     pub fn place(self) -> String {
-        let before = &self.file().text[..self.element().start_tag.start];
+        let before = &self.file().text[..self.element().start_tag.start as usize];
         let line = before.matches('\n').count() + 1;
         match &self.file().name {
             Some(name) => format!("line {line} of {name}"),

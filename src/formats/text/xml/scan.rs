@@ -1,14 +1,14 @@
 //! The one scan of an XML text, which turns the library's events into elements.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::ResolveResult;
 use quick_xml::{NsReader, Reader, XmlVersion};
+use rustc_hash::FxHashMap;
 
-use super::{Document, Element, NodeId, StoredAttribute};
+use super::{Document, Element, MAX_LENGTH, NodeId, Span, StoredAttribute};
 use crate::formats::text::content::Content;
 use crate::formats::text::location::{has_no_place, locate};
 use crate::formats::text::syntax::MAX_NESTING;
@@ -49,6 +49,10 @@ impl Document {
         notes: &mut Vec<String>,
         budget: &Budget,
     ) -> Result<NodeId> {
+        self.length = self.length.saturating_add(file.text.len());
+        if self.length > MAX_LENGTH {
+            return Err(file.name_error(Error::too_large("there are 4 GiB of XML, or more")));
+        }
         self.files.push(Arc::clone(file));
         let mut scanner = Scanner {
             document: self,
@@ -56,7 +60,7 @@ impl Document {
             offset: 0,
             open: Vec::new(),
             closed: Vec::new(),
-            namespace: 0..0,
+            namespaces: FxHashMap::default(),
             budget,
         };
         scanner.root(notes).map_err(|error| {
@@ -84,8 +88,8 @@ struct Scanner<'a> {
     open: Vec<Open>,
     /// The children so far of all open elements, and in the end the root.
     closed: Vec<NodeId>,
-    /// That of the last element, which the next is likely to share.
-    namespace: Range<usize>,
+    /// Each is stored once.
+    namespaces: FxHashMap<String, Span>,
     budget: &'a Budget,
 }
 
@@ -130,19 +134,15 @@ impl Scanner<'_> {
         }
         let attributes = self.add_attributes(tag)?;
         let (namespace, name) = self.reader.resolver().resolve_element(tag.name());
-        let namespace = address(namespace)?;
-        if self.document.strings[self.namespace.clone()] != *namespace {
-            self.namespace = self.document.store(namespace);
-        }
         let element = Element {
             tag: self.document.store(name.into_inner()),
-            namespace: self.namespace.clone(),
+            namespace: store_namespace(namespace, &mut self.namespaces, self.document)?,
             attributes,
-            text: 0..0,
+            text: Span::default(),
             parent: self.open.last().map(|parent| parent.id),
-            children: 0..0,
-            file: self.document.files.len() - 1,
-            start_tag: self.offset..self.reader.buffer_position() as usize,
+            children: Span::default(),
+            file: self.document.files.len() as u32 - 1,
+            start_tag: Span::new(self.offset, self.reader.buffer_position() as usize),
             text_offset: 0,
         };
         let id = self.document.push(element, self.budget)?;
@@ -150,7 +150,7 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    fn add_attributes(&mut self, tag: &BytesStart) -> Result<Range<usize>> {
+    fn add_attributes(&mut self, tag: &BytesStart) -> Result<Span> {
         let start = self.document.attributes.len();
         for attribute in tag.attributes() {
             let attribute = attribute.map_err(malformed)?;
@@ -162,20 +162,20 @@ impl Scanner<'_> {
             let place_in_tag = attribute.key.0.as_ptr().addr() - tag.as_ptr().addr();
             let stored = StoredAttribute {
                 name: self.document.store(name.into_inner()),
-                namespace: self.document.store(address(namespace)?),
+                namespace: store_namespace(namespace, &mut self.namespaces, self.document)?,
                 value: self.document.store(value.trim()),
-                offset: self.offset + "<".len() + place_in_tag,
+                offset: (self.offset + "<".len() + place_in_tag) as u32,
             };
             self.budget.reserve(&mut self.document.attributes, 1)?;
             self.document.attributes.push(stored);
         }
-        Ok(start..self.document.attributes.len())
+        Ok(Span::new(start, self.document.attributes.len()))
     }
 
     fn close(&mut self) {
         // The library has matched the end tag with its start.
         let Some(Open { id, first_child, text }) = self.open.pop() else { return };
-        self.document.elements[id.0].text = self.document.store(text.trim_end());
+        self.document.element_mut(id).text = self.document.store(text.trim_end());
         self.document.set_children(id, self.closed.drain(first_child..));
         self.closed.push(id);
     }
@@ -187,7 +187,7 @@ impl Scanner<'_> {
             Some(open) if !open.text.is_empty() => open.text.push_str(piece),
             _ if trimmed.is_empty() => {}
             Some(open) => {
-                self.document.elements[open.id.0].text_offset = self.offset;
+                self.document.element_mut(open.id).text_offset = self.offset as u32;
                 open.text.push_str(trimmed);
             }
             None => return Err(malformed("this text is outside the root element")),
@@ -196,14 +196,22 @@ impl Scanner<'_> {
     }
 }
 
-fn address(namespace: ResolveResult<'_>) -> Result<&str> {
-    match namespace {
-        ResolveResult::Bound(namespace) => Ok(namespace.0),
-        ResolveResult::Unbound => Ok(""),
+fn store_namespace(
+    namespace: ResolveResult,
+    stored: &mut FxHashMap<String, Span>,
+    document: &mut Document,
+) -> Result<Span> {
+    let address = match namespace {
+        ResolveResult::Bound(namespace) => namespace.0,
+        ResolveResult::Unbound => return Ok(Span::default()),
         ResolveResult::Unknown(prefix) => {
-            Err(malformed(format!("no `xmlns:{prefix}` is declared")))
+            return Err(malformed(format!("no `xmlns:{prefix}` is declared")));
         }
+    };
+    if !stored.contains_key(address) {
+        stored.insert(address.to_owned(), document.store(address));
     }
+    Ok(stored[address])
 }
 
 /// Refuses the declarations that would change what the document says: entities, which could expand
