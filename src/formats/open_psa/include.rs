@@ -94,11 +94,10 @@ fn check_content(element: Node, attributes: &[&str], children: &[&str]) -> Resul
 }
 
 fn local_path<'a>(element: Node<'a>, name: &str) -> Result<&'a str> {
-    match element.attribute(name) {
-        None | Some("") => element.refuse(format!("this `include` has no `{name}`")),
-        Some(url) if is_url(url) => element
+    match element.required(name)? {
+        url if is_url(url) => element
             .refuse(format!("`{url}` is a URL; only local files are included, by their path")),
-        Some(path) => Ok(path),
+        path => Ok(path),
     }
 }
 

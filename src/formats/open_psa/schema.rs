@@ -1,9 +1,9 @@
 //! What an Open-PSA document may hold: a table of its elements, checked in one walk.
 //!
 //! The table follows the format's RELAX NG schema, but leaves the order and nesting of definitions
-//! and the spelling of names free. After [`check`], every node is one that the table lists or one
-//! without meaning, so the rest of the reader need only look at what it asks for. A listed formula
-//! or expression may still be refused there, if the top event depends on it.
+//! and the spelling of names free. After [`check`], every element outside the unread parts is one
+//! that the table lists, so the rest of the reader need only look at what it asks for. A listed
+//! formula or expression may still be refused there, if the top event depends on it.
 
 use crate::formats::text::location::suggestion;
 use crate::formats::text::place::Place;
@@ -60,24 +60,18 @@ pub(super) const ROOT_TAGS: &[&str] = &["opsa-mef", "open-psa"];
 
 const ROOT: &[Element] = &[element(ROOT_TAGS, Many(Position::Definition)).takes(&["name"])];
 
+const fn definition(tags: &'static [&'static str], content: Content) -> Element {
+    element(tags, content).needs(&["name"]).takes(&["role"])
+}
+
 const DEFINITIONS: &[Element] = &[
     element(&["model-data"], Many(Position::Definition)).takes(&["name"]),
-    element(&["define-fault-tree", "define-component"], Many(Position::Definition))
-        .needs(&["name"])
-        .takes(&["role"]),
-    element(&["define-gate"], AtMostOne(Position::Formula)).needs(&["name"]).takes(&["role"]),
-    element(&["define-house-event"], AtMostOne(Position::Constant))
-        .needs(&["name"])
-        .takes(&["role"]),
-    element(&["define-basic-event"], AtMostOne(Position::Expression))
-        .needs(&["name"])
-        .takes(&["role"]),
-    element(&["define-parameter"], AtMostOne(Position::Expression))
-        .needs(&["name"])
-        .takes(&["role", "unit"]),
-    element(&["define-CCF-group"], Many(Position::GroupPart))
-        .needs(&["name", "model"])
-        .takes(&["role"]),
+    definition(&["define-fault-tree", "define-component"], Many(Position::Definition)),
+    definition(&["define-gate"], AtMostOne(Position::Formula)),
+    definition(&["define-house-event"], AtMostOne(Position::Constant)),
+    definition(&["define-basic-event"], AtMostOne(Position::Expression)),
+    definition(&["define-parameter"], AtMostOne(Position::Expression)).takes(&["role", "unit"]),
+    definition(&["define-CCF-group"], Many(Position::GroupPart)).needs(&["name", "model"]),
 ];
 
 const MEMBER: Element = element(&["basic-event"], Empty).needs(&["name"]);
@@ -215,26 +209,20 @@ fn check_element(node: Node, position: Position, depth: usize, budget: &Budget) 
         check_attribute(node, found, element)?;
     }
     for required in element.required {
-        if node.attribute(required).is_none_or(str::is_empty) {
-            return node.refuse(format!("this `{name}` has no `{required}`"));
-        }
+        node.required(required)?;
     }
-    let mut has_part = false;
-    for child in node.children() {
+    for (index, child) in node.children().enumerate() {
+        let tag = child.tag();
         let position = match element.content {
-            Empty => {
-                return child.refuse(format!("`{name}` holds nothing, but has `{}`", child.tag()));
-            }
-            AtMostOne(_) if has_part => {
-                let second = child.tag();
+            Empty => return child.refuse(format!("`{name}` holds nothing, but has `{tag}`")),
+            AtMostOne(_) if index > 0 => {
                 return child.refuse(format!(
-                    "a definition holds one formula or expression, and `{second}` is a second"
+                    "a definition holds one formula or expression, and `{tag}` is a second"
                 ));
             }
             AtMostOne(position) | Many(position) => position,
         };
         budget.recurse(|| check_element(child, position, depth + 1, budget))?;
-        has_part = true;
     }
     Ok(())
 }

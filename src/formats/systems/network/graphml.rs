@@ -100,7 +100,7 @@ fn key_name(key: Node<'_>) -> &str {
 impl<'a> Reader<'a> {
     fn key(&mut self, element: Node<'a>, heading: Option<Heading>) -> Result<()> {
         check(element, &["default"], &["id", "for", "attr.name", "attr.type", "attr.list"])?;
-        let id = required(element, "id")?;
+        let id = element.required("id")?;
         let name = key_name(element);
         let domain = element.attribute("for").unwrap_or("all");
         if !DOMAINS.contains(&domain) {
@@ -183,7 +183,7 @@ impl<'a> Reader<'a> {
         let mut data = Data::default();
         let is_part = matches!(owner.tag(), "node" | "edge");
         for element in owner.children_named("data") {
-            let id = required(element, "key")?;
+            let id = element.required("key")?;
             let mut domains = [owner.tag()].into_iter().chain(DOMAINS);
             let Some(key) = domains.find_map(|domain| self.keys.get(&(id, domain))) else {
                 return element.refuse(format!("no `key` has the id `{id}`"));
@@ -269,7 +269,7 @@ impl<'a> Reader<'a> {
 
     fn node(&mut self, element: Node<'a>, budget: &Budget) -> Result<()> {
         check(element, &["data"], &["id"])?;
-        let id = required(element, "id")?;
+        let id = element.required("id")?;
         if self.draft.find(id).is_some() {
             return element.refuse(format!("two nodes have the id `{id}`"));
         }
@@ -320,7 +320,7 @@ impl<'a> Reader<'a> {
     }
 
     fn end(&self, edge: Node, side: &str) -> Result<usize> {
-        let id = required(edge, side)?;
+        let id = edge.required(side)?;
         match self.draft.find(id) {
             Some(node) => Ok(node),
             None => edge.refuse(format!("no `node` has the id `{id}`")),
@@ -390,13 +390,6 @@ fn are_ids_names(graph: Node) -> bool {
     let is_counter = |id: &str| id.trim_start_matches('e').bytes().all(|it| it.is_ascii_digit());
     let mut seen = FxHashSet::default();
     !ids().all(is_counter) && ids().all(|id| !id.is_empty() && seen.insert(id))
-}
-
-fn required<'a>(element: Node<'a>, name: &str) -> Result<&'a str> {
-    match element.attribute(name) {
-        Some(value) if !value.is_empty() => Ok(value),
-        _ => element.refuse(format!("this `{}` has no `{name}`", element.tag())),
-    }
 }
 
 /// Refuses the text in an element, and its other children and attributes than these.

@@ -193,6 +193,14 @@ impl<'a> Node<'a> {
         Some(self.string(self.stored_attributes().iter().find(is_wanted)?.value))
     }
 
+    /// As [`attribute`](Self::attribute), but refuses one that is missing or empty.
+    pub fn required(self, name: &str) -> Result<&'a str> {
+        match self.attribute(name) {
+            Some(value) if !value.is_empty() => Ok(value),
+            _ => self.refuse(format!("this `{}` has no `{name}`", self.tag())),
+        }
+    }
+
     pub fn parent(self) -> Option<Self> {
         self.element().parent.map(|id| self.document.node(id))
     }
