@@ -176,6 +176,33 @@ fn parts_that_would_change_the_top_event_are_refused() {
 }
 
 #[test]
+fn a_phase_may_set_a_parameter_only_in_a_branch_that_is_never_taken() {
+    let event = "<define-parameter name='on-line'><bool value='true'/></define-parameter>\
+        <define-parameter name='used'><float value='0.5'/></define-parameter>\
+        <define-parameter name='spare'><float value='0.25'/></define-parameter>\
+        <define-basic-event name='d'><ite><parameter name='on-line'/><parameter name='used'/>\
+        <parameter name='spare'/></ite></define-basic-event>";
+    let with_phase = |name: &str| {
+        let setting = format!("<set-parameter name='{name}'><int value='0'/></set-parameter>");
+        model("and( a d )", &(alignment(&setting) + event))
+    };
+    assert_eq!(top_probability("", &with_phase("spare")), "1/20");
+    for name in ["on-line", "used"] {
+        run("reliability -", with_phase(name)).fails(2, &format!("sets `{name}`"));
+    }
+}
+
+#[test]
+fn a_substitution_over_any_member_of_an_applied_group_is_refused() {
+    let group = "<define-CCF-group name='g' model='beta-factor'>\
+        <members><basic-event name='d'/><basic-event name='twin'/></members>\
+        <distribution><float value='0.1'/></distribution>\
+        <factor><float value='0.2'/></factor></define-CCF-group>";
+    let text = model("and( a d )", &(substitution("and( b twin )") + group));
+    run("reliability -", text).fails(2, "is over `twin`");
+}
+
+#[test]
 fn the_possible_top_events_are_listed() {
     let tree = |at| {
         let gate = format!("<define-gate name='TOP' role='private'>{}</define-gate>", xml("b"));
