@@ -112,7 +112,7 @@ fn what_may_be_a_slip_is_noted() {
         ("a Ｅlm\nElm b", "two nodes"),
         ("a \u{e9}\ne\u{301} b", "accent"),
         ("u,v\na,b\nb,c", "line 1 was taken as the header"),
-        ("here,there\na,b\nb,c", "if it is a header"),
+        ("Here,There\nAsh,Elm\nElm,Oak", "if it is a header"),
         ("a b\nb a", "both directions"),
         ("#1,a\na,b", "row 1 begins with `#`"),
     ] {

@@ -17,6 +17,7 @@ fn terminals_make_rows_a_network_whatever_their_names() {
         ("all", "x^2 y\ny z", "81/100"),
         ("s,v*1", "s,v*1", "9/10"),
         ("Well,Tower", "Well ring\nring Tower", "81/100"),
+        ("s,t", "ideal(1),t\ns,ideal(1)", "81/100"),
         ("all", "vars ideal\nideal Use", "81/100"),
         ("all", "graph p\np node", "81/100"),
         ("s,t", "name,from,to,probability,notes\na,s,t,0.9,2*400 kV\nb,s,t,0.9,ok", "99/100"),

@@ -6,6 +6,7 @@ use crate::{Error, Result};
 
 /// Marks are sought in this many lines.
 const SAMPLED_LINES: usize = 100;
+const DIMACS_PROBLEMS: [&str; 8] = ["edge", "edges", "col", "sp", "max", "min", "asn", "tw"];
 
 pub(super) struct Foreign {
     name: &'static str,
@@ -62,7 +63,7 @@ const MARKED: [(Foreign, IsMark); 12] = [
     }),
     (copy("DIMACS", "the lines that begin with `e` or `a`"), |line| {
         matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["p", kind, nodes, edges]
-            if !begins_with_digit(kind) && begins_with_digit(nodes) && begins_with_digit(edges))
+            if DIMACS_PROBLEMS.contains(&kind) && begins_with_digit(nodes) && begins_with_digit(edges))
     }),
     (copy("Gephi's GDF", "the rows below `edgedef>`"), |line| line.starts_with("nodedef>")),
     (copy("a table in LaTeX", "its rows"), |line| line.starts_with("\\begin{tabular}")),
@@ -116,7 +117,7 @@ pub(super) fn refuse_marked(text: &str, head: &str, is_network: bool) -> Result<
         graph_keys.iter().any(|key| has_json_key(head, key))
             || (is_network && !has_json_key(text, "\"generators\""))
     };
-    if (is_json && is_graph()) || (is_network && start.starts_with("[[")) {
+    if (is_json && is_graph()) || (is_network && start.starts_with("[[") && start.contains(',')) {
         return JSON_GRAPH.refuse();
     }
     for line in start.lines().take(SAMPLED_LINES).map(|line| line.trim().to_ascii_lowercase()) {

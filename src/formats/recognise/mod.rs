@@ -1,7 +1,8 @@
 //! The one place that decides what a file is. No reader tries another format when its own fails.
 //!
 //! In this order: what the user states; a format's own mark; terminals, which only a network has;
-//! the extension; and last the shape of the rows. Where two readings remain, the error names both.
+//! the extension; and last the shape of the rows. Terminals that are cells of the rows outweigh
+//! even the mark of an ideal. Where two readings remain, the error names both.
 
 mod foreign;
 pub(crate) mod ideal;
@@ -112,9 +113,9 @@ pub(crate) fn recognise(file: &Content, clues: Clues) -> Result<Recognised> {
     if network::has_banner(text) || (wants_network && headed.is_some()) {
         return Ok(EDGE_LIST.into());
     }
-    if !clues.has_further_files
-        && let Some(dialect) = ideal::marked(text)
-    {
+    let is_network = clues.has_further_files
+        || clues.terminals.is_some_and(|terminals| rows::has_terminals(head, terminals));
+    if !is_network && let Some(dialect) = ideal::marked(text) {
         return Ok(Kind::Ideal(dialect).into());
     }
     if headed.is_some_and(|ends| !ends.iter().any(|end| rows::has_product(end))) {
@@ -125,9 +126,8 @@ pub(crate) fn recognise(file: &Content, clues: Clues) -> Result<Recognised> {
     }
 
     foreign::refuse_unmarked(head, extension, wants_network)?;
-    let is_ideal = |terminals| rows::is_list_of_products(head, terminals);
-    if clues.has_further_files
-        || clues.terminals.is_some_and(|terminals| !is_ideal(terminals))
+    if is_network
+        || (wants_network && !rows::is_list_of_products(head))
         || rows::has_only_arrows(head)
     {
         return Ok(EDGE_LIST.into());

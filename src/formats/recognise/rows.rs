@@ -58,14 +58,17 @@ pub(super) fn check_matrix(text: &str) -> Result<Option<String>> {
     Ok(Some(note.to_owned()))
 }
 
-/// Whether a text is one list of monomials, though there are `terminals`. Two rows of several
-/// cells are edges, whatever their names hold.
-pub(super) fn is_list_of_products(head: &str, terminals: &Terminals) -> bool {
+/// Whether each terminal is a cell of some row.
+pub(super) fn has_terminals(head: &str, terminals: &Terminals) -> bool {
+    let is_cell = |name: &String| head.lines().flat_map(names).any(|cell| cell == name);
+    matches!(terminals, Terminals::Named(named) if named.iter().all(is_cell))
+}
+
+/// Whether a text is one list of monomials. Two rows of several cells are none.
+pub(super) fn is_list_of_products(head: &str) -> bool {
     let lines = || head.lines().filter(|line| comment(line).is_none()).map(str::trim);
     let is_row = |line: &&str| !line.ends_with(',') && names(line).nth(1).is_some();
-    let is_cell = |name: &String| lines().flat_map(names).any(|cell| cell == name);
-    let has_terminals = matches!(terminals, Terminals::Named(named) if named.iter().all(is_cell));
-    lines().any(has_product) && lines().filter(is_row).count() <= 1 && !has_terminals
+    lines().any(has_product) && lines().filter(is_row).count() <= 1
 }
 
 pub(super) fn has_product(text: &str) -> bool {

@@ -166,8 +166,10 @@ impl<'a> Reader<'a> {
                 Separator::Delimiter('\t') => "a tab".to_owned(),
                 Separator::Delimiter(mark) => format!("`{mark}`"),
             };
-            return cell
-                .refuse(format!("an edge needs two ends, with {between} between its cells"));
+            return cell.refuse(format!(
+                "an edge needs two ends, with {between} between its cells; a title or a remark \
+                 needs a `#` in front"
+            ));
         }
         if name.contains('\n') || (name.starts_with('"') && name.matches('"').count() == 1) {
             return cell.refuse("a node's name has a line break, or an open quote");
@@ -208,6 +210,9 @@ impl<'a> Reader<'a> {
     /// Records a column that is not used, and refuses a cell that was split off another.
     fn pass_over(&mut self, cell: Cell) -> Result<()> {
         let Cell { row, column } = cell;
+        if row.is_directed().is_some() && ["--", "->"].contains(&cell.text()) {
+            return cell.refuse("a row is one edge; write a path with a row for each");
+        }
         if row.sheet.heading(column).is_empty() {
             let follows_number = self.columns.keys.columns().any(|key| key < column);
             let is_split_name = row.sheet.separator == Separator::Spaces

@@ -33,7 +33,7 @@ pub(crate) fn headed_ends(head: &str) -> Option<Vec<String>> {
 /// Whether the first row has two headings that make a pair, as `u` and `v` do.
 pub(crate) fn has_paired_headings(head: &str) -> bool {
     let sheet = Sheet::sample(head, layout(head));
-    sheet.rows().find(|row| !row.is_comment()).and_then(paired_ends).is_some()
+    first_row(&sheet).and_then(paired_ends).is_some()
 }
 
 pub(super) fn sheet<'a>(
@@ -53,7 +53,7 @@ pub(super) fn sheet<'a>(
         }
         return Ok(sheet);
     }
-    let first = sheet.rows().find(|row| !row.is_comment());
+    let first = first_row(&sheet);
     if let Some(header) = first.filter(|&row| is_other_header(row, terminals)) {
         let [from, to] = ends(header).map(|end| header.cell(end));
         notes.push(format!(
@@ -63,6 +63,11 @@ pub(super) fn sheet<'a>(
         sheet.set_header(header.index);
     }
     Ok(sheet)
+}
+
+/// The first that is no comment, and no title of one cell.
+fn first_row<'a>(sheet: &'a Sheet) -> Option<Row<'a>> {
+    sheet.rows().find(|row| !row.is_comment() && row.filled_width() > 1)
 }
 
 fn layout(text: &str) -> Layout {
@@ -131,18 +136,28 @@ fn is_other_header(row: Row, terminals: Option<&Terminals>) -> bool {
     if has_terminal || is_edge(row, ends) {
         return false;
     }
-    let all_below = |at: usize, test: fn(&str) -> bool| row.below().all(|it| test(it.cell(at)));
+    let below = |column: usize| row.below().map(move |row| row.cell(column));
     if is_number(from) || is_number(to) {
         // It numbers the columns that have no names.
-        return [from, to] == ["0", "1"] && all_below(0, |name| !is_number(name));
+        return [from, to] == ["0", "1"] && !below(0).any(is_number);
     }
-    let heads_numbers = |at: usize| !is_number(row.cell(at)) && all_below(at, is_number);
-    let is_telling_pair = || {
-        stem(from).is_none()
-            || NODE_WORDS.iter().any(|word| keyword(from).starts_with(word))
-            || all_below(ends[0], |name| stem(name).is_none())
-    };
-    (0..row.filled_width()).any(heads_numbers) || (paired_ends(row).is_some() && is_telling_pair())
+    let heads_numbers = |at: usize| !is_number(row.cell(at)) && below(at).all(is_number);
+    let is_telling_pair = stem(from).is_none()
+        || NODE_WORDS.iter().any(|word| keyword(from).starts_with(word))
+        || below(ends[0]).all(|name| stem(name).is_none());
+    let is_unlike = |name: &str| ![from, to].map(style).contains(&style(name));
+    let is_prose = from.len() > 1 && to.len() > 1;
+    (0..row.filled_width()).any(heads_numbers)
+        || (paired_ends(row).is_some() && is_telling_pair)
+        || (is_prose
+            && row.below().nth(1).is_some()
+            && ends.into_iter().flat_map(below).all(is_unlike))
+}
+
+/// Whether a name is one letter, has a capital first, and has a digit.
+fn style(name: &str) -> [bool; 3] {
+    let has_digit = name.contains(|mark: char| mark.is_ascii_digit());
+    [name.chars().count() == 1, name.starts_with(char::is_uppercase), has_digit]
 }
 
 /// SNAP and NumPy write the header as the last comment above the rows.
@@ -153,16 +168,17 @@ fn commented_header(sheet: &Sheet) -> Option<usize> {
     fits.then_some(header.index)
 }
 
-/// The delimiter that splits the most of the first lines, if it splits the very first.
+/// The delimiter that splits the most of the first lines. It may leave out the very first, as a
+/// title, only if spaces would not do.
 fn bare_separator(text: &str) -> Separator {
     let is_row = |line: &&str| !line.trim().is_empty() && comment(line).is_none();
     let lines: Vec<&str> = text.lines().filter(is_row).take(SAMPLED_ROWS).collect();
+    let needs_delimiter = lines.iter().any(|line| words::spaced(line).len() == 1);
     let mut best = Separator::Spaces;
     let mut most = 0;
     for delimiter in BARE_DELIMITERS {
         let count = lines.iter().filter(|line| splits(line, delimiter)).count();
-        let mut filled = lines.iter().filter(|line| line.contains(|it| it != delimiter));
-        if count > most && filled.next().is_some_and(|first| splits(first, delimiter)) {
+        if count > most && (needs_delimiter || splits(lines[0], delimiter)) {
             best = Separator::Delimiter(delimiter);
             most = count;
         }

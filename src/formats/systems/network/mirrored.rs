@@ -37,8 +37,8 @@ pub(super) fn settle(rows: &mut Vec<Row>, columns: &Columns, said: Said) -> Resu
     Ok(Some(note.to_owned()))
 }
 
-/// For each row, whether it mirrors an earlier one with the same data, and how many do; unless
-/// some edge has no image.
+/// For each row, whether it mirrors an earlier one with the same data, and how many different
+/// edges there are; unless some edge has no image.
 fn mirror_images(rows: &[Row], columns: &Columns) -> Option<(Vec<bool>, usize)> {
     let mut edges = rows.iter().map(|&row| columns.ends_of(row)).filter(|[from, to]| from != to);
     let [from, to] = edges.next()?;
@@ -61,6 +61,5 @@ fn mirror_images(rows: &[Row], columns: &Columns) -> Option<(Vec<bool>, usize)> 
             None => *waiting.entry(([from, to], data)).or_default() += 1,
         }
     }
-    let pairs = images.iter().filter(|&&is_image| is_image).count();
-    waiting.values().all(|&count| count == 0).then_some((images, pairs))
+    waiting.values().all(|&count| count == 0).then_some((images, waiting.len()))
 }

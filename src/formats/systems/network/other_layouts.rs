@@ -8,12 +8,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::columns::Columns;
 use super::remarks;
 use crate::base::indices::DisjointSets;
-use crate::formats::sheets::notation::is_number;
+use crate::formats::sheets::notation::{is_blank, is_number};
 use crate::formats::sheets::sheet::{Row, Separator, Sheet, words};
 use crate::formats::text::place::Place;
 use crate::{Budget, Result};
 
 const ONE_EDGE_A_LINE: &str = "write each edge once, as its two ends on a line";
+/// With fewer edges, a row that is as wide as theirs counts them too often by chance.
+const MIN_COUNTED: usize = 3;
 /// Two readings of the columns are compared on this many rows.
 const COMPARED_ROWS: usize = 1 << 12;
 
@@ -99,7 +101,7 @@ pub(super) fn refuse(rows: &[Row], columns: &Columns, budget: &Budget) -> Result
         budget.check()?;
         layout.refuse(rows)?;
     }
-    let is_count = matches!(rows.counts()[..], [edges, nodes] if edges == rows.all.len() - 1
+    let is_count = matches!(rows.counts()[..], [edges, nodes] if edges == rows.all.len() - 1 && edges >= MIN_COUNTED
         && rows.below_first().nodes().len() == nodes && rows.below_first().fit_in(nodes));
     let note = "the first row was read as an edge, though it also counts the edges and the nodes";
     Ok(is_count.then(|| note.to_owned()))
@@ -210,7 +212,7 @@ fn is_word(cell: &str) -> bool {
 }
 
 fn is_bipartite(rows: Rows) -> bool {
-    remarks::leading(rows.sheet).iter().any(|comment| comment.starts_with("bip ")) && {
+    remarks::has_konect_kind(&remarks::leading(rows.sheet), "bip") && {
         let left: FxHashSet<&str> = rows.column(0).collect();
         rows.column(1).any(|name| left.contains(name))
     }
@@ -244,7 +246,7 @@ fn is_matrix(rows: Rows) -> bool {
 }
 
 /// Whether the rows are a square of numbers, perhaps after their names, with zeros on its diagonal
-/// or with symmetry and many zeros.
+/// or with symmetry.
 fn ends_in_square(rows: &[Row]) -> bool {
     let size = rows.len();
     let width = rows[0].width();
@@ -252,14 +254,19 @@ fn ends_in_square(rows: &[Row]) -> bool {
         return false;
     }
     let number = |row: usize, column: usize| match rows[row].cell(width - size + column) {
-        "" => Some(0.0),
+        cell if is_blank(cell) => Some(0.0),
         cell => cell.replace(',', ".").parse::<f64>().ok(),
     };
     let places = || (0..size).flat_map(|row| (0..size).map(move |column| (row, column)));
-    let has_zero_diagonal = (0..size).all(|at| number(at, at) == Some(0.0));
+    let has_even_diagonal = (0..size).all(|at| number(at, at) == number(0, 0));
+    let has_zero_diagonal = has_even_diagonal && number(0, 0) == Some(0.0);
     let is_symmetric = || places().all(|(row, column)| number(row, column) == number(column, row));
     // Three weighted edges on the nodes 1, 2 and 3 can be symmetric by chance.
-    let is_telling = || size > 3 || places().any(|(row, column)| number(row, column) < Some(0.0));
+    let is_telling = || {
+        size > 3
+            || has_even_diagonal
+            || places().any(|(row, column)| number(row, column) < Some(0.0))
+    };
     rows.iter().all(|row| row.width() == width)
         && places().all(|(row, column)| number(row, column).is_some())
         && match size {
@@ -275,6 +282,7 @@ fn has_counts(rows: Rows) -> bool {
     match rows.counts()[..] {
         _ if count == 0 => false,
         [_] => edges.widths().skip(1).all(|width| width > 1),
+        [_, _, _, ..] if count < MIN_COUNTED && rows.is_even() => false,
         [nodes, stated, ..] if stated == count => edges.fit_in(nodes) || is_exact(nodes),
         [nodes, columns, stated] if stated == count && nodes == columns => edges.fit_in(nodes),
         // Each edge is there in both directions.
@@ -352,7 +360,12 @@ fn lists_neighbours(rows: Rows) -> bool {
             && rows.is_mutual(|at| rows.all[at].cell(rows.from).to_owned(), 1);
     }
     if !rows.has_distinct_firsts() {
-        return false;
+        // The place of a row may stand for its node.
+        return (0..=1).any(|start| rows.is_mutual(|at| (at + start).to_string(), 0));
+    }
+    let has_only_nodes = |&row: &Row<'_>| row.cells().all(|it| it.parse::<u64>().is_ok());
+    if rows.widths().any(|width| width > 3) && rows.all.iter().all(has_only_nodes) {
+        return true;
     }
     let nodes = rows.nodes();
     let is_node = |cell: &str| nodes.contains(cell);
@@ -379,6 +392,9 @@ fn has_ends_further_right(rows: Rows) -> bool {
     if !rows.has_distinct_firsts() || !rows.column(2).all(may_be_node) {
         return false;
     }
+    if rows.column(0).all(is_number) && rows.column(1).chain(rows.column(2)).all(is_word) {
+        return true;
+    }
     let seconds: FxHashSet<&str> = rows.column(1).collect();
     let has_loop = rows.column(0).zip(rows.column(1)).any(|(from, to)| from == to);
     if !has_loop && !rows.column(2).any(|cell| seconds.contains(cell)) {
@@ -391,7 +407,8 @@ fn has_ends_further_right(rows: Rows) -> bool {
     let has_only_ids = |start| counts(0, start) && !(counts(1, start + 1) && counts(2, start + 2));
     let as_they_are = rows.flaws([0, 1]);
     let shifted = rows.flaws([1, 2]);
-    shifted < as_they_are || (shifted == as_they_are && (has_only_ids(0) || has_only_ids(1)))
+    shifted < as_they_are
+        || (shifted == as_they_are && rows.all.len() > 2 && (has_only_ids(0) || has_only_ids(1)))
 }
 
 fn has_chances_as_ends(rows: Rows) -> bool {

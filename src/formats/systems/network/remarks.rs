@@ -4,9 +4,8 @@ use std::borrow::Cow;
 
 use crate::formats::sheets::sheet::{Sheet, comment};
 
-/// How SNAP, KONECT and people begin the comment that says that edges are directed, or are not.
-const DIRECTED: [&str; 3] = ["directed graph", "directed network", "asym "];
-const UNDIRECTED: [&str; 2] = ["undirected", "sym "];
+/// How SNAP and people begin the comment that says that edges are directed.
+const DIRECTED: [&str; 2] = ["directed graph", "directed network"];
 
 /// The comments above the first row, in lower case.
 pub(super) fn leading(sheet: &Sheet) -> Vec<String> {
@@ -49,18 +48,22 @@ fn before_comment(line: &str) -> &str {
 
 /// Whether the `leading` comments say that edges are directed. A mere mention gets a note.
 pub(super) fn direction(leading: &[String], notes: &mut Vec<String>) -> Option<bool> {
-    let says = |openings: &[&str]| {
-        leading.iter().any(|comment| openings.iter().any(|it| comment.starts_with(it)))
-    };
-    if says(&DIRECTED) || leading.iter().any(|comment| comment == "directed") {
+    let is_plain =
+        |it: &String| it == "directed" || DIRECTED.iter().any(|start| it.starts_with(start));
+    if leading.iter().any(is_plain) || has_konect_kind(leading, "asym") {
         notes.push("the edges are directed, as the file's comment says".to_owned());
         return Some(true);
     }
-    let mut words = leading.iter().flat_map(|it| it.split(|mark: char| !mark.is_alphabetic()));
-    if words.any(|word| word == "directed") {
+    let words = || leading.iter().flat_map(|it| it.split(|mark: char| !mark.is_alphabetic()));
+    if words().any(|word| word == "directed") {
         let note = "a comment has the word `directed`, but makes no edge so; \
                     for that, write `# Directed graph`";
         notes.push(note.to_owned());
     }
-    says(&UNDIRECTED).then_some(false)
+    (words().any(|word| word == "undirected") || has_konect_kind(leading, "sym")).then_some(false)
+}
+
+/// KONECT begins a comment with `sym`, `asym` or `bip`.
+pub(super) fn has_konect_kind(leading: &[String], kind: &str) -> bool {
+    leading.iter().any(|comment| comment.split_whitespace().next() == Some(kind))
 }
