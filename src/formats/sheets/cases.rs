@@ -48,7 +48,7 @@ impl CaseTable {
             return header.at(first).refuse(refusal(header.cell(first)));
         }
 
-        let mut notes = Vec::new();
+        let mut notes = Vec::from_iter(sheet.note_on_title());
         let looks_like_case = |row: Row| {
             let cells = used.iter().map(|&column| row.cell(column).trim_start_matches(['#', ' ']));
             let is_case = |cell: &str| notation::distribution(cell, false).is_ok();

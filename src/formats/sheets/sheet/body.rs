@@ -37,7 +37,6 @@ impl Sheet<'_> {
     ) -> Result<Vec<Row<'_>>> {
         self.check_quotes(notes)?;
         let mut body = Vec::new();
-        let mut has_title = false;
         let mut hidden = Vec::new();
         for row in self.rows().filter(|row| Some(row.index) != self.header) {
             let is_comment = row.is_comment() && !(numbered == Numbered::Data && row.is_numbered());
@@ -51,7 +50,6 @@ impl Sheet<'_> {
                          if it is a title, begin it with `#`",
                     );
                 }
-                (true, false) => has_title = true,
                 (false, true) if looks_like_data(row) => {
                     if FAILED_FORMULAS.iter().any(|code| first.starts_with(code)) {
                         let message = format!("`{first}` is not a number or a name, but an error");
@@ -59,12 +57,8 @@ impl Sheet<'_> {
                     }
                     hidden.push(row);
                 }
-                (_, true) => {}
+                (true, false) | (_, true) => {}
             }
-        }
-        if has_title && let Some(header) = self.header() {
-            let line = header.line();
-            notes.push(format!("what is above the header on line {line} was taken as a title"));
         }
         if let [first, others @ ..] = &hidden[..] {
             notes.push(format!(
@@ -75,6 +69,13 @@ impl Sheet<'_> {
             ));
         }
         Ok(body)
+    }
+
+    /// For a sheet whose titles cannot surely be told from its data.
+    pub fn note_on_title(&self) -> Option<String> {
+        let header = self.header()?;
+        self.rows().take(header.index).find(|row| !row.is_comment())?;
+        Some(format!("what is above the header on line {} was taken as a title", header.line()))
     }
 
     /// A quote that is not closed swallows the rows below it.

@@ -40,6 +40,7 @@ pub(super) fn read(text: &str, request: Request, budget: &Budget) -> Result<Draf
     let notes = &mut draft.notes;
     let bare = remarks::without_trailing(text, notes);
     let sheet = layout::sheet(&bare, request.terminals, notes, budget)?;
+    notes.extend(sheet.note_on_title());
     let mut columns = Columns::of(&sheet)?;
     let mut rows = body(&sheet, &columns, notes)?;
     let models = match sheet.header() {
