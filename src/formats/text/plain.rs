@@ -15,9 +15,9 @@ const FENCE: &str = "```";
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 /// How `.xls` files begin.
 const COMPOUND_FILE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
-/// The detector sees only this many bytes, from the first that is not UTF-8. It is made for prose,
-/// and takes a longer list of names such as `µm` for Chinese.
-const SAMPLE: usize = 4;
+/// The detector sees only the first byte that is not UTF-8. It is made for prose, and with more it
+/// takes lists of names such as `µm` or `ESTAÇÃO` for another script.
+const SAMPLE: usize = 1;
 /// A country whose code page is Windows-1252, which the detector then prefers.
 const WESTERN_DOMAIN: &[u8] = b"fr";
 
@@ -30,7 +30,7 @@ pub(crate) fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
     }
     let rest = &bytes[Encoding::utf8_valid_up_to(bytes)..];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&rest[..rest.len().min(SAMPLE)], rest.len() <= SAMPLE);
+    detector.feed(&rest[..rest.len().min(SAMPLE)], true);
     let (text, encoding, is_malformed) =
         detector.guess(Some(WESTERN_DOMAIN), Utf8Detection::Allow).decode(bytes);
     let name = encoding.name().replace("windows", "Windows");
@@ -107,7 +107,7 @@ mod tests {
     #[test]
     fn short_western_texts_are_windows_1252() {
         let words = "Kühler São Ærø Tromsø Coruña Ísafjörður Straße Liège Forlì Šibenik œuf é \
-            µm °C ½ ±1 §3 €5 “pump” l’eau – x²y x³y Pää Töölö ação créée Größe x·y 1×2 a\u{a0}b";
+            µm °C ½ ±1 §3 €5 “pump” l’eau – x²y x³y Pää Töölö ação créée Größe ESTAÇÃO „Äste“ x·y 1×2 a\u{a0}b";
         for word in words.split(' ') {
             for other in words.split(' ') {
                 let line = format!("{word},{other}\n");
