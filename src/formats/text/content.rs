@@ -66,8 +66,7 @@ impl Content {
             budget.reserve(&mut bytes, more)?;
         }
         let mut notes = Vec::new();
-        let mut text = plain::decode(&bytes, &mut notes).map_err(|error| error.within(name))?;
-        drop(bytes);
+        let mut text = plain::decode(bytes, &mut notes).map_err(|error| error.within(name))?;
         if let Cow::Owned(plain) = plain::plain(&text) {
             text = plain;
         }

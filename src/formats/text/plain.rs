@@ -22,17 +22,17 @@ const SAMPLE: usize = 1;
 const WESTERN_DOMAIN: &[u8] = b"fr";
 
 /// Decodes by the byte-order mark, or else by the content. A code page adds to `notes`.
-pub(crate) fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
+pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String> {
     if bytes.starts_with(ZIP_MAGIC) || bytes.starts_with(COMPOUND_FILE_MAGIC) {
         return Err(Error::input(
             "this is a workbook or an archive, not text: save the sheet as CSV",
         ));
     }
-    let rest = &bytes[Encoding::utf8_valid_up_to(bytes)..];
+    let rest = &bytes[Encoding::utf8_valid_up_to(&bytes)..];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&rest[..rest.len().min(SAMPLE)], true);
     let (text, encoding, is_malformed) =
-        detector.guess(Some(WESTERN_DOMAIN), Utf8Detection::Allow).decode(bytes);
+        detector.guess(Some(WESTERN_DOMAIN), Utf8Detection::Allow).decode(&bytes);
     let name = encoding.name().replace("windows", "Windows");
     if is_malformed {
         return Err(Error::input(format!("the file begins as {name} but is not valid {name}")));
@@ -43,7 +43,13 @@ pub(crate) fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
             "the file is not UTF-8 and was read as {name}; if names look wrong, save it as UTF-8"
         ));
     }
-    without_padding(text.into_owned())
+    without_padding(match text {
+        // A large file is not held twice.
+        Cow::Borrowed(same) if same.len() == bytes.len() => {
+            String::from_utf8(bytes).expect("the decoder has found it valid")
+        }
+        text => text.into_owned(),
+    })
 }
 
 /// Drops the NUL that UTF-16 without its mark has beside each Latin letter. No text has others.
@@ -101,7 +107,7 @@ mod tests {
     /// The text, and whether it has a note.
     fn decoded(bytes: &[u8]) -> Result<(String, bool)> {
         let mut notes = Vec::new();
-        Ok((decode(bytes, &mut notes)?, !notes.is_empty()))
+        Ok((decode(bytes.to_vec(), &mut notes)?, !notes.is_empty()))
     }
 
     #[test]
