@@ -2,15 +2,9 @@
 //!
 //! Each reader fills a `Draft`, which becomes a system once the terminals are known.
 
-mod columns;
 mod draft;
-mod edges;
+mod edge_list;
 mod graphml;
-mod layout;
-mod matrix_market;
-mod mirrored;
-mod other_layouts;
-mod remarks;
 mod terminals;
 mod wiring;
 mod yed;
@@ -21,8 +15,7 @@ use crate::{Budget, Error, Result};
 
 use draft::Draft;
 
-pub(crate) use layout::{has_paired_headings, headed_ends};
-pub(crate) use matrix_market::has_banner;
+pub(crate) use edge_list::{has_banner, has_paired_headings, headed_ends};
 pub use terminals::Terminals;
 pub(crate) use wiring::Wiring;
 
@@ -47,7 +40,7 @@ pub(crate) struct Request<'a> {
 fn read(text: &str, request: Request, budget: &Budget) -> Result<Draft> {
     budget.require::<[u8; BYTES_PER_BYTE]>(text.len())?;
     match request.format {
-        NetworkFormat::EdgeList => edges::read(text, request, budget),
+        NetworkFormat::EdgeList => edge_list::read(text, request, budget),
         NetworkFormat::GraphMl => graphml::read(text, request.terminals, budget),
     }
 }

@@ -3,15 +3,20 @@
 //! Each row below the header is an edge. Only a heading makes a column the probability, and every
 //! cell is used, refused, or in a column that a note names.
 
+mod columns;
+mod layout;
+mod matrix_market;
+mod mirrored;
+mod other_layouts;
+mod remarks;
+
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::columns::{Columns, gephi_direction, truth, unmarked};
+use super::Request;
 use super::draft::{Draft, Link, STEPS_PER_PART};
-use super::mirrored::{self, Said};
-use super::{Request, layout, matrix_market, other_layouts, remarks};
 use crate::formats::sheets::columns::NO_HEADING;
 use crate::formats::sheets::notation::{begins_as_number, is_blank, is_number};
 use crate::formats::sheets::parts::{Entry, EntryReader, Heading};
@@ -19,6 +24,11 @@ use crate::formats::sheets::sheet::{Cell, Numbered, Row, Separator, Sheet, words
 use crate::formats::text::place::Place;
 use crate::formats::text::twins;
 use crate::{Budget, Error, Result};
+use columns::{Columns, gephi_direction, truth, unmarked};
+use mirrored::Said;
+
+pub(crate) use layout::{has_paired_headings, headed_ends};
+pub(crate) use matrix_market::has_banner;
 
 const PYTHON_QUOTES: [char; 2] = ['\'', '"'];
 

@@ -1,9 +1,9 @@
 //! What the columns of an edge list are for, by their headings.
 
-use super::draft::keyword;
 use crate::Result;
 use crate::formats::sheets::parts::{Heading, Keys};
 use crate::formats::sheets::sheet::{Row, Sheet, comment};
+use crate::formats::systems::network::draft::keyword;
 
 /// The headings of an edge's part, of which the first that is there counts.
 const PART_HEADINGS: [&str; 3] = ["part", "component", "type"];

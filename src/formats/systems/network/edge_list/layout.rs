@@ -1,14 +1,14 @@
 //! Finds the separator and the header of an edge list.
 
 use super::columns::{known_ends, leading_ends, paired_ends};
-use super::draft::keyword;
 use super::remarks;
-use super::terminals::Terminals;
 use crate::formats::sheets::notation::is_number;
 use crate::formats::sheets::parts::Heading;
 use crate::formats::sheets::sheet::{
     DELIMITERS, Layout, Row, SAMPLED_ROWS, Separator, Sheet, comment, words,
 };
+use crate::formats::systems::network::draft::keyword;
+use crate::formats::systems::network::terminals::Terminals;
 use crate::formats::text::place::Place;
 use crate::{Budget, Result};
 
