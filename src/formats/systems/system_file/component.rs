@@ -6,12 +6,6 @@ use crate::formats::sheets::parts::{Description, Parameter, Roster, StatedTransi
 use crate::formats::text::place::{Place, Stated};
 use crate::{Budget, Error, Result};
 
-impl Place for Field<'_> {
-    fn blame(self, error: Error) -> Error {
-        Field::blame(self, error)
-    }
-}
-
 /// A value whose errors name its component.
 #[derive(Clone, Copy)]
 struct Key<'a, 'n> {

@@ -14,6 +14,7 @@ use crate::base::rational::parse_rational;
 use crate::formats::text::location::{
     explain_serde, has_no_place, locate, locate_json, locate_part,
 };
+use crate::formats::text::place::Place;
 use crate::{Error, Result};
 
 #[derive(Deserialize)]
@@ -172,6 +173,12 @@ pub(super) struct Field<'a> {
     string: fn(&'a str) -> Option<String>,
 }
 
+impl Place for Field<'_> {
+    fn blame(self, error: Error) -> Error {
+        if has_no_place(&error) { error } else { locate_part(error, self.document, self.text) }
+    }
+}
+
 impl<'a> Field<'a> {
     pub fn new<V: Raw<'a>>(value: &V, document: &'a str) -> Self {
         let items = |text: &'a str| {
@@ -184,18 +191,9 @@ impl<'a> Field<'a> {
         value.as_ref().map(|value| Self::new(value, document))
     }
 
-    /// Points an error at this value.
-    pub fn blame(self, error: Error) -> Error {
-        if has_no_place(&error) { error } else { locate_part(error, self.document, self.text) }
-    }
-
     pub fn line(self) -> usize {
         let offset = self.text.as_ptr() as usize - self.document.as_ptr() as usize;
         1 + self.document[..offset].matches('\n').count()
-    }
-
-    pub fn refuse<T>(self, message: impl Into<String>) -> Result<T> {
-        Err(self.blame(Error::input(message)))
     }
 
     pub fn is_list(self) -> bool {
@@ -234,7 +232,7 @@ impl<'a> Field<'a> {
         } else {
             self.text.replace('_', "")
         };
-        parse_rational(&text).map_err(|error| self.blame(error))
+        self.locate(parse_rational(&text))
     }
 
     /// The number in each of the [`items`](Self::items).

@@ -12,6 +12,7 @@ use crate::formats::systems::names::Names;
 use crate::formats::systems::network::{self, Wiring};
 use crate::formats::text::content::Content;
 use crate::formats::text::location::suggestion;
+use crate::formats::text::place::Place;
 use crate::system::Component;
 use crate::system::network::Edge;
 use crate::{Budget, Result};
@@ -32,7 +33,7 @@ impl Graph {
         for entry in entries {
             let mut component = None;
             if let Some(field) = entry.component {
-                component = Some(names.find(&field.string()?).map_err(|error| field.blame(error))?);
+                component = Some(field.locate(names.find(&field.string()?))?);
             }
             let from = graph.add_node(entry.from.string()?, names);
             let to = graph.add_node(entry.to.string()?, names);

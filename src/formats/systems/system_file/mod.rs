@@ -12,6 +12,7 @@ mod structure;
 use super::network::Terminals;
 use crate::formats::sheets::parts::{self, Roster};
 use crate::formats::text::folder::Folder;
+use crate::formats::text::place::Place;
 use crate::system::System;
 use crate::{Budget, Result};
 use document::{Field, Json, Raw, Toml};

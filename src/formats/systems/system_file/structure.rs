@@ -15,6 +15,7 @@ use crate::formats::systems::names::Names;
 use crate::formats::systems::network::Terminals;
 use crate::formats::text::folder::Folder;
 use crate::formats::text::location::suggestion;
+use crate::formats::text::place::Place;
 use crate::ideal::{Monomials, Power, normalize};
 use crate::system::formula::Formula;
 use crate::system::network::Network;
@@ -148,7 +149,7 @@ impl<'a> Reader<'a, '_> {
         for level in levels {
             for product in level.items() {
                 let text = product.string()?;
-                let powers = self.monomial(&text, listed).map_err(|error| product.blame(error))?;
+                let powers = product.locate(self.monomial(&text, listed))?;
                 generators.push(&powers, self.budget)?;
             }
             let ideal = MonomialIdeal::from_monomials(names.clone(), generators, self.budget)?;
@@ -277,7 +278,7 @@ impl<'a> Reader<'a, '_> {
         let listed = self.listed_terminals()?;
         let terminals = match (chosen, &listed) {
             (Some(chosen), _) => resolve(chosen)?,
-            (None, Some((field, listed))) => resolve(listed).map_err(|error| field.blame(error))?,
+            (None, Some((field, listed))) => field.locate(resolve(listed))?,
             (None, None) => self.source_and_sink(&graph)?,
         };
         let asks_for_flow = !self.flag("connectivity")? && listed.is_none();
@@ -360,9 +361,9 @@ impl<'a> Reader<'a, '_> {
             };
             let mut states = Vec::with_capacity(cells.len());
             for (cell, component) in cells.iter().zip(components) {
-                states.push(table::state(cell, component).map_err(|error| field.blame(error))?);
+                states.push(field.locate(table::state(cell, component))?);
             }
-            let level = table::level(level).map_err(|error| field.blame(error))?;
+            let level = field.locate(table::level(level))?;
             rows.push(Row { number: rows.len() + 1, states, level });
         }
         Ok(rows)

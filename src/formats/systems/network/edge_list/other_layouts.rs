@@ -101,10 +101,8 @@ pub(super) fn refuse(rows: &[Row], columns: &Columns, budget: &Budget) -> Result
         budget.check()?;
         layout.refuse(rows)?;
     }
-    let is_count = matches!(rows.counts()[..], [edges, nodes] if edges == rows.all.len() - 1 && edges >= MIN_COUNTED
-        && rows.below_first().nodes().len() == nodes && rows.below_first().fit_in(nodes));
     let note = "the first row was read as an edge, though it also counts the edges and the nodes";
-    Ok(is_count.then(|| note.to_owned()))
+    Ok(has_swapped_counts(rows).then(|| note.to_owned()))
 }
 
 impl OtherLayout {
@@ -292,6 +290,16 @@ fn has_counts(rows: Rows) -> bool {
         }
         _ => false,
     }
+}
+
+/// No common format counts the edges before the nodes.
+fn has_swapped_counts(rows: Rows) -> bool {
+    let [stated, nodes] = rows.counts()[..] else { return false };
+    let edges = rows.below_first();
+    stated == edges.all.len()
+        && stated >= MIN_COUNTED
+        && edges.nodes().len() == nodes
+        && edges.fit_in(nodes)
 }
 
 /// TGF has its nodes above a lone `#`. LGL has each node in a comment, above its neighbours.
