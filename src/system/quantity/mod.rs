@@ -26,18 +26,20 @@ pub(crate) struct Quantity {
     pub unit: Unit,
     /// `None` for a bare number, which was computed from no value with a unit.
     scaling: Option<Scaling>,
+    /// For a product of bare numbers, in which they may have cancelled.
+    factors: Option<Scaling>,
 }
 
 impl From<Number> for Quantity {
     fn from(number: Number) -> Self {
-        Self { number, unit: Unit::NONE, scaling: None }
+        Self { number, unit: Unit::NONE, scaling: None, factors: None }
     }
 }
 
 impl Quantity {
     /// Another number in the same unit.
     pub fn with(&self, number: Number) -> Self {
-        Self { number, ..*self }
+        Self { number, factors: None, ..*self }
     }
 
     /// The same number, which a `unit` attribute says is in `unit`.
@@ -58,13 +60,13 @@ impl Quantity {
         }
         let number = self.number.times(&Number::exact(self.unit.size()))?;
         let scaling = self.as_factor().times(self.unit.conversion())?;
-        Ok(Self { number, unit: self.unit.in_hours(), scaling: Some(scaling) })
+        Ok(Self { number, unit: self.unit.in_hours(), scaling: Some(scaling), factors: None })
     }
 
     /// A number of `hours`, in a unit of time.
     pub fn time(hours: &Number, unit: Unit) -> Result<Self> {
         let number = hours.over(&Number::exact(unit.size()))?;
-        Ok(Self { number, unit, scaling: Some(unit.conversion().inverse()) })
+        Ok(Self { number, unit, scaling: Some(unit.conversion().inverse()), factors: None })
     }
 
     /// Notes a value that was converted, and has a bare factor too small to be refused.
@@ -107,6 +109,7 @@ impl Quantity {
                 number: operation(&self.number, &other.number)?,
                 unit: if self.unit == Unit::NONE { other.unit } else { self.unit },
                 scaling: self.scaling.into_iter().chain(other.scaling).reduce(Scaling::alongside),
+                factors: None,
             })
         } else if self.unit.dimension() == other.unit.dimension() {
             self.in_hours()?.combined(&other.in_hours()?, operation)
@@ -137,16 +140,21 @@ impl Quantity {
 
     /// What it does to the scaling of a product.
     fn as_factor(&self) -> Scaling {
-        self.scaling
-            .unwrap_or_else(|| Scaling::by_hand(self.number.rational().map_or(1.0, to_float)))
+        let by_value = || Scaling::by_hand(self.number.rational().map_or(1.0, to_float));
+        self.scaling.or(self.factors).unwrap_or_else(by_value)
     }
 
     /// A product or a quotient of this and `other`, which is raised to the `power` 1 or -1.
     fn product(&self, other: &Self, power: i32, number: Number) -> Result<Self> {
         let unit = self.unit.times(if power < 0 { other.unit.inverse() } else { other.unit })?;
         let is_bare = self.scaling.is_none() && other.scaling.is_none();
-        let scaling = (!is_bare).then(|| self.as_factor().times(other.as_factor().pow(power)));
-        let product = Self { number, unit, scaling: scaling.transpose()? };
+        let both = Some(self.as_factor().times(other.as_factor().pow(power))?);
+        let product = Self {
+            number,
+            unit,
+            scaling: both.filter(|_| !is_bare),
+            factors: both.filter(|_| is_bare),
+        };
         if unit.dimension() == 0 { product.in_hours() } else { Ok(product) }
     }
 
@@ -166,6 +174,6 @@ impl Quantity {
         let base = if unit.is_some() { &self.number } else { self.bare("pow")? };
         let number = Number::apply(Operation::Power, &[base, exponent])?;
         let scaling = self.scaling.zip(whole).map(|(scaling, whole)| scaling.pow(whole));
-        Ok(Self { number, unit: unit.unwrap_or(Unit::NONE), scaling })
+        Ok(Self { number, unit: unit.unwrap_or(Unit::NONE), scaling, factors: None })
     }
 }

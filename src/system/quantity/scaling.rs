@@ -1,23 +1,25 @@
 //! Tells a value that a model converts by hand, and that would so be converted twice.
 //!
 //! Files for programs that ignore units divide a yearly rate by 8760, by 8766, or by 365 and then
-//! by 24. No list of such factors is complete. So each value that has a unit carries the product of
-//! its bare factors, and the directions in which we convert it. A large factor in such a direction
-//! is refused, whether it comes before our conversion or after.
+//! by 24. No list of such factors is complete. So each value that has a unit carries the products of
+//! its bare factors in either direction, and the directions in which we convert it. A large product in
+//! such a direction is refused, whether it comes before our conversion or after. The two do not cancel,
+//! or a line's length of 100 would hide a division by 8760.
 
 use crate::{Error, Result};
 
-/// Bare factors may change a value this many times in the direction of a conversion.
-const MAX_FACTOR: f64 = 100.0;
+/// Bare factors may change a value this many times in the direction of a conversion, which is less
+/// than the days of a year.
+const MAX_FACTOR: f64 = 300.0;
 /// Logarithms that differ by less than this differ by rounding.
 const ROUNDING: f64 = 1e-9;
 
 /// What has been done to a value that has a unit.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Scaling {
-    /// The logarithm of the product of its bare factors: the least among the terms of a sum.
+    /// The logarithm of the product of its bare factors below 1: the least among the terms of a sum.
     least: f64,
-    /// Likewise, the most.
+    /// Likewise for those above 1, the most.
     most: f64,
     /// Whether a conversion made it smaller, as from a rate per year to one per hour.
     is_shrunk: bool,
@@ -29,7 +31,7 @@ impl Scaling {
     /// That of a bare factor.
     pub fn by_hand(factor: f64) -> Self {
         let logarithm = if factor == 0.0 { 0.0 } else { factor.abs().ln() };
-        Self { least: logarithm, most: logarithm, ..Self::default() }
+        Self { least: logarithm.min(0.0), most: logarithm.max(0.0), ..Self::default() }
     }
 
     /// That of a conversion which multiplies by a large number to this power.

@@ -169,6 +169,8 @@ fn a_conversion_by_hand_is_refused_whatever_its_factors() {
         "(exponential (div (div 0.1:years-1 52) (mul 7 24)) t)",
         "(exponential (div 0.1:years-1 8766) t)",
         "(exponential (mul 1.14e-4 0.1:years-1) t)",
+        "(exponential (div (mul 0.01:years-1 100) 8760) t)",
+        "(exponential (mul 0.01:years-1 (div 100 8760)) t)",
         "(exponential (div 500:fit 1000 1e6) t)",
         "(exponential (mul 500:fit (pow 10 -9)) t)",
         "(exponential (div 1 (mul 10:years 8766)) t)",
@@ -214,7 +216,7 @@ fn the_advice_on_a_conversion_by_hand_works() {
 #[test]
 fn other_factors_are_kept_with_a_note_if_a_unit_is_converted() {
     let cases = [
-        ("(mul 0.01 500:fit)", 5e-9, true),
+        ("(mul 0.005 500:fit)", 2.5e-9, true),
         ("(mul 2000 500:fit)", 1e-3, true),
         ("(div 3 10:years)", 0.3 / 8760.0, true),
         ("(div 1e-3:hours-1 8760)", 1e-3 / 8760.0, false),
