@@ -49,6 +49,8 @@ fn a_table_of_cases_is_written_as_a_parts_list_is() {
     let plain = cases(SUM, "--exact", "valve\n0.95\n");
     for (table, name) in [
         ("case,valve\ncold,95%\n", "cold"),
+        ("valve,case\n%,\n95,cold\n", "cold"),
+        ("case;valve\n-;[%]\ncold;95\n", "cold"),
         (",valve\ncold,0.95\n", "cold"),
         (",valve\n0,0.95\n", "0"),
         ("Season;valve;Remarks\ncold;95 %;2 crews\n", "cold"),

@@ -5,7 +5,7 @@
 
 use super::columns::{check_headed, pass_over};
 use super::headings::Headings;
-use super::notation::{self, begins_as_number};
+use super::notation::{self, begins_as_number, is_blank};
 use super::sheet::{DELIMITERS, Layout, Numbered, Row, Separator, Sheet, loose_name};
 use crate::formats::text::location::suggestion;
 use crate::formats::text::place::Place;
@@ -55,7 +55,8 @@ impl CaseTable {
             !row.is_prose() && cells.clone().all(is_case)
         };
         let numbered = if columns[0].is_some() { Numbered::Comment } else { Numbered::Data };
-        let rows = sheet.body(numbered, looks_like_case, &mut notes)?;
+        let mut rows = sheet.body(numbered, looks_like_case, &mut notes)?;
+        let units = rows.first().is_some_and(|&row| has_units(row, &used)).then(|| rows.remove(0));
         if rows.is_empty() {
             return Err(Error::input("the table has no cases below its header"));
         }
@@ -67,7 +68,7 @@ impl CaseTable {
             notes.push(FAULT_TREE_NOTE.to_owned());
         }
 
-        let changes = changes(&rows, &columns, system, budget)?;
+        let changes = changes(&rows, units, &columns, system, budget)?;
         let label_of = |(number, row): (usize, &Row)| match label.map(|column| row.cell(column)) {
             None | Some("") => number.to_string(),
             Some(name) => name.to_owned(),
@@ -123,6 +124,12 @@ fn layout(text: &str, headings: &Headings) -> Layout {
     found.unwrap_or(Layout { separator: comma, header: None })
 }
 
+/// Whether a row says that some of the `used` columns are in percent, and says nothing else.
+fn has_units(row: Row, used: &[usize]) -> bool {
+    let mut units = used.iter().map(|&column| row.cell(column).trim_matches(['(', ')', '[', ']']));
+    units.clone().all(|unit| unit == "%" || is_blank(unit)) && units.any(|unit| unit == "%")
+}
+
 fn is_label(heading: &str) -> bool {
     heading.is_empty() || LABEL_HEADINGS.contains(&&*loose_name(heading))
 }
@@ -146,6 +153,7 @@ fn label_column(
 /// For each row, the distributions in the `columns` that are of components.
 fn changes(
     rows: &[Row],
+    units: Option<Row>,
     columns: &[Option<usize>],
     system: &System,
     budget: &Budget,
@@ -162,7 +170,8 @@ fn changes(
             // A short cell such as `1e-5000` can cost as much as a thousand others.
             budget.check()?;
             let cell = row.at(column);
-            let distribution = cell.locate(notation::distribution(cell.text(), false))?;
+            let is_percent = units.is_some_and(|units| units.cell(column).contains('%'));
+            let distribution = cell.locate(notation::distribution(cell.text(), is_percent))?;
             if !are_shaped {
                 shapes[component].set_distribution(distribution.clone());
             }

@@ -116,11 +116,12 @@ fn share(item: &str, is_percent: bool) -> Result<Cow<'_, str>> {
     let digits = with_point(item.strip_suffix('%').unwrap_or(item).trim_end());
     Ok(if !is_percent && !item.ends_with('%') {
         digits
-    } else if digits.bytes().all(|mark| mark.is_ascii_digit() || mark == b'.') {
+    } else if is_number(&digits) && !digits.contains(['e', 'E', '%']) {
         // A decimal is read a hundred times as fast as a fraction.
         format!("{digits}e-2").into()
     } else {
-        (parse_rational(&digits)? / BigRational::from_integer(100.into())).to_string().into()
+        let number = parse_rational(&digits).map_err(|error| error.within(format!("`{item}`")))?;
+        (number / BigRational::from_integer(100.into())).to_string().into()
     })
 }
 

@@ -65,12 +65,10 @@ impl Keys {
     fn has_units(&self, row: Row, names: usize) -> bool {
         let states_unit =
             |it: Entry<Cell>| unit(it.heading, it.text).is_some_and(|it| it != Unit::default());
-        let is_marked = match spelt_out(row.cell(names)).trim() {
-            "" | "unit" | "units" => self.entries(row).any(states_unit),
-            _ => false,
-        };
+        let is_marked = self.entries(row).any(states_unit);
         // Only columns that are no keys may have units, and then the row is nobody's.
-        let is_bare = row.cell(names).is_empty() && row.cell(names + 1).is_empty();
+        let is_bare =
+            [names, names + 1].iter().all(|&at| spelt_out(row.cell(at)).trim().is_empty());
         (is_marked || is_bare) && !row.cells().any(is_number)
     }
 

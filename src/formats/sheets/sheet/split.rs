@@ -25,7 +25,9 @@ pub(crate) enum Separator {
 /// What follows the mark of a line that is a comment.
 pub(crate) fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
-    COMMENT_MARKS.iter().find_map(|mark| line.strip_prefix(mark))
+    // In a row of units, `%` is a cell.
+    let is_unit = ["%,", "%;", "%|", "%\t%"].iter().any(|cell| line.starts_with(cell));
+    COMMENT_MARKS.iter().find_map(|mark| line.strip_prefix(mark)).filter(|_| !is_unit)
 }
 
 pub(super) struct Line<'a> {

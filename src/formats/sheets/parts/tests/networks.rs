@@ -37,6 +37,8 @@ fn an_edge_has_the_chances_and_the_units_of_a_parts_list() {
         "from,to,Unavailability (%)\na,b,5",
         "from,to,length,failure probability\n,,km,%\na,b,3,5",
         "from,to,probability,availability\na,b,0.95,0.99",
+        "from,to,probability\nnode,node,%\na,b,95",
+        "from,to,length,probability\n-,-,km,-\na,b,3,0.95",
         "a b {'failure_probability': 0.05}",
         "<graphml><key id='unavailability' for='edge'/><graph><node id='a'/>\
          <edge source='a' target='a'><data key='unavailability'>0.05</data></edge></graph></graphml>",
