@@ -69,7 +69,9 @@ impl<'a> EntryReader<'a> {
     /// On what the units were taken to mean, and on what was not used.
     pub fn notes(&self) -> impl Iterator<Item = String> {
         let unused = self.text_of(|heading| Some(heading) == self.passed_over);
-        let note = |text| format!("`{text}` is not used beside another probability or a law");
+        let note = |text| {
+            format!("`{text}` is not used beside another probability or a law, nor as a word")
+        };
         self.note_on_units().into_iter().chain(unused.map(note))
     }
 
@@ -109,7 +111,7 @@ impl<'a> EntryReader<'a> {
         Ok(component)
     }
 
-    /// The same for an edge or a node, if `entries` say anything.
+    /// The same for an edge or a node, if `entries` say how it fails.
     pub fn binary<P: Place>(
         &mut self,
         entries: &[Entry<'a, P>],
@@ -122,7 +124,7 @@ impl<'a> EntryReader<'a> {
                 .place
                 .refuse("only the states 0 and 1 exist here; more need a system file");
         }
-        Ok(Some(component))
+        Ok(Some(component).filter(|component| !component.lacks_probabilities()))
     }
 
     /// A sheet may derive further chances from a law or from the first, and those yield.
@@ -138,7 +140,10 @@ impl<'a> EntryReader<'a> {
         let mut chances: Vec<_> = entries.iter().filter_map(with_chance).collect();
         chances.sort_by_key(|&(chance, _)| chance);
         let Some(&(chance, first)) = chances.first() else { return Ok(()) };
-        if chance != Chance::Probabilities && entries.iter().any(|it| it.heading.is_timed()) {
+        // An edge's `availability` may be `public`.
+        let is_word = first.text.chars().all(|mark| !mark.is_ascii_digit());
+        let has_law = entries.iter().any(|entry| entry.heading.is_timed());
+        if chance != Chance::Probabilities && (has_law || is_word) {
             self.passed_over.get_or_insert(first.heading);
             return Ok(());
         }

@@ -56,6 +56,13 @@ fn a_shape_alone_and_a_rate_of_data_are_no_laws() {
 }
 
 #[test]
+fn an_availability_in_words_is_no_chance() {
+    let text = "from,to,availability\na,b,public";
+    assert_components(text, &[works(0.25)]);
+    assert!(read(text).unwrap().notes()[0].contains("`availability` is not used"));
+}
+
+#[test]
 fn a_wrong_law_of_an_edge_is_refused_at_its_line() {
     let cases = [
         ("from,to,probability,rate\na,b,0.9,1", "row 2, column `rate`: there are two laws"),
