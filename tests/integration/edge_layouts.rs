@@ -45,7 +45,11 @@ fn a_line_of_counts_is_no_edge() {
         assert_eq!(exact("all", &format!("#{counts}\n{edges}")), PATH);
     }
     assert_eq!(exact("all --from edges", "4 3\n0 1\n1 2\n2 3"), "6561/10000");
-    assert!(outcome("all", "3 4\n0 1\n1 2\n2 3").errors.contains("also counts the edges"));
+    assert!(outcome("all", "3 4\n0 1\n1 2\n2 3").errors.contains("could be counts"));
+    assert!(outcome("all", "4 3\n0 1\n0 2\n2 3\n0 3").errors.contains("could be counts"));
+    assert!(outcome("all", "0,1\n0,1\n1,2").errors.contains("headings"));
+    assert_refused("all", "4 3\n1 2 5\n2 3 5\n3 4 5\n1 4", "line of counts");
+    assert_eq!(exact("all", "1 2\n2 3\n3 4\n5 5"), "0");
 }
 
 #[test]
@@ -75,6 +79,9 @@ fn other_layouts_are_refused_by_name() {
         ("0\t1\t2\n1\t2\t3\n2\t3\t1", "an id in front"),
         ("L1,hub,a\nL2,hub,b\nL3,a,b", "an id in front"),
         ("V1 V2\n1 1 2\n2 2 3\n3 1 3", "an id in front"),
+        ("a pp b\nb pp c\na pp c", "a label between"),
+        ("1 to 2\n2 to 3\n1 to 3", "a label between"),
+        ("from_x,from_y,to_x,to_y\n0,0,0,1\n0,1,1,1", "several pairs"),
         ("a pp b\nb pp c\nc pp a", "a label between"),
         ("North Gate South Gate {}\nSouth Gate Old Mill {}\nOld Mill North Gate {}", "spaces"),
         ("Bus 1 Bus 2\nBus 2 Bus 3\nBus 3 Bus 1", "spaces"),
@@ -96,6 +103,8 @@ fn ordinary_lists_stay_what_they_are() {
         ("0 1 1\n1 2 1\n2 3 1", PATH),
         ("1 2 5\n2 3 7\n3 4 2", PATH),
         ("1 2 3\n2 3 4\n3 4 5", PATH),
+        ("1 2 1\n2 3 2\n3 4 1", PATH),
+        ("s a 0.9 spare\na t 0.9", "81/100"),
         ("2 1 1\n1 3 1", "81/100"),
         ("from,to\n1,2,5\n2,3,7\n3,4,2", PATH),
         ("1 2 1\n2 3 1\n1 3 1", TRIANGLE),

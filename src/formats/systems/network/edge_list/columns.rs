@@ -4,6 +4,7 @@ use crate::Result;
 use crate::formats::sheets::parts::{Heading, Keys};
 use crate::formats::sheets::sheet::{Row, Sheet, comment};
 use crate::formats::systems::network::draft::keyword;
+use crate::formats::text::place::Place;
 
 /// The headings of an edge's part, of which the first that is there counts.
 const PART_HEADINGS: [&str; 3] = ["part", "component", "type"];
@@ -77,13 +78,17 @@ pub(super) fn known_ends(row: Row) -> Option<[usize; 2]> {
     ends.filter(|&[from, _]| keywords[from] != "node1" || place("node3").is_none())
 }
 
-/// The same, for two headings that make a pair.
+/// The same, for the first two headings that make a pair.
 pub(super) fn paired_ends(row: Row) -> Option<[usize; 2]> {
+    pairs(row).first().copied()
+}
+
+fn pairs(row: Row) -> Vec<[usize; 2]> {
     /// Ends stand near the left, and a row of data may be very long.
     const SEARCHED: usize = 16;
     let keywords: Vec<String> = unmarked(row).take(SEARCHED).map(keyword).collect();
     let place = |parts: [&str; 2]| keywords.iter().position(|it| *it == parts.concat());
-    keywords.iter().enumerate().find_map(|(from, word)| {
+    let pair = |(from, word): (usize, &String)| {
         let opposite = OPPOSITES.iter().find_map(|[first, second]| {
             let before = word.strip_prefix(first).and_then(|stem| place([second, stem]));
             before.or_else(|| place([word.strip_suffix(first)?, second]))
@@ -95,7 +100,8 @@ pub(super) fn paired_ends(row: Row) -> Option<[usize; 2]> {
             place([stem, second]).filter(|_| !is_series)
         });
         Some([from, opposite.or(next)?])
-    })
+    };
+    keywords.iter().enumerate().filter_map(pair).collect()
 }
 
 /// The two columns after those that number or name the edges.
@@ -119,6 +125,13 @@ impl Columns {
                 [first, _] => Ok(first),
             }
         };
+        if known_ends(header).is_none()
+            && let [_, [other, _], ..] = pairs(header)[..]
+        {
+            return header.at(other).refuse(
+                "several pairs of columns could be the ends; call the right ones `from` and `to`",
+            );
+        }
         let named_ends = known_ends(header).or_else(|| paired_ends(header));
         for end in named_ends.into_iter().flatten() {
             only(&keywords[end])?;

@@ -50,7 +50,7 @@ const OTHER_LAYOUTS: [OtherLayout; 8] = [
     OtherLayout {
         is_shown_by: has_counts,
         name: "edges below a first line of counts",
-        remedy: "remove that line, or begin it with `#`",
+        remedy: "remove that line, and give any node without an edge a loop, as in `5 5`",
     },
     OtherLayout {
         is_shown_by: has_spaces_in_names,
@@ -101,8 +101,14 @@ pub(super) fn refuse(rows: &[Row], columns: &Columns, budget: &Budget) -> Result
         budget.check()?;
         layout.refuse(rows)?;
     }
-    let note = "the first row was read as an edge, though it also counts the edges and the nodes";
-    Ok(has_swapped_counts(rows).then(|| note.to_owned()))
+    let likeness = if nearly_counts(rows) {
+        "counts of the nodes and the edges"
+    } else if has_numbered_headings(rows) {
+        "a data frame's headings"
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(format!("the first row was read as an edge, though it could be {likeness}")))
 }
 
 impl OtherLayout {
@@ -277,12 +283,15 @@ fn has_counts(rows: Rows) -> bool {
     let edges = rows.below_first();
     let count = edges.all.len();
     let is_exact = |nodes: usize| edges.nodes().len() == nodes;
+    let has_weights = |count: usize| count > 1 && edges.widths().take(count).all(|it| it > 2);
     match rows.counts()[..] {
         _ if count == 0 => false,
         [_] => edges.widths().skip(1).all(|width| width > 1),
         [_, _, _, ..] if count < MIN_COUNTED && rows.is_even() => false,
         [nodes, stated, ..] if stated == count => edges.fit_in(nodes) || is_exact(nodes),
         [nodes, columns, stated] if stated == count && nodes == columns => edges.fit_in(nodes),
+        // Weighted edges, and then perhaps the terminals.
+        [nodes, stated] if stated == count - 1 && has_weights(stated) => edges.fit_in(nodes),
         // Each edge is there in both directions.
         [nodes, stated] if count > 2 && stated.checked_mul(2) == Some(count) => {
             let pairs: FxHashSet<_> = edges.column(0).zip(edges.column(1)).collect();
@@ -292,14 +301,22 @@ fn has_counts(rows: Rows) -> bool {
     }
 }
 
-/// No common format counts the edges before the nodes.
-fn has_swapped_counts(rows: Rows) -> bool {
-    let [stated, nodes] = rows.counts()[..] else { return false };
-    let edges = rows.below_first();
-    stated == edges.all.len()
-        && stated >= MIN_COUNTED
-        && edges.nodes().len() == nodes
-        && edges.fit_in(nodes)
+/// With the edges counted first, which no common format does, or with one more row below them.
+fn nearly_counts(rows: Rows) -> bool {
+    let [first, second] = rows.counts()[..] else { return false };
+    let below = &rows.all[1..];
+    let are_of = |nodes: usize, edges: &[Row]| {
+        let edges = Rows { all: edges, ..rows };
+        edges.all.len() > 1 && edges.nodes().len() == nodes && edges.fit_in(nodes)
+    };
+    (first == below.len() && first >= MIN_COUNTED && are_of(second, below))
+        || (below.len().checked_sub(1) == Some(second) && are_of(first, &below[..second]))
+}
+
+/// pandas calls its columns `0` and `1`, and the edge between those nodes is then there twice.
+fn has_numbered_headings(rows: Rows) -> bool {
+    let is_heading = |row: &Row| row.text() == "0,1";
+    is_heading(&rows.all[0]) && rows.all[1..].iter().any(is_heading)
 }
 
 /// TGF has its nodes above a lone `#`. LGL has each node in a comment, above its neighbours.
@@ -334,7 +351,8 @@ fn has_spaces_in_names(rows: Rows) -> bool {
     if rows.all.iter().any(|&row| rows.cells(row).enumerate().any(is_late)) {
         return true;
     }
-    let spare = |row: Row<'_>| row.cells().skip(rows.from + 2).filter(|cell| is_word(cell)).count();
+    let spare =
+        |row: Row<'_>| row.cells().skip(rows.from + 2).take_while(|cell| is_word(cell)).count();
     if !rows.all.iter().any(|&row| spare(row) > 0) || lists_neighbours(rows) {
         return false;
     }
@@ -393,11 +411,15 @@ fn has_ends_further_right(rows: Rows) -> bool {
     if rows.all.len() < 2 || rows.widths().any(|width| width < 3) {
         return false;
     }
-    if rows.names_nodes(2) {
+    let firsts: FxHashSet<&str> = rows.column(0).collect();
+    let has_label_between = rows.column(1).all(|cell| is_word(cell) && !firsts.contains(cell))
+        && rows.column(2).any(|cell| firsts.contains(cell))
+        && rows.column(0).all(is_word) == rows.column(2).all(is_word);
+    if has_label_between || rows.names_nodes(2) {
         return true;
     }
     let may_be_node = |cell: &str| cell.parse::<u64>().is_ok() || is_word(cell);
-    if !rows.has_distinct_firsts() || !rows.column(2).all(may_be_node) {
+    if firsts.len() < rows.all.len() || !rows.column(2).all(may_be_node) {
         return false;
     }
     if rows.column(0).all(is_number) && rows.column(1).chain(rows.column(2)).all(is_word) {
@@ -408,15 +430,18 @@ fn has_ends_further_right(rows: Rows) -> bool {
     if !has_loop && !rows.column(2).any(|cell| seconds.contains(cell)) {
         return false;
     }
+    let is_at = |(cell, at): (&str, usize)| cell.parse() == Ok(at);
+    // The last edge of a ring leads back.
     let counts = |column: usize, start: usize| {
-        rows.column(column).zip(start..).all(|(id, at)| id.parse() == Ok(at))
+        let mut cells = rows.column(column).take(rows.all.len() - 1).zip(start..);
+        cells.all(is_at)
     };
-    // Three columns that all count are the same path either way.
-    let has_only_ids = |start| counts(0, start) && !(counts(1, start + 1) && counts(2, start + 2));
+    // A path or a ring is often written in order, with nodes that count as ids do.
+    let has_ids =
+        (counts(0, 1) && !counts(1, 2)) || (counts(0, 0) && !rows.column(2).zip(2..).all(is_at));
     let as_they_are = rows.flaws([0, 1]);
     let shifted = rows.flaws([1, 2]);
-    shifted < as_they_are
-        || (shifted == as_they_are && rows.all.len() > 2 && (has_only_ids(0) || has_only_ids(1)))
+    shifted < as_they_are || (shifted == as_they_are && rows.all.len() > 2 && has_ids)
 }
 
 fn has_chances_as_ends(rows: Rows) -> bool {
