@@ -159,6 +159,8 @@ fn edges_in_both_directions_count_once_where_the_file_says_so() {
     assert_eq!(exact("1,3", &format!("# Undirected graph\n{text}")), "81/100");
     assert_eq!(exact("1,3", &format!("% sym unweighted\n{text}")), "81/100");
     assert_eq!(exact("1,3", &format!("# Directed graph\n{text}")), "81/100");
+    let partly = outcome("1,3", &format!("# Undirected graph\n{text}\n3 4"));
+    assert!(partly.errors.contains("counts as two parallel edges"));
     assert_eq!(exact("1,3 --from edges", text), "9801/10000");
     assert_eq!(exact("1,3", "name,from,to\na,1,2\nb,2,1\nc,2,3\nd,3,2"), "9801/10000");
 }
@@ -169,6 +171,9 @@ fn matrix_market_has_directions_and_isolated_nodes() {
     let general = matrix("coordinate pattern general", "3 3 2\n1 2\n3 2");
     assert_eq!(exact("1,3", &general), "0");
     assert_eq!(exact("3,2", &general), "9/10");
+    let mirrored = matrix("coordinate pattern general", "3 3 4\n1 2\n2 1\n2 3\n3 2");
+    assert_eq!(exact("all", &mirrored), "81/100");
+    assert_eq!(exact("3,1", &mirrored), "81/100");
     let symmetric = |size| matrix("coordinate real symmetric", &format!("{size} 2\n2 1 4\n3 2 5"));
     assert_eq!(exact("all", &symmetric("3 3")), "81/100");
     assert_eq!(exact("all", &symmetric("4 4")), "0");

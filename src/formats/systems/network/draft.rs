@@ -128,6 +128,7 @@ impl Draft {
         if self.links.is_empty() && self.failing_nodes.is_empty() {
             return Err(Error::input("the network has no edges"));
         }
+        self.notes.extend(self.note_on_reversed());
         let mut edges = Vec::with_capacity(self.links.len());
         for (index, &Link { from, to, is_directed, .. }) in self.links.iter().enumerate() {
             edges.push(Edge { from, to, component: Some(index), is_directed });
@@ -176,6 +177,17 @@ impl Draft {
         });
         let structure = Structure::numbered([Event::Connected(network)]);
         Ok(System::new(components, structure).with_notes(notes))
+    }
+
+    /// Some programs write each undirected edge there and back, and then the first shows it.
+    fn note_on_reversed(&self) -> Option<String> {
+        let mut links = self.links.iter().filter(|it| !it.is_directed && it.from != it.to);
+        let Link { from, to, name: None, .. } = *links.next()? else { return None };
+        links.find(|link| link.from == to && link.to == from)?;
+        Some(format!(
+            "`{}` and `{}` are joined in both directions, which counts as two parallel edges",
+            self.names[from], self.names[to]
+        ))
     }
 
     fn note_on_unused(&self, components: &[Component]) -> Option<String> {

@@ -18,7 +18,7 @@ pub(super) enum Said {
 }
 
 /// If every edge of `rows` has its mirror image, keeps one of each pair where the file says so,
-/// and refuses where nobody does. `rows` have no directed edge. Returns a note.
+/// and refuses where nobody does. Returns a note if it has dropped the images.
 pub(super) fn settle(rows: &mut Vec<Row>, columns: &Columns, said: Said) -> Result<Option<String>> {
     let Some((images, pairs)) = mirror_images(rows, columns) else { return Ok(None) };
     if said == Said::Undirected {
@@ -33,8 +33,7 @@ pub(super) fn settle(rows: &mut Vec<Row>, columns: &Columns, said: Said) -> Resu
              for one, begin the file with the line `# Undirected graph`; for two, give --from edges",
         );
     }
-    let note = "each edge is listed in both directions, and counts as two parallel edges";
-    Ok(Some(note.to_owned()))
+    Ok(None)
 }
 
 /// For each row, whether it mirrors an earlier one with the same data, and how many different

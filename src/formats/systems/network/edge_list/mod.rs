@@ -15,8 +15,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::Request;
 use super::draft::{Draft, Link, STEPS_PER_PART};
+use super::{Request, Terminals};
 use crate::formats::sheets::columns::NO_HEADING;
 use crate::formats::sheets::notation::{begins_as_number, is_blank, is_number};
 use crate::formats::sheets::parts::{Entry, EntryReader, Heading};
@@ -58,14 +58,20 @@ pub(super) fn read(text: &str, request: Request, budget: &Budget) -> Result<Draf
         None => EntryReader::default(),
     };
     let matrix = matrix_market::take(&sheet, &mut rows)?;
-    let direction = match &matrix {
+    let mut direction = match &matrix {
         Some(matrix) => Some(matrix.is_directed),
         None => remarks::direction(&remarks::leading(&sheet), notes),
     };
     if matrix.is_none() && !request.is_stated {
         notes.extend(other_layouts::refuse(&rows, &columns, budget)?);
     }
-    if direction != Some(true) && !rows.iter().any(|&row| columns.says_directed(row)) {
+    // SciPy calls a large symmetric matrix `general`. Between two terminals that is all one.
+    let is_pair = matches!(request.terminals, Some(Terminals::Named(names)) if names.len() == 2);
+    if matrix.is_some() && direction == Some(true) && !is_pair {
+        let merged = mirrored::settle(&mut rows, &columns, Said::Undirected)?;
+        direction = Some(merged.is_none());
+        notes.extend(merged);
+    } else if direction != Some(true) && !rows.iter().any(|&row| columns.says_directed(row)) {
         let said = match direction {
             Some(_) => Said::Undirected,
             None if request.is_stated => Said::EdgeList,
