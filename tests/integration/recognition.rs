@@ -43,6 +43,7 @@ fn foreign_formats_are_refused_by_name() {
         ("D?{\n", "graph6"),
         (":Fa@x^", "sparse6"),
         ("strict graph G {\na -- b;\n}", "DOT"),
+        ("graph G\n{\na -- b;\n}", "DOT"),
         ("c path\np edge 3 2\ne 1 2\ne 2 3", "DIMACS"),
         ("<?xml version='1.0'?><gexf><graph/></gexf>", "GEXF"),
         (" \n\n", "empty"),

@@ -16,6 +16,11 @@ struct Written {
     refusals: Vec<String>,
 }
 
+/// The system's packages are for the system's Python, which may not be first on the path.
+fn python() -> Command {
+    Command::new(std::env::var("PYTHON").unwrap_or_else(|_| "/usr/bin/python3".to_owned()))
+}
+
 fn reliability(file: &Written) -> Result<String> {
     let budget = Budget::default();
     let terminals: Terminals = file.terminals.parse()?;
@@ -28,10 +33,7 @@ fn reliability(file: &Written) -> Result<String> {
 #[test]
 fn each_file_is_read_rightly_or_refused_by_what_it_is() {
     let folder = tempfile::tempdir().unwrap();
-    // The system's packages are for the system's Python, which may not be first on the path.
-    let python = std::env::var("PYTHON").unwrap_or_else(|_| "/usr/bin/python3".to_owned());
-    let mut writing = Command::new(python);
-    let listing = Outcome::of(writing.arg("tests/graphs/write.py").arg(folder.path())).text();
+    let listing = Outcome::of(python().arg("tests/graphs/write.py").arg(folder.path())).text();
     let mut faults = Vec::new();
     for line in listing.lines() {
         let file: Written = serde_json::from_str(line).unwrap();
@@ -47,4 +49,22 @@ fn each_file_is_read_rightly_or_refused_by_what_it_is() {
     }
     assert!(listing.lines().count() > 1000);
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
+}
+
+#[test]
+fn the_conversion_that_a_refusal_advises_works() {
+    let node = |id| format!("node [ id {id} graphics [ x 1.0 ] ]");
+    let edges = "edge [ source 0 target 1 ] edge [ source 1 target 0 ]";
+    let drawn = format!("graph [\n{} {} {edges}\n]\n", node(0), node(1));
+    for (text, expected) in [(&*drawn, "99/100"), ("Bw\n", "243/250"), (":BcN\n", "243/250")] {
+        let refusal = run("reliability - --terminals all", text);
+        let (_, statement) = refusal.errors.split_once("in Python with ").unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("in"), text).unwrap();
+        let script = format!("import igraph, networkx\nFILE, OUT = 'in', 'out'\n{statement}");
+        Outcome::of(python().current_dir(folder.path()).args(["-c", &script])).text();
+        let converted = std::fs::read(folder.path().join("out")).unwrap();
+        let answer = json("reliability - --terminals all -p 0.9 --exact", converted);
+        assert_eq!(answer["levels"][0]["reliability"], expected, "{text}");
+    }
 }

@@ -14,42 +14,43 @@ pub(super) struct Foreign {
 }
 
 enum Conversion {
-    /// An expression in networkx that reads `FILE`.
-    Networkx(&'static str),
+    /// A statement that writes `FILE` as GraphML.
+    Python(&'static str),
     /// The part of the file that holds the edges.
     Copy(&'static str),
 }
 
-const fn networkx(name: &'static str, reading: &'static str) -> Foreign {
-    Foreign { name, conversion: Conversion::Networkx(reading) }
+const fn python(name: &'static str, statement: &'static str) -> Foreign {
+    Foreign { name, conversion: Conversion::Python(statement) }
 }
 
 const fn copy(name: &'static str, part: &'static str) -> Foreign {
     Foreign { name, conversion: Conversion::Copy(part) }
 }
 
-const GRAPH6: Foreign = networkx("graph6", "nx.read_graph6(FILE)");
-const SPARSE6: Foreign = networkx("sparse6", "nx.read_sparse6(FILE)");
+const GRAPH6: Foreign = python("graph6", "networkx.write_graphml(networkx.read_graph6(FILE), OUT)");
+const SPARSE6: Foreign =
+    python("sparse6", "networkx.write_graphml(networkx.read_sparse6(FILE), OUT)");
 const JSON_GRAPH: Foreign = copy("a graph in JSON, as of networkx or pandas", "its links");
 
 /// Whether a line in lower case, without the space around it, is a format's mark.
 type IsMark = fn(&str) -> bool;
 
 const MARKED: [(Foreign, IsMark); 12] = [
-    (networkx("GML", "nx.read_gml(FILE, label='id')"), |line| {
+    (python("GML", "igraph.Graph.Read_GML(FILE).write_graphml(OUT)"), |line| {
         after(line, "graph").is_some_and(|rest| rest.starts_with('['))
             || line.starts_with("creator \"")
             || line == "node ["
     }),
-    (networkx("Pajek's format", "nx.read_pajek(FILE)"), |line| {
+    (copy("Pajek's format", "`*Edges` and `*Arcs`"), |line| {
         after(line, "*vertices").is_some_and(begins_with_digit)
     }),
-    (networkx("Graphviz's DOT", "nx.nx_pydot.read_dot(FILE)"), |line| {
+    (copy("Graphviz's DOT", "its statements with `--` or `->`"), |line| {
         let line = after(line, "strict").unwrap_or(line);
         let rest = after(line, "graph").or_else(|| after(line, "digraph"));
         rest.is_some_and(|rest| rest.contains('{') && !rest.ends_with("{}") && !rest.contains("{'"))
     }),
-    (networkx("LEDA's format", "nx.read_leda(FILE)"), |line| line == "leda.graph"),
+    (copy("LEDA's format", "its last section"), |line| line == "leda.graph"),
     (GRAPH6, |line| line.starts_with(">>graph6<<")),
     (SPARSE6, |line| line.starts_with(">>sparse6<<")),
     (copy("TNTP", "the columns `init_node` and `term_node`"), |line| {
@@ -72,12 +73,10 @@ const MARKED: [(Foreign, IsMark); 12] = [
 impl Foreign {
     fn refuse(&self) -> Result<()> {
         let way = match self.conversion {
-            Conversion::Networkx(reading) => {
-                format!("convert it with networkx: nx.write_graphml({reading}, \"out.graphml\")")
-            }
-            Conversion::Copy(part) => {
-                format!("save the two ends of each edge, from {part}, below the header `from to`")
-            }
+            Conversion::Python(statement) => format!("convert it in Python with {statement}"),
+            Conversion::Copy(part) => format!(
+                "from {part}, write each edge on a line as `a -- b`, or as `a -> b` if it is directed"
+            ),
         };
         Err(Error::input(format!("this is {}, which is not read; {way}", self.name)))
     }
@@ -96,7 +95,7 @@ fn begins_with_digit(word: &str) -> bool {
 /// By the root element of its XML.
 pub(super) fn of_root(root: &str) -> Option<Foreign> {
     match root {
-        "gexf" => Some(networkx("Gephi's GEXF", "nx.read_gexf(FILE)")),
+        "gexf" => Some(copy("Gephi's GEXF", "Gephi's table of edges")),
         "html" | "table" => Some(copy("HTML", "its table")),
         "data" => Some(copy("a data frame in XML", "its rows")),
         _ => None,
@@ -120,6 +119,8 @@ pub(super) fn refuse_marked(text: &str, head: &str, is_network: bool) -> Result<
     if (is_json && is_graph()) || (is_network && start.starts_with("[[") && start.contains(',')) {
         return JSON_GRAPH.refuse();
     }
+    // DOT may have its brace on a line of its own.
+    let start = start.replacen("\n{", " {", 1);
     for line in start.lines().take(SAMPLED_LINES).map(|line| line.trim().to_ascii_lowercase()) {
         if let Some((foreign, _)) = MARKED.iter().find(|(_, is_mark)| is_mark(&line)) {
             return foreign.refuse();
@@ -140,7 +141,8 @@ pub(super) fn refuse_unmarked(head: &str, extension: Option<&str>, is_network: b
         _ if is_packed(first) && has_graph6_length(first) && (is_network || !is_name) => {
             GRAPH6.refuse()
         }
-        Some("adjlist") => networkx("an adjacency list", "nx.read_adjlist(FILE)").refuse(),
+        Some("adjlist") => copy("an adjacency list", "its rows").refuse(),
+        Some("sif") => copy("Cytoscape's SIF", "its rows").refuse(),
         _ => Ok(()),
     }
 }

@@ -11,10 +11,8 @@ use encoding_rs::{Encoding, UTF_8};
 use crate::{Error, Result};
 
 const FENCE: &str = "```";
-/// How `.xlsx` and `.ods` files begin.
-const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
-/// How `.xls` files begin.
-const COMPOUND_FILE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
+/// How `.xlsx` and `.ods` files begin, `.xls` files, and those of gzip.
+const ARCHIVE_MAGICS: [&[u8]; 3] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b"];
 /// The detector sees only the first byte that is not UTF-8. It is made for prose, and with more it
 /// takes lists of names such as `µm` or `ESTAÇÃO` for another script.
 const SAMPLE: usize = 1;
@@ -23,9 +21,9 @@ const WESTERN_DOMAIN: &[u8] = b"fr";
 
 /// Decodes by the byte-order mark, or else by the content. A code page adds to `notes`.
 pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String> {
-    if bytes.starts_with(ZIP_MAGIC) || bytes.starts_with(COMPOUND_FILE_MAGIC) {
+    if ARCHIVE_MAGICS.iter().any(|magic| bytes.starts_with(magic)) {
         return Err(Error::input(
-            "this is a workbook or an archive, not text: save the sheet as CSV",
+            "this is a workbook or an archive, not text: save the sheet as CSV, or unpack it",
         ));
     }
     let rest = &bytes[Encoding::utf8_valid_up_to(&bytes)..];
