@@ -1,5 +1,6 @@
 //! Names in an ideal without a ring that may be meant as something else.
 
+use super::spelling::has_numbered_names;
 use crate::formats::text::twins;
 use crate::{Error, MonomialIdeal, Result};
 
@@ -9,7 +10,8 @@ pub(crate) fn refuse_word_among_letters(names: &[String]) -> Result<()> {
     match names.iter().find(|name| letters(name) > 1) {
         Some(word) if names.iter().any(|name| letters(&name) == 1) => Err(Error::input(format!(
             "`{word}` could be one variable or a product, as other products here have no `*`; \
-             write every `*`, or give --from latex, where each letter is a variable"
+             write every `*`{}",
+            other_reading(names)
         ))),
         _ => Ok(()),
     }
@@ -37,9 +39,21 @@ fn hidden_product(ideal: &MonomialIdeal) -> Option<String> {
     };
     let name = names.iter().find(may_be_product)?;
     Some(format!(
-        "`{name}` was read as one variable; a product needs `*` and a power `^`, unless you give \
-         --from latex for `xy^2` or --from singular for `xy2`"
+        "`{name}` was read as one variable; a product needs `*` and a power `^`{}",
+        other_reading(names)
     ))
+}
+
+/// The end of an advice, with the dialect that takes each letter of these names for a variable.
+fn other_reading(names: &[String]) -> &'static str {
+    let has_bare_digit = |name: &String| !name.contains('_') && name.contains(char::is_numeric);
+    if !names.iter().any(has_bare_digit) {
+        ", or give --from latex, where each letter is a variable"
+    } else if has_numbered_names(&names.join(",")) {
+        ""
+    } else {
+        ", or give --from singular, where `x2y` is a product if nothing has a `*` or a `^`"
+    }
 }
 
 /// `x_1` for `x_01`.
