@@ -50,6 +50,7 @@ fn a_line_of_counts_is_no_edge() {
     assert!(outcome("all", "0,1\n0,1\n1,2").errors.contains("headings"));
     assert_refused("all", "4 3\n1 2 5\n2 3 5\n3 4 5\n1 4", "line of counts");
     assert_eq!(exact("all", "1 2\n2 3\n3 4\n5 5"), "0");
+    assert!(outcome("all", "1 2\n2 3\n0 0").errors.contains("a loop at `0`"));
 }
 
 #[test]
@@ -89,6 +90,7 @@ fn other_layouts_are_refused_by_name() {
         ("1 Ash\n2 Elm\n#\n1 2", "TGF"),
         ("# a\nb 2\nc 1\n# b\nc 3", "LGL"),
         ("pump 0.9\nvalve 0.8", "a probability each"),
+        ("1,2.00E+00\n2,3.00E+00", "one node or two"),
         ("from,to\n1,2.0\n2,3.0", "`2` and `2.0`"),
     ] {
         assert_refused("all", text, seems);
@@ -105,6 +107,7 @@ fn ordinary_lists_stay_what_they_are() {
         ("1 2 3\n2 3 4\n3 4 5", PATH),
         ("1 2 1\n2 3 2\n3 4 1", PATH),
         ("s a 0.9 spare\na t 0.9", "81/100"),
+        ("4 3 1\n2 1 6\n2 3 1\n1 5 8", "6561/10000"),
         ("2 1 1\n1 3 1", "81/100"),
         ("from,to\n1,2,5\n2,3,7\n3,4,2", PATH),
         ("1 2 1\n2 3 1\n1 3 1", TRIANGLE),

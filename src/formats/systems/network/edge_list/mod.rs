@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 use super::draft::{Draft, Link, STEPS_PER_PART};
 use super::{Request, Terminals};
 use crate::formats::sheets::columns::NO_HEADING;
-use crate::formats::sheets::notation::{begins_as_number, is_blank, is_number};
+use crate::formats::sheets::notation::{begins_as_number, is_blank};
 use crate::formats::sheets::parts::{Entry, EntryReader, Heading};
 use crate::formats::sheets::sheet::{Cell, Numbered, Row, Separator, Sheet, words};
 use crate::formats::text::place::Place;
@@ -129,14 +129,25 @@ fn body<'a>(sheet: &'a Sheet, columns: &Columns, notes: &mut Vec<String>) -> Res
 
 /// A data frame writes `2.0` for the node 2, in a column that once had a gap.
 fn check_whole_numbers(draft: &Draft) -> Result<()> {
-    let mut wholes = draft.names().iter().filter_map(|name| name.strip_suffix(".0"));
-    match wholes.find(|whole| is_number(whole) && draft.find(whole).is_some()) {
-        Some(whole) => Err(Error::input(format!(
-            "`{whole}` and `{whole}.0` could be one node or two; for one, write them alike; \
-             for two, give --from edges"
-        ))),
-        None => Ok(()),
+    for name in draft.names().iter().filter(|name| name.contains('.')) {
+        let whole = name.parse::<f64>().ok().filter(|number| number.fract() == 0.0);
+        if let Some(whole) = whole.filter(|whole| draft.find(&whole.to_string()).is_some()) {
+            return Err(Error::input(format!(
+                "`{whole}` and `{name}` could be one node or two; for one, write them alike; \
+                 for two, give --from edges"
+            )));
+        }
     }
+    Ok(())
+}
+
+/// A closing `0 0`, or a row of totals, makes a node that nothing can reach.
+fn note_on_last_loop(draft: &Draft) -> Option<String> {
+    let (last, others) = draft.links().split_last()?;
+    let is_apart = |link: &Link| link.from != last.from && link.to != last.from;
+    (last.from == last.to && !others.is_empty() && others.iter().all(is_apart)).then(|| {
+        format!("the last row is a loop at `{}`, which has no other edge", draft.names()[last.from])
+    })
 }
 
 impl<'a> Reader<'a> {
@@ -290,7 +301,8 @@ impl<'a> Reader<'a> {
         draft.notes.extend(self.models.notes());
         let spelling = |name: &str| name.trim_end_matches('.').to_lowercase();
         let doubt = twins::note(draft.names(), "nodes", spelling);
-        draft.notes.extend(doubt);
+        let last_loop = note_on_last_loop(draft);
+        draft.notes.extend(doubt.into_iter().chain(last_loop));
         if let [first, others @ ..] = draft.links()
             && sheet.header().is_none()
             && !others.is_empty()

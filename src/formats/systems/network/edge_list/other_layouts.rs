@@ -288,6 +288,9 @@ fn has_counts(rows: Rows) -> bool {
         _ if count == 0 => false,
         [_] => edges.widths().skip(1).all(|width| width > 1),
         [_, _, _, ..] if count < MIN_COUNTED && rows.is_even() => false,
+        [nodes, stated, _, ..] if stated == count && rows.is_even() => {
+            edges.fit_in(nodes) && is_exact(nodes)
+        }
         [nodes, stated, ..] if stated == count => edges.fit_in(nodes) || is_exact(nodes),
         [nodes, columns, stated] if stated == count && nodes == columns => edges.fit_in(nodes),
         // Weighted edges, and then perhaps the terminals.
