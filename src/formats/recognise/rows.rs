@@ -60,8 +60,9 @@ pub(super) fn check_matrix(text: &str) -> Result<Option<String>> {
 
 /// Whether each terminal is a cell of some row.
 pub(super) fn has_terminals(head: &str, terminals: &Terminals) -> bool {
-    let is_cell = |name: &String| head.lines().flat_map(names).any(|cell| cell == name);
-    matches!(terminals, Terminals::Named(named) if named.iter().all(is_cell))
+    let Terminals::Named(named) = terminals else { return false };
+    let cells: FxHashSet<&str> = head.lines().flat_map(names).collect();
+    named.iter().all(|name| cells.contains(name.as_str()))
 }
 
 /// Whether a text is one list of monomials. Two rows of several cells are none.

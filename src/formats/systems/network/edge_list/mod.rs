@@ -109,7 +109,8 @@ fn body<'a>(sheet: &'a Sheet, columns: &Columns, notes: &mut Vec<String>) -> Res
     let below = || sheet.rows().filter(|row| row.line() > first_line);
     let edges = || below().filter(|row| !row.is_comment());
     let nodes = LazyCell::new(|| FxHashSet::from_iter(edges().flat_map(|it| columns.ends_of(it))));
-    let width = edges().next().map_or(0, Row::width);
+    let first_edge = edges().next();
+    let width = first_edge.map_or(0, Row::width);
     let looks_like_edge = |row: Row| {
         let ends = columns.ends.map(|end| unmarked(row).nth(end).unwrap_or(""));
         let is_node = |end: &&str| !end.is_empty() && nodes.contains(end);
@@ -119,7 +120,8 @@ fn body<'a>(sheet: &'a Sheet, columns: &Columns, notes: &mut Vec<String>) -> Res
         let is_in_columns = !row.is_prose() || sheet.separator == Separator::Spaces;
         let may_be_edge = is_in_columns && row.width() == width && !ends.contains(&"");
         // KONECT counts the edges and the nodes in a comment.
-        let is_count = row.text().starts_with("% ") && edges().all(|it| it.line() > row.line());
+        let is_count =
+            row.text().starts_with("% ") && first_edge.is_some_and(|it| it.line() > row.line());
         row.is_numbered() || (may_be_edge && !is_count && ends.iter().any(is_node))
     };
     let are_all_numbered = below().all(|row| row.is_numbered());
