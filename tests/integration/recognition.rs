@@ -95,3 +95,18 @@ fn from_turns_recognition_off() {
     let files = "examples/supply-lines.csv examples/supply-parts.csv";
     run(&format!("hilbert {files} --from m2"), "").fails(2, "several files");
 }
+
+#[test]
+fn a_target_that_needs_options_is_converted_first() {
+    let directory = tempfile::tempdir().unwrap();
+    let script = |script: &str| Outcome::of(&mut shell(directory.path(), script));
+    script("echo 'x^2, x*y' > ideal.m2; printf 'ab cd\\nab ef\\n' > rows.txt").text();
+    script("depolarize convert rows.txt --from sets > rows.m2").text();
+    for (command, expected) in [("reduce", "(y_1*y_2, y_1*y_3)"), ("lcm-lattice", "x*y -> ab*ef")] {
+        let refusal = script(&format!("depolarize {command} ideal.m2 --to rows.txt"));
+        refusal.fails(2, "--from sets");
+        refusal.fails(2, "give them to `depolarize convert`");
+        let answer = script(&format!("depolarize {command} ideal.m2 --to rows.m2")).text();
+        assert!(answer.contains(expected), "{answer}");
+    }
+}

@@ -6,7 +6,7 @@ use clap::Args;
 use depolarize::formats::{IdealFile, Source, Terminals, parse_number};
 use depolarize::questions::systems::LevelValue;
 use depolarize::system::{Component, System};
-use depolarize::{BigRational, Budget, Distribution, Result};
+use depolarize::{BigRational, Budget, Distribution, Error, MonomialIdeal, Result};
 
 use crate::output::usage;
 use crate::watch::note;
@@ -83,6 +83,20 @@ pub fn source(path: &Path, options: &TreeOptions, budget: &Budget) -> Result<Sou
         Source::from_path(path, budget)
     }?;
     Ok(source.with_fault_tree_options(options.mission_time, options.top.as_deref()))
+}
+
+/// The ideal in the file after `--to`. The options that a reader may ask for are the first file's.
+pub fn target_ideal(path: &Path, budget: &Budget) -> Result<MonomialIdeal> {
+    let advise = |error: Error| {
+        let message = error.to_string();
+        if !["--from", "--terminals"].iter().any(|option| message.contains(option)) {
+            return error;
+        }
+        let advice = "the file after --to takes no options; give them to \
+                      `depolarize convert`, and name the file that it writes";
+        Error::new(error.kind(), format!("{message}\n{advice}"))
+    };
+    Ok(Input::plain(path, &StatedFormat::default()).ideal(budget).map_err(advise)?.ideal)
 }
 
 pub fn tell_notes(notes: &[String]) {

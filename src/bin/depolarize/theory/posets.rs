@@ -12,7 +12,7 @@ use serde_json::json;
 use super::{
     Picture, elements_json, exponents, index_of, split_outside_brackets, user_order, write_no,
 };
-use crate::input::{Input, StatedFormat};
+use crate::input::{Input, target_ideal};
 use crate::output::{Output, one_line};
 
 fn joined(indices: &[usize], names: &[String], separator: &str) -> String {
@@ -226,10 +226,7 @@ impl Lattice {
     pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
         let lattice = LcmLattice::new(&self.input.ideal(budget)?.ideal, budget)?;
         if let Some(path) = &self.to {
-            let other = LcmLattice::new(
-                &Input::plain(path, &StatedFormat::default()).ideal(budget)?.ideal,
-                budget,
-            )?;
+            let other = LcmLattice::new(&target_ideal(path, budget)?, budget)?;
             return write_isomorphism(out, &lattice, &other, budget);
         }
         if let Some(format) = self.picture.format(out) {

@@ -10,7 +10,7 @@ use depolarize::{Budget, Result};
 use serde_json::json;
 
 use super::{user_order, write_depolarization, write_found, write_no};
-use crate::input::{Input, StatedFormat, note_unused_grading};
+use crate::input::{Input, note_unused_grading, target_ideal};
 use crate::output::{Output, check_listable};
 
 #[derive(Args)]
@@ -64,7 +64,7 @@ impl Reduce {
             let poset = SupportPoset::new(&file.ideal, budget)?;
             Some(user_order(chains, &poset, budget)?)
         } else if let Some(path) = &self.to {
-            let target = Input::plain(path, &StatedFormat::default()).ideal(budget)?.ideal;
+            let target = target_ideal(path, budget)?;
             Depolarization::recover(&file.ideal, &target, budget)?
         } else {
             Some(Depolarization::new(&file.ideal, budget)?)
