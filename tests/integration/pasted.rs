@@ -63,6 +63,8 @@ fn rings_and_names_keep_their_meaning() {
     let cases = [
         ["ring r = 0, x(1..3), lp; ideal i = x(1)^2*x(3);", indexed],
         ["use QQ[x[1..3]]; I := ideal(x[1]^2*x[3]);", indexed],
+        ["use R ::= QQ[x[0..2]]; I := ideal(x[1]^2);", "QQ[x_0..x_2]; ideal(x_1^2)"],
+        ["use R ::= QQ[x[3], x[1]]; I := ideal(x[1]^2);", "QQ[x_3,x_1]; ideal(x_1^2)"],
         ["R, x = polynomial_ring(QQ, :x => 1:3); ideal(R, [x[1]^2*x[3]])", indexed],
         ["P<[x]> := PolynomialRing(Rationals(), 3); ideal<P | x[1]^2*x[3]>;", indexed],
         [r"(x_1^2x_{3}) \subset k[x_1, \ldots, x_3]", indexed],
