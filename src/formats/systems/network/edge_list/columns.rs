@@ -125,14 +125,13 @@ impl Columns {
                 [first, _] => Ok(first),
             }
         };
-        if known_ends(header).is_none()
-            && let [_, [other, _], ..] = pairs(header)[..]
-        {
+        let candidates = known_ends(header).map_or_else(|| pairs(header), |ends| vec![ends]);
+        if let Some(&[other, _]) = candidates.get(1) {
             return header.at(other).refuse(
                 "several pairs of columns could be the ends; call the right ones `from` and `to`",
             );
         }
-        let named_ends = known_ends(header).or_else(|| paired_ends(header));
+        let named_ends = candidates.first().copied();
         for end in named_ends.into_iter().flatten() {
             only(&keywords[end])?;
         }
