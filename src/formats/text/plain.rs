@@ -153,10 +153,10 @@ mod tests {
     #[test]
     fn utf16_is_read_with_and_without_its_mark() {
         for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let read = |text: &str| decoded(&Vec::from_iter(text.encode_utf16().flat_map(order)));
             for mark in ["\u{feff}", ""] {
                 for text in ["Köln,Liège", "from,to\nŁódź,Brno", "x₁*y", "a\u{3000}b,€"] {
-                    let bytes = format!("{mark}{text}").encode_utf16().flat_map(order).collect();
-                    assert_eq!(decode(bytes, &mut Vec::new()), Ok(text.to_owned()));
+                    assert_eq!(read(&format!("{mark}{text}")), Ok((text.to_owned(), false)));
                 }
             }
         }
