@@ -9,6 +9,7 @@ mod machine;
 mod memory;
 mod parking;
 mod race;
+mod team;
 mod threads;
 
 use std::cmp::Ordering;
@@ -23,6 +24,7 @@ use rustc_hash::FxHashMap;
 use crate::{Error, ErrorKind, Result};
 
 pub(crate) use race::{Contestant, Finish};
+pub(crate) use team::Team;
 pub(crate) use threads::{Tasks, spawn_detached};
 
 /// Units of work between two looks at the clock. A unit is about a nanosecond.
@@ -61,6 +63,16 @@ pub struct Budget {
     work_limit: u64,
     /// Its place in a race, if it is a contestant's.
     lane: Option<race::Lane>,
+    /// The contestant whose attempt it is, if it is one's.
+    attempter: Option<Attempter>,
+}
+
+/// A contestant takes its turns, and can be beaten, also while it makes an attempt.
+#[derive(Clone, Debug)]
+struct Attempter {
+    lane: race::Lane,
+    /// What it had spent when the attempt began.
+    spent: u64,
 }
 
 #[derive(Debug)]
@@ -89,6 +101,7 @@ impl Default for Budget {
             spent: AtomicU64::new(0),
             work_limit: u64::MAX,
             lane: None,
+            attempter: None,
         }
     }
 }
@@ -99,6 +112,7 @@ impl Clone for Budget {
             shared: Arc::clone(&self.shared),
             spent: AtomicU64::new(0),
             lane: self.lane.clone(),
+            attempter: self.attempter.clone(),
             ..*self
         }
     }
@@ -170,7 +184,7 @@ impl Budget {
     }
 
     fn is_evicted(&self) -> bool {
-        self.lane.as_ref().is_some_and(race::Lane::is_evicted)
+        self.as_attempter().is_some_and(|attempter| attempter.lane.is_evicted())
     }
 
     pub(crate) fn parking(&self) -> &parking::Parking {
@@ -211,10 +225,17 @@ impl Budget {
         if self.spent() > self.work_limit {
             return Err(Error::too_large(OUT_OF_WORK));
         }
-        if let Some(lane) = &self.lane {
-            lane.take_turn(self.spent())?;
+        if let Some(Attempter { lane, spent }) = self.as_attempter() {
+            lane.take_turn(spent)?;
         }
         self.check()
+    }
+
+    /// The contestant that this work counts for, with all that it has spent.
+    fn as_attempter(&self) -> Option<Attempter> {
+        let own = self.lane.clone().map(|lane| Attempter { lane, spent: 0 });
+        let Attempter { lane, spent } = own.or_else(|| self.attempter.clone())?;
+        Some(Attempter { lane, spent: spent + self.spent() })
     }
 
     /// The result of `method`, or `None` if it needs more than `units` of work.
@@ -223,13 +244,30 @@ impl Budget {
         units: u64,
         method: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<Option<T>> {
-        let limited = Self { work_limit: units, threads: 1, lane: None, ..self.clone() };
+        let attempter = self.as_attempter();
+        // An attempt within an attempt has no more than is left of that.
+        let work_limit = units.min(self.work_limit.saturating_sub(self.spent()));
+        let limited = Self { work_limit, threads: 1, lane: None, attempter, ..self.clone() };
         let result = method(&limited);
         self.spend(limited.spent() as usize)?;
         if result.as_ref().is_err_and(|error| error.to_string() == OUT_OF_WORK) {
             Ok(None)
         } else {
             result.map(Some)
+        }
+    }
+
+    /// The same, and `None` too if it needs more memory than there is, or passes a limit on size.
+    pub(crate) fn attempt_within_limits<T>(
+        &self,
+        units: u64,
+        method: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        match self.attempt(units, method) {
+            Err(error) if matches!(error.kind(), ErrorKind::MemoryLimit | ErrorKind::TooLarge) => {
+                self.check_still_running().map(|()| None)
+            }
+            result => result,
         }
     }
 

@@ -36,6 +36,23 @@ impl<'a, T> Contestant<'a, T> {
         Self { handicap, is_long_shot: false, method: Box::new(method) }
     }
 
+    /// Holds the method back until its rivals have done this much work.
+    pub fn after(self, work: u64) -> Self
+    where
+        T: 'a,
+    {
+        let Self { handicap, is_long_shot, method } = self;
+        let delayed = move |budget: &Budget| {
+            budget.spend((work / handicap) as usize)?;
+            method(budget)
+        };
+        Self { handicap, is_long_shot, method: Box::new(delayed) }
+    }
+
+    pub fn handicap(&self) -> u64 {
+        self.handicap
+    }
+
     /// Marks a method that needs no memory and could run for ever. Once all others have failed, it
     /// may do only as much work as the longest of them did.
     pub fn long_shot(self) -> Self {
