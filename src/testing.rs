@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::ideal::numbered_names;
 use crate::ideal::random::{Shape, random_ideal};
 use crate::{Budget, Distribution, MonomialIdeal, Power};
 
@@ -46,6 +47,31 @@ pub fn any_ideal(
     exponent: u32,
 ) -> MonomialIdeal {
     random_ideal(rng, Shape { variables, generators, exponent }, &Budget::default()).unwrap()
+}
+
+/// Random monomials of one degree, so that none divides another.
+pub fn wide_ideal(
+    rng: &mut Rng,
+    variables: usize,
+    generators: usize,
+    degree: u32,
+) -> MonomialIdeal {
+    let row = |_| {
+        let mut marks = vec![0, degree];
+        marks.extend((1..variables).map(|_| rng.u32(..=degree)));
+        marks.sort_unstable();
+        marks.windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<u32>>()
+    };
+    let rows = (0..generators).map(row);
+    MonomialIdeal::from_exponents(numbered_names("x", variables), rows, &Budget::default()).unwrap()
+}
+
+/// Random squarefree monomials of one degree. Those of degree 2 are a graph's edges.
+pub fn hypergraph(rng: &mut Rng, vertices: usize, edges: usize, degree: usize) -> MonomialIdeal {
+    let power = |vertex| Power::new(vertex, 1);
+    let edge = |_| rng.choose_multiple((0..vertices as u32).map(power), degree);
+    let edges = (0..edges).map(edge);
+    MonomialIdeal::from_powers(numbered_names("x", vertices), edges, &Budget::default()).unwrap()
 }
 
 /// A distribution on the states `0..=top`, often with states of probability 0.

@@ -46,6 +46,10 @@ impl Polynomial {
         Self::sum(variables, self.terms.into_iter().map(negate).chain([one]))
     }
 
+    pub(crate) fn into_terms(self) -> Vec<Term> {
+        self.terms
+    }
+
     /// The names of the variables.
     pub fn variables(&self) -> &[String] {
         &self.variables
