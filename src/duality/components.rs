@@ -21,17 +21,17 @@ use crate::{Budget, MonomialIdeal, Result};
 /// A search holds the generators as a matrix, of at most this many entries.
 const MAX_ENTRIES: usize = 1 << 25;
 /// Sampling a search may take this much work, and some more for each power in the generators.
-const SAMPLING_WORK: u64 = 1 << 26;
-const SAMPLING_WORK_PER_POWER: u64 = 2000;
+const SAMPLING_WORK: u64 = 5 << 26;
+const SAMPLING_WORK_PER_POWER: u64 = 10_000;
 /// A depolarization is sampled if its chains are at least this long on average.
 const LONG_CHAIN: usize = 2;
 /// From this length on it is the only search. On polarized dense ideals the two tie at 20 to 40.
 const VERY_LONG_CHAIN: usize = 32;
-/// With this many exponents to a variable, little is shared: so it is on dense and generic ideals.
-const MANY_EXPONENTS: usize = 12;
-/// The family gets the work of the search divided by one of these.
-const HANDICAP_WITH_FEW_EXPONENTS: f64 = 3.0;
-const HANDICAP_WITH_MANY_EXPONENTS: f64 = 32.0;
+/// The family gets the work of the search divided by a handicap. The more exponents a variable has
+/// on average, the less is shared. Each handicap comes after the fewest exponents for it.
+const HANDICAPS: [(usize, f64); 3] = [(12, 32.0), (3, 10.0), (0, 2.5)];
+/// With less work than this, starting a race takes longer than the search.
+const LEAST_ALLOWANCE: u64 = 1 << 19;
 /// The components in a batch from the shared family.
 const BATCH: usize = 1 << 10;
 
@@ -86,7 +86,10 @@ impl Components {
             }
         }
         let allowance = cheapest.as_ref().map(Self::allowance);
-        match shared::within(allowance, &reduced, budget)? {
+        let is_worth_trying = allowance.is_none_or(|units| units >= LEAST_ALLOWANCE);
+        let family =
+            if is_worth_trying { shared::within(allowance, &reduced, budget)? } else { None };
+        match family {
             Some(family) => Ok(Self::by(Method::Shared(family), reduced.chains)),
             None => Ok(cheapest.expect("only a search sets an allowance")),
         }
@@ -145,14 +148,11 @@ impl Components {
     }
 
     /// The work that the shared family may take before this search is preferred.
-    fn allowance(&self) -> usize {
+    fn allowance(&self) -> u64 {
         let exponents: usize = self.chains.iter().map(Vec::len).sum();
-        let handicap = if exponents >= MANY_EXPONENTS * self.chains.len() {
-            HANDICAP_WITH_MANY_EXPONENTS
-        } else {
-            HANDICAP_WITH_FEW_EXPONENTS
-        };
-        (self.work() / handicap) as usize
+        let applies = |&(fewest, _): &(usize, f64)| exponents >= fewest * self.chains.len();
+        let handicap = HANDICAPS.into_iter().find(applies).map_or(1.0, |(_, handicap)| handicap);
+        (self.work() / handicap) as u64
     }
 
     pub fn size(&self, budget: &Budget) -> Result<Size> {

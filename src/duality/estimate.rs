@@ -17,6 +17,10 @@ const MIN_SAMPLE: usize = 12;
 const MAX_SAMPLE: usize = 48;
 /// Between those, the sample times the generators is this: nodes cost more as generators grow.
 const SAMPLED_GENERATORS: usize = 100_000;
+/// A second sample is this many times as large,
+const SECOND_SAMPLE: f64 = 4.0;
+/// and is taken if the search is expected to cost this many times as much.
+const WORK_PER_SAMPLING: f64 = 24.0;
 /// A search of this many units would take hours.
 const HOPELESS_WORK: f64 = 1e13;
 
@@ -35,6 +39,18 @@ pub(super) fn estimate<S: Search>(
     budget: &Budget,
 ) -> Result<Option<Estimate>> {
     let sample = (SAMPLED_GENERATORS / generators.max(1)).clamp(MIN_SAMPLE, MAX_SAMPLE) as f64;
+    let before = budget.spent();
+    let Some(first) = from_sample(search, sample, budget)? else { return Ok(None) };
+    let cost = (budget.spent() - before) as f64;
+    if first.work < WORK_PER_SAMPLING * SECOND_SAMPLE * cost {
+        return Ok(Some(first));
+    }
+    // A few subtrees hold most of the work, and a sample that misses them is far too low.
+    let second = from_sample(search, SECOND_SAMPLE * sample, budget)?;
+    Ok(second.map(|second| if second.work > first.work { second } else { first }))
+}
+
+fn from_sample<S: Search>(search: &S, sample: f64, budget: &Budget) -> Result<Option<Estimate>> {
     let mut rng = Rng::with_seed(0);
     let mut total = Estimate::default();
     let mut scratch = S::Scratch::default();

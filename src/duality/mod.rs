@@ -27,7 +27,7 @@ use crate::{Budget, Error, MonomialIdeal, Result};
 
 pub(crate) use components::Components;
 use components::Depolarizing;
-pub(crate) use trials::trials;
+pub(crate) use trials::{methods, trials};
 
 /// About the least memory that a listed generator takes.
 pub(crate) const GENERATOR_BYTES: usize = 32;

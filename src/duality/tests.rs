@@ -3,9 +3,10 @@ use fastrand::Rng;
 use super::components::{Components, Method};
 use super::estimate::estimate;
 use super::transversals::Transversals;
-use super::trials::every_method;
+use super::trials::methods;
+use crate::base::trials::Forced;
 use crate::ideal::numbered_names;
-use crate::testing::{all_states, any_ideal, for_seeds, ideal};
+use crate::testing::{all_states, any_ideal, for_seeds, hypergraph, ideal, wide_ideal};
 use crate::{Budget, MonomialIdeal};
 
 /// By the definition: the opposites of the monomials that the ideal lacks.
@@ -19,25 +20,14 @@ fn naive_dual(ideal: &MonomialIdeal, bound: &[u32]) -> MonomialIdeal {
 
 fn assert_every_method_gives(expected: &MonomialIdeal, ideal: &MonomialIdeal, bound: &[u32]) {
     let budget = &Budget::default();
-    for components in every_method(ideal, budget).unwrap() {
+    for method in methods(ideal) {
+        let components = method.run(budget).unwrap().unwrap();
         let dual = ideal.dual_from(&components, bound, budget).unwrap();
         assert_eq!(&dual, expected);
         // Equality of ideals would not notice a generator that is listed twice.
         assert_eq!(dual.generators().len(), expected.generators().len());
         assert_eq!(components.count(budget).unwrap(), expected.generators().len().into());
     }
-}
-
-/// Random generators of one degree, so that all are minimal.
-fn dense(rng: &mut Rng, variables: usize, count: usize, degree: u32) -> MonomialIdeal {
-    let row = |_| {
-        let mut marks = vec![0, degree];
-        marks.extend((1..variables).map(|_| rng.u32(..=degree)));
-        marks.sort_unstable();
-        marks.windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>()
-    };
-    let names = numbered_names("x", variables);
-    MonomialIdeal::from_exponents(names, (0..count).map(row), &Budget::default()).unwrap()
 }
 
 #[test]
@@ -57,8 +47,8 @@ fn the_dual_holds_the_opposites_of_what_the_ideal_lacks() {
 #[test]
 fn every_method_agrees_with_the_definition_on_dense_and_squarefree_ideals() {
     for_seeds(60, |rng| {
-        let polarized = dense(rng, 3, 6, 3).polarization(&Budget::default()).unwrap();
-        for ideal in [dense(rng, 4, 20, 5), any_ideal(rng, 9, 14, 1), polarized] {
+        let polarized = wide_ideal(rng, 3, 6, 3).polarization(&Budget::default()).unwrap();
+        for ideal in [wide_ideal(rng, 4, 20, 5), any_ideal(rng, 9, 14, 1), polarized] {
             let bound = ideal.lcm();
             assert_every_method_gives(&naive_dual(&ideal, &bound), &ideal, &bound);
         }
@@ -77,7 +67,7 @@ fn every_method_takes_the_zero_and_unit_ideals() {
 fn the_methods_agree_on_sets_wider_than_a_word() {
     for_seeds(4, |rng| {
         let budget = Budget::default();
-        let ideal = dense(rng, 3, 10, 60).polarization(&budget).unwrap();
+        let ideal = wide_ideal(rng, 3, 10, 60).polarization(&budget).unwrap();
         assert!(ideal.variables().len() > 64);
         assert_every_method_gives(&ideal.dual(&budget).unwrap(), &ideal, &ideal.lcm());
     });
@@ -85,7 +75,7 @@ fn the_methods_agree_on_sets_wider_than_a_word() {
 
 #[test]
 fn a_generic_ideal_is_searched_in_an_order_that_threads_do_not_change() {
-    let ideal = dense(&mut Rng::with_seed(0), 6, 120, 100_000);
+    let ideal = wide_ideal(&mut Rng::with_seed(0), 6, 120, 100_000);
     let budget = Budget::default();
     let components = Components::new(&ideal, &budget).unwrap();
     assert!(matches!(components.method, Method::Incremental(_)));
@@ -96,10 +86,8 @@ fn a_generic_ideal_is_searched_in_an_order_that_threads_do_not_change() {
     assert_eq!(alone, together);
     let lcm = ideal.lcm();
     let dual = ideal.dual(&budget).unwrap();
-    assert_eq!(
-        dual,
-        ideal.dual_from(&every_method(&ideal, &budget).unwrap()[0], &lcm, &budget).unwrap()
-    );
+    let shared = methods(&ideal)[0].run(&budget).unwrap().unwrap();
+    assert_eq!(dual, ideal.dual_from(&shared, &lcm, &budget).unwrap());
     let estimated = components.estimate.unwrap().components / alone.len() as f64;
     assert!((0.3..3.0).contains(&estimated), "the estimate is off by a factor of {estimated}");
 }
@@ -122,4 +110,16 @@ fn finds_the_papers_facets() {
         .unwrap();
     facets.sort();
     assert_eq!(facets, [vec![0, 2, 4], vec![1, 4], vec![2, 3]]);
+}
+
+#[test]
+fn the_orders_for_many_generators_agree_with_a_search() {
+    for_seeds(4, |rng| {
+        let budget = &Budget::default();
+        let ideal = hypergraph(rng, 18, 600, 6);
+        let count = |method: Forced<Components>| method.run(budget).unwrap().unwrap().count(budget);
+        for found in methods(&ideal).into_iter().map(count) {
+            assert_eq!(found, ideal.dual_count(budget));
+        }
+    });
 }

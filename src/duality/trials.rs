@@ -5,49 +5,63 @@ use super::depolarized::Depolarized;
 use super::incremental::Incremental;
 use super::shared;
 use super::transversals::Transversals;
-use crate::base::trials::Trial;
+use crate::base::trials::{Forced, Trial};
 use crate::depolarization::Reduced;
 use crate::{Budget, MonomialIdeal, Result};
+
+const SHARED: &str = "shared family";
+const INCREMENTAL: &str = "incremental search";
+const TRANSVERSALS: &str = "transversals";
+const DEPOLARIZED: &str = "depolarized search";
 
 impl Method {
     fn name(&self) -> &'static str {
         match self {
-            Self::Shared(_) => "shared family",
-            Self::Incremental(_) => "incremental search",
-            Self::Transversals(_) => "transversals",
-            Self::Depolarized(_) => "depolarized search",
+            Self::Shared(_) => SHARED,
+            Self::Incremental(_) => INCREMENTAL,
+            Self::Transversals(_) => TRANSVERSALS,
+            Self::Depolarized(_) => DEPOLARIZED,
         }
     }
 }
 
-/// Every method that applies to the ideal, the shared family first.
-pub(super) fn every_method(ideal: &MonomialIdeal, budget: &Budget) -> Result<Vec<Components>> {
-    let reduced = Reduced::undepolarized(ideal, budget)?;
-    let variables = reduced.chains.len();
-    let by = |method| Components::by(method, reduced.chains.clone());
-    let mut methods = Vec::new();
-    methods.extend(shared::within(None, &reduced, budget)?.map(Method::Shared).map(by));
-    let incremental = Incremental::new(&reduced.generators, variables, budget)?;
-    methods.push(by(Method::Incremental(incremental)));
+/// Every method that applies to the ideal.
+pub(crate) fn methods(ideal: &MonomialIdeal) -> Vec<Forced<'_, Components>> {
+    let undepolarized = |name, make: fn(&Reduced, &Budget) -> Result<Option<Method>>| {
+        Forced::new(name, move |budget| {
+            let reduced = Reduced::undepolarized(ideal, budget)?;
+            Ok(make(&reduced, budget)?.map(|method| Components::by(method, reduced.chains)))
+        })
+    };
+    let mut methods = vec![
+        undepolarized(SHARED, |reduced, budget| {
+            Ok(shared::within(None, reduced, budget)?.map(Method::Shared))
+        }),
+        undepolarized(INCREMENTAL, |reduced, budget| {
+            let search = Incremental::new(&reduced.generators, reduced.chains.len(), budget)?;
+            Ok(Some(Method::Incremental(search)))
+        }),
+    ];
     if ideal.is_squarefree() {
-        let transversals = Transversals::new(&reduced.generators, variables, budget)?;
-        methods.push(by(Method::Transversals(transversals)));
-        let fewest = Reduced::new(ideal, budget)?;
-        let search = Incremental::new(&fewest.generators, fewest.chains.len(), budget)?;
-        methods.push(Components::by(Method::Depolarized(Depolarized(search)), fewest.chains));
+        methods.push(undepolarized(TRANSVERSALS, |reduced, budget| {
+            let search = Transversals::new(&reduced.generators, reduced.chains.len(), budget)?;
+            Ok(Some(Method::Transversals(search)))
+        }));
+        methods.push(Forced::new(DEPOLARIZED, |budget| {
+            let fewest = Reduced::new(ideal, budget)?;
+            let search = Incremental::new(&fewest.generators, fewest.chains.len(), budget)?;
+            Ok(Some(Components::by(Method::Depolarized(Depolarized(search)), fewest.chains)))
+        }));
     }
-    Ok(methods)
+    methods
 }
 
 /// The dual with respect to the least common multiple of the generators.
 pub(crate) fn trials(ideal: &MonomialIdeal, budget: &Budget) -> Result<Vec<Trial<MonomialIdeal>>> {
     let bound = ideal.lcm();
+    let list =
+        |components: Components, budget: &Budget| ideal.dual_from(&components, &bound, budget);
+    let forced = methods(ideal).into_iter().map(|method| method.and_then(list)).collect();
     let chosen = Components::new(ideal, budget)?;
-    let dual = ideal.dual_from(&chosen, &bound, budget)?;
-    let mut trials = vec![Trial::chosen(vec![chosen.method.name()], dual)];
-    for components in every_method(ideal, budget)? {
-        let list = |budget: &Budget| ideal.dual_from(&components, &bound, budget).map(Some);
-        trials.extend(Trial::forced(components.method.name(), list, budget)?);
-    }
-    Ok(trials)
+    Trial::chosen(vec![chosen.method.name()], list(chosen, budget)?).beside(forced, budget)
 }

@@ -32,6 +32,8 @@ pub(crate) enum Expansion {
 
 /// The number of subtraction in the table's cache.
 const SUBTRACT: u32 = 1;
+/// The work units for passing over a node.
+const SKIP_COST: usize = 10;
 
 /// The fewest and the most variables in a term of a sum.
 #[derive(Clone, Copy, Default)]
@@ -105,8 +107,14 @@ impl Family {
     }
 
     /// The difference of polynomials for a numerator, and of sets otherwise.
-    pub(super) fn subtract(&mut self, left: Id, right: Id, budget: &Budget) -> Result<Id> {
+    pub(super) fn subtract(&mut self, left: Id, mut right: Id, budget: &Budget) -> Result<Id> {
         let is_set = self.expansion != Expansion::Numerator;
+        // A member with a variable before all of `left`'s takes nothing from it.
+        while is_set && left != FALSE && self.table.node(right).label < self.table.node(left).label
+        {
+            budget.spend(SKIP_COST)?;
+            right = self.table.node(right).low;
+        }
         if right == FALSE {
             return Ok(left);
         } else if left == right || (is_set && left == FALSE) {

@@ -24,18 +24,26 @@ pub(crate) enum Heuristic {
     Span,
     /// Keeps few distinct remainders of the generator set. For many generators that overlap.
     Residuals,
+    /// The ring's own. It is often the order in which the generators were found.
+    Given,
 }
 
 impl Heuristic {
     /// The heuristic for a first, short attempt, and the work that it gets: a few times what it
     /// costs to read the generators.
-    pub fn first_attempt(generators: &Monomials, variables: usize) -> (Self, u64) {
+    pub fn first_look(generators: &Monomials, variables: usize) -> (Self, u64) {
         let powers = generators.powers().len() as u64;
         if has_many(generators, variables) {
-            (Self::Frequency, ATTEMPT_WORK + FREQUENCY_WORK_PER_POWER * powers)
+            (Self::Frequency, FREQUENCY_WORK_PER_POWER * powers)
         } else {
-            (Self::Span, ATTEMPT_WORK + SPAN_WORK_PER_POWER * powers)
+            (Self::Span, SPAN_WORK_PER_POWER * powers)
         }
+    }
+
+    /// The same with some more work, for a diagram that is wanted more than its rivals.
+    pub fn first_attempt(generators: &Monomials, variables: usize) -> (Self, u64) {
+        let (heuristic, work) = Self::first_look(generators, variables);
+        (heuristic, ATTEMPT_WORK + work)
     }
 
     /// The heuristics worth a race, the likelier first.
@@ -56,13 +64,14 @@ impl Heuristic {
     ) -> Result<Vec<u32>> {
         match self {
             Self::Frequency => Ok(by_frequency(generators, variables)),
+            Self::Given => Ok((0..variables as u32).collect()),
             Self::Span => span::order(generators, variables, budget),
             Self::Residuals => residuals::order(generators, variables, budget),
         }
     }
 }
 
-fn has_many(generators: &Monomials, variables: usize) -> bool {
+pub(crate) fn has_many(generators: &Monomials, variables: usize) -> bool {
     generators.len() > FEW_GENERATORS_PER_VARIABLE * variables
 }
 
