@@ -40,5 +40,5 @@ pub(crate) use invariants::{heft_grading, vanishing_at_one};
 pub use method::Method;
 pub use ranks::{Ranks, ranks};
 pub use stable::eliahou_kervaire;
-pub(crate) use sums::{BettiSum, trials};
+pub(crate) use sums::{BettiSum, graded as tally, methods, trials};
 pub use tree::{MayerVietorisTree, Pivot, TreeNode};

@@ -6,13 +6,13 @@
 
 use super::graph::{Collector, Graph, Id, ONE};
 use super::symmetry::{Symmetry, guess_classes};
-use super::{orbits, quotients, splitting, subgraphs};
+use super::{folds, orbits, quotients, splitting, subgraphs};
 use crate::depolarization::{Lifter, Reduced};
 use crate::ideal::Monomials;
 use crate::ideal::parts::independent_parts;
 use crate::ideal::ranks::Ranked;
 use crate::resolution::{Characteristic, Method, multidegrees};
-use crate::{Budget, ErrorKind, Grading, MonomialIdeal, Power, Result};
+use crate::{Budget, Grading, MonomialIdeal, Power, Result};
 
 /// Up to this many generators, a listing takes microseconds.
 const ALWAYS_LISTED: usize = 8;
@@ -23,6 +23,9 @@ const ORBIT_COST_BITS: f64 = 5.0;
 /// Splittings get this many work units for each orbit, or each subgraph, of the alternative.
 const WORK_PER_ORBIT: f64 = 64.0;
 const WORK_PER_SUBGRAPH: f64 = 1.0;
+/// Folds get this many for each subgraph of a table, if the graph has no more edges than this.
+const FOLD_WORK_PER_SUBGRAPH: u64 = 6;
+const FOLDING_EDGES_PER_VERTEX: usize = 4;
 /// Against a listing, they get this many times the square root of the possible multidegrees, as few
 /// of those are listed.
 const WORK_PER_ROOT: f64 = 256.0;
@@ -37,6 +40,7 @@ const TRIAL_WORK: u64 = 1 << 24;
 pub(super) enum Technique {
     Quotients,
     Splittings,
+    Folds,
     Orbits,
     Subgraphs,
     Listing,
@@ -181,7 +185,13 @@ impl<'a> Compiler<'a> {
         } else {
             WORK_PER_ROOT * (listing_bits / 2.0).exp2()
         };
+        if symmetry.is_none()
+            && let Some(sum) = self.by_folds_if_quicker(part, budget)?
+        {
+            return Ok(sum);
+        }
         if work >= LEAST_WORK
+            && !(is_graph && self.folds_apply(part))
             && let Some(sum) = self.within(work.min(MOST_WORK) as u64, part, &reduced, budget)?
         {
             return Ok(sum);
@@ -201,6 +211,25 @@ impl<'a> Compiler<'a> {
             return self.subgraphs(part, budget);
         }
         self.listing(part, &reduced, budget)
+    }
+
+    /// By folds, if they apply, and take less than a table of the subgraphs where there can be one.
+    fn by_folds_if_quicker(&mut self, part: &Part, budget: &Budget) -> Result<Option<Id>> {
+        if !self.folds_apply(part) {
+            return Ok(None);
+        }
+        let vertices = part.powers.len();
+        let work = if subgraphs::applies(&part.generators, vertices) {
+            if part.generators.len() > FOLDING_EDGES_PER_VERTEX * vertices {
+                return Ok(None);
+            }
+            FOLD_WORK_PER_SUBGRAPH << vertices
+        } else {
+            u64::MAX
+        };
+        let sum = budget.attempt_within_limits(work, |budget| self.folds(part, budget))?;
+        self.taken.extend(sum.map(|_| Technique::Folds));
+        Ok(sum)
     }
 
     /// By splittings, if that takes no more than `work`.
@@ -227,15 +256,29 @@ impl<'a> Compiler<'a> {
                 budget,
             )
         };
-        let sum = match budget.attempt(work, split) {
-            Err(error) if error.kind() == ErrorKind::MemoryLimit => None,
-            other => other?.flatten(),
-        };
+        let sum = budget.attempt_within_limits(work, split)?.flatten();
         match sum {
             Some(_) => self.taken.push(Technique::Splittings),
             None => self.graph.truncate(length),
         }
         Ok(sum)
+    }
+
+    /// Whether the part is a graph that is small enough, with vertices of one degree.
+    pub fn folds_apply(&self, part: &Part) -> bool {
+        let Part { generators, powers } = part;
+        let Some(grading) = self.grading else { return false };
+        let weight = |vertex: &Vec<Power>| {
+            (vertex[1].exponent, &grading.degrees()[vertex[1].variable as usize])
+        };
+        powers.len() <= folds::MAX_VERTICES
+            && subgraphs::are_edges(generators)
+            && powers.iter().all(|vertex| weight(vertex) == weight(&powers[0]))
+    }
+
+    pub fn folds(&mut self, part: &Part, budget: &Budget) -> Result<Id> {
+        let terms = folds::terms(&part.generators, &part.powers, self.characteristic, budget)?;
+        self.graph.terms(terms, budget)
     }
 
     pub fn subgraphs(&mut self, part: &Part, budget: &Budget) -> Result<Id> {

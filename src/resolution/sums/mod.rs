@@ -6,6 +6,7 @@
 //! reliability bounds. Each method proves what it assumes on the ideal at hand.
 
 mod choice;
+mod folds;
 mod graph;
 mod orbits;
 mod order;
@@ -22,7 +23,7 @@ mod trials;
 use choice::Compiler;
 use graph::{Graph, Id, ZERO};
 use rings::{Graded, Tally, Weighted};
-pub(crate) use trials::trials;
+pub(crate) use trials::{methods, trials};
 
 use super::Characteristic;
 use crate::base::arithmetic::Arithmetic;
@@ -35,7 +36,7 @@ pub(crate) struct BettiSum {
 }
 
 /// The ranks of `R/I`, by a key that is the index followed by the degree.
-pub(super) fn graded(
+pub(crate) fn graded(
     ideal: &MonomialIdeal,
     grading: &Grading,
     characteristic: Characteristic,

@@ -33,19 +33,24 @@ struct Homology {
 }
 
 struct Table {
-    neighbours: Vec<usize>,
+    neighbours: Vec<u64>,
     /// For each set of vertices so far, the place of its homology in `distinct`.
     by_subset: Vec<u32>,
     distinct: Vec<Homology>,
     places: FxHashMap<Ranks, u32>,
 }
 
-/// Whether ranked generators are the edges of a graph that is small enough.
-pub(super) fn applies(generators: &Monomials, variables: usize) -> bool {
+/// Whether ranked generators are the edges of a graph.
+pub(super) fn are_edges(generators: &Monomials) -> bool {
     let is_edge = |generator: &[Power]| {
         generator.len() == 2 && generator.iter().all(|power| power.exponent == 1)
     };
-    variables <= MAX_VERTICES && generators.iter().all(is_edge)
+    generators.iter().all(is_edge)
+}
+
+/// Whether they are, and it is small enough.
+pub(super) fn applies(generators: &Monomials, variables: usize) -> bool {
+    variables <= MAX_VERTICES && are_edges(generators)
 }
 
 /// Collects the Betti numbers. `powers[variable][1]` is the power that a vertex stands for.
@@ -102,11 +107,11 @@ impl Table {
     fn by_splitting(&mut self, subset: usize) -> Option<u32> {
         for vertex in members(subset as u64) {
             let others = subset & !(1 << vertex);
-            if others & self.neighbours[vertex] == 0 {
+            if others & self.neighbours[vertex] as usize == 0 {
                 return Some(ACYCLIC);
             }
             let deletion = self.by_subset[others];
-            let link = self.by_subset[others & !self.neighbours[vertex]];
+            let link = self.by_subset[others & !self.neighbours[vertex] as usize];
             if link == ACYCLIC {
                 return Some(deletion);
             }
@@ -129,20 +134,33 @@ impl Table {
         characteristic: Characteristic,
         budget: &Budget,
     ) -> Result<u32> {
-        let vertices: Vec<usize> = members(subset as u64).collect();
-        let mut nonfaces = Vec::new();
-        for (second, &vertex) in vertices.iter().enumerate() {
-            for (first, &earlier) in vertices[..second].iter().enumerate() {
-                if self.neighbours[vertex] >> earlier & 1 == 1 {
-                    nonfaces.push(Bits::<1>::EMPTY.with(first).with(second));
-                }
+        let by_size =
+            independence_homology(&self.neighbours, subset as u64, characteristic, budget)?;
+        let rank = |size: usize| by_size.get(size).map_or(0, |&rank| rank as u32);
+        Ok(self.place(std::array::from_fn(rank)))
+    }
+}
+
+/// The ranks of the reduced homology of an induced subgraph's independence complex, by the number of
+/// vertices in a face.
+pub(super) fn independence_homology(
+    neighbours: &[u64],
+    subset: u64,
+    characteristic: Characteristic,
+    budget: &Budget,
+) -> Result<Vec<usize>> {
+    let vertices: Vec<usize> = members(subset).collect();
+    let mut nonfaces = Vec::new();
+    for (second, &vertex) in vertices.iter().enumerate() {
+        for (first, &earlier) in vertices[..second].iter().enumerate() {
+            if neighbours[vertex] >> earlier & 1 == 1 {
+                nonfaces.push(Bits::<1>::EMPTY.with(first).with(second));
             }
         }
-        let by_index = top_betti(nonfaces, vertices.len(), usize::MAX, characteristic, budget)?;
-        let mut ranks = [0; SIZES];
-        for (index, rank) in by_index.into_iter().enumerate().filter(|&(_, rank)| rank > 0) {
-            ranks[vertices.len() - index] = rank as u32;
-        }
-        Ok(self.place(ranks))
     }
+    let mut ranks = top_betti(nonfaces, vertices.len(), usize::MAX, characteristic, budget)?;
+    // They come by the number of vertices that a face lacks.
+    ranks.resize(vertices.len() + 1, 0);
+    ranks.reverse();
+    Ok(ranks)
 }

@@ -11,7 +11,7 @@ use super::*;
 use crate::base::arithmetic::Floating;
 use crate::ideal::numbered_names;
 use crate::resolution::{Method, betti, ranks};
-use crate::testing::{all_states, any_ideal, for_seeds};
+use crate::testing::{all_states, any_ideal, for_seeds, hypergraph};
 
 const PROJECTIVE_PLANE: [[u32; 3]; 10] = [
     [0, 1, 2],
@@ -119,6 +119,40 @@ fn orbits_of(seeds: &[Vec<u32>], class: usize, top: u32) -> MonomialIdeal {
 
 fn random_rows(rng: &mut Rng, count: usize, variables: usize, top: u32) -> Vec<Vec<u32>> {
     (0..count).map(|_| (0..variables).map(|_| rng.u32(..=top)).collect()).collect()
+}
+
+#[test]
+fn folds_give_the_table_of_the_subgraphs_and_of_the_listing() {
+    let mut folded = 0;
+    for_seeds(60, |rng| {
+        let vertices = rng.usize(6..=15);
+        let edges = rng.usize(vertices..4 * vertices);
+        let graph = hypergraph(rng, vertices, edges, 2);
+        let grading = Grading::new(2, vec![vec![rng.i64(1..3), -1]; vertices]).unwrap();
+        let characteristic = field(rng.choice([0, 2]).unwrap());
+        let expected = listed(&graph, &grading, characteristic);
+        for method in methods(&graph, &grading, characteristic) {
+            if ["folds", "table of subgraphs"].contains(&method.name) {
+                assert_eq!(method.run(&Budget::default()).unwrap().as_ref(), Some(&expected));
+                folded += 1;
+            }
+        }
+    });
+    assert!(folded >= 120);
+}
+
+#[test]
+fn folds_are_chosen_for_a_sparse_graph_and_agree_with_splittings() {
+    for_seeds(3, |rng| {
+        let budget = &Budget::default();
+        let graph = hypergraph(rng, 30, 33, 2);
+        let grading = &Grading::standard(30);
+        let chosen = trials(&graph, grading, field(0), budget).unwrap().swap_remove(0);
+        assert!(chosen.methods.contains(&"folds"));
+        let all = methods(&graph, grading, field(0));
+        let splittings = all.iter().find(|method| method.name == "splittings").unwrap();
+        assert_eq!(splittings.run(budget), Ok(Some(chosen.answer)));
+    });
 }
 
 #[test]

@@ -5,19 +5,26 @@ use super::graph::{Id, ONE};
 use super::rings::{Graded, Tally};
 use super::symmetry::guess_classes;
 use super::{orbits, quotients, splitting, subgraphs};
-use crate::base::trials::Trial;
+use crate::base::trials::{Forced, Trial};
 use crate::depolarization::Reduced;
 use crate::resolution::Characteristic;
 use crate::{Budget, Grading, MonomialIdeal, Result};
 
 impl Technique {
-    const ALL: [Self; 5] =
-        [Self::Quotients, Self::Splittings, Self::Orbits, Self::Subgraphs, Self::Listing];
+    const ALL: [Self; 6] = [
+        Self::Quotients,
+        Self::Splittings,
+        Self::Folds,
+        Self::Orbits,
+        Self::Subgraphs,
+        Self::Listing,
+    ];
 
     fn name(self) -> &'static str {
         match self {
             Self::Quotients => "linear quotients",
             Self::Splittings => "splittings",
+            Self::Folds => "folds",
             Self::Orbits => "orbits",
             Self::Subgraphs => "table of subgraphs",
             Self::Listing => "listing",
@@ -36,18 +43,24 @@ pub(crate) fn trials(
     let root = compiler.ideal(ideal, budget)?;
     let chosen = compiler.graph.evaluate(root, &Graded(grading), budget)?;
     let taken = Technique::ALL.into_iter().filter(|technique| compiler.taken.contains(technique));
-    let mut trials = vec![Trial::chosen(taken.map(Technique::name).collect(), chosen)];
+    let chosen = Trial::chosen(taken.map(Technique::name).collect(), chosen);
+    chosen.beside(methods(ideal, grading, characteristic), budget)
+}
 
-    let parts = Part::all(ideal, budget)?;
-    for technique in Technique::ALL {
-        let run = |budget: &Budget| {
+/// Each method for those ranks.
+pub(crate) fn methods<'a>(
+    ideal: &'a MonomialIdeal,
+    grading: &'a Grading,
+    characteristic: Characteristic,
+) -> Vec<Forced<'a, Tally>> {
+    let forced = |technique: Technique| {
+        Forced::new(technique.name(), move |budget| {
             let mut compiler = Compiler::new(characteristic, Some(grading));
-            let root = compiler.parts_by(technique, &parts, budget)?;
+            let root = compiler.parts_by(technique, &Part::all(ideal, budget)?, budget)?;
             root.map(|root| compiler.graph.evaluate(root, &Graded(grading), budget)).transpose()
-        };
-        trials.extend(Trial::forced(technique.name(), run, budget)?);
-    }
-    Ok(trials)
+        })
+    };
+    Technique::ALL.map(forced).into()
 }
 
 impl Compiler<'_> {
@@ -91,6 +104,9 @@ impl Compiler<'_> {
             Technique::Quotients => quotients::sum(generators, powers, &mut self.graph, budget),
             Technique::Splittings => {
                 splitting::sum(generators, powers, self.characteristic, &mut self.graph, budget)
+            }
+            Technique::Folds => {
+                self.folds_apply(part).then(|| self.folds(part, budget)).transpose()
             }
             Technique::Orbits => self.by_orbits(part, budget),
             Technique::Subgraphs if subgraphs::applies(generators, powers.len()) => {
