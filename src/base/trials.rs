@@ -59,16 +59,6 @@ impl<T> Trial<T> {
         Ok(trials)
     }
 
-    /// The answer of `run`, unless it finds that the method does not apply, or takes too long.
-    pub fn forced(
-        method: &'static str,
-        run: impl FnOnce(&Budget) -> Result<Option<T>>,
-        budget: &Budget,
-    ) -> Result<Option<Self>> {
-        let answer = budget.attempt(FORCED_WORK, run).map_err(|error| error.within(method))?;
-        Ok(answer.flatten().map(|answer| Self { methods: vec![method], is_forced: true, answer }))
-    }
-
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Trial<U> {
         Trial { methods: self.methods, is_forced: self.is_forced, answer: convert(self.answer) }
     }

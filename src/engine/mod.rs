@@ -9,11 +9,14 @@ mod circuit;
 pub(crate) mod diagram;
 mod gates;
 mod passes;
+pub(crate) mod pivot;
 pub(crate) mod recurrence;
+mod shape;
 
 pub(crate) use builders::automaton::{Automaton, Next};
 pub(crate) use builders::beam::{Beam, Prunable, Pruner, UNKNOWN};
-pub(crate) use builders::ideal::{Builder, Candidate};
+pub(crate) use builders::ideal::Builder;
 pub(crate) use circuit::{Circuit, Counting, Part};
 pub(crate) use gates::{Chains, Gates};
 pub(crate) use passes::terms::{product, sum};
+pub(crate) use shape::Shape;

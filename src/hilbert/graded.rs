@@ -1,191 +1,142 @@
-//! The numerator in one variable: a race between circuits and the mapping cone.
+//! The numerator in one variable: the choice among a table, diagrams, pivots and the mapping cone.
 //!
-//! A circuit gains from subproblems that repeat. A generic ideal has none, and there the cone,
-//! which stores nothing and runs on every core, is faster. In order:
-//!
-//! 1. Many generators in a small box get a table of their staircase, unless a diagram is far quicker.
-//! 2. If a short attempt compiles the ideal, the numerator is a pass over that circuit.
+//! 1. An ideal in a small box gets a table of its staircase, unless a diagram is far quicker.
+//! 2. If a diagram comes in little more work than reading, the numerator is a pass over it.
 //! 3. If the generators fall into parts with no variable in common, it is the parts' product.
-//! 4. Otherwise the methods race. Each gives the same polynomial, so the guess of which is
-//!    likeliest to win sets only their handicaps, the factors by which their work counts.
+//! 4. Otherwise the methods race. Each gives the same polynomial, so the ideal's [`Shape`] sets
+//!    only their handicaps, the factors by which their work counts.
 
-use std::sync::{Mutex, PoisonError};
-
-use super::cone::Cone;
-use super::graded_staircase::GradedStaircase;
 use super::staircase::Staircase;
-use super::tally::Tally;
-use super::univariate::{Degree, Terms, heights};
-use crate::base::budget::{Contestant, Finish, Tasks};
+use super::techniques::{Graded, Technique};
+use super::univariate::Terms;
+use crate::base::budget::{Contestant, Tasks, Team};
 use crate::engine::diagram::order::Heuristic;
-use crate::engine::{Builder, Candidate, Chains, Gates};
-use crate::ideal::Monomials;
-use crate::ideal::parts::independent_parts;
-use crate::{Budget, Error, ErrorKind, Result};
+use crate::engine::{self, Builder, Shape};
+use crate::ideal::parts::{Part, independent_parts};
+use crate::{Budget, Result};
 
-/// From this many generators on, an ideal that does not look generic is taken to have structure,
-/// which a pivot cache for each worker would find twice.
-const MANY_GENERATORS: usize = 4096;
-/// Each pivot worker has its own cache, so more than this mostly repeat each other's work.
-const MAX_PIVOT_WORKERS: usize = 4;
-
-/// Before a table is made, a diagram gets one part in this many of the table's work.
+/// The work units for a cell of the table.
+const CELL_WORK: u64 = 2;
+/// What the other methods take for a generator, by the number of variables. Its syzygies grow with
+/// those.
+const WORK_PER_GENERATOR: [u64; 7] = [0, 0, 1_000, 3_000, 5_000, 12_000, 20_000];
+/// A table with shorter axes than this, on average, has few cells to a vector.
+const SHORT_AXIS: usize = 3;
+/// Before a table is made, a diagram gets one part in this many of the table's work,
 const TABLE_WORK_PER_ATTEMPT: u64 = 4;
+/// if that is enough for an attempt.
+const LEAST_ATTEMPT: u64 = 1 << 18;
+/// So few generators have few subsets, whatever their shape.
+pub(super) const FEW_GENERATORS: usize = 12;
 
-/// The handicap of the cone on an ideal that does not look generic.
-const UNLIKELY_CONE_HANDICAP: u64 = 32;
-/// The further handicap of every circuit on an ideal that looks generic.
-const GENERIC_CIRCUIT_HANDICAP: u64 = 8;
-/// The further handicap of a builder that works alone, below [`MANY_GENERATORS`].
-const LONE_BUILDER_HANDICAP: u64 = 6;
+/// The handicaps in the race. An outsider is there for when it is exponentially better.
+const FAVOURITE: u64 = 1;
+const SECOND: u64 = 2;
+const OUTSIDER: u64 = 16;
+/// A diagram in the less likely order has this further handicap.
+const SECOND_ORDER: u64 = 4;
 
-/// With this many distinct exponents for each variable, on average, an ideal looks generic.
-const MANY_EXPONENTS: usize = 10;
-/// With more than this many it does too, if its generators are few and mostly of full support.
-const SEVERAL_EXPONENTS: usize = 2;
-const FEW_GENERATORS: usize = 1000;
-
-/// Whether the ideal looks generic: its variables have many distinct exponents, or a few but in
-/// most generators.
-pub(super) fn favours_cone(generators: &Monomials, heights: &[u32]) -> bool {
-    let steps: usize = heights.iter().map(|&height| height as usize).sum();
-    let variables = heights.len();
-    if steps >= MANY_EXPONENTS * variables {
-        return true;
-    }
-    let is_dense = 2 * generators.powers().len() > generators.len() * variables;
-    steps > SEVERAL_EXPONENTS * variables && generators.len() < FEW_GENERATORS && is_dense
+struct Handicaps {
+    diagrams: u64,
+    pivots: u64,
 }
 
-/// If a table of the staircase suits the ideal, the work that a diagram should get before it.
-pub(super) fn attempt_before_table(generators: &Monomials, heights: &[u32]) -> Option<u64> {
-    let work = Staircase::work_if_suited(generators, heights)?;
-    favours_cone(generators, heights).then_some(work / TABLE_WORK_PER_ATTEMPT)
-}
-
-pub(super) fn numerator(
-    generators: &Monomials,
-    chains: &Chains,
-    degree: Degree,
-    budget: &Budget,
-) -> Result<Terms> {
-    let heights = heights(chains);
-    if let Some(work) = attempt_before_table(generators, &heights) {
-        let builder = Builder::Ordered(Heuristic::Frequency);
-        return match budget.attempt(work, |budget| builder.build(generators, &heights, budget))? {
-            Some(circuit) => circuit.word_numerator(chains, degree, budget),
-            None => by_table(generators, chains, degree, budget),
-        };
-    }
-    if let Some(circuit) = Gates::compile_if_quick(generators, &heights, budget)? {
-        return circuit.word_numerator(chains, degree, budget);
-    }
-    if let Some(parts) = independent_parts(generators, heights.len(), budget)? {
-        let factors = parts
-            .iter()
-            .map(|part| numerator(&part.generators, &part.select(chains), degree, budget));
-        return crate::engine::product(factors, budget);
-    }
-    race(generators, &heights, chains, degree, budget)
-}
-
-pub(super) fn by_table(
-    generators: &Monomials,
-    chains: &Chains,
-    degree: Degree,
-    budget: &Budget,
-) -> Result<Terms> {
-    let heights = heights(chains);
-    let mut tally = Tally::new(chains, degree, budget)?;
-    if let Some(graded) = GradedStaircase::if_suited(&heights, &tally) {
-        graded.add_to(&mut tally, generators, budget)?;
-        return tally.into_terms(budget);
-    }
-    let staircase = Staircase::new(generators, &heights, budget)?;
-    for (coefficient, powers) in staircase.terms() {
-        budget.spend(2 * chains.len())?;
-        let degree = powers.map(|power| tally.degree(power)).sum();
-        tally.add(degree, coefficient, budget)?;
-    }
-    tally.into_terms(budget)
-}
-
-fn race(
-    generators: &Monomials,
-    heights: &[u32],
-    chains: &Chains,
-    degree: Degree,
-    budget: &Budget,
-) -> Result<Terms> {
-    let is_generic = favours_cone(generators, heights);
-    let has_many = generators.len() >= MANY_GENERATORS;
-    let cone = Cone::new(generators, chains, degree);
-    let cone_team = Team::default();
-    let pivot_team = Team::default();
-    let mut contestants = Vec::new();
-
-    let cone_share = |tasks: &Tasks, budget: &Budget| cone.share(tasks, budget);
-    if is_generic {
-        let entry = Entry { workers: budget.threads(), handicap: 1 };
-        contestants.extend(cone_team.contestants(entry, cone_share));
-    } else {
-        let entry = Entry { workers: 1, handicap: UNLIKELY_CONE_HANDICAP };
-        contestants.extend(cone_team.contestants(entry, cone_share).map(Contestant::long_shot));
-    }
-
-    for Candidate { builder, handicap } in Builder::suited_to(generators, heights) {
-        let handicap = if is_generic { GENERIC_CIRCUIT_HANDICAP * handicap } else { handicap };
-        if builder == Builder::Pivot && !is_generic && !has_many {
-            let share = |tasks: &Tasks, budget: &Budget| {
-                let circuit = Gates::compile_share(generators, heights, tasks, budget)?;
-                circuit.word_numerator(chains, degree, budget)
-            };
-            let entry = Entry { workers: budget.threads().min(MAX_PIVOT_WORKERS), handicap };
-            contestants.extend(pivot_team.contestants(entry, share));
-        } else {
-            let handicap = if has_many { handicap } else { LONE_BUILDER_HANDICAP * handicap };
-            contestants.push(Contestant::new(handicap, move |budget| {
-                builder.build(generators, heights, budget)?.word_numerator(chains, degree, budget)
-            }));
+impl Handicaps {
+    fn of(shape: Shape) -> Self {
+        match shape {
+            Shape::Generic => Self { diagrams: OUTSIDER, pivots: OUTSIDER },
+            Shape::Sparse => Self { diagrams: FAVOURITE, pivots: FAVOURITE },
+            Shape::Structured => Self { diagrams: FAVOURITE, pivots: SECOND },
+            Shape::Wide => Self { diagrams: OUTSIDER, pivots: FAVOURITE },
         }
     }
-    budget.race(Finish::First, 2 * heights.len(), contestants)
 }
 
-/// Contestants that share one method's tasks, and whose numerators add up to the whole.
-#[derive(Default)]
-struct Team {
-    tasks: Tasks,
-    shares: Mutex<Vec<Terms>>,
-}
-
-/// How a team enters a race.
-struct Entry {
-    workers: usize,
-    handicap: u64,
-}
-
-impl Team {
-    fn contestants<'a>(
-        &'a self,
-        entry: Entry,
-        share: impl Fn(&Tasks, &Budget) -> Result<Terms> + Copy + Send + 'a,
-    ) -> impl Iterator<Item = Contestant<'a, Terms>> {
-        let Entry { workers, handicap } = entry;
-        let work = move |budget: &Budget| {
-            let own = share(&self.tasks, budget)?;
-            let mut shares = self.shares.lock().unwrap_or_else(PoisonError::into_inner);
-            shares.push(own);
-            // Only the last to finish has the numerator. The others leave the race.
-            if shares.len() < workers {
-                return Err(Error::new(ErrorKind::Cancelled, "another worker has the rest"));
+impl Graded<'_> {
+    pub fn numerator(&self, budget: &Budget) -> Result<Terms> {
+        let Self { generators, chains, ref heights, degree } = *self;
+        if let Some(work) = self.work_if_table_suits() {
+            let attempt = work / TABLE_WORK_PER_ATTEMPT;
+            if attempt >= LEAST_ATTEMPT
+                && let Some(terms) =
+                    self.by_diagram_within(Heuristic::Frequency, attempt, budget)?
+            {
+                return Ok(terms);
             }
-            let mut total = Vec::new();
-            for share in shares.drain(..) {
-                total = crate::engine::sum(total, &share, budget)?;
-            }
-            Ok(total)
+            return self.by(Technique::Table, budget);
+        }
+        if generators.len() <= FEW_GENERATORS {
+            let alone = Team { workers: 1, handicap: FAVOURITE };
+            return self.first_of(self.team(Technique::Cone, alone, &Tasks::default()), budget);
+        }
+        let (heuristic, work) = Heuristic::first_look(generators, heights.len());
+        if let Some(terms) = self.by_diagram_within(heuristic, work, budget)? {
+            return Ok(terms);
+        }
+        if let Some(parts) = independent_parts(generators, heights.len(), budget)? {
+            let factor = |part: &Part| {
+                Graded::new(&part.generators, &part.select(chains), degree).numerator(budget)
+            };
+            return engine::product(parts.iter().map(factor), budget);
+        }
+        self.race(budget)
+    }
+
+    /// The work of a table, if that is less than any other method is expected to take.
+    fn work_if_table_suits(&self) -> Option<u64> {
+        let variables = self.heights.len();
+        let work = CELL_WORK * Staircase::cells(self.generators, &self.heights)?;
+        let per_generator = WORK_PER_GENERATOR[variables.min(WORK_PER_GENERATOR.len() - 1)];
+        let has_long_axes = engine::pivot::step_count(&self.heights) >= SHORT_AXIS * variables;
+        (has_long_axes && work <= per_generator * self.generators.len() as u64).then_some(work)
+    }
+
+    fn by_diagram_within(
+        &self,
+        order: Heuristic,
+        work: u64,
+        budget: &Budget,
+    ) -> Result<Option<Terms>> {
+        let build =
+            |budget: &Budget| Builder::Ordered(order).build(self.generators, &self.heights, budget);
+        let gates = budget.attempt(work, build)?;
+        gates.map(|gates| gates.word_numerator(self.chains, self.degree, budget)).transpose()
+    }
+
+    fn race(&self, budget: &Budget) -> Result<Terms> {
+        let Self { generators, chains, ref heights, degree } = *self;
+        let shape = Shape::of(generators, heights);
+        let handicaps = Handicaps::of(shape);
+        let team = |handicap| {
+            let workers = if handicap < OUTSIDER { budget.threads() } else { 1 };
+            Team { workers, handicap }
         };
-        (0..workers).map(move |_| Contestant::new(handicap, work))
+        let pivot_tasks = Tasks::default();
+        let cone_tasks = Tasks::default();
+        let mut contestants = Vec::new();
+
+        let mut handicap = handicaps.diagrams;
+        for order in Heuristic::suited_to(generators, heights.len()) {
+            contestants.push(Contestant::new(handicap, move |budget| {
+                let gates = Builder::Ordered(order).build(generators, heights, budget)?;
+                gates.word_numerator(chains, degree, budget)
+            }));
+            if handicap == OUTSIDER {
+                break;
+            }
+            handicap *= SECOND_ORDER;
+        }
+        let pivots_apply = Technique::Pivots.applies(generators, heights);
+        if pivots_apply {
+            contestants.extend(self.team(Technique::Pivots, team(handicaps.pivots), &pivot_tasks));
+        }
+        if shape == Shape::Generic {
+            contestants.extend(self.team(Technique::Cone, team(FAVOURITE), &cone_tasks));
+        } else if !pivots_apply {
+            let cone = self.team(Technique::Cone, team(OUTSIDER), &cone_tasks);
+            contestants.extend(cone.into_iter().map(Contestant::long_shot));
+        }
+        contestants.sort_by_key(Contestant::handicap);
+        self.first_of(contestants, budget)
     }
 }

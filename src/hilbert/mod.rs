@@ -14,6 +14,7 @@ mod multigraded;
 mod packing;
 mod staircase;
 mod tally;
+mod techniques;
 #[cfg(test)]
 mod tests;
 mod trials;
@@ -24,7 +25,7 @@ use crate::{Budget, Grading, MonomialIdeal, Polynomial, Result};
 
 pub use multigraded::MultigradedNumerator;
 pub(crate) use packing::Source;
-pub(crate) use trials::{graded_trials, multigraded_trials};
+pub(crate) use trials::{graded_methods, graded_trials, multigraded_trials};
 
 /// The numerator in the standard grading, in the variable `T`.
 ///
@@ -47,7 +48,12 @@ pub fn graded_numerator(
     budget: &Budget,
 ) -> Result<Polynomial> {
     grading.check_variable_count(ideal.variables().len())?;
-    let reduced = Reduced::new(ideal, budget)?;
+    // For a few generators, finding the fewest variables would take longer than the numerator.
+    let reduced = if ideal.generators().len() <= graded::FEW_GENERATORS {
+        Reduced::undepolarized(ideal, budget)?
+    } else {
+        Reduced::new(ideal, budget)?
+    };
     Source::Generators(&reduced.generators).numerator(&reduced.chains, grading, budget)
 }
 

@@ -9,7 +9,6 @@
 
 use num_bigint::BigUint;
 
-use super::graded::{attempt_before_table, favours_cone};
 use super::staircase::Staircase;
 use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::{Lifter, Reduced, Step};
@@ -26,6 +25,33 @@ const GENERIC_DIAGRAM_HANDICAP: u64 = 4;
 /// and by [`COMBINE_SLACK`] terms more. So sorting takes a bounded share of the work.
 const COMBINE_GROWTH: usize = 4;
 const COMBINE_SLACK: usize = 1 << 22;
+
+/// Before a table is made, a diagram gets one part in this many of the table's work.
+const TABLE_WORK_PER_ATTEMPT: u64 = 4;
+
+/// With this many distinct exponents for each variable, on average, an ideal looks generic.
+const MANY_EXPONENTS: usize = 10;
+/// With more than this many it does too, if its generators are few and mostly of full support.
+const SEVERAL_EXPONENTS: usize = 2;
+const FEW_GENERATORS: usize = 1000;
+
+/// Whether the ideal looks generic: its variables have many distinct exponents, or a few but in
+/// most generators.
+fn favours_cone(generators: &Monomials, heights: &[u32]) -> bool {
+    let steps: usize = heights.iter().map(|&height| height as usize).sum();
+    let variables = heights.len();
+    if steps >= MANY_EXPONENTS * variables {
+        return true;
+    }
+    let is_dense = 2 * generators.powers().len() > generators.len() * variables;
+    steps > SEVERAL_EXPONENTS * variables && generators.len() < FEW_GENERATORS && is_dense
+}
+
+/// If a table of the staircase suits the ideal, the work that a diagram should get before it.
+pub(super) fn attempt_before_table(generators: &Monomials, heights: &[u32]) -> Option<u64> {
+    let work = Staircase::work_if_suited(generators, heights)?;
+    favours_cone(generators, heights).then_some(work / TABLE_WORK_PER_ATTEMPT)
+}
 
 /// The numerator of the finely multigraded Hilbert series of `R/I`.
 ///

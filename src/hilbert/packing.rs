@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
-use super::graded;
+use super::techniques::{Graded, Technique};
 use super::univariate::heights;
 use crate::depolarization::Step;
 use crate::engine::{Chains, Gates};
@@ -22,6 +22,8 @@ use crate::{Budget, Error, Grading, Polynomial, Result, Term};
 pub(crate) enum Source<'a> {
     /// The generators of a reduced form.
     Generators(&'a Monomials),
+    /// The same, for one technique whatever the ideal's shape.
+    Forced(&'a Monomials, Technique),
     Gates(&'a Gates),
 }
 
@@ -56,7 +58,10 @@ impl Source<'_> {
                 let degree = |step: &Step| degree(step).to_i64().unwrap_or(0);
                 let terms = match self {
                     Self::Generators(generators) => {
-                        graded::numerator(generators, chains, &degree, budget)?
+                        Graded::new(generators, chains, &degree).numerator(budget)?
+                    }
+                    Self::Forced(generators, technique) => {
+                        Graded::new(generators, chains, &degree).by(technique, budget)?
                     }
                     Self::Gates(circuit) => circuit.word_numerator(chains, degree, budget)?,
                 };
@@ -64,7 +69,7 @@ impl Source<'_> {
             }
             _ => {
                 let terms = match self {
-                    Self::Generators(generators) => {
+                    Self::Generators(generators) | Self::Forced(generators, _) => {
                         let circuit = Gates::compile(generators, &heights(chains), budget)?;
                         circuit.numerator(chains, degree, budget)?
                     }

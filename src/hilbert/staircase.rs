@@ -65,19 +65,24 @@ pub(super) struct Staircase {
 }
 
 impl Staircase {
-    /// The work that the table would take, if that is less than the mapping cone's.
-    pub fn work_if_suited(generators: &Monomials, heights: &[u32]) -> Option<u64> {
+    /// The cells of the table, if there can be one.
+    pub fn cells(generators: &Monomials, heights: &[u32]) -> Option<u64> {
         let tallest = heights.iter().copied().max()?;
         let lengths = heights.iter().map(|&height| u64::from(height) + 1);
         let cells = lengths.fold(1, u64::saturating_mul) / (u64::from(tallest) + 1);
+        (generators.len() > 1 && tallest < NEVER as u32 && cells <= MAX_CELLS).then_some(cells)
+    }
+
+    /// The work that the table would take, if that is less than the mapping cone's.
+    pub fn work_if_suited(generators: &Monomials, heights: &[u32]) -> Option<u64> {
+        let cells = Self::cells(generators, heights)?;
         let cells_per_generator = if heights.len() < MANY_VARIABLES {
             CELLS_PER_GENERATOR
         } else {
             CELLS_PER_GENERATOR_IN_MANY_VARIABLES
         };
         let is_suited = generators.len() >= MIN_GENERATORS
-            && tallest < NEVER as u32
-            && cells <= MAX_CELLS.min(cells_per_generator * generators.len() as u64);
+            && cells <= cells_per_generator * generators.len() as u64;
         is_suited.then(|| CELL_WORK * cells)
     }
 

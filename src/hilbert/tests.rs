@@ -1,7 +1,10 @@
 //! Every method against inclusion-exclusion over all subsets of the generators.
 
+use fastrand::Rng;
+
 use super::cone::Cone;
 use super::multigraded::{by_cone, by_diagram, by_table};
+use super::techniques::{Graded, Technique};
 use super::*;
 use crate::base::budget::Tasks;
 use crate::depolarization::{Lifter, Step};
@@ -9,7 +12,7 @@ use crate::engine::diagram::order::Heuristic;
 use crate::engine::{Builder, Gates};
 use crate::ideal::monomial::dense;
 use crate::ideal::numbered_names;
-use crate::testing::{any_ideal, for_seeds, ideal};
+use crate::testing::{any_ideal, for_seeds, ideal, wide_ideal};
 use crate::{Power, Term};
 
 /// A table of the staircase is quick up to so many variables.
@@ -68,11 +71,11 @@ fn each_graded_method_agrees() {
             let degree = |step: &Step| step.len().into();
             let cone = Cone::new(&reduced.generators, &reduced.chains, &degree);
             let terms = cone.share(&Tasks::default(), &budget).unwrap();
+            let graded = Graded::new(&reduced.generators, &reduced.chains, &degree);
             if reduced.generators.len() > 1 && reduced.chains.len() <= TABLE_VARIABLES {
-                let tabled =
-                    graded::by_table(&reduced.generators, &reduced.chains, &degree, &budget);
-                assert_eq!(tabled.unwrap(), terms);
+                assert_eq!(graded.by(Technique::Table, &budget).unwrap(), terms);
             }
+            assert_eq!(graded.by(Technique::Pivots, &budget).unwrap(), terms);
             let terms: Vec<Term> = terms
                 .into_iter()
                 .map(|(degree, coefficient)| Term { coefficient, exponents: vec![degree] })
@@ -152,23 +155,69 @@ fn the_race_agrees_with_the_pivot_builder_on_larger_ideals() {
     });
 }
 
+/// Degrees of each kind that the pivots hold in another form: plain, with a common factor, of both
+/// signs, in a range beyond 16 bits, and of several entries.
+fn any_grading(rng: &mut Rng, variables: usize) -> Grading {
+    let (rank, range, factor) = [
+        (1, 1..2, 1),
+        (1, 1..4, 1 << 30),
+        (1, -3..4, 1),
+        (1, -9999..9999, 1),
+        (2, 0..2, 1),
+        (4, -1..2, 1),
+    ][rng.usize(..6)]
+    .clone();
+    let mut degree = |_| (0..rank).map(|_| factor * rng.i64(range.clone())).collect();
+    Grading::new(rank, (0..variables).map(&mut degree).collect()).unwrap()
+}
+
 #[test]
-fn the_pivot_workers_shares_add_up() {
-    for_seeds(200, |rng| {
-        let ideal = any_ideal(rng, 9, 10, 3);
-        let budget = Budget::default();
-        let tasks = Tasks::default();
+fn pivots_agree_with_all_subsets_where_they_branch_and_share() {
+    for_seeds(40, |rng| {
+        let (variables, degree) = rng.choice([(6, 9), (12, 5), (20, 20), (40, 90)]).unwrap();
+        let ideal = wide_ideal(rng, variables, 15, degree);
+        let budget = Budget::default().with_threads(rng.usize(1..3));
+        let grading = any_grading(rng, variables);
         let reduced = Reduced::new(&ideal, &budget).unwrap();
-        let grading = Grading::standard(ideal.variables().len());
-        let share = |tasks: &Tasks| {
-            Gates::compile_share(&reduced.generators, &reduced.heights(), tasks, &budget).unwrap()
-        };
-        let numerator = |circuit: Gates| {
-            Source::Gates(&circuit).numerator(&reduced.chains, &grading, &budget).unwrap()
-        };
-        assert_eq!(numerator(share(&tasks)).terms(), naive(&ideal, &grading));
-        assert_eq!(numerator(share(&tasks)).terms(), []);
+        let source = Source::Forced(&reduced.generators, Technique::Pivots);
+        let found = source.numerator(&reduced.chains, &grading, &budget).unwrap();
+        assert_eq!(found.terms(), naive(&ideal, &grading));
     });
+}
+
+#[test]
+fn wide_ideals_get_the_numerator_of_their_diagram() {
+    for_seeds(16, |rng| {
+        let shapes = [(10, 150, 8), (14, 30, 12), (26, 120, 3), (40, 55, 2)];
+        let (variables, count, degree) = rng.choice(shapes).unwrap();
+        let ideal = wide_ideal(rng, variables, count, degree);
+        let budget = Budget::default().with_threads(rng.usize(1..3));
+        let grading = any_grading(rng, variables);
+        let reduced = Reduced::new(&ideal, &budget).unwrap();
+        let builder = Builder::Ordered(Heuristic::Span);
+        let gates = builder.build(&reduced.generators, &reduced.heights(), &budget).unwrap();
+        let numerator = |source: Source| source.numerator(&reduced.chains, &grading, &budget);
+        let expected = numerator(Source::Gates(&gates));
+        assert_eq!(numerator(Source::Forced(&reduced.generators, Technique::Pivots)), expected);
+        assert_eq!(graded_numerator(&ideal, &grading, &budget), expected);
+    });
+}
+
+#[test]
+fn pivots_agree_with_a_diagram_beyond_64_and_128_bits() {
+    for (edges, bits) in [(150, 64), (300, 128)] {
+        let budget = Budget::default();
+        let edge = |at: u32| [Power::new(at, 1), Power::new((at + 1) % edges, 1)];
+        let names = numbered_names("x", edges as usize);
+        let cycle = MonomialIdeal::from_powers(names, (0..edges).map(edge), &budget).unwrap();
+        let reduced = Reduced::new(&cycle, &budget).unwrap();
+        let gates = Gates::compile(&reduced.generators, &reduced.heights(), &budget).unwrap();
+        let grading = Grading::standard(edges as usize);
+        let numerator = |source: Source| source.numerator(&reduced.chains, &grading, &budget);
+        let found = numerator(Source::Forced(&reduced.generators, Technique::Pivots)).unwrap();
+        assert!(found.terms().iter().any(|term| term.coefficient.bits() > bits));
+        assert_eq!(Ok(found), numerator(Source::Gates(&gates)));
+    }
 }
 
 #[test]
@@ -209,7 +258,8 @@ fn a_table_that_threads_share_agrees_with_the_cone() {
         let degree = |step: &Step| weights[step.variable as usize] * i64::from(step.len());
         let cone = Cone::new(&reduced.generators, &reduced.chains, &degree);
         assert_eq!(
-            graded::by_table(&reduced.generators, &reduced.chains, &degree, &budget),
+            Graded::new(&reduced.generators, &reduced.chains, &degree)
+                .by(Technique::Table, &budget),
             cone.share(&Tasks::default(), &budget)
         );
     });
@@ -241,7 +291,7 @@ fn a_cone_that_searches_boxes_agrees_with_a_diagram_and_a_table() {
         let expected = listed(by_diagram(Heuristic::Frequency, generators, heights, &budget));
         assert_eq!(listed(by_cone(generators, heights, &budget)), expected);
         assert_eq!(listed(by_table(generators, heights, &budget)), expected);
-        assert!(graded::attempt_before_table(generators, heights).is_some());
+        assert!(multigraded::attempt_before_table(generators, heights).is_some());
         let circuit = Gates::compile(generators, heights, &budget).unwrap();
         // Degrees in a short range are summed in arrays, and others term by term.
         for last in [1, 1 << 30] {

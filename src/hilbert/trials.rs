@@ -1,14 +1,12 @@
 //! Numerators by every method, for comparison with another program.
 
-use super::cone::Cone;
 use super::multigraded::{self, by_cone, by_diagram, by_table};
-use super::{Source, graded, graded_numerator, multigraded_numerator};
-use crate::base::budget::Tasks;
-use crate::base::trials::Trial;
-use crate::depolarization::{Lifter, Reduced, Step};
+use super::techniques::Technique;
+use super::{Source, graded_numerator, multigraded_numerator};
+use crate::base::trials::{Forced, Trial};
+use crate::depolarization::{Lifter, Reduced};
 use crate::engine::Builder;
 use crate::engine::diagram::order::Heuristic;
-use crate::ideal::bits::MAX_BITS;
 use crate::ideal::monomial::dense;
 use crate::{Budget, Grading, MonomialIdeal, Power, Result, Term};
 
@@ -16,15 +14,41 @@ const BUILDERS: [(&str, Builder); 4] = [
     ("diagram by frequency", Builder::Ordered(Heuristic::Frequency)),
     ("diagram by span", Builder::Ordered(Heuristic::Span)),
     ("diagram by residuals", Builder::Ordered(Heuristic::Residuals)),
-    ("pivots", Builder::Pivot),
+    ("gates by pivots", Builder::Pivot),
 ];
 
-/// The table of the staircase is forced only on a box with at most so many cells.
-const MAX_CELLS: u64 = 1 << 16;
+const TECHNIQUES: [(&str, Technique); 3] =
+    [("pivots", Technique::Pivots), ("cone", Technique::Cone), ("staircase", Technique::Table)];
 
-fn fits_table(reduced: &Reduced) -> bool {
-    let lengths = reduced.heights().into_iter().map(|height| u64::from(height) + 1);
-    reduced.generators.len() > 1 && lengths.fold(1, u64::saturating_mul) <= MAX_CELLS
+/// Each method for the terms of the numerator in a grading.
+pub(crate) fn graded_methods<'a>(
+    ideal: &'a MonomialIdeal,
+    grading: &'a Grading,
+) -> Vec<Forced<'a, Vec<Term>>> {
+    let terms = move |source: Source, reduced: &Reduced, budget: &Budget| {
+        Ok(Some(source.numerator(&reduced.chains, grading, budget)?.into_terms()))
+    };
+    let by_builder = |(name, builder): (_, Builder)| {
+        Forced::new(name, move |budget| {
+            let reduced = Reduced::new(ideal, budget)?;
+            let heights = reduced.heights();
+            if !builder.applies(&heights) {
+                return Ok(None);
+            }
+            let gates = builder.build(&reduced.generators, &heights, budget)?;
+            terms(Source::Gates(&gates), &reduced, budget)
+        })
+    };
+    let by_technique = |(name, technique): (_, Technique)| {
+        Forced::new(name, move |budget| {
+            let reduced = Reduced::new(ideal, budget)?;
+            if !technique.applies(&reduced.generators, &reduced.heights()) {
+                return Ok(None);
+            }
+            terms(Source::Forced(&reduced.generators, technique), &reduced, budget)
+        })
+    };
+    BUILDERS.map(by_builder).into_iter().chain(TECHNIQUES.map(by_technique)).collect()
 }
 
 /// The terms of the numerator in a grading.
@@ -33,48 +57,8 @@ pub(crate) fn graded_trials(
     grading: &Grading,
     budget: &Budget,
 ) -> Result<Vec<Trial<Vec<Term>>>> {
-    let chosen = graded_numerator(ideal, grading, budget)?;
-    let mut trials = vec![Trial::chosen(vec!["automatic"], chosen.terms().to_vec())];
-    let reduced = Reduced::new(ideal, budget)?;
-    let heights = reduced.heights();
-    for (name, builder) in BUILDERS {
-        if builder == Builder::Pivot && heights.iter().sum::<u32>() as usize > MAX_BITS {
-            continue;
-        }
-        let by_builder = |budget: &Budget| {
-            let gates = builder.build(&reduced.generators, &heights, budget)?;
-            let numerator = Source::Gates(&gates).numerator(&reduced.chains, grading, budget)?;
-            Ok(Some(numerator.terms().to_vec()))
-        };
-        trials.extend(Trial::forced(name, by_builder, budget)?);
-    }
-    if grading.rank() == 1 {
-        trials.extend(singly_graded_trials(&reduced, grading, budget)?);
-    }
-    Ok(trials)
-}
-
-/// By the methods that take only one degree for each variable.
-fn singly_graded_trials(
-    reduced: &Reduced,
-    grading: &Grading,
-    budget: &Budget,
-) -> Result<Vec<Trial<Vec<Term>>>> {
-    let degree = |step: &Step| grading.degrees()[step.variable as usize][0] * i64::from(step.len());
-    let term = |(degree, coefficient)| Term { coefficient, exponents: vec![degree] };
-    let cone = |budget: &Budget| {
-        let cone = Cone::new(&reduced.generators, &reduced.chains, &degree);
-        Ok(Some(cone.share(&Tasks::default(), budget)?.into_iter().map(term).collect()))
-    };
-    let mut trials = Vec::from_iter(Trial::forced("cone", cone, budget)?);
-    if fits_table(reduced) {
-        let table = |budget: &Budget| {
-            let terms = graded::by_table(&reduced.generators, &reduced.chains, &degree, budget)?;
-            Ok(Some(terms.into_iter().map(term).collect()))
-        };
-        trials.extend(Trial::forced("staircase", table, budget)?);
-    }
-    Ok(trials)
+    let chosen = graded_numerator(ideal, grading, budget)?.into_terms();
+    Trial::chosen(vec!["automatic"], chosen).beside(graded_methods(ideal, grading), budget)
 }
 
 /// The terms of the multigraded numerator, in no stated order.
@@ -91,7 +75,6 @@ pub(crate) fn multigraded_trials(
         chosen.push(term(monomial, coefficient));
         Ok(())
     })?;
-    let mut trials = vec![Trial::chosen(vec!["automatic"], chosen)];
 
     let reduced = Reduced::new(ideal, budget)?;
     let generators = &*reduced.generators;
@@ -107,13 +90,12 @@ pub(crate) fn multigraded_trials(
         Ok(Some(terms))
     };
     let cone = |budget: &Budget| list(by_cone(generators, heights, budget)?, budget);
-    trials.extend(Trial::forced("cone", cone, budget)?);
     let diagram =
         |budget: &Budget| list(by_diagram(Heuristic::Span, generators, heights, budget)?, budget);
-    trials.extend(Trial::forced("diagram", diagram, budget)?);
-    if fits_table(&reduced) {
+    let mut methods = vec![Forced::new("cone", cone), Forced::new("diagram", diagram)];
+    if Technique::Table.applies(generators, heights) {
         let table = |budget: &Budget| list(by_table(generators, heights, budget)?, budget);
-        trials.extend(Trial::forced("staircase", table, budget)?);
+        methods.push(Forced::new("staircase", table));
     }
-    Ok(trials)
+    Trial::chosen(vec!["automatic"], chosen).beside(methods, budget)
 }

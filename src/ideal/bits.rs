@@ -3,7 +3,7 @@
 //! The operations have no early exits, so that they compile to a few vector instructions. A word's
 //! index is taken modulo the width only to spare a bounds check.
 
-use std::ops::{BitAnd, BitOr};
+use std::ops::{BitAnd, BitOr, Not};
 
 /// A set of numbers below `64 * W`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,6 +32,25 @@ impl<const W: usize> Bits<W> {
     #[inline]
     pub fn minus(self, other: Self) -> Self {
         Self(std::array::from_fn(|at| self.0[at] & !other.0[at]))
+    }
+
+    /// Without a branch, for a condition that cannot be predicted.
+    #[inline]
+    pub fn emptied_if(self, condition: bool) -> Self {
+        self & Self([u64::from(condition).wrapping_sub(1); W])
+    }
+
+    /// Likewise without a branch.
+    #[inline]
+    pub fn complemented_if(self, condition: bool) -> Self {
+        let flips = u64::from(condition).wrapping_neg();
+        Self(std::array::from_fn(|at| self.0[at] ^ flips))
+    }
+
+    /// Each word holds 64 numbers, from its lowest bit up.
+    #[inline]
+    pub fn words(self) -> [u64; W] {
+        self.0
     }
 
     #[inline]
@@ -82,7 +101,8 @@ pub(crate) fn with_width<J: BitsJob>(bits: usize, job: J) -> J::Output {
     match bits.div_ceil(64) {
         0..=1 => job.run::<1>(),
         2 => job.run::<2>(),
-        3..=4 => job.run::<4>(),
+        3 => job.run::<3>(),
+        4 => job.run::<4>(),
         5..=16 => job.run::<16>(),
         _ => job.run::<64>(),
     }
@@ -104,6 +124,15 @@ impl<const W: usize> BitOr for Bits<W> {
     #[inline]
     fn bitor(self, other: Self) -> Self {
         Self(std::array::from_fn(|at| self.0[at] | other.0[at]))
+    }
+}
+
+impl<const W: usize> Not for Bits<W> {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        self.complemented_if(true)
     }
 }
 

@@ -2,14 +2,13 @@
 //! wins everywhere, and the winner is the one that works least, so it is the same in every run.
 
 use super::pivot;
-use crate::base::budget::{Contestant, Finish, Tasks};
+use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::Reduced;
 use crate::engine::circuit::{Circuit, Counting};
 use crate::engine::diagram::Diagram;
 use crate::engine::diagram::order::Heuristic;
 use crate::engine::gates::Gates;
 use crate::ideal::Monomials;
-use crate::ideal::bits::MAX_BITS;
 use crate::ideal::parts::independent_parts;
 use crate::{Budget, MonomialIdeal, Result};
 
@@ -43,11 +42,15 @@ impl Builder {
             candidates.push(Candidate { builder: Self::Ordered(heuristic), handicap });
         }
         let steps: usize = heights.iter().map(|&height| height as usize).sum();
-        if steps <= MAX_BITS {
+        if Self::Pivot.applies(heights) {
             let handicap = if steps < SHORT_CHAIN * heights.len() { FAVOURITE } else { OUTSIDER };
             candidates.push(Candidate { builder: Self::Pivot, handicap });
         }
         candidates
+    }
+
+    pub fn applies(self, heights: &[u32]) -> bool {
+        self != Self::Pivot || crate::engine::pivot::applies(heights)
     }
 
     pub fn build(self, generators: &Monomials, heights: &[u32], budget: &Budget) -> Result<Gates> {
@@ -56,7 +59,7 @@ impl Builder {
                 let (diagram, root) = Diagram::ordered_by(heuristic, generators, heights, budget)?;
                 Gates::of_diagram(&diagram, root, budget)
             }
-            Self::Pivot => pivot::compile(generators, heights, None, budget),
+            Self::Pivot => pivot::compile(generators, heights, budget),
         }
     }
 }
@@ -89,16 +92,6 @@ impl Gates {
         };
         let contestants = Builder::suited_to(generators, heights).into_iter().map(contestant);
         budget.race(Finish::Cheapest, 0, contestants.collect())
-    }
-
-    /// One worker's share of the pivot builder's gates. The shares' numerators add up to the ideal's.
-    pub fn compile_share(
-        generators: &Monomials,
-        heights: &[u32],
-        tasks: &Tasks,
-        budget: &Budget,
-    ) -> Result<Self> {
-        pivot::compile(generators, heights, Some(tasks), budget)
     }
 
     /// The gates, if one order gives them in little more work than reading the generators.

@@ -12,7 +12,7 @@
 use num_bigint::BigInt;
 
 use super::dense::{self, Remainder};
-use super::terms::{Coefficient, Exponent, Terms, merge, multiply};
+use super::terms::{Coefficient, Exponent, Terms, branch, multiply};
 use crate::depolarization::Step;
 use crate::engine::diagram::Id;
 use crate::engine::gates::{Chains, Condition, FIRST_GATE, Gate, Gates, Test, count_uses};
@@ -109,8 +109,7 @@ impl<E: Exponent> Pass<'_, E> {
                 Condition::Gate(_) => multiply(first, second, &mut value, &mut scratch, budget)?,
                 Condition::Test(test) => {
                     let degree = &self.degrees[test as usize];
-                    merge(second, first, &E::zero(), C::checked_sub, &mut scratch, budget)?
-                        && merge(first, &scratch, degree, C::checked_add, &mut value, budget)?
+                    branch(first, second, degree, &mut value, &mut scratch, budget)?
                 }
             };
             if !fits {

@@ -16,7 +16,7 @@ pub(crate) trait Exponent:
 impl Exponent for i64 {}
 impl Exponent for BigInt {}
 
-pub(super) trait Coefficient:
+pub(in crate::engine) trait Coefficient:
     Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + From<i64> + Into<BigInt>
 {
     /// Work units for one operation.
@@ -36,11 +36,11 @@ impl Coefficient for BigInt {
 }
 
 /// Terms by increasing exponent, none zero.
-pub(super) type Terms<E, C> = Vec<(E, C)>;
+pub(in crate::engine) type Terms<E, C> = Vec<(E, C)>;
 
 /// Sets `result` to `left` combined with `t^shift * right`. Returns false on overflow.
 #[inline]
-pub(super) fn merge<E: Exponent, C: Coefficient>(
+fn merge<E: Exponent, C: Coefficient>(
     left: &[(E, C)],
     right: &[(E, C)],
     shift: &E,
@@ -76,8 +76,22 @@ pub(super) fn merge<E: Exponent, C: Coefficient>(
     Ok(true)
 }
 
+/// Sets `result` to `low + t^shift (high - low)`. Returns false on overflow.
+#[inline]
+pub(in crate::engine) fn branch<E: Exponent, C: Coefficient>(
+    low: &[(E, C)],
+    high: &[(E, C)],
+    shift: &E,
+    result: &mut Terms<E, C>,
+    scratch: &mut Terms<E, C>,
+    budget: &Budget,
+) -> Result<bool> {
+    Ok(merge(high, low, &E::zero(), C::checked_sub, scratch, budget)?
+        && merge(low, scratch, shift, C::checked_add, result, budget)?)
+}
+
 /// Sets `result` to the product. Returns false on overflow.
-pub(super) fn multiply<E: Exponent, C: Coefficient>(
+pub(in crate::engine) fn multiply<E: Exponent, C: Coefficient>(
     left: &[(E, C)],
     right: &[(E, C)],
     result: &mut Terms<E, C>,

@@ -1,0 +1,50 @@
+//! What an ideal looks like, which says what method is likeliest to suit it.
+//!
+//! The thresholds are measured, on the map of shapes that `make bench ONLY=shapes` prints.
+
+use super::pivot;
+use crate::ideal::Monomials;
+
+/// With this many distinct exponents for each variable, on average, an ideal is generic.
+const MANY_EXPONENTS: f64 = 25.0;
+/// So it is if the square of that number is this part of the powers in all its generators.
+const GENERIC_SQUARE_PER_POWER: f64 = 0.55;
+/// A variable of a sparse ideal is in at most so many generators, on average,
+const SPARSE_DEGREE: usize = 6;
+/// and a generator lacks all but one in this many variables.
+const SPARSE_VARIABLES_PER_POWER: usize = 8;
+/// Few would list this many squarefree generators but for some structure in them.
+const MANY_GENERATORS: usize = 4096;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// Exponents rarely repeat, so nothing is shared and few syzygies cancel. The cone suits it.
+    Generic,
+    /// Each variable meets few others, so some order of them may keep a diagram narrow.
+    Sparse,
+    /// Very many generators with low exponents, as the paths of a network. A diagram suits them.
+    Structured,
+    /// Any other, such as one with 10 to 30 variables and small exponents. Pivots suit it.
+    Wide,
+}
+
+impl Shape {
+    /// That of ranked generators in which every variable occurs.
+    pub fn of(generators: &Monomials, heights: &[u32]) -> Self {
+        let variables = heights.len();
+        let powers = generators.powers().len();
+        let steps = pivot::step_count(heights);
+        let height = steps as f64 / variables as f64;
+        let is_sparse = powers <= SPARSE_DEGREE * variables
+            && SPARSE_VARIABLES_PER_POWER * powers <= generators.len() * variables;
+        if height >= MANY_EXPONENTS || height * height >= GENERIC_SQUARE_PER_POWER * powers as f64 {
+            Self::Generic
+        } else if is_sparse {
+            Self::Sparse
+        } else if generators.len() >= MANY_GENERATORS && steps < 2 * variables {
+            Self::Structured
+        } else {
+            Self::Wide
+        }
+    }
+}
