@@ -240,6 +240,19 @@ pub struct Chance<T> {
     pub unreliability: T,
 }
 
+impl<T: Signed + Clone + PartialOrd> Chance<T> {
+    /// For rounded chances. The smaller is right to its last few digits, and so gives the larger all
+    /// of its own.
+    pub(crate) fn adding_to_one(mut self) -> Self {
+        if self.unreliability < self.reliability {
+            self.reliability = T::one() - self.unreliability.clone();
+        } else {
+            self.unreliability = T::one() - self.reliability.clone();
+        }
+        self
+    }
+}
+
 /// Checks that there is one distribution for each of `variables` variables.
 pub(crate) fn check_component_count(components: &[Distribution], variables: usize) -> Result<()> {
     if components.len() != variables {

@@ -15,6 +15,7 @@ mod shape;
 
 pub(crate) use builders::automaton::{Automaton, Next};
 pub(crate) use builders::beam::{Beam, Prunable, Pruner, UNKNOWN};
+pub(crate) use builders::chance::Evaluation;
 pub(crate) use builders::ideal::Builder;
 pub(crate) use circuit::{Circuit, Counting, Part};
 pub(crate) use gates::{Chains, Gates};

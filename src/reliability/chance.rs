@@ -51,14 +51,14 @@ impl Level {
     }
 
     /// The same with other probabilities: one distribution for each component, with as many states.
-    /// Only the first call compiles.
+    /// Only the first call compiles, unless the level is a wide ideal, which is quicker without.
     pub fn evaluate<T: Probability>(
         &self,
         components: &[Distribution],
         budget: &Budget,
     ) -> Result<Chance<T>> {
         check_distributions(&self.components, components)?;
-        self.forms.circuit(budget)?.chance(components, budget)
+        self.forms.chance(components, budget)
     }
 
     /// The same for each of several cases, which have been checked.
@@ -67,6 +67,9 @@ impl Level {
         cases: &[Case],
         budget: &Budget,
     ) -> Result<Vec<Chance<T>>> {
+        if let [only] = cases {
+            return Ok(vec![self.forms.chance(only, budget)?]);
+        }
         let circuit = self.forms.circuit(budget)?;
         let outcomes = T::evaluate_each(circuit, cases, budget)?;
         Ok(outcomes.into_iter().map(|outcomes| circuit.chance_from(outcomes)).collect())

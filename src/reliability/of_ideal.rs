@@ -2,7 +2,7 @@
 
 use super::truncations;
 use crate::base::probability::check_component_count;
-use crate::engine::{Circuit, Counting};
+use crate::engine::{Counting, Evaluation};
 use crate::ideal::monomial::dense;
 use crate::{
     BigRational, Budget, Chance, Distribution, MonomialIdeal, Power, Probability, Result, hilbert,
@@ -26,7 +26,10 @@ pub fn chance<T: Probability>(
     budget: &Budget,
 ) -> Result<Chance<T>> {
     check_component_count(components, ideal.variables().len())?;
-    Circuit::of_ideal(ideal, Counting::Upwards, budget)?.chance(components, budget)
+    match Evaluation::of_ideal(ideal, Counting::Upwards, components, budget)? {
+        Evaluation::Circuit(circuit) => circuit.chance(components, budget),
+        Evaluation::Chance(chance) => Ok(chance),
+    }
 }
 
 /// The reliability for dependent components. `joint` gives the probability that every component

@@ -9,8 +9,8 @@ use super::function::Function;
 use super::structure::Event;
 use crate::base::cached::Cached;
 use crate::engine::diagram::Diagram;
-use crate::engine::{Circuit, Counting};
-use crate::{Budget, Polynomial, Result};
+use crate::engine::{Circuit, Counting, Evaluation};
+use crate::{Budget, Chance, Distribution, Polynomial, Probability, Result};
 
 /// Each form is made when a question first needs it. None holds a probability.
 pub(crate) struct Forms {
@@ -41,6 +41,32 @@ impl Forms {
     /// The form that every question about probabilities is a pass over.
     pub fn circuit(&self, budget: &Budget) -> Result<&Circuit> {
         self.circuit.get_or(|| self.compile_circuit(budget))
+    }
+
+    /// The chances for one list of distributions. That compiles the circuit, but for a wide ideal,
+    /// where they come far sooner without it.
+    pub fn chance<T: Probability>(
+        &self,
+        distributions: &[Distribution],
+        budget: &Budget,
+    ) -> Result<Chance<T>> {
+        let tops = tops(&self.components);
+        let (ideal, counting) = match (&self.event, self.circuit.get()) {
+            (Event::Paths(ideal), None) => (ideal, Counting::Upwards),
+            (Event::Cuts(ideal), None) => (ideal, Counting::Downwards(&tops)),
+            _ => return self.circuit(budget)?.chance(distributions, budget),
+        };
+        let is_failure = matches!(self.event, Event::Cuts(_));
+        match Evaluation::of_ideal(ideal, counting, distributions, budget)? {
+            Evaluation::Circuit(circuit) => {
+                let of_working = || if is_failure { circuit.negated(budget) } else { Ok(circuit) };
+                self.circuit.get_or(of_working)?.chance(distributions, budget)
+            }
+            Evaluation::Chance(Chance { reliability, unreliability }) if is_failure => {
+                Ok(Chance { reliability: unreliability, unreliability: reliability })
+            }
+            Evaluation::Chance(chance) => Ok(chance),
+        }
     }
 
     fn compile_circuit(&self, budget: &Budget) -> Result<Circuit> {

@@ -21,7 +21,6 @@ pub(crate) use interpolation::Extent;
 pub(crate) use modular::Modulo;
 pub(crate) use pass::{Arithmetic, ExactInputs, Given, Input, Pass};
 pub(crate) use polynomials::{DensePolynomial, Polynomials};
-#[cfg(test)]
 pub(crate) use probability::Evaluate;
 pub use probability::Probability;
 

@@ -81,16 +81,7 @@ impl Circuit {
                 _ => chance.reliability = probability,
             }
         }
-        if T::IS_EXACT {
-            return chance;
-        }
-        // The smaller is right to its last few digits, and so gives the larger all of its own.
-        if chance.unreliability < chance.reliability {
-            chance.reliability = T::one() - chance.unreliability.clone();
-        } else {
-            chance.unreliability = T::one() - chance.reliability.clone();
-        }
-        chance
+        if T::IS_EXACT { chance } else { chance.adding_to_one() }
     }
 
     pub(in crate::engine) fn forward<A: Arithmetic>(

@@ -9,6 +9,7 @@
 //! last two hold nothing of a branch that is done, and settle a few generators at once.
 
 mod cache;
+mod chance;
 mod dense;
 mod numerator;
 mod sets;
@@ -22,6 +23,7 @@ use crate::ideal::packed::Layout;
 use crate::{Budget, Result};
 
 use cache::Cache;
+pub(super) use chance::{Odds, chance_share};
 pub(crate) use numerator::numerator_share;
 use stack::{Span, Stack};
 
