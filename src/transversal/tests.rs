@@ -4,9 +4,10 @@ use super::hypergraph::Hypergraph;
 use super::reduction::{Reduction, least_by_parts, least_transversal};
 use super::search::independence_number;
 use super::subsets::{MAX_VERTICES, largest_independent};
-use crate::Budget;
+use crate::ideal::numbered_names;
 use crate::resolution::{Characteristic, invariants};
 use crate::testing::{any_ideal, for_seeds};
+use crate::{Budget, MonomialIdeal, Power};
 
 /// Its edges have 2 to 5 vertices, and may repeat or hold each other.
 fn any_hypergraph(rng: &mut Rng) -> Hypergraph {
@@ -92,6 +93,25 @@ fn the_height_is_that_of_the_betti_numbers() {
         let ideal = any_ideal(rng, 7, 9, 3);
         let expected = invariants(&ideal, Characteristic::new(0).unwrap(), &budget).unwrap();
         assert_eq!(ideal.height(&budget).unwrap(), expected.height);
+        if let Some(height) = expected.height {
+            let trials = super::trials(&ideal, &budget).unwrap();
+            assert_eq!(Vec::from_iter(trials.iter().map(|trial| trial.answer)), [height; 3]);
+        }
+    });
+}
+
+#[test]
+fn a_shuffled_strip_of_a_grid_needs_half_of_its_vertices() {
+    for_seeds(2, |rng| {
+        let (width, vertices) = (6, 600);
+        let mut order: Vec<u32> = (0..vertices as u32).collect();
+        rng.shuffle(&mut order);
+        let across = (0..vertices).filter(|at| at % width > 0).map(|at| [at - 1, at]);
+        let along = (width..vertices).map(|at| [at - width, at]);
+        let edges = across.chain(along).map(|edge| edge.map(|at| Power::new(order[at], 1)));
+        let budget = Budget::default();
+        let strip = MonomialIdeal::from_powers(numbered_names("x", vertices), edges, &budget);
+        assert_eq!(strip.unwrap().height(&budget), Ok(Some(vertices / 2)));
     });
 }
 
