@@ -78,7 +78,7 @@ impl<'a, M: Packed> Minimizer<'a, M> {
     }
 
     /// The Betti numbers of these multidegrees, sorted so that threads leave no trace.
-    fn decide(&self, multidegrees: &[&M], budget: &Budget) -> Result<Vec<Count<M>>> {
+    pub fn decide(&self, multidegrees: &[&M], budget: &Budget) -> Result<Vec<Count<M>>> {
         let decide_batch = |found: &mut Vec<Count<M>>, batch: usize, budget: &Budget| {
             for &multidegree in multidegrees.iter().skip(batch * BATCH).take(BATCH) {
                 let by_index = self.betti_at(multidegree, budget)?;

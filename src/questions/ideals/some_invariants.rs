@@ -1,7 +1,4 @@
-//! A choice of the invariants, by the cheapest computation that gives them all.
-//!
-//! The height and the dimension need only a least transversal, and the degree only the Hilbert
-//! numerator, which has the height too. The others need the Betti numbers, which give everything.
+//! A choice of the invariants, each by its cheapest proof.
 
 use std::fmt;
 use std::str::FromStr;
@@ -9,13 +6,13 @@ use std::str::FromStr;
 use serde::de::value::{Error as NameError, StrDeserializer};
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Invariants, InvariantsAnswer, Note, ring};
+use super::{Note, ring};
 use crate::formats::IdealFile;
 use crate::questions::{Exact, Question};
-use crate::resolution::{heft_grading, vanishing_at_one};
-use crate::{BigUint, Budget, Error, Grading, Result, hilbert};
+use crate::resolution::{Extreme, Quotient, heft_grading};
+use crate::{BigUint, Budget, Error, Grading, Result};
 
-/// A field of [`InvariantsAnswer`]. It is read and serialized by that field's name.
+/// A field of [`InvariantsAnswer`](super::InvariantsAnswer). It is read and serialized by that field's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -51,25 +48,21 @@ impl Invariant {
         Self::Depth,
     ];
 
-    fn needs_betti_numbers(self) -> bool {
-        !matches!(self, Self::Height | Self::Dimension | Self::Degree)
-    }
-
     fn depends_on_grading(self) -> bool {
         matches!(self, Self::Degree | Self::Regularity)
     }
 
-    fn value_in(self, answer: &InvariantsAnswer) -> InvariantValue {
-        match self {
-            Self::Height => InvariantValue::of_size(answer.height),
-            Self::Dimension => InvariantValue::of_size(answer.dimension),
-            Self::Degree => InvariantValue::Degree(answer.degree.clone()),
-            Self::ProjectiveDimension => InvariantValue::of_size(answer.projective_dimension),
-            Self::Regularity => InvariantValue::Number(answer.regularity),
-            Self::CohenMacaulay => InvariantValue::Property(answer.cohen_macaulay),
-            Self::Gorenstein => InvariantValue::Property(answer.gorenstein),
-            Self::Depth => InvariantValue::of_size(answer.depth),
-        }
+    fn value_of(self, quotient: &mut Quotient) -> Result<InvariantValue> {
+        Ok(match self {
+            Self::Height => InvariantValue::of_size(quotient.height()?),
+            Self::Dimension => InvariantValue::of_size(quotient.dimension()?),
+            Self::Degree => InvariantValue::Degree(Exact(quotient.degree()?)),
+            Self::ProjectiveDimension => InvariantValue::of_size(quotient.projective_dimension()?),
+            Self::Regularity => InvariantValue::Number(quotient.regularity()?),
+            Self::CohenMacaulay => InvariantValue::Property(quotient.is_cohen_macaulay()?),
+            Self::Gorenstein => InvariantValue::Property(quotient.is_gorenstein()?),
+            Self::Depth => InvariantValue::of_size(quotient.depth()?),
+        })
     }
 }
 
@@ -128,7 +121,7 @@ impl fmt::Display for InvariantValue {
     }
 }
 
-/// Some of the [`Invariants`], without the work that only the others need.
+/// Some of the [`Invariants`](super::Invariants), without the work that only the others need.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -141,7 +134,7 @@ pub struct SomeInvariants {
     pub grading: Option<Grading>,
 }
 
-/// It serializes as an [`InvariantsAnswer`] with only the fields that were wanted.
+/// It serializes as an [`InvariantsAnswer`](super::InvariantsAnswer) with only the fields that were wanted.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SomeInvariantsAnswer {
@@ -164,7 +157,7 @@ impl Question<IdealFile> for SomeInvariants {
         if self.only.is_empty() {
             return Err(Error::input("no invariant was asked for"));
         }
-        ring::characteristic(self.characteristic, file)?;
+        let characteristic = ring::characteristic(self.characteristic, file)?;
         let variables = file.ideal.variables().len();
         let mut grading = Grading::standard(variables);
         let mut notes = Vec::new();
@@ -176,39 +169,28 @@ impl Question<IdealFile> for SomeInvariants {
                 None => notes.push(Note::NoHeftVector),
             }
         }
-        let mut values = if self.only.iter().any(|wanted| wanted.needs_betti_numbers()) {
-            let request =
-                Invariants { characteristic: self.characteristic, grading: Some(grading) };
-            let all = request.answer(file, budget)?;
-            Invariant::ALL.iter().map(|&invariant| (invariant, invariant.value_in(&all))).collect()
-        } else if self.only.contains(&Invariant::Degree) {
-            let numerator = hilbert::graded_numerator(&file.ideal, &grading, budget)?;
-            let vanishing = vanishing_at_one(numerator.terms().to_vec(), budget)?;
-            let mut values = height_and_dimension(vanishing.order, variables);
-            values.push((Invariant::Degree, InvariantValue::Degree(Exact(vanishing.cofactor))));
-            values
-        } else {
-            height_and_dimension(file.ideal.height(budget)?, variables)
-        };
-        values.retain(|(invariant, _)| self.only.contains(invariant));
+        let mut quotient = Quotient::new(&file.ideal, &grading, characteristic, budget)?;
+        for wanted in &self.only {
+            match wanted {
+                Invariant::Regularity => quotient.expect(Extreme::Regularity),
+                Invariant::ProjectiveDimension => quotient.expect(Extreme::Length),
+                _ => {}
+            }
+        }
+        let mut values = Vec::new();
+        // The later ones are dearer, and may settle the earlier.
+        for &invariant in Invariant::ALL.iter().rev().filter(|it| self.only.contains(it)) {
+            values.push((invariant, invariant.value_of(&mut quotient)?));
+        }
+        values.reverse();
         Ok(SomeInvariantsAnswer { values, notes })
     }
-}
-
-fn height_and_dimension(
-    height: Option<usize>,
-    variables: usize,
-) -> Vec<(Invariant, InvariantValue)> {
-    let dimension = height.map(|height| variables - height);
-    vec![
-        (Invariant::Height, InvariantValue::of_size(height)),
-        (Invariant::Dimension, InvariantValue::of_size(dimension)),
-    ]
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::questions::ideals::Invariants;
     use crate::testing::{any_ideal, for_seeds};
 
     #[test]

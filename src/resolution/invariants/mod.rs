@@ -1,15 +1,29 @@
-//! The invariants of `R/I` that follow from its Betti numbers.
+//! The invariants of `R/I`, each by the cheapest proof.
 //!
-//! The projective dimension is the last index, and the regularity the greatest degree less index.
-//! The Betti numbers' alternating sum is the Hilbert numerator, which is `(1 - T)^height` times a
-//! polynomial whose value at 1 is the degree. So the first Taylor coefficient at 1 that is not zero
-//! gives both.
+//! `R/I` is the tensor product of the quotients by the parts of `I` that share no variable. So the
+//! height, the projective dimension and the regularity add up over those factors, the degree
+//! multiplies, and `R/I` is Cohen-Macaulay, or Gorenstein, just if each factor is.
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Zero};
+mod extremes;
+mod factor;
+mod heft;
+mod primes;
+#[cfg(test)]
+mod tests;
+mod trials;
+mod vanishing;
 
-use super::{BettiNumber, BettiTable, Characteristic, betti, graded_betti};
-use crate::{Budget, Grading, MonomialIdeal, Result, Term};
+use num_bigint::BigUint;
+
+use super::Characteristic;
+use crate::ideal::numbered_names;
+use crate::ideal::parts::independent_parts;
+use crate::{Budget, Error, Grading, MonomialIdeal, Result};
+
+pub(crate) use extremes::Extreme;
+use factor::Factor;
+pub(crate) use heft::{heft_grading, heft_weights};
+pub(crate) use trials::extreme_trials;
 
 /// Invariants of `R/I`. For the unit ideal, whose quotient is the zero
 /// ring, those that are `None` have no finite value, and the two properties count as false.
@@ -38,7 +52,7 @@ pub fn invariants(
     characteristic: Characteristic,
     budget: &Budget,
 ) -> Result<Invariants> {
-    of_table(ideal, &betti(ideal, characteristic, budget)?, budget)
+    Quotient::new(ideal, &Grading::standard(ideal.variables().len()), characteristic, budget)?.all()
 }
 
 /// The invariants as Macaulay2 has them in a graded ring. Only the degree and the regularity depend
@@ -56,91 +70,119 @@ pub fn graded_invariants(
     let Some(weighted) = heft_grading(grading)? else {
         return Ok(None);
     };
-    let table = graded_betti(ideal, &weighted, characteristic, budget)?;
-    of_table(ideal, &table, budget).map(Some)
+    Quotient::new(ideal, &weighted, characteristic, budget)?.all().map(Some)
 }
 
-/// The grading by the [`heft_weights`], if they are known.
-pub(crate) fn heft_grading(grading: &Grading) -> Result<Option<Grading>> {
-    let Some(weights) = heft_weights(grading) else {
-        return Ok(None);
-    };
-    Grading::new(1, weights.into_iter().map(|weight| vec![weight]).collect()).map(Some)
+/// `R/I`, which finds an invariant when it is asked for it, and keeps what it learns on the way.
+pub(crate) struct Quotient<'a> {
+    /// The zero ring has none.
+    factors: Option<Vec<Factor<'a>>>,
+    variables: usize,
 }
 
-/// The variables' positive weights under the vector that Macaulay2's `findHeft` chooses.
-pub(crate) fn heft_weights(grading: &Grading) -> Option<Vec<i64>> {
-    let degrees = grading.degrees();
-    let all_begin_with = |sign: i64| {
-        degrees.iter().all(|degree| degree.first().is_some_and(|first| first.signum() == sign))
-    };
-    if all_begin_with(1) || all_begin_with(-1) {
-        return degrees.iter().map(|degree| degree[0].checked_abs()).collect();
-    }
-    // In general it is the sum of the rays of the dual cone, and the orthant is its own dual.
-    let mut is_spanned = vec![false; grading.rank()];
-    for degree in degrees {
-        let support: Vec<usize> = (0..degree.len()).filter(|&axis| degree[axis] != 0).collect();
-        if support.is_empty() || degree.iter().any(|&entry| entry < 0) {
-            return None;
+impl<'a> Quotient<'a> {
+    /// In a grading by positive weights.
+    pub fn new(
+        ideal: &MonomialIdeal,
+        grading: &Grading,
+        characteristic: Characteristic,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        let variables = ideal.variables().len();
+        if ideal.is_unit() {
+            return Ok(Self { factors: None, variables });
         }
-        if let [axis] = support[..] {
-            is_spanned[axis] = true;
+        let mut factors = Vec::new();
+        match independent_parts(ideal.monomials(), variables, budget)? {
+            None if ideal.is_zero() => {}
+            None => {
+                factors.push(Factor::new(ideal.clone(), grading.clone(), characteristic, budget))
+            }
+            Some(parts) => {
+                for part in parts.into_iter().filter(|part| part.generators.len() > 0) {
+                    let grading = Grading::new(1, part.select(grading.degrees()))?;
+                    let names = numbered_names("x", part.variables.len());
+                    let ideal = MonomialIdeal::from_minimal(names, part.generators)?;
+                    budget.reserve(&mut factors, 1)?;
+                    factors.push(Factor::new(ideal, grading, characteristic, budget));
+                }
+            }
         }
+        Ok(Self { factors: Some(factors), variables })
     }
-    if is_spanned.contains(&false) {
-        return None;
+
+    /// Says that an extreme will be asked for, so that the work for the other finds it too.
+    pub fn expect(&mut self, extreme: Extreme) {
+        self.factors.iter_mut().flatten().for_each(|factor| factor.expect(extreme));
     }
-    let total = |degree: &Vec<i64>| degree.iter().copied().try_fold(0, i64::checked_add);
-    degrees.iter().map(total).collect()
-}
 
-/// The table's degrees are single numbers, from positive weights.
-fn of_table(ideal: &MonomialIdeal, table: &BettiTable, budget: &Budget) -> Result<Invariants> {
-    let numerator = table.numbers().iter().map(numerator_term).collect();
-    let Vanishing { order: height, cofactor: degree } = vanishing_at_one(numerator, budget)?;
-    let projective_dimension = table.numbers().last().map(|number| number.index);
-    let is_cohen_macaulay = height.is_some() && height == projective_dimension;
-    let row = |number: &BettiNumber| number.degree[0] as u64 - number.index as u64;
-    Ok(Invariants {
-        height,
-        dimension: height.map(|height| ideal.variables().len() - height),
-        degree,
-        projective_dimension,
-        regularity: table.numbers().iter().map(row).max(),
-        is_cohen_macaulay,
-        is_gorenstein: is_cohen_macaulay && table.totals().last().is_some_and(One::is_one),
-    })
-}
+    fn all(mut self) -> Result<Invariants> {
+        self.expect(Extreme::Regularity);
+        // The dearest come first, as they may settle the others.
+        Ok(Invariants {
+            projective_dimension: self.projective_dimension()?,
+            regularity: self.regularity()?,
+            degree: self.degree()?,
+            is_cohen_macaulay: self.is_cohen_macaulay()?,
+            is_gorenstein: self.is_gorenstein()?,
+            height: self.height()?,
+            dimension: self.dimension()?,
+        })
+    }
 
-/// What a Betti number adds to the Hilbert numerator.
-fn numerator_term(number: &BettiNumber) -> Term {
-    let rank = BigInt::from(number.rank.clone());
-    let coefficient = if number.index.is_multiple_of(2) { rank } else { -rank };
-    Term { coefficient, exponents: number.degree.clone() }
-}
+    fn sum<T: std::iter::Sum>(
+        &mut self,
+        of: impl FnMut(&mut Factor<'a>) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.factors.as_mut().map(|factors| factors.iter_mut().map(of).sum()).transpose()
+    }
 
-/// How the Hilbert numerator vanishes at 1.
-pub(crate) struct Vanishing {
-    /// `None` for the numerator 0.
-    pub order: Option<usize>,
-    /// The size of the Taylor coefficient of that order.
-    pub cofactor: BigUint,
-}
-
-/// For the sum of `terms`, which are in one variable and have no negative exponent.
-pub(crate) fn vanishing_at_one(mut terms: Vec<Term>, budget: &Budget) -> Result<Vanishing> {
-    // At each order, a coefficient has been multiplied by `binomial(exponent, order)`. A polynomial
-    // that is not 0 vanishes to an order below its number of terms.
-    for order in 0..terms.len() {
-        let sum: BigInt = terms.iter().map(|term| &term.coefficient).sum();
-        if !sum.is_zero() {
-            return Ok(Vanishing { order: Some(order), cofactor: sum.magnitude().clone() });
+    fn is_each(&mut self, has: impl Fn(&mut Factor<'a>) -> Result<bool>) -> Result<bool> {
+        let Some(factors) = &mut self.factors else { return Ok(false) };
+        for factor in factors {
+            if !has(factor)? {
+                return Ok(false);
+            }
         }
-        for Term { coefficient, exponents } in &mut terms {
-            budget.spend(100 + coefficient.bits() as usize / 8)?;
-            *coefficient = &*coefficient * (exponents[0] - order as i64) / (order + 1);
-        }
+        Ok(true)
     }
-    Ok(Vanishing { order: None, cofactor: BigUint::ZERO })
+
+    pub fn height(&mut self) -> Result<Option<usize>> {
+        self.sum(Factor::height)
+    }
+
+    pub fn dimension(&mut self) -> Result<Option<usize>> {
+        Ok(self.height()?.map(|height| self.variables - height))
+    }
+
+    pub fn degree(&mut self) -> Result<BigUint> {
+        let Some(factors) = &mut self.factors else { return Ok(BigUint::ZERO) };
+        factors.iter_mut().map(Factor::degree).product()
+    }
+
+    pub fn projective_dimension(&mut self) -> Result<Option<usize>> {
+        Ok(self.sum(|factor| factor.extreme(Extreme::Length))?.map(|length| length as usize))
+    }
+
+    /// By the formula of Auslander and Buchsbaum.
+    pub fn depth(&mut self) -> Result<Option<usize>> {
+        Ok(self.projective_dimension()?.map(|length| self.variables - length))
+    }
+
+    pub fn regularity(&mut self) -> Result<Option<u64>> {
+        let within_limit = |regularity: u128| match i64::try_from(regularity) {
+            Ok(regularity) => Ok(regularity as u64),
+            Err(_) => Err(Error::too_large("the degree of a syzygy passes 63 bits")),
+        };
+        self.sum(|factor| factor.extreme(Extreme::Regularity))?.map(within_limit).transpose()
+    }
+
+    pub fn is_cohen_macaulay(&mut self) -> Result<bool> {
+        // One mixed factor spares the others their resolutions.
+        Ok(self.is_each(Factor::may_be_unmixed)? && self.is_each(Factor::is_cohen_macaulay)?)
+    }
+
+    pub fn is_gorenstein(&mut self) -> Result<bool> {
+        Ok(self.is_cohen_macaulay()? && self.is_each(Factor::has_type_one)?)
+    }
 }
