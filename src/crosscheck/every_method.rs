@@ -7,8 +7,8 @@ use super::report::Report;
 use super::subject::Subject;
 use crate::base::trials::Trial;
 use crate::ideal::monomial::dense;
-use crate::resolution::{self, Characteristic, Method};
-use crate::{Budget, Error, ErrorKind, MonomialIdeal, Result, Term, duality, hilbert};
+use crate::resolution::{self, Characteristic, Extreme, Method};
+use crate::{Budget, Error, ErrorKind, MonomialIdeal, Result, Term, duality, hilbert, transversal};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Quantity {
@@ -18,6 +18,8 @@ pub(super) enum Quantity {
     MultigradedBetti,
     Dual,
     Height,
+    /// In the standard grading.
+    Extreme(Extreme),
 }
 
 impl Quantity {
@@ -34,7 +36,7 @@ impl Quantity {
         match self {
             Self::Numerator | Self::MultigradedNumerator => true,
             Self::Betti | Self::MultigradedBetti | Self::Height => !ideal.is_unit(),
-            Self::Dual => !ideal.is_unit() && !ideal.is_zero(),
+            Self::Dual | Self::Extreme(_) => !ideal.is_unit() && !ideal.is_zero(),
         }
     }
 
@@ -46,6 +48,8 @@ impl Quantity {
             Self::MultigradedBetti => "multigraded betti",
             Self::Dual => "dual",
             Self::Height => "height",
+            Self::Extreme(Extreme::Length) => "projective dimension",
+            Self::Extreme(Extreme::Regularity) => "regularity",
         }
     }
 
@@ -53,7 +57,7 @@ impl Quantity {
     pub fn text(self) -> &'static str {
         match self {
             Self::Numerator | Self::MultigradedNumerator => "poincare I",
-            Self::Betti | Self::MultigradedBetti => "betti res I",
+            Self::Betti | Self::MultigradedBetti | Self::Extreme(_) => "betti res I",
             Self::Dual => "dual I",
             Self::Height => "codim I",
         }
@@ -63,7 +67,7 @@ impl Quantity {
     pub fn printed(self) -> &'static str {
         match self {
             Self::Numerator | Self::MultigradedNumerator => "numeratorText I",
-            Self::Betti | Self::MultigradedBetti => "shiftsText I",
+            Self::Betti | Self::MultigradedBetti | Self::Extreme(_) => "shiftsText I",
             Self::Dual => "dualText I",
             Self::Height => "heightText I",
         }
@@ -103,6 +107,11 @@ impl Quantity {
             Self::Betti | Self::MultigradedBetti => printed::shifts(answer, rank),
             Self::Dual => printed::terms(answer, asked.file.ideal.variables().len()),
             Self::Height => Some(vec![(Vec::new(), answer.parse().ok()?)]),
+            Self::Extreme(extreme) => {
+                let reach = |(key, _): Entry| extreme.reach(key[0] as usize, || key[1] as u128);
+                let furthest = printed::shifts(answer, 1)?.into_iter().map(reach).max()?;
+                Some(vec![(Vec::new(), furthest.try_into().ok()?)])
+            }
         }
     }
 
@@ -131,10 +140,9 @@ impl Quantity {
                     |dual: MonomialIdeal| dual.exponents().map(|row| entry(row, 1)).collect();
                 duality::trials(ideal, budget)?.into_iter().map(|trial| trial.map(rows)).collect()
             }
-            Self::Height => {
-                let heights = ideal.height(budget)?.into_iter();
-                let answer = heights.map(|height| entry([0; 0], height)).collect();
-                vec![Trial::chosen(vec!["branch and bound"], answer)]
+            Self::Height => numbers(transversal::trials(ideal, budget)?),
+            Self::Extreme(extreme) => {
+                numbers(resolution::extreme_trials(ideal, extreme, characteristic, budget)?)
             }
         })
     }
@@ -154,6 +162,11 @@ fn ranks(
         entries.push(entry(key, rank.clone())?);
     }
     Ok(entries)
+}
+
+fn numbers(trials: Vec<Trial<impl ToPrimitive>>) -> Vec<Trial<Result<Vec<Entry>>>> {
+    let convert = |number| Ok(vec![entry([0; 0], number)?]);
+    trials.into_iter().map(|trial| trial.map(convert)).collect()
 }
 
 fn entries<List: IntoIterator>(

@@ -38,7 +38,7 @@ pub(super) const TINY: Family =
     Family { share: 300, size: Size::Small, generate: |rng| scattered(rng, 5, 7, 2) };
 
 /// The first five cost Macaulay2 under a millisecond for an ideal, and some of the last a hundred.
-static FAMILIES: [Family; 19] = [
+static FAMILIES: [Family; 22] = [
     TINY,
     Family { share: 2900, size: Size::Small, generate: |rng| scattered(rng, 5, 8, 5) },
     Family { share: 2500, size: Size::Small, generate: |rng| scattered(rng, 6, 7, 3) },
@@ -55,7 +55,10 @@ static FAMILIES: [Family; 19] = [
     Family { share: 40, size: Size::Medium, generate: torsion },
     Family { share: 10, size: Size::Medium, generate: |rng| symmetric(rng, 7, 2) },
     Family { share: 1, size: Size::Medium, generate: |rng| windows(rng, 18, 18) },
+    Family { share: 4, size: Size::Medium, generate: |rng| hypergraph(rng, 14, 24, 2) },
     Family { share: 1, size: Size::Large, generate: |rng| one_degree(rng, 6, 60, 200) },
+    Family { share: 6, size: Size::Large, generate: |rng| one_degree(rng, 12, 40, 12) },
+    Family { share: 2, size: Size::Large, generate: |rng| hypergraph(rng, 18, 150, 6) },
     Family { share: 2, size: Size::Large, generate: |rng| hypergraph(rng, 24, 40, 6) },
     Family { share: 6, size: Size::Large, generate: |rng| one_degree(rng, 4, 30, 11).polarized() },
 ];

@@ -20,6 +20,7 @@ use super::subject::Subject;
 use super::{decompositions, process, shrink};
 use crate::formats::IdealFile;
 use crate::ideal::numbered_names;
+use crate::resolution::Extreme;
 use crate::{Budget, Error, Grading, MonomialIdeal, Result};
 
 /// The ideals for one process, enough that its start and its rings are a small part of its time.
@@ -32,6 +33,8 @@ const THOROUGH_START: usize = 500;
 const MULTIGRADED_ONE_IN: u32 = 50;
 /// One in this many is also decomposed in one of the four ways, at ten times the cost of a dual.
 const DECOMPOSED_ONE_IN: u32 = 20;
+/// One in this many, and each of medium size, is resolved again for the length and the regularity.
+const EXTREMES_ONE_IN: u32 = 20;
 /// Each has a ring with the standard grading in every batch. The other rings take any of them.
 const CHARACTERISTICS: [u64; 4] = [0, 2, 3, 32003];
 /// The ranks of the random gradings of a batch.
@@ -132,7 +135,7 @@ impl Survey {
                 break (subject, family.size);
             }
         };
-        let mut questions = self.questions(size, &mut draws.rng);
+        let mut questions = self.questions(size, &subject, &mut draws.rng);
         questions.retain(|question| question.applies_to(&subject.file));
         if gets_every_question {
             questions.extend(Question::all(&subject.file, self.scope));
@@ -141,13 +144,17 @@ impl Survey {
     }
 
     /// It draws the same numbers in every scope.
-    fn questions(&self, size: Size, rng: &mut Rng) -> Vec<Question> {
+    fn questions(&self, size: Size, subject: &Subject, rng: &mut Rng) -> Vec<Question> {
         let mut quantities = vec![Quantity::Numerator, Quantity::Dual, Quantity::Height];
         if size != Size::Large {
             quantities.push(Quantity::Betti);
         }
         if size == Size::Small && rng.u32(..MULTIGRADED_ONE_IN) == 0 {
             quantities.extend([Quantity::MultigradedNumerator, Quantity::MultigradedBetti]);
+        }
+        let is_due = size == Size::Medium || rng.u32(..EXTREMES_ONE_IN) == 0;
+        if size != Size::Large && is_due && subject.grading().is_standard() {
+            quantities.extend([Extreme::Length, Extreme::Regularity].map(Quantity::Extreme));
         }
         let mut decomposition = None;
         if size == Size::Small && rng.u32(..DECOMPOSED_ONE_IN) == 0 {

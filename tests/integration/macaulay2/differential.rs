@@ -17,8 +17,9 @@ fn five_hundred_seeded_ideals_agree() {
             && report["comparisons"].as_u64() > Some(6000)
     );
     let methods = report["methods"].as_object().unwrap();
-    let counts = ["hilbert", "betti", "dual"].map(|name| methods[name].as_object().unwrap().len());
-    assert_eq!(counts, [7, 5, 4], "a method is not reached: {methods:?}");
+    let questions = ["hilbert", "betti", "dual", "height", "projective dimension", "regularity"];
+    let counts = questions.map(|name| methods[name].as_object().unwrap().len());
+    assert_eq!(counts, [8, 6, 4, 3, 4, 3], "a method is not reached: {methods:?}");
 }
 
 #[test]
