@@ -24,11 +24,15 @@ pub const STRUCTURED: [Entry; 15] = [
     ("permutations-8", |_| permutations(8)),
 ];
 
-pub const RANDOM: [Entry; 4] = [
+pub const RANDOM: [Entry; 8] = [
     ("random-edges-70", |rng| Family::random_squarefree(rng, 70, 350, 2)),
     ("random-squarefree-28", |rng| Family::random_squarefree(rng, 28, 1000, 7)),
     ("random-dense-8x100", |rng| one_degree(rng, 8, 100, 40)),
     ("random-dense-6x1000", |rng| one_degree(rng, 6, 1000, 60)),
+    ("wide-10x1000-degree-15", |rng| one_degree(rng, 10, 1000, 15)),
+    ("wide-20x80-degree-20", |rng| one_degree(rng, 20, 80, 20)),
+    ("wide-30x40-degree-30", |rng| one_degree(rng, 30, 40, 30)),
+    ("wide-squarefree-50x60", |rng| Family::random_squarefree(rng, 50, 60, 10)),
 ];
 
 /// Families that the engine was not designed around.
@@ -49,7 +53,7 @@ pub const OTHERS: [Entry; 10] = [
     ("minors-3-of-5x6", |_| diagonals(5, 6, 3)),
 ];
 
-pub const DIMENSIONS: [Entry; 6] = [
+pub const DIMENSIONS: [Entry; 7] = [
     ("random-edges-90", |rng| Family::random_squarefree(rng, 90, 600, 2)),
     ("random-edges-200-dense", |rng| Family::random_squarefree(rng, 200, 10_000, 2)),
     ("kings-9x9", |_| {
@@ -57,6 +61,10 @@ pub const DIMENSIONS: [Entry; 6] = [
     }),
     ("random-triples-45", |rng| Family::random_squarefree(rng, 45, 300, 3)),
     ("random-squarefree-28", |rng| Family::random_squarefree(rng, 28, 1000, 7)),
+    ("strip-6x100", |rng| {
+        let is_edge = |a: usize, b: usize| b - a == 6 || (b - a == 1 && a / 6 == b / 6);
+        Family::edges(600, &pairs(600, is_edge)).shuffled(rng)
+    }),
     ("8-of-16", |_| Family::flow(16, 1, 8)),
 ];
 
@@ -70,7 +78,7 @@ pub const BETTI: [Entry; 7] = [
     ("random-dense-6", |rng| one_degree(rng, 6, 80, 20)),
 ];
 
-pub const LARGE_BETTI: [Entry; 4] = [
+pub const LARGE_BETTI: [Entry; 6] = [
     ("cycle-60", |_| Family::edges(60, &pairs(60, |a, b| b - a == 1 || b - a == 59))),
     ("complete-edges-25", |_| Family::flow(25, 1, 2)),
     ("random-tree-50", |rng| {
@@ -78,6 +86,16 @@ pub const LARGE_BETTI: [Entry; 4] = [
         Family::edges(50, &edges)
     }),
     ("random-edges-22", |rng| Family::random_squarefree(rng, 22, 60, 2)),
+    ("graph-28-56", |rng| Family::random_squarefree(rng, 28, 56, 2)),
+    ("graph-30-45", |rng| Family::random_squarefree(rng, 30, 45, 2)),
+];
+
+pub const RESEARCH: [Entry; 5] = [
+    ("graph-30-60", |rng| Family::random_squarefree(rng, 30, 60, 2)),
+    ("graph-30-300", |rng| Family::random_squarefree(rng, 30, 300, 2)),
+    ("graph-36-72", |rng| Family::random_squarefree(rng, 36, 72, 2)),
+    ("minors-3-of-6x6", |_| diagonals(6, 6, 3)),
+    ("graph-14-30-power-3", |rng| power(&Family::random_squarefree(rng, 14, 30, 2), 3)),
 ];
 
 pub const DUALS: [Entry; 8] = [
@@ -183,12 +201,15 @@ fn permutations(count: u32) -> Family {
 }
 
 fn one_degree(rng: &mut Rng, variables: usize, count: usize, degree: u32) -> Family {
-    Family::distinct(count, || {
-        let mut marks: Vec<u32> =
-            (1..variables).map(|_| rng.u32(..=degree)).chain([0, degree]).collect();
-        marks.sort_unstable();
-        marks.windows(2).map(|pair| pair[1] - pair[0]).collect()
-    })
+    Family::distinct(count, || row_of_degree(rng, variables, degree))
+}
+
+/// A random monomial of that degree.
+pub fn row_of_degree(rng: &mut Rng, variables: usize, degree: u32) -> Vec<u32> {
+    let mut marks: Vec<u32> =
+        (1..variables).map(|_| rng.u32(..=degree)).chain([0, degree]).collect();
+    marks.sort_unstable();
+    marks.windows(2).map(|pair| pair[1] - pair[0]).collect()
 }
 
 /// A power of an ideal that is generated in one degree.

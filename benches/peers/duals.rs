@@ -13,16 +13,20 @@ fn generators(run: &Run) -> Option<Vec<&str>> {
     Some(generators)
 }
 
+/// Frobby's run, which must agree with ours if it answers.
+pub fn frobby(path: &str, ours: &Run, limit: f64) -> Run {
+    let run = Program::new(&["frobby", "alexdual"]).reading(path).run(limit);
+    let agrees = generators(&run).is_none_or(|other| Some(other) == generators(ours));
+    assert!(agrees, "the duals of {path} differ");
+    run
+}
+
 pub fn table() {
     header(&["ideal", "generators", "Depolarize", "MiB", "Frobby"]);
     for (name, _, path) in DUALS.iter().map(build) {
         let found = ours(&["dual", &path]);
-        let limit = patience(found.seconds());
-        let frobby = Program::new(&["frobby", "alexdual"]).reading(&path).run(limit);
+        let peer = frobby(&path, &found, patience(found.seconds())).against(found.seconds());
         let listed = generators(&found).expect("a dual");
-        let agrees = generators(&frobby).is_none_or(|other| other == listed);
-        assert!(agrees, "the duals of {name} differ");
-        let peer = frobby.against(found.seconds());
         println!("| {name} | {} | {found} | {} | {peer} |", listed.len(), found.mebibytes);
     }
     println!();

@@ -137,6 +137,13 @@ pub fn frobby_graded(path: &str, limit: f64) -> Run {
     run
 }
 
+/// The whole processes of Frobby and Singular, which must agree with ours if they answer.
+pub fn processes_of_peers(family: &Family, path: &str, ours: &Run, limit: f64) -> Vec<Time> {
+    let runs = [frobby_graded(path, limit), singular(family, ours, limit)];
+    runs.iter().for_each(|run| assert_same_polynomial(path, ours, run));
+    runs.map(|run| run.process).into()
+}
+
 fn singular(family: &Family, ours: &Run, limit: f64) -> Run {
     let script = write("script.sing", &singular_script(family));
     let mut run = Program::new(&["Singular", "-q", "--no-rc", &script]).self_timed().run(limit);

@@ -8,10 +8,12 @@ mod duals;
 mod families;
 mod hilbert;
 mod intervals;
+mod invariants;
 mod macaulay2;
 mod networks;
 mod reliability;
 mod run;
+mod shapes;
 mod systems;
 mod tables;
 mod time;
@@ -34,11 +36,13 @@ const LIMIT: f64 = 60.0;
 /// The name for ONLY, the heading in docs/performance.md, and what prints the table.
 type Table = (&'static str, &'static str, fn());
 
-const TABLES: [Table; 16] = [
+const TABLES: [Table; 18] = [
     ("hilbert", "Hilbert numerators", hilbert::graded),
     ("multigraded", "Multigraded numerators", hilbert::multigraded),
     ("duals", "Duals", duals::table),
     ("dimensions", "Dimensions", dimensions::table),
+    ("invariants", "Invariants without the table", invariants::table),
+    ("shapes", "A map of shapes", shapes::table),
     ("reliability", "Reliability of ideals", reliability::table),
     ("macaulay2", "Within Macaulay2", macaulay2::crossing),
     ("core", "Calls beside Core", macaulay2::beside_core),

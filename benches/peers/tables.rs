@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use serde_json::Value;
 
 use crate::catalogue::{LARGE_BETTI, STRUCTURED};
-use crate::run::duration;
-use crate::{header, ours, write, yardstick};
+use crate::run::{Run, duration};
+use crate::{header, macaulay2, ours, write, yardstick};
 
 /// Those of the structured ideals that get a table too.
 const STRUCTURED_NAMES: [&str; 6] = [
@@ -24,6 +24,16 @@ fn syzygies(output: &str) -> BigUint {
     let rank = |number: &Value| number["rank"].as_str()?.parse::<BigUint>().ok();
     let numbers = answer["betti"].as_array().expect("there is a table");
     numbers.iter().map(|number| rank(number).expect("a rank is an integer")).sum()
+}
+
+/// Macaulay2's table, whose ranks must add up to ours if it answers.
+pub fn in_macaulay2(path: &str, limit: f64) -> Run {
+    let run = macaulay2::in_core(path, "sum values betti res I", limit);
+    if let Some(theirs) = &run.output {
+        let total = syzygies(ours(&["betti", path, "--json"]).output.as_deref().expect("a table"));
+        assert_eq!(theirs.trim(), total.to_string(), "the tables of {path} differ");
+    }
+    run
 }
 
 pub fn table() {

@@ -16,6 +16,7 @@ mod saved;
 mod shrink;
 mod subject;
 mod survey;
+mod timing;
 
 use crate::formats::IdealFile;
 use crate::ideal::random::{Shape, random_ideal};
@@ -28,6 +29,8 @@ pub use questions::Scope;
 pub use report::{Mismatch, Report, Uses};
 pub use saved::check_against;
 pub use survey::Survey;
+#[doc(hidden)]
+pub use timing::time_methods;
 
 /// Small enough for Macaulay2 to answer every question in milliseconds.
 const RANDOM_SHAPE: Shape = Shape { variables: 6, generators: 8, exponent: 3 };
