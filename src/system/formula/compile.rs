@@ -19,7 +19,7 @@ use crate::system::{Component, Function, Valued};
 use crate::{Budget, Result};
 
 /// Of the candidate orders, the last was seldom the best on the Aralia fault trees.
-const HANDICAPS: [u64; 4] = [1, 1, 1, 4];
+const HANDICAPS: [u64; 5] = [1, 1, 1, 1, 4];
 /// The work of a first attempt in one order, a few milliseconds, before orders are raced.
 const QUICK_WORK: u64 = 1 << 21;
 /// Unused nodes are dropped when there are this many more nodes than twice the last live count.

@@ -12,6 +12,7 @@ mod rounder;
 mod search;
 mod sharing;
 mod simplify;
+mod sweep;
 #[cfg(test)]
 mod tests;
 pub(super) mod total;

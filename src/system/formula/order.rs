@@ -1,6 +1,8 @@
-//! Orders of a formula's components: depth-first walks, which keep independent parts together.
+//! Orders of a formula's components: depth-first walks, which keep independent parts together,
+//! and a sweep.
 
 use super::gates::{Formula, Operator};
+use super::sweep;
 use crate::{Budget, Result};
 
 /// Rounds of smoothing. It settles slowly, but more than this changed little on industrial trees.
@@ -14,6 +16,8 @@ pub(super) enum Heuristic {
     SharedFirst,
     SmallFirstSmoothed,
     LargeFirstSmoothed,
+    /// No walk, but a [`sweep`].
+    Sweep,
 }
 
 impl Heuristic {
@@ -27,6 +31,10 @@ impl Heuristic {
             sizes[index] = gate.operands.iter().map(|&operand| sizes[operand]).sum();
         }
         let leaves = match self {
+            Self::Sweep => {
+                let walk = Self::SmallFirst.order(formula, components, budget)?;
+                return sweep::order(formula, &walk, budget);
+            }
             Self::SmallFirst => walk(formula, |gate| sizes[gate]),
             Self::SharedFirst => {
                 let uses = formula.uses();
@@ -65,7 +73,11 @@ pub(super) fn candidates(
 ) -> Result<Vec<Vec<u32>>> {
     let mut heuristics = vec![Heuristic::SmallFirst, Heuristic::SharedFirst];
     if has_sharing(formula, components) {
-        heuristics.extend([Heuristic::SmallFirstSmoothed, Heuristic::LargeFirstSmoothed]);
+        heuristics.extend([
+            Heuristic::Sweep,
+            Heuristic::SmallFirstSmoothed,
+            Heuristic::LargeFirstSmoothed,
+        ]);
     }
     let mut orders: Vec<Vec<u32>> = Vec::new();
     for heuristic in heuristics {

@@ -59,6 +59,11 @@ pub(super) fn improve(formula: &Formula, order: Vec<u32>, budget: &Budget) -> Re
     }
 }
 
+/// The estimate of the diagram's size in `order`.
+pub(super) fn estimate(formula: &Formula, order: &[u32]) -> f64 {
+    Search::new(&Graph::new(formula, order.len()), order.to_vec()).best.estimate
+}
+
 /// A formula in little memory. Its *nodes* are the components, and then the gates with operands.
 struct Graph {
     components: usize,

@@ -203,3 +203,57 @@ fn a_formula_that_outlasts_the_first_attempt_is_compiled_alike_on_any_threads() 
         }
     });
 }
+
+/// The pairs of a chain, a cycle, a grid or a tree on so many components.
+fn narrow_graph(rng: &mut Rng, count: usize) -> Vec<[usize; 2]> {
+    let width = rng.usize(2..6);
+    match rng.u8(..4) {
+        0 => (1..count).map(|at| [at - 1, at]).collect(),
+        1 => (0..count).map(|at| [at, (at + width) % count]).collect(),
+        2 => {
+            let across = (1..count).filter(|at| at % width > 0).map(|at| [at - 1, at]);
+            across.chain((width..count).map(|at| [at - width, at])).collect()
+        }
+        _ => (1..count).map(|at| [rng.usize(..at), at]).collect(),
+    }
+}
+
+#[test]
+fn a_narrow_formula_takes_linear_work_however_it_is_listed() {
+    const WORK_PER_COMPONENT: u64 = 100_000;
+    for_seeds(24, |rng| {
+        let count = rng.usize(300..600);
+        let mut terms = narrow_graph(rng, count);
+        rng.shuffle(&mut terms);
+        let mut names: Vec<usize> = (0..count).collect();
+        rng.shuffle(&mut names);
+        let all = rng.bool();
+        let mut formula = leaves(count);
+        let gate = |term: &[usize; 2]| join(&mut formula, all, &term.map(|at| names[at]));
+        let gates: Vec<usize> = terms.iter().map(gate).collect();
+        join(&mut formula, !all, &gates);
+        let budget = Budget::default();
+        let compile = |budget: &Budget| Modular::new(&formula, &two_state(count), budget);
+        let modular = budget.attempt(WORK_PER_COMPONENT * count as u64, compile).unwrap();
+        let function = modular.unwrap().unwrap().expand(vec![1; count], &budget).unwrap();
+        for _ in 0..50 {
+            let states: Vec<u32> =
+                (0..count).map(|_| u32::from((rng.u8(..25) == 0) == all)).collect();
+            assert_eq!(
+                function.diagram.value_at(function.root, &states) == 1,
+                holds(&formula, |component| states[component] == 1)
+            );
+        }
+    });
+}
+
+#[test]
+fn a_sweep_places_each_component_once() {
+    for_seeds(300, |rng| {
+        let components = rng.usize(1..30);
+        let formula = any_formula(rng, components);
+        let mut order = Heuristic::Sweep.order(&formula, components, &Budget::default()).unwrap();
+        order.sort_unstable();
+        assert!(order.into_iter().eq(0..components as u32));
+    });
+}
