@@ -508,7 +508,7 @@ dp_status dp_level_bounds(const dp_level *level, int method, size_t depth, bool 
                           dp_numbers **from_cuts);
 
 /* The importance of each state of each component. A ratio can be infinite, or NaN for 0/0.
- * Fussell-Vesely is also NaN where it would take long on a network with terminals. */
+ * Fussell-Vesely is also NaN where it would take long. */
 typedef struct dp_importance {
     size_t component;
     uint32_t state;

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::Deserialize;
 
-use super::cut_importance::{rest_of_cuts, rest_of_cuts_by_modules};
+use super::cut_importance::{Patience, rest_of_cuts, rest_of_cuts_by_modules};
 use super::sensitivity::{self, Effect};
 use crate::system::{Level, distributions};
 use crate::{Budget, Distribution, Error, Result};
@@ -124,13 +124,14 @@ struct Terms {
 
 impl Level {
     /// A row for every state above 0 of every component. Only `measures` are sure to be computed.
-    pub(crate) fn importance_by(
+    pub(super) fn importance_by(
         &self,
         measures: &[Measure],
+        patience: Patience,
         budget: &Budget,
     ) -> Result<Vec<Importance>> {
         let components = distributions(&self.components, false)?;
-        let terms = self.terms(measures, &components, budget)?;
+        let terms = self.terms(measures, &components, patience, budget)?;
         let mut rows = Vec::new();
         for (index, component) in components.iter().enumerate() {
             for state in 1..=component.top_state() {
@@ -145,6 +146,7 @@ impl Level {
         &self,
         measures: &[Measure],
         components: &[Distribution],
+        patience: Patience,
         budget: &Budget,
     ) -> Result<Terms> {
         use Measure::*;
@@ -179,8 +181,11 @@ impl Level {
         }
         if wants(&[FussellVesely]) {
             terms.rests = match self.forms.modular(budget)? {
-                Some(modular) => rest_of_cuts_by_modules(modular, components, budget)?,
-                None => rest_of_cuts(self.forms.function(budget)?, components, budget)?,
+                Some(modular) => rest_of_cuts_by_modules(modular, components, patience, budget)?,
+                None => {
+                    let function = patience.stage(budget, |budget| self.forms.function(budget))?;
+                    rest_of_cuts(function, components, patience, budget)?
+                }
             };
         }
         Ok(terms)

@@ -1,14 +1,17 @@
 //! Importance as users ask for it: the measures that are within reach, and the highest rows.
 
+use super::cut_importance::Patience;
 use super::importance::{Importance, Measure};
 use crate::system::{Event, Level};
 use crate::{Budget, Error, ErrorKind, Result};
 
-/// The work that Fussell-Vesely gets on a network when nobody asked for it by name.
-const FUSSELL_VESELY_WORK: u64 = 200_000_000;
+/// What Fussell-Vesely may be expected to take when nobody asked for it by name: about 10 s.
+const PATIENCE: Patience = Patience::with_stages_of(500_000_000);
+/// All that it gets then on a network that was given with terminals, where it is seldom in reach.
+const NETWORK_WORK: u64 = 200_000_000;
 
 const FUSSELL_VESELY_LEFT_OUT: &str = "the Fussell-Vesely measure is left out, as it would take \
-     long on this network; to wait for it, choose it among the measures";
+     long on this system; to wait for it, choose it among the measures";
 
 pub(crate) struct Ranking {
     /// Those that were computed, in the order in which they are shown.
@@ -21,8 +24,7 @@ pub(crate) struct Ranking {
 impl Level {
     /// The importance of every state above 0 of every component.
     ///
-    /// On a large network that was given with terminals, the Fussell-Vesely measure is out of
-    /// reach, and is NaN.
+    /// Where the Fussell-Vesely measure would take long, it is NaN.
     pub fn importance(&self, budget: &Budget) -> Result<Vec<Importance>> {
         Ok(self.default_ranking(budget)?.rows)
     }
@@ -58,18 +60,13 @@ impl Level {
         if measures.is_empty() {
             return Err(Error::input("the list of measures is empty"));
         }
-        let rows = self.importance_by(&measures, budget)?;
+        let rows = self.importance_by(&measures, Patience::ENDLESS, budget)?;
         Ok(Ranking { measures, rows, notes: Vec::new() })
     }
 
-    /// Fussell-Vesely needs an ordered diagram, which is far out of reach for real networks whose
-    /// other measures take a moment.
+    /// Fussell-Vesely needs an ordered diagram, and far larger ones beside it. They can be out of
+    /// reach where the other measures take a moment.
     fn default_ranking(&self, budget: &Budget) -> Result<Ranking> {
-        let may_leave_out =
-            matches!(&self.forms.event, Event::Connected(network) if !network.has_source_and_sink);
-        if !may_leave_out {
-            return self.ranking_by(Measure::ALL, budget);
-        }
         let mut others = Measure::ALL.to_vec();
         others.retain(|&measure| measure != Measure::FussellVesely);
         let mut ranking = self.ranking_by(&others, budget)?;
@@ -85,8 +82,17 @@ impl Level {
     }
 
     fn attempt_fussell_vesely(&self, budget: &Budget) -> Result<Option<Vec<Importance>>> {
-        let compute = |budget: &Budget| self.importance_by(&[Measure::FussellVesely], budget);
-        match budget.attempt(FUSSELL_VESELY_WORK, compute) {
+        let compute = |patience, budget: &Budget| {
+            self.importance_by(&[Measure::FussellVesely], patience, budget)
+        };
+        let outcome = match &self.forms.event {
+            Event::Connected(network) if !network.has_source_and_sink => budget
+                .attempt(NETWORK_WORK, |budget| {
+                    compute(Patience::with_stages_of(NETWORK_WORK), budget)
+                }),
+            _ => compute(PATIENCE, budget).map(Some),
+        };
+        match outcome {
             Err(error) if matches!(error.kind(), ErrorKind::TooLarge | ErrorKind::MemoryLimit) => {
                 Ok(None)
             }

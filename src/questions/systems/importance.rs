@@ -17,7 +17,7 @@ use crate::{Budget, Error, Result};
 pub struct Importance {
     /// By default, the lowest.
     pub level: Option<LevelValue>,
-    /// By default, all, except Fussell-Vesely where it would take long on a network with terminals.
+    /// By default, all, except Fussell-Vesely where it would take long.
     /// The others cost nothing, and Fussell-Vesely costs far more than the rest.
     pub measures: Option<Vec<Measure>>,
     /// Only this many rows: those with the highest first measure, in that order.

@@ -6,14 +6,19 @@
 //! where the system works with it and fails without. The rest of such a cut occurs exactly when
 //! the others are at or below states at which the step decides. So for each step, this builds the
 //! diagram of that downward closure, negated so that it is increasing. Unlike the other measures it
-//! is no derivative, and the diagram can be far larger than the system's.
+//! is no derivative, and the diagram can be far larger than the system's. Where the system's is
+//! narrow, one pass over [`subsets`] of its nodes serves all steps instead.
 
-use rustc_hash::FxHashMap;
+mod closure;
+mod subsets;
+#[cfg(test)]
+mod tests;
 
-use crate::engine::diagram::{Diagram, FALSE, Id, Label, TRUE};
+use crate::engine::diagram::Label;
 use crate::system::Function;
 use crate::system::formula::{Modular, Module};
-use crate::{Budget, Chance, Distribution, Result};
+use crate::{Budget, Chance, Distribution, Error, ErrorKind, Result};
+use closure::Closure;
 
 /// With fewer nodes than this, threads cost more than they save.
 const PARALLEL_NODES: usize = 1000;
@@ -22,38 +27,112 @@ const PARALLEL_NODES: usize = 1000;
 const SIFTED_WIDTH: usize = 100;
 /// A worker starts afresh when it has added this many nodes, few of which it needs again.
 const GARBAGE: usize = 1 << 20;
+/// The subsets get this much work for each step and node, a fraction of the least that it costs to
+/// take the steps one by one.
+const SUBSET_WORK: u64 = 16;
+/// No stage that prepares the steps gets more than one part in so many of the patience.
+const STAGES: u64 = 20;
+
+/// The work that the measure may be expected to take. Beyond it, the error is
+/// [`TooLarge`](ErrorKind::TooLarge). A sample of the steps decides, so the error comes early.
+#[derive(Clone, Copy)]
+pub(super) struct Patience(Option<u64>);
+
+impl Patience {
+    pub const ENDLESS: Self = Self(None);
+
+    /// The patience that gives each stage so much work.
+    pub const fn with_stages_of(work: u64) -> Self {
+        Self(Some(STAGES * work))
+    }
+
+    /// The result of one stage that prepares the steps.
+    pub fn stage<T>(self, budget: &Budget, method: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {
+        self.share(STAGES, budget, method)
+    }
+
+    /// The result of `method`, as one of so many equal `parts` of the work.
+    fn share<T>(
+        self,
+        parts: u64,
+        budget: &Budget,
+        method: impl FnOnce(&Budget) -> Result<T>,
+    ) -> Result<T> {
+        let Some(work) = self.0 else { return method(budget) };
+        let result = budget.attempt(work / parts, method)?;
+        result.ok_or_else(|| Error::too_large("the Fussell-Vesely measure would take long"))
+    }
+}
 
 pub(super) fn rest_of_cuts(
     function: &Function,
     components: &[Distribution],
+    patience: Patience,
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    let Function { diagram, root } = &reordered(function, budget)?;
+    let diagram = &function.diagram;
+    let steps: u64 = diagram.tops().iter().copied().map(u64::from).sum();
+    let work = (SUBSET_WORK * steps).saturating_mul(diagram.len() as u64);
+    let work = patience.0.map_or(work, |most| work.min(most / STAGES));
+    let by_subsets = |budget: &Budget| subsets::rests(function, components, budget);
+    match budget.with_stack(2 * diagram.depth(), || budget.attempt(work, by_subsets)) {
+        Ok(Some(rests)) => return Ok(rests),
+        Err(error) if error.kind() != ErrorKind::MemoryLimit => return Err(error),
+        Ok(None) | Err(_) => {}
+    }
+    let function = patience.stage(budget, |budget| reordered(function, budget))?;
+    step_by_step(&function, components, patience, budget)
+}
+
+fn step_by_step<'a>(
+    function: &Function,
+    components: &'a [Distribution],
+    patience: Patience,
+    budget: &Budget,
+) -> Result<Vec<Vec<f64>>> {
+    let Function { diagram, root } = function;
     let steps = |(position, &variable): (u32, &u32)| {
         (1..=diagram.tops()[variable as usize]).map(move |state| Label::new(position, state))
     };
     let steps: Vec<Label> = (0..).zip(diagram.order()).flat_map(steps).collect();
-    let start = || Ok(Worker { closure: Closure::new(diagram, budget)?, found: Vec::new() });
-    let task = |worker: &mut Worker, task: usize, budget: &Budget| {
-        let closure = &mut worker.closure;
-        if closure.diagram.len() > diagram.len() + GARBAGE {
-            *closure = Closure::new(diagram, budget)?;
+    let depth = 2 * diagram.depth();
+    let fresh = |budget: &Budget| Closure::new(diagram, components, budget);
+    if patience.0.is_some()
+        && let [first, second, ..] = steps[steps.len() / 2..]
+    {
+        // The first step also does work that the others share.
+        budget.with_stack(depth, || {
+            let mut closure = fresh(budget)?;
+            patience.stage(budget, |budget| closure.rest(*root, first, budget))?;
+            patience.share(steps.len() as u64, budget, |budget| closure.rest(*root, second, budget))
+        })?;
+    }
+    let start = || Ok(Worker { closure: fresh(budget)?, found: Vec::new() });
+    let task = |worker: &mut Worker<'a>, task: usize, budget: &Budget| {
+        if worker.closure.diagram.len() > diagram.len() + GARBAGE {
+            worker.closure = fresh(budget)?;
         }
-        closure.above.clear();
-        let no_cut = closure.for_step(*root, steps[task], budget)?;
-        worker.found.push((steps[task], closure.unreliability(no_cut, components, budget)?));
+        worker.found.push((steps[task], worker.closure.rest(*root, steps[task], budget)?));
         Ok(())
     };
     let is_small = diagram.len() < PARALLEL_NODES;
-    let workers =
-        budget.fold_in_parallel(steps.len(), is_small, 2 * diagram.depth(), start, task)?;
-    let mut probabilities: Vec<Vec<f64>> =
-        components.iter().map(|component| vec![0.0; component.floats().len()]).collect();
+    let workers = budget.fold_in_parallel(steps.len(), is_small, depth, start, task)?;
+    let mut probabilities = zeros(components);
     for (step, probability) in workers.into_iter().flat_map(|worker| worker.found) {
         let component = diagram.order()[step.position() as usize];
         probabilities[component as usize][step.state() as usize] = probability;
     }
     Ok(probabilities)
+}
+
+struct Worker<'a> {
+    closure: Closure<'a>,
+    found: Vec<(Label, f64)>,
+}
+
+/// A zero for each state of each component.
+fn zeros(components: &[Distribution]) -> Vec<Vec<f64>> {
+    components.iter().map(|component| vec![0.0; component.floats().len()]).collect()
 }
 
 /// The function in a better order, if that is likely to pay.
@@ -66,91 +145,12 @@ fn reordered(function: &Function, budget: &Budget) -> Result<Function> {
     }
 }
 
-struct Worker {
-    closure: Closure,
-    found: Vec<(Label, f64)>,
-}
-
-/// Builds the function that the others are above every state at which a step decides.
-struct Closure {
-    diagram: Diagram,
-    known: FxHashMap<(Id, Id), Id>,
-    /// The results of `for_step` for the present step.
-    above: FxHashMap<Id, Id>,
-}
-
-impl Closure {
-    fn new(diagram: &Diagram, budget: &Budget) -> Result<Self> {
-        budget.require::<[Label; 8]>(diagram.len())?;
-        Ok(Self {
-            diagram: diagram.clone(),
-            known: FxHashMap::default(),
-            above: FxHashMap::default(),
-        })
-    }
-
-    /// Each closure is evaluated once, so it is not worth a circuit.
-    fn unreliability(&self, root: Id, components: &[Distribution], budget: &Budget) -> Result<f64> {
-        let mut fails = budget.filled(0.0, self.diagram.len())?;
-        fails[FALSE as usize] = 1.0;
-        for id in self.diagram.heads(&[root], budget)?.into_iter().filter(|&id| id > TRUE) {
-            let states = components[self.diagram.variable(id)].floats();
-            for segment in self.diagram.segments(id) {
-                budget.spend(10)?;
-                let mass: f64 = states[segment.from as usize..segment.to as usize].iter().sum();
-                fails[id as usize] += mass * fails[segment.child as usize];
-            }
-        }
-        Ok(fails[root as usize])
-    }
-
-    fn for_step(&mut self, id: Id, step: Label, budget: &Budget) -> Result<Id> {
-        let node = self.diagram.node(id);
-        budget.spend(30)?;
-        if node.label == step {
-            return self.for_gap(self.diagram.split(node.high, step).0, node.low, budget);
-        } else if node.label > step {
-            return Ok(TRUE);
-        } else if node.label.position() == step.position() {
-            return self.for_step(node.high, step, budget);
-        } else if let Some(&known) = self.above.get(&id) {
-            return Ok(known);
-        }
-        let low = self.for_step(node.low, step, budget)?;
-        let high = self.for_step(node.high, step, budget)?;
-        let result = self.close(node.label, low, high, budget)?;
-        budget.remember(&mut self.above, id, result).map(|()| result)
-    }
-
-    /// For the states at which `outer` holds and `inner` does not.
-    fn for_gap(&mut self, outer: Id, inner: Id, budget: &Budget) -> Result<Id> {
-        budget.spend(50)?;
-        if outer == inner || outer == TRUE {
-            return Ok(if outer == inner { TRUE } else { inner });
-        } else if let Some(&known) = self.known.get(&(outer, inner)) {
-            return Ok(known);
-        }
-        let label = self.diagram.node(outer).label.min(self.diagram.node(inner).label);
-        let (outer_low, outer_high) = self.diagram.split(outer, label);
-        let (inner_low, inner_high) = self.diagram.split(inner, label);
-        let low = self.for_gap(outer_low, inner_low, budget)?;
-        let high = self.for_gap(outer_high, inner_high, budget)?;
-        let result = self.close(label, low, high, budget)?;
-        budget.remember(&mut self.known, (outer, inner), result).map(|()| result)
-    }
-
-    /// What is ruled out for the higher states is ruled out for the lower ones too.
-    fn close(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
-        let low = self.diagram.and(low, self.diagram.split(high, label).0, budget)?;
-        self.diagram.branch(label, low, high, budget)
-    }
-}
-
 /// The same from the skeleton, which is far smaller: a cut is one of the skeleton, with each
 /// module replaced by a cut of its own.
 pub(super) fn rest_of_cuts_by_modules(
     modular: &Modular,
     components: &[Distribution],
+    patience: Patience,
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
     let chances = chances_of(&modular.modules, components);
@@ -158,12 +158,12 @@ pub(super) fn rest_of_cuts_by_modules(
         Distribution::of_computed(vec![chances[module].unreliability, chances[module].reliability])
     };
     let variables: Vec<Distribution> = modular.variables.iter().map(distribution).collect();
-    let of_skeleton = rest_of_cuts(&modular.skeleton, &variables, budget)?;
+    let of_skeleton = rest_of_cuts(&modular.skeleton, &variables, patience, budget)?;
     let mut rests = vec![0.0; chances.len()];
     for (&module, rest) in modular.variables.iter().zip(of_skeleton) {
         rests[module] = rest[1];
     }
-    let mut probabilities = vec![vec![0.0; 2]; components.len()];
+    let mut probabilities = zeros(components);
     for (index, module) in modular.modules.iter().enumerate().rev() {
         let rest = rests[index];
         match module {
