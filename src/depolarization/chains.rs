@@ -10,8 +10,11 @@
 //! The chains are a maximum matching of elements with successors, grown along augmenting paths.
 //! The relation is never listed: what lies below an element is a prefix of each variable's ranks.
 
+use std::ops::Range;
+
 use multiversion::multiversion;
 
+use super::twins::Twins;
 use crate::ideal::bits::members;
 use crate::ideal::monomial::exponent_of;
 use crate::ideal::{Monomials, Power};
@@ -24,6 +27,9 @@ const NONE: u32 = u32::MAX;
 const LONG_GENERATOR: usize = 12;
 /// and more than one in this many of all variables.
 const DENSE_ONE_IN: usize = 16;
+/// Closures start as whole generators. So many of their powers may be held at a time, or as many as
+/// the generators have.
+const HELD_POWERS: usize = 1 << 21;
 
 /// An element that looks for another predecessor, in the search for an augmenting path.
 #[derive(Clone, Copy)]
@@ -44,10 +50,23 @@ pub(crate) struct RankedPoset {
     closures: Vec<Vec<Power>>,
     /// For each element, the number of generators it divides.
     frequencies: Vec<usize>,
+    /// Where generators are long, the variables above stand for these classes.
+    twins: Option<Twins>,
 }
 
 impl RankedPoset {
     pub fn new(generators: &Monomials, heights: &[u32], budget: &Budget) -> Result<Self> {
+        let elements: usize = heights.iter().map(|&height| height as usize).sum();
+        if elements <= batch_size(generators) {
+            return Self::unmerged(generators, heights, budget);
+        }
+        let twins = Twins::new(generators, heights.len(), budget)?;
+        let merged = twins.merge(generators, budget)?;
+        let poset = Self::unmerged(&merged, &twins.select(heights), budget)?;
+        Ok(Self { twins: Some(twins), ..poset })
+    }
+
+    fn unmerged(generators: &Monomials, heights: &[u32], budget: &Budget) -> Result<Self> {
         let mut first = vec![0];
         let mut elements = Vec::new();
         for (variable, &height) in (0..).zip(heights) {
@@ -55,7 +74,8 @@ impl RankedPoset {
             first.push(elements.len() as u32);
         }
         let closures = budget.filled(Vec::new(), elements.len())?;
-        let mut poset = Self { first, frequencies: vec![0; elements.len()], elements, closures };
+        let frequencies = vec![0; elements.len()];
+        let mut poset = Self { first, elements, closures, frequencies, twins: None };
         // A bit set of all variables pays where generators hold a good part of them.
         let powers = generators.powers().len();
         let is_dense = heights.len() * generators.len() < DENSE_ONE_IN * powers
@@ -101,13 +121,34 @@ impl RankedPoset {
     }
 
     fn find_closures(&mut self, generators: &Monomials, budget: &Budget) -> Result<()> {
-        // First, for each element, the gcd of the generators with exactly that power. A stride
-        // takes unlike generators early, which empties most gcds after a few steps.
+        let size = batch_size(generators);
+        for start in (0..self.elements.len()).step_by(size) {
+            self.find_gcds(generators, start..self.elements.len().min(start + size), budget)?;
+        }
+        // An element also divides the generators with a higher power of its variable.
+        for element in
+            (1..self.elements.len()).rev().filter(|&element| self.elements[element].exponent > 1)
+        {
+            let (lower, upper) = self.closures.split_at_mut(element);
+            intersect(&mut lower[element - 1], |variable| exponent_of(&upper[0], variable));
+            self.frequencies[element - 1] += self.frequencies[element];
+        }
+        Ok(())
+    }
+
+    /// For each element of `batch`, the gcd of the generators with exactly that power.
+    fn find_gcds(
+        &mut self,
+        generators: &Monomials,
+        batch: Range<usize>,
+        budget: &Budget,
+    ) -> Result<()> {
+        // A stride takes unlike generators early, which empties most gcds after a few steps.
         let count = generators.len();
         let stride =
             (count * 5 / 8..).find(|&stride| num_integer::gcd(stride, count) == 1).unwrap_or(1);
         let mut exponents = vec![0; self.first.len()];
-        let mut unsettled = self.elements.len();
+        let mut unsettled = batch.len();
         for generator in (0..count).map(|step| generators.get(step * stride % count)) {
             for power in generator {
                 exponents[power.variable as usize] = power.exponent;
@@ -115,6 +156,9 @@ impl RankedPoset {
             budget.spend(5 * generator.len())?;
             for &power in generator {
                 let element = self.index(power);
+                if !batch.contains(&element) {
+                    continue;
+                }
                 let closure = &mut self.closures[element];
                 self.frequencies[element] += 1;
                 if self.frequencies[element] == 1 {
@@ -138,24 +182,28 @@ impl RankedPoset {
                 exponents[power.variable as usize] = 0;
             }
             // With no relations between variables left, frequencies have no ties to break.
-            if unsettled == 0 {
+            if unsettled == 0 && batch.len() == self.elements.len() {
                 break;
             }
         }
-        // An element also divides the generators with a higher power of its variable.
-        for element in
-            (1..self.elements.len()).rev().filter(|&element| self.elements[element].exponent > 1)
-        {
-            let (lower, upper) = self.closures.split_at_mut(element);
-            intersect(&mut lower[element - 1], |variable| exponent_of(&upper[0], variable));
-            self.frequencies[element - 1] += self.frequencies[element];
+        for closure in &mut self.closures[batch] {
+            closure.shrink_to_fit();
         }
         Ok(())
     }
 
     /// The gcd of the generators that `element` divides.
-    pub fn closure(&self, element: Power) -> impl Iterator<Item = Power> {
-        self.closures[self.index(element)].iter().copied().chain([element])
+    pub fn closure(&self, element: Power) -> Vec<Power> {
+        let element = self.twins.as_ref().map_or(element, |twins| twins.merged(element));
+        self.with_twins([&self.closures[self.index(element)][..], &[element]].concat())
+    }
+
+    /// The same powers of the generators' own variables.
+    fn with_twins(&self, powers: Vec<Power>) -> Vec<Power> {
+        match &self.twins {
+            Some(twins) => powers.into_iter().flat_map(|power| twins.members(power)).collect(),
+            None => powers,
+        }
     }
 
     /// The elements strictly below `element`: for some variables, the highest rank among them.
@@ -192,7 +240,7 @@ impl RankedPoset {
                 chain.push(self.elements[element as usize]);
                 element = successors[element as usize];
             }
-            chains.push(chain);
+            chains.push(self.with_twins(chain));
         }
         Ok(chains)
     }
@@ -275,6 +323,12 @@ impl RankedPoset {
         }
         Ok(false)
     }
+}
+
+/// The number of elements whose closures may be sought at a time.
+fn batch_size(generators: &Monomials) -> usize {
+    let longest = generators.iter().map(<[Power]>::len).max().unwrap_or(0);
+    (HELD_POWERS.max(generators.powers().len()) / longest.max(1)).max(1)
 }
 
 /// Replaces `monomial` by its gcd with the monomial that has the given exponents.

@@ -19,6 +19,7 @@ mod canonical;
 mod chains;
 mod copolarity;
 mod counting;
+mod divisors;
 mod enumeration;
 mod lcm_lattice;
 mod matching;
@@ -30,6 +31,7 @@ mod reduced;
 mod refinement;
 #[cfg(test)]
 mod tests;
+mod twins;
 
 pub use copolarity::{Copolarity, copolarity};
 pub use enumeration::{Depolarizations, Selection};

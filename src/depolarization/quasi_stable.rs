@@ -5,14 +5,20 @@
 //! variables by their saturations and checking the result.
 //!
 //! The Pommaret basis is found by completion: each member is multiplied by each variable before its
-//! last, and the shortest beginning of the product that lies in the ideal joins the basis.
+//! last, and the shortest beginning of the product that lies in the ideal joins the basis. Where
+//! that beginning ends with the variable, all members that begin alike give the same one, so it is
+//! sought only once.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::divisors::Divisors;
 use super::{Depolarization, Selection, SupportPoset};
-use crate::ideal::monomial::{degree, dense, divides, exponent_of, zip_with};
+use crate::ideal::monomial::{degree, zip_with};
 use crate::ideal::text::monomial_text;
 use crate::{Budget, Error, MonomialIdeal, Power, Result};
+
+/// The work units for each power of a monomial that is built and looked up.
+const POWER_COST: usize = 40;
 
 /// Why an ideal is not quasi-stable: with the variable `later` set to 1, this generator has no
 /// multiple by a power of `earlier` in the ideal.
@@ -27,38 +33,53 @@ pub struct Obstruction {
     pub earlier: u32,
 }
 
-/// `None` if the saturation by `later` lies in the saturation by `earlier`.
-fn obstruction(
-    ideal: &MonomialIdeal,
-    earlier: u32,
-    later: u32,
-    budget: &Budget,
-) -> Result<Option<Obstruction>> {
-    for (index, generator) in
-        ideal.generators().enumerate().filter(|(_, generator)| exponent_of(generator, later) > 0)
-    {
-        budget.spend(ideal.variables().len() + 5 * ideal.generators().len())?;
-        let mut exponents = dense(generator, ideal.variables().len());
-        exponents[later as usize] = 0;
-        exponents[earlier as usize] = u32::MAX;
-        if !ideal.contains(&exponents) {
-            return Ok(Some(Obstruction { generator: index, later, earlier }));
-        }
-    }
-    Ok(None)
+/// Compares an ideal's saturations by its variables.
+struct Saturations<'a> {
+    ideal: &'a MonomialIdeal,
+    divisors: Divisors,
+    /// For each variable, the generators that it occurs in.
+    occurrences: Vec<Vec<usize>>,
 }
 
-fn first_obstruction(
-    ideal: &MonomialIdeal,
-    order: &[u32],
-    budget: &Budget,
-) -> Result<Option<Obstruction>> {
-    for pair in order.windows(2) {
-        if let Some(found) = obstruction(ideal, pair[0], pair[1], budget)? {
-            return Ok(Some(found));
+impl<'a> Saturations<'a> {
+    fn new(ideal: &'a MonomialIdeal, budget: &Budget) -> Result<Self> {
+        budget.require::<usize>(ideal.monomials().powers().len())?;
+        let mut occurrences = vec![Vec::new(); ideal.variables().len()];
+        for (index, generator) in ideal.generators().enumerate() {
+            for power in generator {
+                occurrences[power.variable as usize].push(index);
+            }
         }
+        Ok(Self { ideal, divisors: Divisors::new(ideal, budget)?, occurrences })
     }
-    Ok(None)
+
+    /// `None` if the saturation by `later` lies in the saturation by `earlier`.
+    fn obstruction(
+        &self,
+        earlier: u32,
+        later: u32,
+        budget: &Budget,
+    ) -> Result<Option<Obstruction>> {
+        for &generator in &self.occurrences[later as usize] {
+            let powers = self.ideal.monomials().get(generator);
+            budget.spend(POWER_COST * powers.len())?;
+            let mut exchanged = zip_with(powers, &[Power::new(earlier, u32::MAX)], u32::max);
+            exchanged.retain(|power| power.variable != later);
+            if self.divisors.earliest_end(&exchanged, budget)?.is_none() {
+                return Ok(Some(Obstruction { generator, later, earlier }));
+            }
+        }
+        Ok(None)
+    }
+
+    fn first_obstruction(&self, order: &[u32], budget: &Budget) -> Result<Option<Obstruction>> {
+        for pair in order.windows(2) {
+            if let Some(found) = self.obstruction(pair[0], pair[1], budget)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
 }
 
 /// `None` if the ideal is quasi-stable in the ring's order of the variables.
@@ -66,7 +87,8 @@ pub fn quasi_stable_obstruction(
     ideal: &MonomialIdeal,
     budget: &Budget,
 ) -> Result<Option<Obstruction>> {
-    first_obstruction(ideal, &(0..ideal.variables().len() as u32).collect::<Vec<_>>(), budget)
+    let order: Vec<u32> = (0..ideal.variables().len() as u32).collect();
+    Saturations::new(ideal, budget)?.first_obstruction(&order, budget)
 }
 
 /// An order of the variables in which the ideal is quasi-stable, if there is one.
@@ -75,13 +97,14 @@ pub fn quasi_stable_order(ideal: &MonomialIdeal, budget: &Budget) -> Result<Opti
     if !ideal.is_zero() && ideal.generators().all(|generator| generator.len() > 1) {
         return Ok(None);
     }
+    let saturations = Saturations::new(ideal, budget)?;
     let mut order: Vec<u32> = Vec::new();
     for variable in 0..ideal.variables().len() as u32 {
         // A binary search for its place among the variables so far.
         let mut range = 0..order.len();
         while !range.is_empty() {
             let middle = range.start.midpoint(range.end);
-            if obstruction(ideal, order[middle], variable, budget)?.is_none() {
+            if saturations.obstruction(order[middle], variable, budget)?.is_none() {
                 range.start = middle + 1;
             } else {
                 range.end = middle;
@@ -89,7 +112,7 @@ pub fn quasi_stable_order(ideal: &MonomialIdeal, budget: &Budget) -> Result<Opti
         }
         order.insert(range.start, variable);
     }
-    Ok(first_obstruction(ideal, &order, budget)?.is_none().then_some(order))
+    Ok(saturations.first_obstruction(&order, budget)?.is_none().then_some(order))
 }
 
 /// The Pommaret basis of a quasi-stable ideal: its monomials that leave it when divided by their
@@ -112,35 +135,14 @@ impl PommaretBasis {
                 "the ideal is not quasi-stable: in {generator}, no power of {earlier} can stand for {later}"
             )));
         }
-        let mut monomials: Vec<Vec<Power>> = ideal.generators().map(<[Power]>::to_vec).collect();
-        let mut seen: FxHashSet<_> = monomials.iter().cloned().collect();
+        let mut completion = Completion::new(ideal, budget)?;
+        let mut stems = FxHashMap::default();
         let mut at = 0;
-        while let Some(monomial) = monomials.get(at).cloned() {
-            for earlier in 0..monomial.last().map_or(0, |last| last.variable) {
-                budget.spend(300 + 8 * ideal.generators().len())?;
-                let multiple = zip_with(&monomial, &[Power::new(earlier, 1)], u32::saturating_add);
-                // Its shortest beginning in the ideal ends where some dividing generator does.
-                let end = ideal
-                    .generators()
-                    .filter(|generator| divides(generator, &multiple))
-                    .filter_map(<[Power]>::last)
-                    .min();
-                let beginning: Vec<Power> = multiple
-                    .iter()
-                    .filter(|power| end.is_some_and(|end| power.variable < end.variable))
-                    .chain(end)
-                    .copied()
-                    .collect();
-                if seen.len() == seen.capacity() {
-                    budget.require::<[Vec<Power>; 3]>(seen.len())?;
-                }
-                if seen.insert(beginning.clone()) {
-                    monomials.push(beginning);
-                }
-            }
+        while let Some(monomial) = completion.monomials.get(at).cloned() {
+            completion.prolong(&monomial, &mut stems, budget)?;
             at += 1;
         }
-        Ok(Self { monomials })
+        Ok(Self { monomials: completion.monomials })
     }
 
     /// The basis, with the minimal generators first.
@@ -160,6 +162,73 @@ impl PommaretBasis {
         self.monomials
             .iter()
             .try_fold(0, |most, monomial| Some(most.max(degree(monomial).checked_sub(1)?)))
+    }
+}
+
+/// A Pommaret basis as it grows.
+struct Completion {
+    divisors: Divisors,
+    monomials: Vec<Vec<Power>>,
+    seen: FxHashSet<Vec<Power>>,
+}
+
+/// What is known of the products of a *stem*, a proper beginning of a member, with later variables.
+struct Products {
+    /// The variables from this one on have not been tried.
+    untried: u32,
+    /// Those before it with which the product is not in the ideal.
+    outside: Vec<u32>,
+}
+
+impl Completion {
+    fn new(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
+        let monomials: Vec<Vec<Power>> = ideal.generators().map(<[Power]>::to_vec).collect();
+        let seen = monomials.iter().cloned().collect();
+        Ok(Self { divisors: Divisors::new(ideal, budget)?, monomials, seen })
+    }
+
+    /// Multiplies a member by the variables before its last, in their order.
+    fn prolong(
+        &mut self,
+        member: &[Power],
+        stems: &mut FxHashMap<Vec<Power>, Products>,
+        budget: &Budget,
+    ) -> Result<()> {
+        for (length, next) in member.iter().enumerate() {
+            let stem = &member[..length];
+            budget.spend(POWER_COST * (length + 1))?;
+            budget.make_room_in(stems)?;
+            let untried = stem.last().map_or(0, |last| last.variable);
+            let products =
+                stems.entry(stem.to_vec()).or_insert(Products { untried, outside: Vec::new() });
+            for &variable in products.outside.iter().take_while(|&&it| it < next.variable) {
+                self.multiply(member, variable, budget)?;
+            }
+            for variable in products.untried..next.variable {
+                if self.multiply(member, variable, budget)? > variable {
+                    products.outside.push(variable);
+                }
+                products.untried = variable + 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the product's shortest beginning in the ideal, and returns the last variable of that.
+    fn multiply(&mut self, member: &[Power], variable: u32, budget: &Budget) -> Result<u32> {
+        budget.spend(POWER_COST * member.len())?;
+        let mut product = zip_with(member, &[Power::new(variable, 1)], u32::saturating_add);
+        let Some(end) = self.divisors.earliest_end(&product, budget)? else { return Ok(variable) };
+        product.retain(|power| power.variable < end.variable);
+        product.push(end);
+        if !self.seen.contains(&product) {
+            if self.seen.len() == self.seen.capacity() {
+                budget.require::<[Vec<Power>; 3]>(self.seen.len())?;
+            }
+            self.seen.insert(product.clone());
+            self.monomials.push(product);
+        }
+        Ok(end.variable)
     }
 }
 

@@ -458,3 +458,42 @@ fn a_poset_is_realized_exactly_when_some_ideal_has_it() {
         assert_eq!(realize(&sets, &budget).unwrap().map(|ideal| naive_sets(&ideal)), Some(sets));
     });
 }
+
+#[test]
+fn long_generators_have_the_sets_and_the_width_of_their_definitions() {
+    const VARIABLES: usize = 1600;
+    for_seeds(4, |rng| {
+        let budget = Budget::default();
+        // With few rows most variables have twins, and with many they come in batches.
+        let rows = rng.choice([3, 16]).unwrap();
+        let exponent = |rng: &mut Rng| [0, 2, 1, 1, 1, 1, 1, 1][rng.usize(..8)];
+        let rows: Vec<Vec<u32>> =
+            (0..rows).map(|_| (0..VARIABLES).map(|_| exponent(rng)).collect()).collect();
+        let ideal =
+            MonomialIdeal::from_exponents(numbered_names("x", VARIABLES), &rows, &budget).unwrap();
+        let poset = poset(&ideal);
+        assert!(poset.sets().eq(naive_sets(&ideal)));
+        let found = Depolarization::new(&ideal, &budget).unwrap();
+        let chains: Vec<Vec<usize>> =
+            partition_of(&poset, &found).into_iter().map(Vec::from_iter).collect();
+        assert!(poset.depolarization(&chains, &budget).is_ok());
+        assert_eq!(chains.len(), poset.largest_antichain(&budget).unwrap().len());
+        assert_eq!(found.apply(ideal.monomials(), &budget).unwrap(), *found.ideal().monomials());
+    });
+}
+
+#[test]
+fn a_long_monomial_and_many_variables_take_linear_work() {
+    const COUNT: u32 = 5000;
+    let budget = Budget::default();
+    let names = numbered_names("x", COUNT as usize);
+    let powers: Vec<Power> =
+        (0..COUNT).map(|variable| Power::new(variable, 1 + u32::from(variable == 7))).collect();
+    let product = MonomialIdeal::from_powers(&names, [&powers], &budget).unwrap();
+    let sum = MonomialIdeal::from_powers(&names, powers.chunks(1), &budget).unwrap();
+    let work = 2000 * u64::from(COUNT);
+    let reduced = budget.attempt(work, |budget| Depolarization::new(&product, budget)).unwrap();
+    assert_eq!(reduced.unwrap().ideal().lcm(), [COUNT + 1]);
+    let basis = budget.attempt(work, |budget| PommaretBasis::new(&sum, budget)).unwrap();
+    assert_eq!(basis.unwrap().monomials().len(), 2 * COUNT as usize - 8);
+}

@@ -173,10 +173,14 @@ fn in_any_order(ideal: &MonomialIdeal, out: &mut Output, budget: &Budget) -> Res
         return write_no(out, &json!({ "quasi_stable": false }), "not quasi-stable in any order");
     };
     let names = order.iter().map(|&variable| &ideal.variables()[variable as usize]);
-    let reorder = |row: Vec<u32>| -> Vec<u32> {
-        order.iter().map(|&variable| row[variable as usize]).collect()
-    };
-    let reordered = MonomialIdeal::from_exponents(names, ideal.exponents().map(reorder), budget)?;
+    let mut places = vec![0; order.len()];
+    for (place, &variable) in (0..).zip(&order) {
+        places[variable as usize] = place;
+    }
+    let moved = |power: &Power| Power::new(places[power.variable as usize], power.exponent);
+    let generators =
+        ideal.generators().map(|generator| Vec::from_iter(generator.iter().map(moved)));
+    let reordered = MonomialIdeal::from_powers(names, generators, budget)?;
     write_basis(&reordered, out, budget)
 }
 
