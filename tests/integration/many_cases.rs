@@ -116,3 +116,23 @@ fn only_the_chosen_measures_are_given() {
     );
     run("importance examples/bridge.toml --measures birnbum", "").fails(2, "the measures are");
 }
+
+/// More rows than are kept as distributions, with `last` after them.
+fn long_table(last: &str) -> String {
+    let rows: String = (0..40_000).map(|row| format!(",0.{},\n", row % 7 + 1)).collect();
+    format!(",valve,note\n{rows}{last}\n")
+}
+
+#[test]
+fn the_last_row_of_a_long_table_counts_as_the_first_does() {
+    let table = long_table("a late and long name,0.1,checked");
+    let found = cases(SUM, "--level 3", &table);
+    assert_eq!(found[39_998]["case"], "39999");
+    assert_eq!(found[40_000]["case"], "a late and long name");
+    assert_eq!(found[40_000]["levels"], found[0]["levels"]);
+    assert_eq!(found[39_999]["levels"], found[1]["levels"]);
+    let outcome = with_cases(SUM, "--level 3", &table);
+    assert!(outcome.errors.contains("not used: the column `note`"), "{}", outcome.errors);
+    assert!(outcome.text().starts_with("case                  level"));
+    with_cases(SUM, "--csv", &long_table("bad,1.5,")).fails(2, "row 40002");
+}

@@ -1,18 +1,21 @@
 //! Answers as tables, for people and for spreadsheets. The columns are the fields of their JSON.
 
-use std::io::Write;
+use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 
 use depolarize::Result;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
+use tempfile::SpooledTempFile;
 
 use crate::output::{Output, one_line};
 
 /// A longer cell does not widen its column.
 const MAX_WIDTH: usize = 60;
+/// Lines that wait for the widths of their columns go to a temporary file past so many bytes.
+const SPOOLED_BYTES: usize = 1 << 23;
 
 /// A value for people. Twelve digits are more than data has, and hide the rounding of the last.
-pub fn text(value: &impl Serialize) -> String {
+pub fn text<T: Serialize>(value: &T) -> String {
     match json!(value) {
         Value::String(text) => one_line(&text),
         Value::Null => "undefined".to_owned(),
@@ -46,7 +49,6 @@ pub fn write_rows(
 }
 
 /// Rows that all have the same fields.
-#[derive(Default)]
 pub struct Table(Vec<Map<String, Value>>);
 
 fn fields(row: impl Serialize) -> Map<String, Value> {
@@ -61,58 +63,115 @@ impl Table {
         Self(rows.into_iter().map(fields).collect())
     }
 
+    /// As aligned columns.
+    pub fn write(&self, out: &mut Output) -> Result<()> {
+        self.write_to(TableWriter::new(false, out))
+    }
+
+    pub fn write_csv(&self, out: &mut Output) -> Result<()> {
+        self.write_to(TableWriter::new(true, out))
+    }
+
+    fn write_to(&self, mut writer: TableWriter) -> Result<()> {
+        self.0.iter().try_for_each(|row| writer.push(row))?;
+        writer.finish()
+    }
+}
+
+/// Writes a table row by row, in memory that does not grow with it.
+pub struct TableWriter<'a> {
+    form: Form<'a>,
+    has_header: bool,
+}
+
+enum Form<'a> {
+    Csv(Box<csv::Writer<&'a mut Output>>),
+    Aligned {
+        /// The lines so far, with tabs between their cells, which hold no control characters.
+        spool: BufWriter<SpooledTempFile>,
+        widths: Vec<usize>,
+        out: &'a mut Output,
+    },
+}
+
+impl<'a> TableWriter<'a> {
+    pub fn new(as_csv: bool, out: &'a mut Output) -> Self {
+        let form = if as_csv {
+            out.decline_json("CSV");
+            Form::Csv(Box::new(csv::Writer::from_writer(out)))
+        } else {
+            let spool = BufWriter::new(SpooledTempFile::new(SPOOLED_BYTES));
+            Form::Aligned { spool, widths: Vec::new(), out }
+        };
+        Self { form, has_header: false }
+    }
+
     /// Adds rows with a first column that says what they belong to. A whole number stays one.
-    pub fn extend_labelled(&mut self, heading: &str, label: &str, rows: &[impl Serialize]) {
+    pub fn push_labelled(
+        &mut self,
+        heading: &str,
+        label: &str,
+        rows: &[impl Serialize],
+    ) -> Result<()> {
         let number = label.parse::<u32>().ok().filter(|number| number.to_string() == label);
         let label = number.map_or_else(|| json!(label), |number| json!(number));
         for row in rows {
             let first = (heading.to_owned(), label.clone());
-            self.0.push([first].into_iter().chain(fields(row)).collect());
-        }
-    }
-
-    /// As aligned columns.
-    pub fn write(&self, out: &mut Output) -> Result<()> {
-        let lines = self.lines(|key| key.replace('_', " "), text);
-        let width = |column: usize| {
-            let lengths = lines.iter().map(|line| line[column].chars().count());
-            lengths.max().unwrap_or(0).min(MAX_WIDTH)
-        };
-        let widths: Vec<usize> = (0..lines[0].len()).map(width).collect();
-        for line in &lines {
-            let padded: Vec<String> =
-                line.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
-            writeln!(out, "{}", padded.join("  ").trim_end())?;
+            self.push(&[first].into_iter().chain(fields(row)).collect())?;
         }
         Ok(())
     }
 
-    pub fn write_csv(&self, out: &mut Output) -> Result<()> {
-        out.decline_json("CSV");
-        // A spreadsheet takes some names for formulas, numbers or truth values, unless they are marked.
-        let cell = |value: &Value| match value {
-            Value::String(text) if text == "inf" || is_plain_name(text) => text.clone(),
-            Value::String(text) => format!("'{text}"),
-            Value::Null => String::new(),
-            other => other.to_string(),
-        };
-        let mut writer = csv::Writer::from_writer(out);
-        for line in self.lines(str::to_owned, cell) {
-            writer.write_record(line).map_err(std::io::Error::from)?;
+    fn push(&mut self, row: &Map<String, Value>) -> Result<()> {
+        let is_csv = matches!(self.form, Form::Csv(_));
+        if !std::mem::replace(&mut self.has_header, true) {
+            let heading = |key: &String| if is_csv { key.clone() } else { key.replace('_', " ") };
+            self.push_line(row.keys().map(heading).collect())?;
         }
-        Ok(writer.flush()?)
+        let cell = if is_csv { csv_cell } else { text::<Value> };
+        self.push_line(row.values().map(cell).collect())
     }
 
-    /// The header, and then the rows.
-    fn lines(
-        &self,
-        heading: impl Fn(&str) -> String,
-        cell: impl Fn(&Value) -> String,
-    ) -> Vec<Vec<String>> {
-        let keys = self.0.first().into_iter().flat_map(Map::keys);
-        let mut lines = vec![keys.map(|key| heading(key)).collect()];
-        lines.extend(self.0.iter().map(|row| row.values().map(&cell).collect()));
-        lines
+    fn push_line(&mut self, cells: Vec<String>) -> Result<()> {
+        match &mut self.form {
+            Form::Csv(writer) => writer.write_record(cells).map_err(io::Error::from)?,
+            Form::Aligned { spool, widths, .. } => {
+                widths.resize(cells.len(), 0);
+                for (width, cell) in widths.iter_mut().zip(&cells) {
+                    *width = cell.chars().count().clamp(*width, MAX_WIDTH);
+                }
+                writeln!(spool, "{}", cells.join("\t"))?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        if !self.has_header {
+            self.push_line(Vec::new())?;
+        }
+        match self.form {
+            Form::Csv(mut writer) => writer.flush()?,
+            Form::Aligned { mut spool, widths, out } => {
+                spool.rewind()?;
+                for line in BufReader::new(spool.get_mut()).lines() {
+                    let pad = |(cell, &width): (&str, &usize)| format!("{cell:width$}");
+                    let padded: Vec<String> = line?.split('\t').zip(&widths).map(pad).collect();
+                    writeln!(out, "{}", padded.join("  ").trim_end())?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A spreadsheet takes some names for formulas, numbers or truth values, unless they are marked.
+fn csv_cell(value: &Value) -> String {
+    match value {
+        Value::String(text) if text == "inf" || is_plain_name(text) => text.clone(),
+        Value::String(text) => format!("'{text}"),
+        Value::Null => String::new(),
+        other => other.to_string(),
     }
 }
 

@@ -2,6 +2,12 @@
 //!
 //! A cell is the chance that its component works, or its states' probabilities. One further column
 //! may name the cases.
+//!
+//! A distribution takes many times the memory of its text. So all cells are checked, but past the
+//! first rows only their text is kept, and is read again when their case is wanted.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use super::columns::{check_headed, pass_over};
 use super::headings::Headings;
@@ -16,22 +22,57 @@ use crate::{Budget, Distribution, Error, Result};
 const LABEL_HEADINGS: [&str; 5] = ["case", "name", "scenario", "label", "id"];
 const FAULT_TREE_NOTE: &str = "a cell of the cases is the chance that its basic event does not \
     occur, unlike the probabilities in the fault tree";
+/// The distributions of about so many cells are kept.
+const KEPT_CELLS: usize = 1 << 15;
+/// Ends each text in a list of them, as no UTF-8 holds this byte.
+const END: u8 = 0xFF;
 
 /// Other probabilities for some of a system's components, in at least one case.
 #[derive(Clone, Debug)]
 pub struct CaseTable {
-    /// For each case, the components that it changes, by index.
-    changes: Vec<Vec<(usize, Distribution)>>,
-    labels: Vec<String>,
-    /// Whether the labels are from the file.
-    has_names: bool,
+    columns: Vec<Column>,
+    /// The number of cases.
+    count: usize,
+    /// For each of the first cases, a distribution for each column.
+    kept: Vec<Vec<Distribution>>,
+    /// The cells of the other cases.
+    cells: Texts,
+    /// The cell that names each case, if the table has such a column.
+    names: Option<Texts>,
+    labels: OnceLock<Vec<String>>,
     notes: Vec<String>,
+}
+
+/// A column that is of a component.
+#[derive(Clone, Copy, Debug)]
+struct Column {
+    place: usize,
+    component: usize,
+    is_percent: bool,
+}
+
+/// A list of texts in one allocation.
+#[derive(Clone, Debug, Default)]
+struct Texts(Vec<u8>);
+
+impl Texts {
+    fn push(&mut self, text: &str, budget: &Budget) -> Result<()> {
+        budget.reserve(&mut self.0, text.len() + 1)?;
+        self.0.extend_from_slice(text.as_bytes());
+        self.0.push(END);
+        Ok(())
+    }
+
+    fn iter(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        let texts = self.0.split_inclusive(|&byte| byte == END);
+        texts.map(|text| String::from_utf8_lossy(&text[..text.len() - 1]))
+    }
 }
 
 impl CaseTable {
     pub(crate) fn parse(text: &str, system: &System, budget: &Budget) -> Result<Self> {
         let headings = Headings::new(system.components());
-        let sheet = Sheet::read(text, layout(text, &headings), budget)?;
+        let sheet = Sheet::digest(text, layout(text, &headings), budget)?;
         // Without a header, the first row's error says which name is wrong.
         let Some(header) = sheet.header().or_else(|| sheet.rows().next()) else {
             return Err(Error::input("the table of cases is empty"));
@@ -68,23 +109,93 @@ impl CaseTable {
             notes.push(FAULT_TREE_NOTE.to_owned());
         }
 
-        let changes = changes(&rows, units, &columns, system, budget)?;
-        let label_of = |(number, row): (usize, &Row)| match label.map(|column| row.cell(column)) {
-            None | Some("") => number.to_string(),
-            Some(name) => name.to_owned(),
+        let column = |(place, component): (usize, &Option<usize>)| {
+            let is_percent = units.is_some_and(|units| units.cell(place).contains('%'));
+            Some(Column { place, component: (*component)?, is_percent })
         };
-        let labels = (1..).zip(&rows).map(label_of).collect();
-        Ok(Self { changes, labels, has_names: label.is_some(), notes })
+        let mut table = Self {
+            columns: columns.iter().enumerate().filter_map(column).collect(),
+            count: 0,
+            kept: Vec::new(),
+            cells: Texts::default(),
+            names: label.map(|_| Texts::default()),
+            labels: OnceLock::new(),
+            notes,
+        };
+        let mut shapes = system.components().to_vec();
+        let add = |row: Row| {
+            if row.line() < rows[0].line() || row.is_comment_for(numbered) {
+                return Ok(());
+            }
+            // An ideal's components get their number of states from their first cell.
+            let is_shaping = table.count == 0 && !system.has_fixed_states();
+            let distributions = table.check(row, &mut shapes, is_shaping, budget)?;
+            table.push(row, distributions, label, budget)
+        };
+        sheet.for_each_row(add, budget)?;
+        Ok(table)
     }
 
-    /// The name of a case, if the table names them.
-    pub(crate) fn name(&self, row: usize) -> Option<&str> {
-        self.has_names.then(|| &*self.labels[row])
+    /// The distributions in a row, which must fit the `shapes`, or else set them.
+    fn check(
+        &self,
+        row: Row,
+        shapes: &mut [Component],
+        is_shaping: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Distribution>> {
+        check_headed(row)?;
+        let of_column = |column: &Column| {
+            // A short cell such as `1e-5000` can cost as much as a thousand others.
+            budget.check()?;
+            let cell = row.at(column.place);
+            let distribution =
+                cell.locate(notation::distribution(cell.text(), column.is_percent))?;
+            let shape = &mut shapes[column.component];
+            if is_shaping {
+                shape.set_distribution(distribution.clone());
+            }
+            cell.locate(shape.check_states(&distribution))?;
+            Ok(distribution)
+        };
+        self.columns.iter().map(of_column).collect()
+    }
+
+    fn push(
+        &mut self,
+        row: Row,
+        distributions: Vec<Distribution>,
+        label: Option<usize>,
+        budget: &Budget,
+    ) -> Result<()> {
+        if self.count * self.columns.len() < KEPT_CELLS {
+            self.kept.push(distributions);
+        } else {
+            for column in &self.columns {
+                self.cells.push(row.cell(column.place), budget)?;
+            }
+        }
+        if let (Some(names), Some(label)) = (&mut self.names, label) {
+            names.push(row.cell(label), budget)?;
+        }
+        self.count += 1;
+        Ok(())
+    }
+
+    /// The name of each case, if the table names them. An empty cell stands for the case's number.
+    pub(crate) fn names(&self) -> impl Iterator<Item = String> {
+        let name = |(number, name): (usize, Cow<str>)| match &*name {
+            "" => number.to_string(),
+            _ => name.into_owned(),
+        };
+        (1..).zip(self.names.iter().flat_map(Texts::iter)).map(name)
     }
 
     /// The name of each case, or else its number.
     pub fn labels(&self) -> &[String] {
-        &self.labels
+        let mut names = self.names();
+        let label = |number: usize| names.next().unwrap_or_else(|| number.to_string());
+        self.labels.get_or_init(|| (1..=self.count).map(label).collect())
     }
 
     /// What had to be assumed about the table, for the user to see.
@@ -92,24 +203,35 @@ impl CaseTable {
         &self.notes
     }
 
-    /// Every component's distribution in one case. With `must_be_exact`, none may be rounded.
-    pub(crate) fn case(
+    /// Every component's distribution in each case. With `must_be_exact`, none may be rounded.
+    pub(crate) fn cases(
         &self,
-        row: usize,
         system: &System,
         must_be_exact: bool,
-    ) -> Result<Vec<Distribution>> {
-        let mut changed = vec![None; system.components().len()];
-        for (component, distribution) in &self.changes[row] {
-            let other_system = || Error::input("the cases are for another system");
-            *changed.get_mut(*component).ok_or_else(other_system)? = Some(distribution);
-        }
-        let of_component = |(component, changed): (&Component, Option<&Distribution>)| match changed
-        {
-            Some(distribution) => Ok(distribution.clone()),
-            None => component.required_distribution(must_be_exact),
-        };
-        system.components().iter().zip(changed).map(of_component).collect()
+        budget: &Budget,
+    ) -> impl Iterator<Item = Result<Vec<Distribution>>> {
+        let mut cells = self.cells.iter();
+        (0..self.count).map(move |row| {
+            let mut changed = vec![None; system.components().len()];
+            for (at, column) in self.columns.iter().enumerate() {
+                let distribution = match self.kept.get(row) {
+                    Some(kept) => kept[at].clone(),
+                    None => {
+                        budget.check()?;
+                        notation::distribution(
+                            &cells.next().unwrap_or_default(),
+                            column.is_percent,
+                        )?
+                    }
+                };
+                let other_system = || Error::input("the cases are for another system");
+                *changed.get_mut(column.component).ok_or_else(other_system)? = Some(distribution);
+            }
+            let of_component = |(component, changed): (&Component, Option<Distribution>)| {
+                changed.map_or_else(|| component.required_distribution(must_be_exact), Ok)
+            };
+            system.components().iter().zip(changed).map(of_component).collect()
+        })
     }
 }
 
@@ -148,38 +270,4 @@ fn label_column(
         is_filled && (header.cell(0).is_empty() || !cells.any(begins_as_number))
     };
     by_heading.or_else(|| others.next().filter(|&first| first == 0 && has_names()))
-}
-
-/// For each row, the distributions in the `columns` that are of components.
-fn changes(
-    rows: &[Row],
-    units: Option<Row>,
-    columns: &[Option<usize>],
-    system: &System,
-    budget: &Budget,
-) -> Result<Vec<Vec<(usize, Distribution)>>> {
-    // An ideal's components get their number of states from their first cell.
-    let mut shapes: Vec<Component> = system.components().to_vec();
-    let mut are_shaped = system.has_fixed_states();
-    let mut cases = Vec::new();
-    for &row in rows {
-        check_headed(row)?;
-        let mut changes = Vec::new();
-        for (column, &component) in columns.iter().enumerate() {
-            let Some(component) = component else { continue };
-            // A short cell such as `1e-5000` can cost as much as a thousand others.
-            budget.check()?;
-            let cell = row.at(column);
-            let is_percent = units.is_some_and(|units| units.cell(column).contains('%'));
-            let distribution = cell.locate(notation::distribution(cell.text(), is_percent))?;
-            if !are_shaped {
-                shapes[component].set_distribution(distribution.clone());
-            }
-            cell.locate(shapes[component].check_states(&distribution))?;
-            changes.push((component, distribution));
-        }
-        are_shaped = true;
-        cases.push(changes);
-    }
-    Ok(cases)
 }

@@ -11,6 +11,8 @@ use crate::{Budget, Result};
 
 /// So many cases are spelt out for all components at a time.
 const BATCH: usize = 512;
+/// The work units for spelling out one component in one case.
+const COMPONENT_COST: usize = 20;
 
 /// [`Reliability`] for each row of a table. The structure is compiled once.
 #[derive(Clone, Debug)]
@@ -35,28 +37,57 @@ impl Cases {
     pub fn new(question: Reliability, table: CaseTable) -> Self {
         Self { question, table }
     }
+
+    /// The answer for each row, computed when it is wanted, so that a long table takes no more
+    /// memory than a short one. Nothing follows an error.
+    pub fn answers(
+        &self,
+        system: &System,
+        budget: &Budget,
+    ) -> Result<impl Iterator<Item = Result<ReliabilityAnswer>>> {
+        let mut cases = self.table.cases(system, self.question.exact, budget);
+        let mut next_batch = move || cases.by_ref().take(BATCH).collect::<Result<Vec<Case>>>();
+        let first = next_batch()?;
+        // An ideal learns here how many states its components have.
+        let shaped = system.clone().with_distributions(&first[0])?;
+        let mut ready = self.answer_batch(&first, &shaped, budget)?.into_iter();
+        let mut names = self.table.names();
+        let mut has_ended = false;
+        Ok(std::iter::from_fn(move || {
+            if ready.len() == 0 && !has_ended {
+                match next_batch().and_then(|batch| self.answer_batch(&batch, &shaped, budget)) {
+                    Ok(answers) => ready = answers.into_iter(),
+                    Err(error) => {
+                        has_ended = true;
+                        return Some(Err(error));
+                    }
+                }
+            }
+            Some(Ok(ReliabilityAnswer { case: names.next(), ..ready.next()? }))
+        }))
+    }
+
+    fn answer_batch(
+        &self,
+        batch: &[Case],
+        system: &System,
+        budget: &Budget,
+    ) -> Result<Vec<ReliabilityAnswer>> {
+        if batch.is_empty() {
+            return Ok(Vec::new());
+        }
+        budget.spend(COMPONENT_COST * batch.len() * system.components().len())?;
+        for case in batch {
+            check_distributions(system.components(), case)?;
+        }
+        self.question.answer_each(batch, system, budget)
+    }
 }
 
 impl Question<System> for Cases {
     type Answer = CasesAnswer;
 
     fn answer(&self, system: &System, budget: &Budget) -> Result<CasesAnswer> {
-        let case = |row: usize| self.table.case(row, system, self.question.exact);
-        // An ideal learns here how many states its components have.
-        let shaped = system.clone().with_distributions(&case(0)?)?;
-        let rows: Vec<usize> = (0..self.table.labels().len()).collect();
-        let mut cases = Vec::new();
-        for rows in rows.chunks(BATCH) {
-            budget.spend(20 * rows.len() * system.components().len())?;
-            let batch: Vec<Case> = rows.iter().map(|&row| case(row)).collect::<Result<_>>()?;
-            for case in &batch {
-                check_distributions(shaped.components(), case)?;
-            }
-            cases.extend(self.question.answer_each(&batch, &shaped, budget)?);
-        }
-        for (row, answer) in cases.iter_mut().enumerate() {
-            answer.case = self.table.name(row).map(str::to_owned);
-        }
-        Ok(CasesAnswer { cases })
+        Ok(CasesAnswer { cases: self.answers(system, budget)?.collect::<Result<_>>()? })
     }
 }

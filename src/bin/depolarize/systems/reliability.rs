@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use depolarize::questions::{Question, systems};
 use depolarize::{Budget, Result};
+use serde_json::json;
 
 use crate::input::{SystemInput, TreeOptions, source, tell_notes};
 use crate::output::Output;
-use crate::table::{Table, text};
+use crate::table::{Table, TableWriter, text};
 
 #[derive(Args)]
 pub struct Reliability {
@@ -67,15 +68,21 @@ impl Reliability {
         let table = source(path, &TreeOptions::default(), budget)?.cases(&system, budget)?;
         tell_notes(table.notes());
         let request = systems::Cases::new(request, table);
-        let answer = request.answer(&system, budget)?;
+        let answers = request.answers(&system, budget)?;
         if out.is_json && !self.csv {
-            return out.json(&answer);
+            let mut list = out.json_list(&json!({}), "cases")?;
+            for answer in answers {
+                list.push(&answer?)?;
+            }
+            return list.end();
         }
-        let mut table = Table::default();
-        for (label, case) in request.table.labels().iter().zip(&answer.cases) {
-            table.extend_labelled("case", label, &case.levels);
+        let mut table = TableWriter::new(self.csv, out);
+        for (number, answer) in (1u64..).zip(answers) {
+            let answer = answer?;
+            let label = answer.case.unwrap_or_else(|| number.to_string());
+            table.push_labelled("case", &label, &answer.levels)?;
         }
-        if self.csv { table.write_csv(out) } else { table.write(out) }
+        table.finish()
     }
 
     fn run_polynomials(&self, out: &mut Output, budget: &Budget) -> Result<()> {
@@ -87,7 +94,7 @@ impl Reliability {
         }
         writeln!(out, "use ZZ[p];")?;
         for row in &answer.levels {
-            writeln!(out, "{} -- level {}", row.polynomial, serde_json::json!(row.level))?;
+            writeln!(out, "{} -- level {}", row.polynomial, json!(row.level))?;
         }
         Ok(())
     }

@@ -24,6 +24,11 @@ impl Row<'_> {
         let number = self.text().trim_start_matches([' ', '"']).strip_prefix('#');
         number.is_some_and(|number| number.starts_with(|mark: char| mark.is_ascii_digit()))
     }
+
+    /// Whether it is a comment to a reader that takes numbered rows so.
+    pub fn is_comment_for(self, numbered: Numbered) -> bool {
+        self.is_comment() && !(numbered == Numbered::Data && self.is_numbered())
+    }
 }
 
 impl Sheet<'_> {
@@ -39,7 +44,7 @@ impl Sheet<'_> {
         let mut body = Vec::new();
         let mut hidden = Vec::new();
         for row in self.rows().filter(|row| Some(row.index) != self.header) {
-            let is_comment = row.is_comment() && !(numbered == Numbered::Data && row.is_numbered());
+            let is_comment = row.is_comment_for(numbered);
             let is_above = self.header.is_some_and(|header| row.index < header);
             let first = row.cell(0);
             match (is_above, is_comment) {

@@ -4,6 +4,7 @@
 //! it knows its header, and gets a [`Sheet`] whose [`Cell`]s can each be blamed for an error.
 
 mod body;
+mod long;
 mod split;
 pub(crate) mod words;
 
@@ -70,16 +71,9 @@ impl Layout {
 
 impl<'a> Sheet<'a> {
     pub fn read(text: &'a str, layout: Layout, budget: &Budget) -> Result<Self> {
-        let mut splitter = Splitter::new(text, layout.separator);
-        while !splitter.is_done() {
-            let known = splitter.grid.cells.len();
-            splitter.advance();
-            let width = splitter.grid.cells.len() - known;
-            budget.spend(STEPS_PER_ROW + width)?;
-            budget.reserve(&mut splitter.grid.cells, width)?;
-            budget.reserve(&mut splitter.grid.lines, 1)?;
-        }
-        Ok(Self::of(text, layout, splitter.grid))
+        let mut sheet = Self::empty(text, layout.separator);
+        sheet.scan(|_| Ok(true), budget)?;
+        Ok(sheet.with_header(layout.header))
     }
 
     /// Only the first rows.
@@ -92,15 +86,19 @@ impl<'a> Sheet<'a> {
             splitter.advance();
             count += splitter.grid.lines[known..].iter().filter(|line| !line.is_comment).count();
         }
-        Self::of(text, layout, splitter.grid)
+        Self { grid: splitter.grid, ..Self::empty(text, layout.separator) }
+            .with_header(layout.header)
     }
 
-    fn of(text: &'a str, layout: Layout, grid: Grid<'a>) -> Self {
-        let mut sheet = Self { text, separator: layout.separator, grid, header: None, names: None };
-        if let Some(index) = layout.header {
-            sheet.set_header(index);
+    fn empty(text: &'a str, separator: Separator) -> Self {
+        Self { text, separator, grid: Grid::default(), header: None, names: None }
+    }
+
+    fn with_header(mut self, header: Option<usize>) -> Self {
+        if let Some(index) = header {
+            self.set_header(index);
         }
-        sheet
+        self
     }
 
     pub fn set_header(&mut self, index: usize) {
@@ -175,6 +173,10 @@ impl<'a> Row<'a> {
             && !matches!(self.sheet.separator, Separator::Delimiter(it) if self.text().contains(it))
     }
 
+    fn is_quoted(self) -> bool {
+        self.text().starts_with('"')
+    }
+
     /// What an arrow between its first two cells says.
     pub fn is_directed(self) -> Option<bool> {
         self.entry().is_directed
@@ -220,12 +222,11 @@ impl<'a> Row<'a> {
     /// Whether, as a header, it leaves out a first column that names the rows. R shows that by
     /// quoting those names, and pandas by a space in the heading's place.
     fn lacks_row_names(self) -> bool {
-        let is_quoted = |row: Row| row.text().starts_with('"');
         let indentation = |row: Row| row.text().len() - row.text().trim_start().len();
         let has_name = |row: Row| {
             let is_outdented =
                 self.sheet.separator == Separator::Spaces && indentation(row) < indentation(self);
-            row.width() == self.width() + 1 && (is_outdented || is_quoted(self) && is_quoted(row))
+            row.width() == self.width() + 1 && (is_outdented || self.is_quoted() && row.is_quoted())
         };
         self.below().next().is_some() && self.below().all(has_name)
     }

@@ -30,6 +30,7 @@ pub(crate) fn comment(line: &str) -> Option<&str> {
     COMMENT_MARKS.iter().find_map(|mark| line.strip_prefix(mark)).filter(|_| !is_unit)
 }
 
+#[derive(Clone)]
 pub(super) struct Line<'a> {
     /// The first of the row's lines.
     pub text: &'a str,
@@ -41,7 +42,7 @@ pub(super) struct Line<'a> {
     pub is_directed: Option<bool>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Grid<'a> {
     pub lines: Vec<Line<'a>>,
     pub cells: Vec<&'a str>,
