@@ -29,6 +29,9 @@ const FIRST_ROUNDS: usize = 8;
 const DOUBT: f64 = 2.0;
 /// A plan this much worse than the best is given up.
 const HOPELESS: f64 = 30.0;
+/// Where a sweep is hopeless, a tree takes at least this many times its estimate, as measured on
+/// power grids.
+const TREE_EXCESS: f64 = 3.0;
 
 /// The plans worth a race: a tree, a sweep, or both. There is none if the network is too wide.
 /// Where no join will have more than `most_pairs`, the search is as much shorter.
@@ -54,7 +57,9 @@ pub(in crate::system::network) fn plans<'a>(
     let mut rounds = FIRST_ROUNDS;
     loop {
         let least = cost_of(&tree).min(cost_of(&sweep));
-        let pairs = most_pairs.map_or(least, |most| least.min(LARGE_JOINS * most as f64));
+        let is_branching = cost_of(&sweep) > HOPELESS * least;
+        let expected = if is_branching { TREE_EXCESS * least } else { least };
+        let pairs = most_pairs.map_or(expected, |most| expected.min(LARGE_JOINS * most as f64));
         let allowed = (SEARCH_SHARE * pairs * PAIR_COST as f64).min(MAX_SEARCH);
         let wanted = (budget.spent() - start) as f64 + (rounds * left.len() * ROTATION_COST) as f64;
         if least.is_infinite() || wanted > allowed {
@@ -63,6 +68,17 @@ pub(in crate::system::network) fn plans<'a>(
         }
         // A fresh start competes with the best tree so far, once both are annealed.
         let mut fresh = by_elimination(&reduced, &left, rng, budget)?;
+        // Annealing seldom moves the widest cuts of a branching network, so the start decides.
+        let starts = if is_branching { rounds / FIRST_ROUNDS } else { 0 };
+        for _ in 0..starts {
+            let mut other = by_elimination(&reduced, &left, rng, budget)?;
+            if let Some(plan) = &mut other {
+                anneal(plan, first, FIRST_ROUNDS, rng, budget)?;
+            }
+            if cost_of(&other) < cost_of(&fresh) {
+                fresh = other;
+            }
+        }
         for plan in [&mut tree, &mut fresh, &mut sweep].into_iter().flatten() {
             if plan.cost() < HOPELESS * least {
                 anneal(plan, first, rounds, rng, budget)?;
