@@ -185,7 +185,15 @@ impl Compiler<'_> {
             }),
             Operator::Sum => self.sum(&operands, None),
             Operator::Threshold { ref bound, is_strict } => {
-                self.sum(&operands, Some(Bound { value: bound, is_strict }))
+                let bound = Bound { value: bound, is_strict };
+                if !all_boolean || operands.iter().all(|operand| self.is_simple(operand.id)) {
+                    return self.sum(&operands, Some(bound));
+                }
+                // Counting stops at the bound, where adding diagrams would keep every total.
+                let passes =
+                    |&count: &usize| bound.is_passed_by(&BigRational::from_integer(count.into()));
+                let needed = (0..=operands.len()).find(passes).unwrap_or(operands.len() + 1);
+                self.connect(needed, &operands)
             }
             Operator::Product if all_boolean => self.connect(operands.len(), &operands),
             Operator::Product => self.fold(&operands, |a, b| a * b),
@@ -194,6 +202,11 @@ impl Compiler<'_> {
             }
             Operator::Ranked(rank) => self.ranked(rank, &operands),
         }
+    }
+
+    /// Whether a Boolean function depends on at most one component.
+    fn is_simple(&self, id: Id) -> bool {
+        id <= TRUE || self.diagram.segments(id).all(|segment| segment.child <= TRUE)
     }
 
     fn constant(&mut self, number: BigRational) -> Result<Part> {

@@ -8,9 +8,9 @@ use super::order::Heuristic;
 use super::search::improve;
 use super::sharing::share;
 use super::simplify::simplify;
-use crate::Budget;
 use crate::system::Component;
 use crate::testing::{all_states, for_seeds};
+use crate::{BigRational, Budget};
 
 fn leaves(count: usize) -> Formula {
     let mut formula = Formula::default();
@@ -255,5 +255,34 @@ fn a_sweep_places_each_component_once() {
         let mut order = Heuristic::Sweep.order(&formula, components, &Budget::default()).unwrap();
         order.sort_unstable();
         assert!(order.into_iter().eq(0..components as u32));
+    });
+}
+
+#[test]
+fn a_compared_sum_of_products_counts_them() {
+    for_seeds(20, |rng| {
+        let count = rng.usize(3..200);
+        let mut pairs: Vec<[usize; 2]> = (1..count).map(|at| [at - 1, at]).collect();
+        rng.shuffle(&mut pairs);
+        let mut formula = leaves(count);
+        let products =
+            pairs.iter().map(|pair| formula.push(Operator::Product, pair.to_vec())).collect();
+        let halves = rng.usize(..8);
+        let is_strict = rng.bool();
+        let bound = BigRational::new(halves.into(), 2.into());
+        formula.push(Operator::Threshold { bound, is_strict }, products);
+        let budget = Budget::default();
+        let compiled = formula.compile(&two_state(count), &budget).unwrap();
+        let function = compiled.positive(&budget).unwrap();
+        for _ in 0..50 {
+            let states: Vec<u32> =
+                (0..count).map(|_| u32::from(rng.usize(..count) < 3 + count / 10)).collect();
+            let holding =
+                pairs.iter().filter(|pair| pair.iter().all(|&at| states[at] == 1)).count();
+            assert_eq!(
+                function.diagram.value_at(function.root, &states) == 1,
+                2 * holding >= halves + usize::from(is_strict)
+            );
+        }
     });
 }
