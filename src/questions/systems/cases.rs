@@ -38,8 +38,8 @@ impl Cases {
         Self { question, table }
     }
 
-    /// The answer for each row, computed when it is wanted, so that a long table takes no more
-    /// memory than a short one. Nothing follows an error.
+    /// The answer for each row, computed when it is wanted, so that a long table's answers
+    /// are never all in memory. Nothing follows an error.
     pub fn answers(
         &self,
         system: &System,
