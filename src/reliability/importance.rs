@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::cut_importance::{Patience, rest_of_cuts, rest_of_cuts_by_modules};
 use super::sensitivity::{self, Effect};
-use crate::system::{Level, distributions};
+use crate::system::{Event, Level, distributions};
 use crate::{Budget, Distribution, Error, Result};
 
 /// One of the fields of [`Importance`].
@@ -183,7 +183,12 @@ impl Level {
             terms.rests = match self.forms.modular(budget)? {
                 Some(modular) => rest_of_cuts_by_modules(modular, components, patience, budget)?,
                 None => {
-                    let function = patience.stage(budget, |budget| self.forms.function(budget))?;
+                    let compile = |budget: &Budget| self.forms.function(budget);
+                    // A network's diagram is slow only where it is wide, but an ideal may be long.
+                    let function = match self.forms.event {
+                        Event::Connected(_) => patience.stage(budget, compile)?,
+                        _ => patience.share(1, budget, compile)?,
+                    };
                     rest_of_cuts(function, components, patience, budget)?
                 }
             };

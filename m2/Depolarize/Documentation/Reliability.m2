@@ -352,8 +352,8 @@ doc ///
       by default the lowest level above failure
     Measures => List
       some of "birnbaum", "criticality", "diagnosis", "fussell vesely", "risk achievement worth"
-      and "risk reduction worth"; by default all. The others are not computed. On a network
-      with terminals, the default leaves out "fussell vesely", with a note, if it would take long.
+      and "risk reduction worth"; by default all. The others are not computed. The default
+      leaves out "fussell vesely", with a note, if it would take long.
     Highest => ZZ
       for only that many: those with the highest first measure
   Outputs

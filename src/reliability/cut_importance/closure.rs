@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::engine::diagram::{Diagram, Id, Label, TRUE};
 use crate::{Budget, Distribution, Result};
 
-/// The work units for each state in the probability of a node.
-const STATE_COST: usize = 5;
+/// The work units for going through one state of a node.
+pub(super) const STATE_COST: usize = 5;
 
 pub(super) struct Closure<'a> {
     pub diagram: Diagram,

@@ -52,7 +52,7 @@ impl Patience {
     }
 
     /// The result of `method`, as one of so many equal `parts` of the work.
-    fn share<T>(
+    pub fn share<T>(
         self,
         parts: u64,
         budget: &Budget,

@@ -10,7 +10,7 @@
 
 use std::cmp::Reverse;
 
-use super::closure::Closure;
+use super::closure::{Closure, STATE_COST};
 use crate::base::numbering::Numbering;
 use crate::engine::diagram::{Diagram, Id, Segment, TRUE};
 use crate::system::Function;
@@ -62,7 +62,7 @@ pub(super) fn rests(
         for state in (0..chances.len() as u32).rev() {
             let mut rest = 0.0;
             for &list in &used {
-                budget.spend(CELL_COST)?;
+                budget.spend(CELL_COST + STATE_COST * chances.len())?;
                 let Cell { head, tail } = subsets.cells.keys()[list];
                 let mut image = images[tail as usize];
                 let mut no_cut = no_cuts[tail as usize];

@@ -91,7 +91,7 @@ fn a_narrow_diagram_takes_less_work_than_its_steps() {
 
 #[test]
 fn patience_ends_with_an_error_of_size() {
-    let (function, components) = banded(&mut Rng::with_seed(0), 80, 12, 1);
+    let (function, components) = banded(&mut Rng::with_seed(0), 4000, 6, 1);
     let outcome = rest_of_cuts(&function, &components, Patience(Some(1)), &Budget::default());
     assert_eq!(outcome.unwrap_err().kind(), ErrorKind::TooLarge);
 }
