@@ -88,7 +88,9 @@ impl Algebra for Chances<'_> {
 
     fn union(&mut self, left: Odds, right: Odds, budget: &Budget) -> Result<Odds> {
         budget.spend(OPERATION_COST)?;
-        Ok(left.choose(right, ALWAYS))
+        // The right may be one task's share, whose two chances add up to less than 1.
+        let either_way = Odds { holds: right.holds + right.misses, misses: 0.0 };
+        Ok(left.choose(right, either_way))
     }
 
     fn at_once<const W: usize>(
@@ -133,4 +135,48 @@ fn by_inclusion_and_exclusion<const W: usize>(
     let holds = odd - even;
     let misses = 1.0 - holds;
     (odd + even <= MAX_CANCELLATION * holds.min(misses)).then_some(Odds { holds, misses })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ideal::numbered_names;
+    use crate::testing::{all_states, for_seeds, hypergraph};
+    use crate::{MonomialIdeal, Power};
+
+    #[test]
+    fn shares_add_up_to_the_chance_of_all_states_also_across_separate_parts() {
+        const SMALLER: usize = 4;
+        const LARGER: usize = 9;
+        for_seeds(10, |rng| {
+            let budget = Budget::default();
+            let mut generators = Vec::new();
+            for (first, vertices, edges) in [(0, SMALLER, 3), (SMALLER, LARGER, 40)] {
+                let moved = |power: &Power| Power::new(power.variable + first as u32, 1);
+                for edge in hypergraph(rng, vertices, edges, 3).generators() {
+                    generators.push(edge.iter().map(moved).collect::<Vec<_>>());
+                }
+            }
+            let heights = [1; SMALLER + LARGER];
+            let names = numbered_names("x", heights.len());
+            let ideal = MonomialIdeal::from_powers(names, generators, &budget).unwrap();
+            let steps = heights.map(|_| rng.f64()).map(|holds| Odds { holds, misses: 1.0 - holds });
+
+            let chance_of = |state: Vec<u32>| -> f64 {
+                let factor =
+                    |(reached, step): (u32, Odds)| [step.misses, step.holds][reached as usize];
+                state.into_iter().zip(steps).map(factor).product()
+            };
+            let inside = all_states(&heights).into_iter().filter(|state| ideal.contains(state));
+            let expected: f64 = inside.map(chance_of).sum();
+
+            let share = |worker| {
+                let is_ours = |task| task % 3 == worker;
+                chance_share(ideal.monomials(), &heights, &steps, &is_ours, &budget).unwrap()
+            };
+            let found: Odds = (0..3).map(share).sum();
+            assert!((found.holds - expected).abs() < 1e-12, "{found:?} {expected}");
+            assert!((found.misses + expected - 1.0).abs() < 1e-12, "{found:?} {expected}");
+        });
+    }
 }

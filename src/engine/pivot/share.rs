@@ -18,7 +18,8 @@ const GROWTH: i32 = 3;
 /// Even a branch with next to no generators is taken to hold this much of its parent's work.
 const LEAST_FRACTION: f64 = 1.0 / 32.0;
 
-/// An algebra whose values can be added, and in which a branch is linear in its two values.
+/// An algebra whose values can be added. A branch is linear in its two values together, and a union
+/// in its right.
 pub(super) trait Measure: Algebra {
     /// What a branch adds that is another task's.
     fn nothing(&mut self) -> Self::Value;
