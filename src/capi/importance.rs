@@ -5,7 +5,7 @@ use libc::{c_char, c_int};
 use super::convert::{callback, go_on};
 use super::guard::{Status, compute};
 use super::pointers::{Context, In, New};
-use crate::reliability::Measure;
+use crate::reliability::{Measure, Ranking};
 use crate::system::Level;
 use crate::{Budget, Error, Result};
 
@@ -56,7 +56,7 @@ pub extern "C" fn dp_level_importance(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        visit_rows(&level, None, None, visit, context, budget)?;
+        visit_rows(&level, |level| level.patient_ranking(budget), visit, context)?;
         Ok(())
     })
 }
@@ -70,7 +70,8 @@ pub extern "C" fn dp_level_importance_by(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        visit_rows(&level, Some(&measures_of(measures)?), None, visit, context, budget)?;
+        let chosen = measures_of(measures)?;
+        visit_rows(&level, |level| level.ranking(Some(&chosen), None, budget), visit, context)?;
         Ok(())
     })
 }
@@ -87,21 +88,20 @@ pub extern "C" fn dp_level_importance_highest(
 ) -> Status {
     compute(&budget, notes, |budget| {
         let chosen = if measures == 0 { None } else { Some(measures_of(measures)?) };
-        Ok(visit_rows(&level, chosen.as_deref(), Some(count), visit, context, budget)?.join("\n"))
+        let rank = |level: &Level| level.ranking(chosen.as_deref(), Some(count), budget);
+        Ok(visit_rows(&level, rank, visit, context)?.join("\n"))
     })
 }
 
 /// Returns the notes on what was left out.
 fn visit_rows(
     level: &In<Level>,
-    chosen: Option<&[Measure]>,
-    highest: Option<usize>,
+    rank: impl FnOnce(&Level) -> Result<Ranking>,
     visit: ImportanceVisitor,
     context: Context,
-    budget: &Budget,
 ) -> Result<Vec<String>> {
     let visit = callback(visit)?;
-    let ranking = level.get("level")?.ranking(chosen, highest, budget)?;
+    let ranking = rank(level.get("level")?)?;
     for row in &ranking.rows {
         let value =
             |measure| if ranking.measures.contains(&measure) { row.get(measure) } else { f64::NAN };

@@ -34,5 +34,6 @@ pub use importance::{Importance, Measure};
 pub use likeliest::LikelySet;
 pub(crate) use likeliest::{Relation, likeliest};
 pub use of_ideal::{chance, reliability_with};
+pub(crate) use ranking::Ranking;
 pub use signature::SurvivalSignature;
 pub use truncations::{Side, Truncation, truncations_with};

@@ -24,9 +24,15 @@ pub(crate) struct Ranking {
 impl Level {
     /// The importance of every state above 0 of every component.
     ///
-    /// Where the Fussell-Vesely measure would take long, it is NaN.
+    /// On a large network that was given with terminals, the Fussell-Vesely measure is out of
+    /// reach, and is NaN.
     pub fn importance(&self, budget: &Budget) -> Result<Vec<Importance>> {
-        Ok(self.default_ranking(budget)?.rows)
+        Ok(self.patient_ranking(budget)?.rows)
+    }
+
+    /// For a caller that gets no notes, and so waits for Fussell-Vesely on any other system.
+    pub(crate) fn patient_ranking(&self, budget: &Budget) -> Result<Ranking> {
+        self.default_ranking(Patience::ENDLESS, budget)
     }
 
     /// With `highest`, only that many rows, by falling first measure.
@@ -38,7 +44,7 @@ impl Level {
     ) -> Result<Ranking> {
         let mut ranking = match chosen {
             Some(measures) => self.ranking_by(measures, budget)?,
-            None => self.default_ranking(budget)?,
+            None => self.default_ranking(PATIENCE, budget)?,
         };
         if let Some(count) = highest {
             let first = ranking.measures[0];
@@ -66,11 +72,11 @@ impl Level {
 
     /// Fussell-Vesely needs an ordered diagram, and far larger ones beside it. They can be out of
     /// reach where the other measures take a moment.
-    fn default_ranking(&self, budget: &Budget) -> Result<Ranking> {
+    fn default_ranking(&self, patience: Patience, budget: &Budget) -> Result<Ranking> {
         let mut others = Measure::ALL.to_vec();
         others.retain(|&measure| measure != Measure::FussellVesely);
         let mut ranking = self.ranking_by(&others, budget)?;
-        let Some(found) = self.attempt_fussell_vesely(budget)? else {
+        let Some(found) = self.attempt_fussell_vesely(patience, budget)? else {
             ranking.notes.push(FUSSELL_VESELY_LEFT_OUT.to_owned());
             return Ok(ranking);
         };
@@ -81,7 +87,11 @@ impl Level {
         Ok(ranking)
     }
 
-    fn attempt_fussell_vesely(&self, budget: &Budget) -> Result<Option<Vec<Importance>>> {
+    fn attempt_fussell_vesely(
+        &self,
+        patience: Patience,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Importance>>> {
         let compute = |patience, budget: &Budget| {
             self.importance_by(&[Measure::FussellVesely], patience, budget)
         };
@@ -90,7 +100,7 @@ impl Level {
                 .attempt(NETWORK_WORK, |budget| {
                     compute(Patience::with_stages_of(NETWORK_WORK), budget)
                 }),
-            _ => compute(PATIENCE, budget).map(Some),
+            _ => compute(patience, budget).map(Some),
         };
         match outcome {
             Err(error) if matches!(error.kind(), ErrorKind::TooLarge | ErrorKind::MemoryLimit) => {
