@@ -476,7 +476,8 @@ dp_status dp_level_new(const dp_system *system, const char *level, const dp_budg
 dp_status dp_level_value(const dp_level *level, char **out);
 /* Two numbers: the reliability and the unreliability. */
 dp_status dp_level_chance(const dp_level *level, bool exact, const dp_budget *budget, dp_numbers **out);
-/* The same chances for other probabilities. Only the first call on a level compiles it.
+/* The same chances for other probabilities. Only one call on a level compiles it: the first, or
+ * the ninth for a wide ideal, whose first chances come sooner without.
  * `states` has, for each component in turn, the probabilities of its states 0 to top, where top is
  * as dp_system_component gives it. `count` is the length of `states`. */
 dp_status dp_level_evaluate(const dp_level *level, const double *states, size_t count,
@@ -508,7 +509,7 @@ dp_status dp_level_bounds(const dp_level *level, int method, size_t depth, bool 
                           dp_numbers **from_cuts);
 
 /* The importance of each state of each component. A ratio can be infinite, or NaN for 0/0.
- * Fussell-Vesely is also NaN where it would take long. */
+ * Fussell-Vesely is also NaN where it would take long on a network with terminals. */
 typedef struct dp_importance {
     size_t component;
     uint32_t state;

@@ -51,7 +51,8 @@ impl Level {
     }
 
     /// The same with other probabilities: one distribution for each component, with as many states.
-    /// Only the first call compiles, unless the level is a wide ideal, which is quicker without.
+    /// Only one call compiles: the first, or the ninth for a wide ideal, whose first chances come
+    /// sooner without.
     pub fn evaluate<T: Probability>(
         &self,
         components: &[Distribution],

@@ -1,6 +1,7 @@
 //! The compiled forms of one event. This is where each kind of system meets its builder.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::component::{Component, tops};
 use super::consecutive;
@@ -12,12 +13,17 @@ use crate::engine::diagram::Diagram;
 use crate::engine::{Circuit, Counting, Evaluation};
 use crate::{Budget, Chance, Distribution, Polynomial, Probability, Result};
 
+/// After so many chances without its circuit, a wide ideal gets one after all: each costs many
+/// passes, and more are likely to follow.
+const MAX_WITHOUT_CIRCUIT: u64 = 8;
+
 /// Each form is made when a question first needs it. None holds a probability.
 pub(crate) struct Forms {
     pub event: Event,
     /// Only their states and values count here.
     components: Arc<[Component]>,
     circuit: Cached<Circuit>,
+    chances_without_circuit: AtomicU64,
     multilinear: Cached<Circuit>,
     function: Cached<Function>,
     modular: Cached<Option<Modular>>,
@@ -31,6 +37,7 @@ impl Forms {
             event,
             components: Arc::clone(components),
             circuit: Cached::default(),
+            chances_without_circuit: AtomicU64::new(0),
             multilinear: Cached::default(),
             function: Cached::default(),
             modular: Cached::default(),
@@ -51,9 +58,11 @@ impl Forms {
         budget: &Budget,
     ) -> Result<Chance<T>> {
         let tops = tops(&self.components);
-        let (ideal, counting) = match (&self.event, self.circuit.get()) {
-            (Event::Paths(ideal), None) => (ideal, Counting::Upwards),
-            (Event::Cuts(ideal), None) => (ideal, Counting::Downwards(&tops)),
+        let is_due = || self.chances_without_circuit.fetch_add(1, Relaxed) >= MAX_WITHOUT_CIRCUIT;
+        let may_do_without = self.circuit.get().is_none() && !is_due();
+        let (ideal, counting) = match &self.event {
+            Event::Paths(ideal) if may_do_without => (ideal, Counting::Upwards),
+            Event::Cuts(ideal) if may_do_without => (ideal, Counting::Downwards(&tops)),
             _ => return self.circuit(budget)?.chance(distributions, budget),
         };
         let is_failure = matches!(self.event, Event::Cuts(_));
