@@ -10,23 +10,36 @@ use crate::{Budget, Result};
 
 /// Each order gets one part in this many of the allowance for its diagram.
 const ALLOWANCE_PER_DIAGRAM: u64 = 2;
-/// With many generators, the orders that must be searched for run alone at first, for this much
-/// work for each power. Where they suit an ideal, that is mostly enough.
-const LEAD_PER_POWER: u64 = 600;
-/// From then on they are outsiders. The family takes more work than its diagram, which pays for
-/// trying two plain orders too. Each comes with its handicap.
-const SEARCHED_ORDERS: [(Heuristic, u64); 2] = [(Heuristic::Residuals, 24), (Heuristic::Span, 48)];
-const PLAIN_ORDERS: [(Heuristic, u64); 2] = [(Heuristic::Given, 2), (Heuristic::Frequency, 3)];
+/// With many generators, the order by residuals gets this much work for each power before a search
+/// is sampled. Where it suits an ideal, that is mostly enough.
+const RESIDUALS_WORK_PER_POWER: u64 = 200;
+/// The orders that race then, with their handicaps. The family takes more work than its diagram,
+/// which pays for more orders than a circuit gets.
+const ORDERS_FOR_MANY: &[(Heuristic, u64)] = &[
+    (Heuristic::Given, 2),
+    (Heuristic::Frequency, 3),
+    (Heuristic::Residuals, 6),
+    (Heuristic::Span, 24),
+];
 
 /// The family, if it takes little more work than reading the generators.
 pub(super) fn if_quick(reduced: &Reduced, budget: &Budget) -> Result<Option<Family>> {
     let generators = &*reduced.generators;
-    let heights = reduced.heights();
-    let (heuristic, work) = Heuristic::first_look(generators, heights.len());
-    let build = |budget: &Budget| Diagram::ordered_by(heuristic, generators, &heights, budget);
-    let Some((diagram, root)) = budget.attempt(work, build)? else { return Ok(None) };
-    // A small diagram can still have a large family, as that of a polarization does.
-    budget.attempt(work, |budget| Family::new(&diagram, root, Expansion::Cuts, budget))
+    let heights = &reduced.heights();
+    let mut attempts = vec![Heuristic::first_look(generators, heights.len())];
+    if has_many(generators, heights.len()) {
+        let work = RESIDUALS_WORK_PER_POWER * generators.powers().len() as u64;
+        attempts.push((Heuristic::Residuals, work));
+    }
+    for (heuristic, work) in attempts {
+        let build = |budget: &Budget| Diagram::ordered_by(heuristic, generators, heights, budget);
+        if let Some((diagram, root)) = budget.attempt(work, build)? {
+            // A small diagram can still have a large family, as that of a polarization does.
+            return budget
+                .attempt(work, |budget| Family::new(&diagram, root, Expansion::Cuts, budget));
+        }
+    }
+    Ok(None)
 }
 
 /// The family, from the diagram in the cheapest order of the variables. Given an allowance of work,
@@ -54,27 +67,18 @@ fn diagram_within(
 ) -> Result<Option<(Diagram, Id)>> {
     let generators = &*reduced.generators;
     let heights = &reduced.heights();
-    let ordered = |(heuristic, handicap)| {
-        Contestant::new(handicap, move |budget: &Budget| {
-            Diagram::ordered_by(heuristic, generators, heights, budget).map(Some)
-        })
-    };
+    let orders =
+        if has_many(generators, heights.len()) { ORDERS_FOR_MANY } else { &[(Heuristic::Span, 1)] };
     let mut contestants = Vec::new();
-    // A contestant that does nothing, and wins once the others have spent as much as it claims to.
-    let give_up = |units: u64, handicap| {
-        Contestant::new(handicap, move |budget| budget.spend(units as usize).map(|()| None))
-    };
-    if has_many(generators, heights.len()) {
-        let lead = LEAD_PER_POWER * generators.powers().len() as u64;
-        let lead = lead.min(allowance.unwrap_or(u64::MAX));
-        let delay = lead * SEARCHED_ORDERS[0].1;
-        contestants.extend(SEARCHED_ORDERS.map(ordered));
-        contestants.extend(PLAIN_ORDERS.map(|order| ordered(order).after(delay)));
-        contestants
-            .extend(allowance.map(|units| give_up(units - lead, PLAIN_ORDERS[0].1).after(delay)));
-    } else {
-        contestants.push(ordered((Heuristic::Span, 1)));
-        contestants.extend(allowance.map(|units| give_up(units, 1)));
+    for &(heuristic, handicap) in orders {
+        contestants.push(Contestant::new(handicap, move |budget: &Budget| {
+            Diagram::ordered_by(heuristic, generators, heights, budget).map(Some)
+        }));
+    }
+    if let Some(units) = allowance {
+        // This one does nothing, and wins once the favourite has spent as much as it claims to.
+        let give_up = move |budget: &Budget| budget.spend(units as usize).map(|()| None);
+        contestants.push(Contestant::new(orders[0].1, give_up));
     }
     budget.race(Finish::Cheapest, 0, contestants)
 }
