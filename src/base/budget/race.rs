@@ -36,19 +36,6 @@ impl<'a, T> Contestant<'a, T> {
         Self { handicap, is_long_shot: false, method: Box::new(method) }
     }
 
-    /// Holds the method back until its rivals have done this much work.
-    pub fn after(self, work: u64) -> Self
-    where
-        T: 'a,
-    {
-        let Self { handicap, is_long_shot, method } = self;
-        let delayed = move |budget: &Budget| {
-            budget.spend((work / handicap) as usize)?;
-            method(budget)
-        };
-        Self { handicap, is_long_shot, method: Box::new(delayed) }
-    }
-
     pub fn handicap(&self) -> u64 {
         self.handicap
     }
@@ -219,17 +206,29 @@ impl Drop for Entry {
 }
 
 impl Budget {
+    /// The result of the first contestant, or of the last of its team, for whom the others leave.
+    fn run_favourite<T>(&self, contestants: Vec<Contestant<'_, T>>) -> Result<T> {
+        let mut result = Err(Error::new(ErrorKind::Internal, "a race has no contestants"));
+        for contestant in contestants {
+            result = (contestant.method)(self);
+            if !result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Cancelled) {
+                break;
+            }
+            self.checkpoint()?;
+        }
+        result
+    }
+
     /// The result of the winning contestant. None recurses more than `depth` levels.
     pub(crate) fn race<T: Send>(
         &self,
         finish: Finish,
         depth: usize,
-        mut contestants: Vec<Contestant<'_, T>>,
+        contestants: Vec<Contestant<'_, T>>,
     ) -> Result<T> {
         // A race within a race would escape the outer one's turns, so its favourite runs alone.
         if contestants.len() == 1 || self.lane.is_some() {
-            let favourite = contestants.swap_remove(0);
-            return self.with_stack(depth, || (favourite.method)(self));
+            return self.with_stack(depth, || self.run_favourite(contestants));
         }
         let standings =
             Standings { runners: vec![Runner::default(); contestants.len()], leader: None };
@@ -285,6 +284,7 @@ impl Budget {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::budget::Team;
 
     fn costing(steps: usize) -> Contestant<'static, usize> {
         Contestant::new(1, move |budget| {
@@ -301,6 +301,32 @@ mod tests {
                 Ok(300)
             );
         }
+    }
+
+    #[test]
+    fn a_team_adds_up_its_shares_also_within_a_race() {
+        let team = |budget: &Budget| {
+            let team = Team { workers: 3, handicap: 1 };
+            budget.race(
+                Finish::Cheapest,
+                0,
+                team.contestants(|worker, _| Ok(worker), |all, _| Ok(all)),
+            )
+        };
+        let budget = Budget::default();
+        assert_eq!(team(&budget), Ok(vec![0, 1, 2]));
+        let twice = vec![Contestant::new(1, team), Contestant::new(1, team)];
+        assert_eq!(budget.race(Finish::First, 0, twice), Ok(vec![0, 1, 2]));
+    }
+
+    #[test]
+    fn a_contestant_is_beaten_also_during_an_attempt() {
+        let endless = |budget: &Budget| (0..).try_for_each(|_: u64| budget.spend(100_000));
+        let attempting = Contestant::new(1, |budget| budget.attempt(u64::MAX, endless).map(|_| 0));
+        let budget = Budget::default();
+        assert_eq!(budget.race(Finish::Cheapest, 0, vec![attempting, costing(50)]), Ok(50));
+        let nested = budget.attempt(1 << 20, |budget| budget.attempt(u64::MAX, endless));
+        assert_eq!(nested, Ok(None));
     }
 
     #[test]
