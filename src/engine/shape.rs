@@ -2,6 +2,7 @@
 //!
 //! The thresholds are measured, on the map of shapes that `make bench ONLY=shapes` prints.
 
+use super::diagram::order::frequencies;
 use super::pivot;
 use crate::ideal::Monomials;
 
@@ -15,6 +16,9 @@ const SPARSE_DEGREE: usize = 6;
 const SPARSE_VARIABLES_PER_POWER: usize = 8;
 /// Few would list this many squarefree generators but for some structure in them.
 const MANY_GENERATORS: usize = 4096;
+/// Variables that fall into so few classes by how often they occur, with at least two in a class on
+/// average, are taken to be symmetric.
+const SYMMETRY_CLASSES: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shape {
@@ -22,7 +26,8 @@ pub(crate) enum Shape {
     Generic,
     /// Each variable meets few others, so some order of them may keep a diagram narrow.
     Sparse,
-    /// Very many generators with low exponents, as the paths of a network. A diagram suits them.
+    /// Symmetric, or with very many generators of low exponents, as the paths of a network are. A
+    /// diagram suits it.
     Structured,
     /// Any other, such as one with 10 to 30 variables and small exponents. Pivots suit it.
     Wide,
@@ -37,14 +42,22 @@ impl Shape {
         let height = steps as f64 / variables as f64;
         let is_sparse = powers <= SPARSE_DEGREE * variables
             && SPARSE_VARIABLES_PER_POWER * powers <= generators.len() * variables;
+        let is_long_list = generators.len() >= MANY_GENERATORS && steps < 2 * variables;
         if height >= MANY_EXPONENTS || height * height >= GENERIC_SQUARE_PER_POWER * powers as f64 {
             Self::Generic
         } else if is_sparse {
             Self::Sparse
-        } else if generators.len() >= MANY_GENERATORS && steps < 2 * variables {
+        } else if is_long_list || looks_symmetric(generators, variables) {
             Self::Structured
         } else {
             Self::Wide
         }
     }
+}
+
+fn looks_symmetric(generators: &Monomials, variables: usize) -> bool {
+    let mut classes = frequencies(generators, variables);
+    classes.sort_unstable();
+    classes.dedup();
+    classes.len() <= SYMMETRY_CLASSES.min(variables / 2)
 }

@@ -33,8 +33,10 @@ pub(super) const FEW_GENERATORS: usize = 12;
 const FAVOURITE: u64 = 1;
 const SECOND: u64 = 2;
 const OUTSIDER: u64 = 16;
-/// A diagram in the less likely order has this further handicap.
-const SECOND_ORDER: u64 = 4;
+/// That of a diagram in the less likely order, where diagrams are favourites.
+const SECOND_ORDER: u64 = 8;
+/// Each worker has its own cache. Where that pays, more than this mostly repeat each other's work.
+const MAX_CACHING_WORKERS: usize = 4;
 
 struct Handicaps {
     diagrams: u64,
@@ -69,7 +71,13 @@ impl Graded<'_> {
             let alone = Team { workers: 1, handicap: FAVOURITE };
             return self.first_of(self.team(Technique::Cone, alone, &Tasks::default()), budget);
         }
-        let (heuristic, work) = Heuristic::first_look(generators, heights.len());
+        let shape = Shape::of(generators, heights);
+        let (heuristic, work) = match shape {
+            Shape::Generic | Shape::Wide => Heuristic::first_look(generators, heights.len()),
+            Shape::Sparse | Shape::Structured => {
+                Heuristic::first_attempt(generators, heights.len())
+            }
+        };
         if let Some(terms) = self.by_diagram_within(heuristic, work, budget)? {
             return Ok(terms);
         }
@@ -79,7 +87,7 @@ impl Graded<'_> {
             };
             return engine::product(parts.iter().map(factor), budget);
         }
-        self.race(budget)
+        self.race(shape, budget)
     }
 
     /// The work of a table, if that is less than any other method is expected to take.
@@ -103,28 +111,31 @@ impl Graded<'_> {
         gates.map(|gates| gates.word_numerator(self.chains, self.degree, budget)).transpose()
     }
 
-    fn race(&self, budget: &Budget) -> Result<Terms> {
+    fn race(&self, shape: Shape, budget: &Budget) -> Result<Terms> {
         let Self { generators, chains, ref heights, degree } = *self;
-        let shape = Shape::of(generators, heights);
         let handicaps = Handicaps::of(shape);
         let team = |handicap| {
-            let workers = if handicap < OUTSIDER { budget.threads() } else { 1 };
+            let workers = match shape {
+                _ if handicap == OUTSIDER => 1,
+                Shape::Sparse | Shape::Structured => budget.threads().min(MAX_CACHING_WORKERS),
+                Shape::Generic | Shape::Wide => budget.threads(),
+            };
             Team { workers, handicap }
         };
         let pivot_tasks = Tasks::default();
         let cone_tasks = Tasks::default();
         let mut contestants = Vec::new();
 
-        let mut handicap = handicaps.diagrams;
-        for order in Heuristic::suited_to(generators, heights.len()) {
-            contestants.push(Contestant::new(handicap, move |budget| {
+        let diagram = |order, handicap| {
+            Contestant::new(handicap, move |budget| {
                 let gates = Builder::Ordered(order).build(generators, heights, budget)?;
                 gates.word_numerator(chains, degree, budget)
-            }));
-            if handicap == OUTSIDER {
-                break;
-            }
-            handicap *= SECOND_ORDER;
+            })
+        };
+        let mut orders = Heuristic::suited_to(generators, heights.len()).into_iter();
+        contestants.extend(orders.next().map(|order| diagram(order, handicaps.diagrams)));
+        if handicaps.diagrams != OUTSIDER {
+            contestants.extend(orders.map(|order| diagram(order, SECOND_ORDER)));
         }
         let pivots_apply = Technique::Pivots.applies(generators, heights);
         if pivots_apply {
