@@ -38,7 +38,9 @@ static LANE_MASKS: [[u16; 8]; 256] = {
 };
 /// A set is held against this many divisors between two looks at the outcome.
 const DIVISORS_AT_ONCE: usize = 64;
-/// Likewise for the generators that a connected part is grown by.
+/// The work of those looks is added up to this before the budget is told.
+const UNREPORTED_WORK: usize = 1 << 12;
+/// A connected part grows by this many generators between two looks at whether it is all.
 const GROWN_AT_ONCE: usize = 16;
 
 #[inline(always)]
@@ -141,18 +143,23 @@ pub(super) fn remove_multiples<const W: usize>(
     budget: &Budget,
 ) -> Result<usize> {
     let mut kept = 0;
+    let mut work = 0;
     for at in 0..sets.len() {
         let set = sets[at];
         let mut is_multiple = false;
         for chunk in divisors.chunks(DIVISORS_AT_ONCE) {
-            budget.spend(3 + W * chunk.len() / 8)?;
+            work += 2 + W * chunk.len() / 6;
             is_multiple = chunk.iter().fold(false, |any, divisor| any | divisor.is_subset(set));
             if is_multiple {
                 break;
             }
         }
+        if work >= UNREPORTED_WORK {
+            budget.spend(std::mem::take(&mut work))?;
+        }
         sets[kept] = set;
         kept += usize::from(!is_multiple);
     }
+    budget.spend(work)?;
     Ok(kept)
 }
