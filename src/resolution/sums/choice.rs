@@ -24,8 +24,8 @@ const ORBIT_COST_BITS: f64 = 5.0;
 const WORK_PER_ORBIT: f64 = 64.0;
 const WORK_PER_SUBGRAPH: f64 = 1.0;
 /// Folds get this many for each subgraph of a table, if the graph has no more edges than this.
-const FOLD_WORK_PER_SUBGRAPH: u64 = 6;
-const FOLDING_EDGES_PER_VERTEX: usize = 4;
+const FOLD_WORK_PER_SUBGRAPH: u64 = 14;
+const FOLDING_EDGES_PER_VERTEX: usize = 5;
 /// Against a listing, they get this many times the square root of the possible multidegrees, as few
 /// of those are listed.
 const WORK_PER_ROOT: f64 = 256.0;

@@ -29,8 +29,8 @@ pub(super) const MAX_VERTICES: usize = u64::BITS as usize;
 const X: u32 = 1;
 const S: u32 = 1 << 8;
 /// The work units for a sub-ideal, for each of its vertices, and for a term of a value.
-const STATE_COST: usize = 60;
-const VERTEX_COST: usize = 4;
+const STATE_COST: usize = 160;
+const VERTEX_COST: usize = 10;
 const TERM_COST: usize = 3;
 
 /// Each monomial with its rank, by increasing monomial.
