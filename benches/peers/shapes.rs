@@ -10,32 +10,36 @@ use fastrand::Rng;
 
 use crate::catalogue::row_of_degree;
 use crate::families::Family;
-use crate::run::{Ending, Time, duration, rounded};
+use crate::run::{Ending, Time, duration, rounded, scratch};
 use crate::{duals, header, hilbert, ours, tables, write};
 
-const VARIABLES: [usize; 7] = [3, 5, 8, 12, 25, 50, 200];
+const VARIABLES: [usize; 6] = [3, 6, 12, 25, 50, 200];
 const GENERATORS: [usize; 7] = [10, 30, 100, 300, 1000, 10_000, 100_000];
 /// The chosen method has this long for a cell.
 const LIMIT: Duration = Duration::from_secs(2);
 /// A cell that takes this many seconds is the last of its row, as the next is far harder.
-const LAST_CELL: f64 = 0.7;
+const LAST_CELL: f64 = 0.25;
 /// Shorter times count as this, which is half of what starting the command takes.
 const SHORTEST: f64 = 1e-3;
 /// A peer is stopped at this many times our time, and this many seconds more.
 const PATIENCE: f64 = 3.0;
 const GRACE: f64 = 0.02;
+/// A cell in which both we and the peer take fewer seconds than this shows only how programs start.
+const START: f64 = 0.01;
 /// A larger dual is counted, and not written beside a peer.
 const MAX_LISTED: u32 = 2_000_000;
+
+/// The file with a line for each cell.
+const LISTING: &str = "shapes.tsv";
 
 /// A name, and what draws a generator in so many variables.
 type Kind = (&'static str, fn(&mut Rng, usize) -> Vec<u32>);
 
-const KINDS: [Kind; 6] = [
+const KINDS: [Kind; 5] = [
     ("edges", |rng, variables| squarefree(rng, variables, 2)),
     ("squarefree", |rng, variables| squarefree(rng, variables, 2 + variables / 3)),
     ("exponents of 1", |rng, variables| row_of_degree(rng, variables, variables as u32)),
-    ("exponents of 3", |rng, variables| row_of_degree(rng, variables, 3 * variables as u32)),
-    ("exponents of 30", |rng, variables| row_of_degree(rng, variables, 30 * variables as u32)),
+    ("exponents of 8", |rng, variables| row_of_degree(rng, variables, 8 * variables as u32)),
     ("exponents of 10^6", |rng, variables| {
         row_of_degree(rng, variables, 1_000_000 * variables as u32)
     }),
@@ -66,14 +70,14 @@ pub fn table() {
                 VARIABLES.iter().flat_map(|&it| row(question, draw, it)).collect();
             let worst = cells.iter().max_by(|a, b| a.ratio.total_cmp(&b.ratio)).expect("a cell");
             let leads = cells.iter().filter_map(|cell| Some((cell.lead?, &cell.shape)));
-            let (lead, at) =
-                leads.min_by(|a, b| a.0.seconds.total_cmp(&b.0.seconds)).expect("a peer");
+            let least = leads.min_by(|a, b| a.0.seconds.total_cmp(&b.0.seconds));
+            let least = least
+                .map_or_else(|| "|".to_owned(), |(lead, at)| format!("{} | {at}", lead.over(1.0)));
+            let ratio = rounded(worst.ratio);
             println!(
-                "| `{question}` | {kind} | {} | {} | {} | {} | {at} |",
+                "| `{question}` | {kind} | {} | {ratio} | {} | {least} |",
                 cells.len(),
-                rounded(worst.ratio),
-                worst.shape,
-                lead.over(1.0),
+                worst.shape
             );
             for Cell { shape, ratio, best, seconds, lead } in cells {
                 let time = seconds.map_or_else(|| "stopped".to_owned(), duration);
@@ -84,9 +88,10 @@ pub fn table() {
                     "{question}\t{kind}\t{shape}\t{time}\t{ratio}\t{best}\t{lead}"
                 );
             }
+            write(LISTING, &listing);
         }
     }
-    eprintln!("(every cell is in {})", write("shapes.tsv", &listing));
+    eprintln!("(every cell is in {})", scratch(LISTING).display());
 }
 
 /// The cells with more and more generators, as long as there are that many and a method finishes.
@@ -147,5 +152,6 @@ fn lead(question: &str, ideal: &MonomialIdeal, computation: f64) -> Option<Time>
     let known =
         peers.into_iter().filter(|it| matches!(it.ending, Ending::Answered | Ending::Stopped));
     let fastest = known.min_by(|a, b| a.seconds.total_cmp(&b.seconds))?;
-    Some(Time { seconds: fastest.seconds / seconds, ..fastest })
+    let lead = Time { seconds: fastest.seconds / seconds, ..fastest };
+    (seconds.max(fastest.seconds) >= START).then_some(lead)
 }

@@ -67,8 +67,13 @@ fn time_each<'a, T: PartialEq + 'a>(
                 break;
             }
         }
-        // A first run is slower than the best of several, and must not be cut off for that.
-        limit = best.map_or(limit, |best| limit.min(best + best / 2));
+        limit = match best {
+            // A first run is slower than the best of several, and must not be cut off for that.
+            Some(best) => limit.min(best + best / 2),
+            // Where the chosen method was stopped, only one that is twice as fast tells anything.
+            None if timings.is_empty() => limit / 2,
+            None => limit,
+        };
         timings.push((method.name, best));
     }
     Ok(timings)
