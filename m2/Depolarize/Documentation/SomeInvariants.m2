@@ -20,7 +20,8 @@ doc ///
   Description
     Text
       The height and the dimension take a search for the fewest variables that meet every
-      generator, and the degree takes the Hilbert numerator. Only the others need Betti numbers.
+      generator, and the degree takes the Hilbert numerator. The others come from the associated
+      primes, from the Alexander dual or from the extreme Betti numbers, whichever is quickest.
     Example
       R = QQ[x,y,z,t];
       monomialInvariants(monomialIdeal(x*y, x*z, y^2, y*z, z*t), {"height", "dimension"})
