@@ -2,7 +2,6 @@
 //!
 //! The thresholds are measured, on the map of shapes that `make bench ONLY=shapes` prints.
 
-use super::diagram::order::frequencies;
 use super::pivot;
 use crate::ideal::Monomials;
 
@@ -16,8 +15,10 @@ const SPARSE_DEGREE: usize = 6;
 const SPARSE_VARIABLES_PER_POWER: usize = 8;
 /// Few would list this many squarefree generators but for some structure in them.
 const MANY_GENERATORS: usize = 4096;
-/// Variables that fall into so few classes by how often they occur, with at least two in a class on
-/// average, are taken to be symmetric.
+/// In fewer variables than this, pivots soon reach the end of such a list, whatever its structure.
+const MANY_VARIABLES: usize = 30;
+/// Variables that fall into so few classes by the sums of their exponents, with at least two in a
+/// class on average, are taken to be symmetric.
 const SYMMETRY_CLASSES: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +43,9 @@ impl Shape {
         let height = steps as f64 / variables as f64;
         let is_sparse = powers <= SPARSE_DEGREE * variables
             && SPARSE_VARIABLES_PER_POWER * powers <= generators.len() * variables;
-        let is_long_list = generators.len() >= MANY_GENERATORS && steps < 2 * variables;
+        let is_long_list = generators.len() >= MANY_GENERATORS
+            && variables >= MANY_VARIABLES
+            && steps < 2 * variables;
         if height >= MANY_EXPONENTS || height * height >= GENERIC_SQUARE_PER_POWER * powers as f64 {
             Self::Generic
         } else if is_sparse {
@@ -56,7 +59,10 @@ impl Shape {
 }
 
 fn looks_symmetric(generators: &Monomials, variables: usize) -> bool {
-    let mut classes = frequencies(generators, variables);
+    let mut classes = vec![0; variables];
+    for power in generators.powers() {
+        classes[power.variable as usize] += u64::from(power.exponent);
+    }
     classes.sort_unstable();
     classes.dedup();
     classes.len() <= SYMMETRY_CLASSES.min(variables / 2)

@@ -75,17 +75,11 @@ pub(crate) fn has_many(generators: &Monomials, variables: usize) -> bool {
     generators.len() > FEW_GENERATORS_PER_VARIABLE * variables
 }
 
-/// The number of generators that each variable occurs in.
-pub(crate) fn frequencies(generators: &Monomials, variables: usize) -> Vec<usize> {
-    let mut frequencies = vec![0; variables];
+fn by_frequency(generators: &Monomials, variables: usize) -> Vec<u32> {
+    let mut frequencies = vec![0usize; variables];
     for power in generators.powers() {
         frequencies[power.variable as usize] += 1;
     }
-    frequencies
-}
-
-fn by_frequency(generators: &Monomials, variables: usize) -> Vec<u32> {
-    let frequencies = frequencies(generators, variables);
     let mut order: Vec<u32> = (0..variables as u32).collect();
     order.sort_by_key(|&variable| std::cmp::Reverse(frequencies[variable as usize]));
     order
