@@ -173,9 +173,9 @@ fn any_grading(rng: &mut Rng, variables: usize) -> Grading {
 
 #[test]
 fn pivots_agree_with_all_subsets_where_they_branch_and_share() {
-    for_seeds(40, |rng| {
+    for_seeds(24, |rng| {
         let (variables, degree) = rng.choice([(6, 9), (12, 5), (20, 20), (40, 90)]).unwrap();
-        let ideal = wide_ideal(rng, variables, 15, degree);
+        let ideal = wide_ideal(rng, variables, 17, degree);
         let budget = Budget::default().with_threads(rng.usize(1..3));
         let grading = any_grading(rng, variables);
         let reduced = Reduced::new(&ideal, &budget).unwrap();

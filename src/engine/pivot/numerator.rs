@@ -10,16 +10,14 @@ use num_integer::Integer;
 use super::Algebra;
 use super::dense::{Arrays, Dense};
 use super::share::{Measure, shares};
-use super::subsets::Subsets;
+use super::subsets::{Subsets, work_if_few};
 use crate::base::budget::Tasks;
 use crate::engine::passes::terms::{self, Coefficient, Terms};
 use crate::ideal::Monomials;
 use crate::ideal::bits::Bits;
 use crate::{Budget, Result};
 
-/// The terms of a sparse numerator must be sorted, so fewer generators are taken at once.
-const MAX_SPARSE_AT_ONCE: usize = 6;
-/// The work units for each of their subsets.
+/// The work units for a subset whose term is sorted into a sparse numerator.
 const SPARSE_SUBSET_COST: usize = 12;
 
 #[derive(Clone)]
@@ -189,10 +187,8 @@ impl Algebra for Numerators {
         if let Some(arrays) = &mut self.arrays {
             return Ok(arrays.taylor_sum(generators, budget)?.map(Numerator::Dense));
         }
-        if generators.len() > MAX_SPARSE_AT_ONCE {
-            return Ok(None);
-        }
-        budget.spend(SPARSE_SUBSET_COST << generators.len().max(4))?;
+        let Some(work) = work_if_few(generators, 0) else { return Ok(None) };
+        budget.spend(work + (SPARSE_SUBSET_COST << generators.len()))?;
         Ok(Some(Numerator::Sparse(self.sparse_taylor_sum(generators))))
     }
 

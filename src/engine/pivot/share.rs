@@ -5,14 +5,12 @@
 //! its own. The values of all tasks add up to that of the ideal.
 
 use super::stack::Span;
-use super::{Algebra, Job, Recursion, Walk};
+use super::{Algebra, Job, Recursion, Walk, subsets};
 use crate::ideal::Monomials;
 use crate::{Budget, Result};
 
 /// A task is expected to hold at most this fraction of the work.
 const TASK_FRACTION: f64 = 1.0 / 64.0;
-/// So few generators are not worth dividing.
-const FEW_GENERATORS: usize = 12;
 /// The work on a sub-ideal is taken to grow as this power of its generators.
 const GROWTH: i32 = 3;
 /// Even a branch with next to no generators is taken to hold this much of its parent's work.
@@ -58,7 +56,8 @@ impl Worker<'_> {
         fraction: f64,
     ) -> Result<Vec<A::Value>> {
         let budget = on.budget;
-        if fraction <= TASK_FRACTION || span.len() <= FEW_GENERATORS {
+        // Each branch of a list that can be settled at once might cost as much as the list.
+        if fraction <= TASK_FRACTION || span.len() <= subsets::MAX_GENERATORS {
             let task = self.next_task;
             self.next_task += 1;
             let value = (self.is_ours)(task).then(|| on.solve(span)).transpose()?;

@@ -10,7 +10,7 @@ use crate::ideal::bits::{Bits, members};
 
 const LANES: usize = 16;
 /// The holders of a step must fit 16 bits.
-const MAX_GENERATORS: usize = 16;
+pub(super) const MAX_GENERATORS: usize = 16;
 /// A pivot pays from about this many subsets on, times the square of the steps in the support: the
 /// longer the generators, the more pivots it takes to settle any.
 const SUBSETS_PER_SQUARED_STEP: usize = 3;
