@@ -6,6 +6,8 @@
 //! 4. Otherwise the methods race. Each gives the same polynomial, so the ideal's [`Shape`] sets
 //!    only their handicaps, the factors by which their work counts.
 
+use num_integer::Integer;
+
 use super::staircase::Staircase;
 use super::techniques::{Graded, Technique};
 use super::univariate::Terms;
@@ -28,6 +30,10 @@ const TABLE_WORK_PER_ATTEMPT: u64 = 4;
 const LEAST_ATTEMPT: u64 = 1 << 18;
 /// So few generators have few subsets, whatever their shape.
 pub(super) const FEW_GENERATORS: usize = 12;
+/// Degrees are scattered if they range over this many values, and the generators have no more than
+/// so many powers for each distinct one.
+const LONG_RANGE: i64 = 1 << 14;
+const POWERS_PER_STEP: usize = 3;
 
 /// The handicaps in the race. An outsider is there for when it is exponentially better.
 const FAVOURITE: u64 = 1;
@@ -71,7 +77,10 @@ impl Graded<'_> {
             let alone = Team { workers: 1, handicap: FAVOURITE };
             return self.first_of(self.team(Technique::Cone, alone, &Tasks::default()), budget);
         }
-        let shape = Shape::of(generators, heights);
+        let shape = match Shape::of(generators, heights) {
+            Shape::Wide | Shape::Structured if self.has_scattered_degrees() => Shape::Generic,
+            shape => shape,
+        };
         let (heuristic, work) = match shape {
             Shape::Generic | Shape::Wide => Heuristic::first_look(generators, heights.len()),
             Shape::Sparse | Shape::Structured => {
@@ -88,6 +97,15 @@ impl Graded<'_> {
             return engine::product(parts.iter().map(factor), budget);
         }
         self.race(shape, budget)
+    }
+
+    /// Whether few terms would share a degree. Pivots then carry long polynomials up the recursion,
+    /// where the cone counts each term once.
+    fn has_scattered_degrees(&self) -> bool {
+        let degrees: Vec<i64> = self.chains.iter().flatten().map(self.degree).collect();
+        let unit = degrees.iter().fold(0, |gcd, degree| degree.gcd(&gcd)).max(1);
+        let range: i64 = degrees.iter().map(|degree| degree.abs() / unit).sum();
+        range >= LONG_RANGE && POWERS_PER_STEP * degrees.len() >= self.generators.powers().len()
     }
 
     /// The work of a table, if that is less than any other method is expected to take.
