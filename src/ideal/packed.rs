@@ -77,6 +77,8 @@ impl Layout {
             job.run::<Lanes<u16, 32>>()
         } else if variables <= 128 && fits_u8 {
             job.run::<Lanes<u8, 128>>()
+        } else if variables <= 256 && fits_u8 {
+            job.run::<Lanes<u8, 256>>()
         } else {
             job.run::<Sparse>()
         }
