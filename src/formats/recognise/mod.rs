@@ -9,6 +9,7 @@ pub(crate) mod ideal;
 mod rows;
 mod system;
 
+use std::cell::LazyCell;
 use std::path::Path;
 
 use super::ideals::Dialect;
@@ -109,7 +110,7 @@ pub(crate) fn recognise(file: &Content, clues: Clues) -> Result<Recognised> {
     foreign::refuse_marked(text, head, wants_network)?;
 
     // Without terminals, `source, target` may begin a list of monomials.
-    let headed = network::headed_ends(head);
+    let headed = LazyCell::new(|| network::headed_ends(head));
     if network::has_banner(text) || (wants_network && headed.is_some()) {
         return Ok(EDGE_LIST.into());
     }
@@ -118,7 +119,7 @@ pub(crate) fn recognise(file: &Content, clues: Clues) -> Result<Recognised> {
     if !is_network && let Some(dialect) = ideal::marked(text) {
         return Ok(Kind::Ideal(dialect).into());
     }
-    if headed.is_some_and(|ends| !ends.iter().any(|end| rows::has_product(end))) {
+    if headed.as_ref().is_some_and(|ends| !ends.iter().any(|end| rows::has_product(end))) {
         return Ok(EDGE_LIST.into());
     }
     if parts::is_list(head) && !(wants_network && network::has_paired_headings(head)) {
