@@ -134,12 +134,18 @@ impl Incremental {
         child: &mut Node,
         budget: &Budget,
     ) -> Result<()> {
-        budget.spend(NODE_WORK + 2 * (node.witnesses.len() + node.uncovered.len()))?;
         let column = self.column(power.variable);
+        let mut affected = &node.uncovered[..];
+        if power.variable == 0 {
+            // They are sorted by this variable, and the power properly divides all but the first.
+            let ties = affected.partition_point(|&it| column[it as usize] <= power.exponent);
+            affected = &affected[..ties];
+        }
+        budget.spend(NODE_WORK + 2 * (node.witnesses.len() + affected.len()))?;
         let escapes = |generator: u32| column[generator as usize] < power.exponent;
-        filter_into(&mut child.uncovered, &node.uncovered, escapes);
+        filter_into(&mut child.uncovered, affected, escapes);
         filter_into(&mut child.witnesses, &node.witnesses, |witness| escapes(witness.generator));
-        for &generator in &node.uncovered {
+        for &generator in affected {
             if column[generator as usize] == power.exponent {
                 child.witnesses.push(Witness { generator, variable: power.variable });
             }
