@@ -1,7 +1,8 @@
 //! Chooses a method for an ideal's irreducible components, and counts or lists them by it.
 //!
 //! The shared family goes first, briefly. If it does not come at once, the searches that suit the
-//! ideal are sampled, and the family gets a fraction of the work that the cheapest would take.
+//! ideal are sampled, and a squarefree ideal's family gets as much work meanwhile. Then the family
+//! gets a fraction of the work that the cheapest search would take.
 //! Only units of work decide, so the choice is the same in every run and with any threads.
 
 use num_bigint::BigUint;
@@ -13,6 +14,7 @@ use super::incremental::Incremental;
 use super::search::{Gather, walk};
 use super::shared;
 use super::transversals::Transversals;
+use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::{Reduced, Step};
 use crate::engine::diagram::Family;
 use crate::ideal::{Monomials, Power};
@@ -30,6 +32,8 @@ const VERY_LONG_CHAIN: usize = 32;
 /// The family gets the work of the search divided by a handicap. The more exponents a variable has
 /// on average, the less is shared. Each handicap comes after the fewest exponents for it.
 const HANDICAPS: [(usize, f64); 3] = [(12, 32.0), (3, 10.0), (0, 2.5)];
+/// The least handicap where there are fewer generators than exponents, and so little to share.
+const SHORT_LIST_HANDICAP: f64 = 10.0;
 /// With less work than this, starting a race takes longer than the search.
 const LEAST_ALLOWANCE: u64 = 1 << 19;
 /// The components in a batch from the shared family.
@@ -78,21 +82,40 @@ impl Components {
         if let Some(family) = shared::if_quick(&reduced, budget)? {
             return Ok(Self::by(Method::Shared(family), reduced.chains));
         }
+        let of_family = |family| Self::by(Method::Shared(family), reduced.chains.clone());
+        let sampling = |budget: &Budget| Self::cheapest(ideal, &reduced, depolarizing, budget);
+        let mut contestants = vec![Contestant::new(1, sampling)];
+        if ideal.is_squarefree() {
+            contestants.push(Contestant::new(1, |budget| {
+                shared::in_first_order(&reduced, budget).map(of_family).map(Some)
+            }));
+        }
+        let cheapest = match budget.race(Finish::Cheapest, 0, contestants)? {
+            Some(found @ Self { method: Method::Shared(_), .. }) => return Ok(found),
+            search => search,
+        };
+        let allowance = cheapest.as_ref().map(|search| search.allowance(reduced.generators.len()));
+        let is_worth_trying = allowance.is_none_or(|units| units >= LEAST_ALLOWANCE);
+        let family =
+            if is_worth_trying { shared::within(allowance, &reduced, budget)? } else { None };
+        Ok(family.map(of_family).or(cheapest).expect("only a search sets an allowance"))
+    }
+
+    /// The search that sampling shows to be the cheapest, unless all are out of reach.
+    fn cheapest(
+        ideal: &MonomialIdeal,
+        reduced: &Reduced,
+        depolarizing: Depolarizing,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
         let mut cheapest: Option<Self> = None;
-        for mut search in Self::searches(ideal, &reduced, depolarizing, budget)? {
+        for mut search in Self::searches(ideal, reduced, depolarizing, budget)? {
             search.estimate = search.sample(&reduced.generators, budget)?;
             if search.work() < cheapest.as_ref().map_or(f64::INFINITY, Self::work) {
                 cheapest = Some(search);
             }
         }
-        let allowance = cheapest.as_ref().map(Self::allowance);
-        let is_worth_trying = allowance.is_none_or(|units| units >= LEAST_ALLOWANCE);
-        let family =
-            if is_worth_trying { shared::within(allowance, &reduced, budget)? } else { None };
-        match family {
-            Some(family) => Ok(Self::by(Method::Shared(family), reduced.chains)),
-            None => Ok(cheapest.expect("only a search sets an allowance")),
-        }
+        Ok(cheapest)
     }
 
     pub(super) fn by(method: Method, chains: Vec<Vec<Step>>) -> Self {
@@ -148,11 +171,12 @@ impl Components {
     }
 
     /// The work that the shared family may take before this search is preferred.
-    fn allowance(&self) -> u64 {
+    fn allowance(&self, generators: usize) -> u64 {
         let exponents: usize = self.chains.iter().map(Vec::len).sum();
         let applies = |&(fewest, _): &(usize, f64)| exponents >= fewest * self.chains.len();
         let handicap = HANDICAPS.into_iter().find(applies).map_or(1.0, |(_, handicap)| handicap);
-        (self.work() / handicap) as u64
+        let least = if generators < exponents { SHORT_LIST_HANDICAP } else { 1.0 };
+        (self.work() / handicap.max(least)) as u64
     }
 
     pub fn size(&self, budget: &Budget) -> Result<Size> {

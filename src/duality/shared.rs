@@ -42,6 +42,14 @@ pub(super) fn if_quick(reduced: &Reduced, budget: &Budget) -> Result<Option<Fami
     Ok(None)
 }
 
+/// The family, from the diagram in an order that costs little to find.
+pub(super) fn in_first_order(reduced: &Reduced, budget: &Budget) -> Result<Family> {
+    let heights = reduced.heights();
+    let (heuristic, _) = Heuristic::first_look(&reduced.generators, heights.len());
+    let (diagram, root) = Diagram::ordered_by(heuristic, &reduced.generators, &heights, budget)?;
+    Family::new(&diagram, root, Expansion::Cuts, budget)
+}
+
 /// The family, from the diagram in the cheapest order of the variables. Given an allowance of work,
 /// there is none if it needs more than that, or more memory than there is.
 pub(super) fn within(
