@@ -228,6 +228,10 @@ impl Budget {
         if let Some(Attempter { lane, spent }) = self.as_attempter() {
             lane.take_turn(spent)?;
         }
+        // A race within an attempt takes its own turns, but ends with the attempter.
+        if let (Some(_), Some(outer)) = (&self.lane, &self.attempter) {
+            outer.lane.check()?;
+        }
         self.check()
     }
 

@@ -119,27 +119,41 @@ impl Lane {
             self.track.changed.notify_all();
         }
         loop {
-            if let Some(error) = &standings.runners[self.index].eviction {
-                return Err(error.clone());
-            }
-            let rivals =
-                || standings.runners.iter().enumerate().filter(|&(index, _)| index != self.index);
-            let at_best = Finisher { work, index: self.index };
-            let is_beaten = standings.leader.is_some_and(|leader| leader < at_best);
-            let has_outlasted_all = rivals().all(|(_, rival)| rival.done && rival.spent < spent);
-            if is_beaten || (self.is_long_shot && has_outlasted_all) {
-                return Err(Error::new(ErrorKind::Cancelled, "another method was faster"));
-            }
+            self.check_in(&standings)?;
             let is_behind = |&(index, rival): &(usize, &Runner)| {
                 !rival.done
                     && !rival.is_queued
                     && (rival.work / TURN, index) < (work / TURN, self.index)
             };
-            if rivals().filter(is_behind).count() < self.track.threads {
+            if self.rivals(&standings).filter(is_behind).count() < self.track.threads {
                 return Ok(());
             }
             standings = self.wait(standings);
         }
+    }
+
+    /// Fails if it can no longer win.
+    pub fn check(&self) -> Result<()> {
+        self.check_in(&self.standings())
+    }
+
+    fn check_in(&self, standings: &Standings) -> Result<()> {
+        let own = &standings.runners[self.index];
+        if let Some(error) = &own.eviction {
+            return Err(error.clone());
+        }
+        let at_best = Finisher { work: own.work, index: self.index };
+        let is_beaten = standings.leader.is_some_and(|leader| leader < at_best);
+        let has_outlasted_all =
+            self.rivals(standings).all(|(_, rival)| rival.done && rival.spent < own.spent);
+        if is_beaten || (self.is_long_shot && has_outlasted_all) {
+            return Err(Error::new(ErrorKind::Cancelled, "another method was faster"));
+        }
+        Ok(())
+    }
+
+    fn rivals<'a>(&self, standings: &'a Standings) -> impl Iterator<Item = (usize, &'a Runner)> {
+        standings.runners.iter().enumerate().filter(|&(index, _)| index != self.index)
     }
 
     fn set_queued(&self, is_queued: bool) {
@@ -327,6 +341,16 @@ mod tests {
         assert_eq!(budget.race(Finish::Cheapest, 0, vec![attempting, costing(50)]), Ok(50));
         let nested = budget.attempt(1 << 20, |budget| budget.attempt(u64::MAX, endless));
         assert_eq!(nested, Ok(None));
+    }
+
+    #[test]
+    fn a_race_in_an_attempt_ends_when_the_attempter_is_beaten() {
+        let endless = |budget: &Budget| (0..).try_for_each(|_: u64| budget.spend(100_000));
+        let both = || vec![Contestant::new(1, endless), Contestant::new(1, endless)];
+        let inner = |budget: &Budget| budget.race(Finish::First, 0, both());
+        let attempting = Contestant::new(1, |budget| budget.attempt(u64::MAX, inner).map(|_| 0));
+        let budget = Budget::default().with_threads(2);
+        assert_eq!(budget.race(Finish::First, 0, vec![costing(50), attempting]), Ok(50));
     }
 
     #[test]
