@@ -14,7 +14,7 @@ use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::Reduced;
 use crate::engine::Shape;
 use crate::resolution::{BettiNumber, BettiTable, Characteristic, graded_betti};
-use crate::{Budget, Grading, MonomialIdeal, Result, Term, hilbert};
+use crate::{Budget, Error, Grading, MonomialIdeal, Result, Term, hilbert};
 
 /// The first attempt at the table gets this much work, and some more for each power.
 const TABLE_WORK: u64 = 1 << 23;
@@ -161,21 +161,20 @@ impl<'a> Factor<'a> {
             // Its table would list the same cone.
             return own_cone(budget);
         }
-        let dual_serves = grading.is_standard() || wanted == [Extreme::Length];
-        let dual = if dual_serves { squarefree_dual(ideal, budget)? } else { None };
-        let mut contestants =
-            vec![Contestant::new(1, |budget| self.table(budget).map(Proof::Table))];
-        let mut own_handicap = 1;
-        if let Some(dual) = &dual {
-            contestants.push(Contestant::new(1, |budget| {
-                by_dual(dual, wanted, characteristic, budget).map(Proof::Extremes)
-            }));
-            // The dual's cone is as long as our regularity, and that is low for low degrees.
-            if ideal.is_squarefree() {
-                own_handicap = SECOND_SIDE;
-            }
+        let duals_cone = |budget: &Budget| {
+            let dual = squarefree_dual(ideal, budget)?
+                .ok_or_else(|| Error::too_large("the dual is too large to be of use"))?;
+            by_dual(&dual, wanted, characteristic, budget).map(Proof::Extremes)
+        };
+        // The dual's cone is as long as our regularity, and that is low for low degrees.
+        let own_handicap = if ideal.is_squarefree() { SECOND_SIDE } else { 1 };
+        let mut contestants = vec![
+            Contestant::new(1, |budget| self.table(budget).map(Proof::Table)),
+            Contestant::new(own_handicap, own_cone),
+        ];
+        if grading.is_standard() || wanted == [Extreme::Length] {
+            contestants.push(Contestant::new(1, duals_cone));
         }
-        contestants.push(Contestant::new(own_handicap, own_cone));
         budget.race(Finish::First, 0, contestants)
     }
 
