@@ -14,7 +14,7 @@ use crate::run::{Ending, Time, duration, rounded, scratch};
 use crate::{duals, header, hilbert, ours, tables, write};
 
 const VARIABLES: [usize; 6] = [3, 6, 12, 25, 50, 200];
-const GENERATORS: [usize; 7] = [10, 30, 100, 300, 1000, 10_000, 100_000];
+const GENERATORS: [usize; 8] = [10, 18, 30, 100, 300, 1000, 10_000, 100_000];
 /// The chosen method has this long for a cell.
 const LIMIT: Duration = Duration::from_secs(2);
 /// A cell that takes this many seconds is the last of its row, as the next is far harder.
