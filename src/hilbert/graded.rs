@@ -157,7 +157,8 @@ impl Graded<'_> {
         }
         let pivots_apply = Technique::Pivots.applies(generators, heights);
         if pivots_apply {
-            contestants.extend(self.team(Technique::Pivots, team(handicaps.pivots), &pivot_tasks));
+            let pivots = self.team(Technique::Pivots, team(handicaps.pivots), &pivot_tasks);
+            contestants.extend(pivots.into_iter().map(Contestant::long_shot));
         }
         if shape == Shape::Generic {
             contestants.extend(self.team(Technique::Cone, team(FAVOURITE), &cone_tasks));

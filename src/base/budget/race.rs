@@ -41,7 +41,7 @@ impl<'a, T> Contestant<'a, T> {
     }
 
     /// Marks a method that needs no memory and could run for ever. Once all others have failed, it
-    /// may do only as much work as the longest of them did.
+    /// may go [without progress](Budget::note_progress) only as long as the longest of them ran.
     pub fn long_shot(self) -> Self {
         Self { is_long_shot: true, ..self }
     }
@@ -62,6 +62,9 @@ struct Runner {
     /// What it has spent, times its handicap.
     work: u64,
     allocated: u64,
+    /// What it had spent when it last made progress.
+    progressed: u64,
+    is_long_shot: bool,
     /// Why it has to leave.
     eviction: Option<Error>,
     /// Whether it has no thread yet, so that no rival should wait for it.
@@ -125,7 +128,9 @@ impl Lane {
                     && !rival.is_queued
                     && (rival.work / TURN, index) < (work / TURN, self.index)
             };
-            if self.rivals(&standings).filter(is_behind).count() < self.track.threads {
+            let rivals =
+                standings.runners.iter().enumerate().filter(|&(index, _)| index != self.index);
+            if rivals.filter(is_behind).count() < self.track.threads {
                 return Ok(());
             }
             standings = self.wait(standings);
@@ -144,16 +149,13 @@ impl Lane {
         }
         let at_best = Finisher { work: own.work, index: self.index };
         let is_beaten = standings.leader.is_some_and(|leader| leader < at_best);
-        let has_outlasted_all =
-            self.rivals(standings).all(|(_, rival)| rival.done && rival.spent < own.spent);
-        if is_beaten || (self.is_long_shot && has_outlasted_all) {
+        let stalled = own.spent.saturating_sub(own.progressed);
+        let mut others = standings.runners.iter().filter(|runner| !runner.is_long_shot);
+        let has_outlasted_all = others.all(|other| other.done && other.work < stalled);
+        if is_beaten || (own.is_long_shot && has_outlasted_all) {
             return Err(Error::new(ErrorKind::Cancelled, "another method was faster"));
         }
         Ok(())
-    }
-
-    fn rivals<'a>(&self, standings: &'a Standings) -> impl Iterator<Item = (usize, &'a Runner)> {
-        standings.runners.iter().enumerate().filter(|&(index, _)| index != self.index)
     }
 
     fn set_queued(&self, is_queued: bool) {
@@ -220,6 +222,13 @@ impl Drop for Entry {
 }
 
 impl Budget {
+    /// Says that one of a bounded number of tasks is done, so that a long shot may go on.
+    pub(crate) fn note_progress(&self) {
+        if let Some(lane) = &self.lane {
+            lane.standings().runners[lane.index].progressed = self.spent();
+        }
+    }
+
     /// The result of the first contestant, or of the last of its team, for whom the others leave.
     fn run_favourite<T>(&self, contestants: Vec<Contestant<'_, T>>) -> Result<T> {
         let mut result = Err(Error::new(ErrorKind::Internal, "a race has no contestants"));
@@ -244,8 +253,12 @@ impl Budget {
         if contestants.len() == 1 || self.lane.is_some() {
             return self.with_stack(depth, || self.run_favourite(contestants));
         }
+        let runner = |contestant: &Contestant<T>| Runner {
+            is_long_shot: contestant.is_long_shot,
+            ..Runner::default()
+        };
         let standings =
-            Standings { runners: vec![Runner::default(); contestants.len()], leader: None };
+            Standings { runners: contestants.iter().map(runner).collect(), leader: None };
         let track = Arc::new(Track {
             standings: Mutex::new(standings),
             changed: Condvar::new(),
@@ -273,7 +286,7 @@ impl Budget {
                     }
                 }
             }
-            queue.sort_by_key(|(lane, _)| (lane.is_long_shot, lane.handicap));
+            queue.sort_by_key(|(lane, _)| (lane.handicap, lane.is_long_shot));
             let mut results = Vec::new();
             for (lane, run) in queue {
                 lane.set_queued(false);
@@ -351,6 +364,31 @@ mod tests {
         let attempting = Contestant::new(1, |budget| budget.attempt(u64::MAX, inner).map(|_| 0));
         let budget = Budget::default().with_threads(2);
         assert_eq!(budget.race(Finish::First, 0, vec![costing(50), attempting]), Ok(50));
+    }
+
+    #[test]
+    fn a_long_shot_goes_on_while_it_makes_progress() {
+        let race = |reports: bool| {
+            let failing = Contestant::new(1, |budget| {
+                budget.spend(TURN as usize * 10).and(Err(Error::too_large("no")))
+            });
+            let slow = Contestant::new(1, move |budget| {
+                for _ in 0..1000 {
+                    budget.spend(TURN as usize)?;
+                    if reports {
+                        budget.note_progress();
+                    }
+                }
+                Ok(())
+            });
+            Budget::default().with_threads(1).race(
+                Finish::First,
+                0,
+                vec![slow.long_shot(), failing],
+            )
+        };
+        assert_eq!(race(true), Ok(()));
+        assert_eq!(race(false), Err(Error::too_large("no")));
     }
 
     #[test]

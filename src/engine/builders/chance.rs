@@ -51,12 +51,13 @@ impl<T: Probability> Evaluation<T> {
             let is_ours = |task: usize| task % TEAM.workers == worker;
             pivot::chance_share(generators, heights, steps, &is_ours, budget)
         };
-        let mut contestants = TEAM.contestants(share, |shares, _| {
+        let workers = TEAM.contestants(share, |shares, _| {
             let Odds { holds, misses } = shares.into_iter().sum();
             let convert = |chance: f64| T::from_rational(&chance.to_rational());
             let chance = Chance { reliability: convert(holds), unreliability: convert(misses) };
             Ok(Self::Chance(chance.adding_to_one()))
         });
+        let mut contestants: Vec<_> = workers.into_iter().map(Contestant::long_shot).collect();
         for Candidate { builder, handicap } in Builder::suited_to(generators, heights) {
             if builder != Builder::Pivot {
                 let build =
