@@ -20,9 +20,8 @@ use crate::engine::diagram::order::Heuristic;
 use crate::engine::diagram::{Diagram, TRUE};
 use crate::{Budget, Error, ErrorKind, MonomialIdeal, Result};
 
-/// The search first runs alone, for this much work, and some more for each power.
-const SEARCH_WORK: u64 = 1 << 23;
-const SEARCH_WORK_PER_POWER: u64 = 1000;
+/// The search first runs alone, for about as much work as starting a race takes.
+const SEARCH_WORK: u64 = 1 << 19;
 /// No order is narrow if a variable is in more generators than this, on average.
 const NARROW_DEGREE: u64 = 32;
 /// A diagram is given up after this much work, and some more for each power, to bound its memory.
@@ -45,19 +44,19 @@ impl MonomialIdeal {
         let radical = self.radical(budget)?;
         let by_search = |budget: &Budget| by_search(&radical, budget);
         let powers = radical.monomials().powers().len() as u64;
-        if let Some(height) =
-            budget.attempt(SEARCH_WORK + SEARCH_WORK_PER_POWER * powers, by_search)?
-        {
+        if powers > NARROW_DEGREE * self.variables().len() as u64 {
+            return by_search(budget).map(Some);
+        }
+        if let Some(height) = budget.attempt(SEARCH_WORK, by_search)? {
             return Ok(Some(height));
         }
-        let mut contestants = vec![Contestant::new(1, by_search)];
-        if powers <= NARROW_DEGREE * self.variables().len() as u64 {
-            contestants.push(Contestant::new(1, |budget| {
-                let work = DIAGRAM_WORK + DIAGRAM_WORK_PER_POWER * powers;
-                let height = budget.attempt(work, |budget| by_diagram(&radical, budget))?;
-                height.ok_or_else(|| Error::new(ErrorKind::Cancelled, "the diagram is too wide"))
-            }));
-        }
+        let by_narrow_diagram = |budget: &Budget| {
+            let work = DIAGRAM_WORK + DIAGRAM_WORK_PER_POWER * powers;
+            let height = budget.attempt(work, |budget| by_diagram(&radical, budget))?;
+            height.ok_or_else(|| Error::new(ErrorKind::Cancelled, "the diagram is too wide"))
+        };
+        let contestants =
+            vec![Contestant::new(1, by_search), Contestant::new(1, by_narrow_diagram)];
         budget.race(Finish::First, 0, contestants).map(Some)
     }
 }
