@@ -34,6 +34,8 @@ const LEAST_WORK: f64 = 1e5;
 const MOST_WORK: f64 = 2e10;
 /// Before splittings get more work than this, about 15 ms, a listing gets as much.
 const TRIAL_WORK: u64 = 1 << 24;
+/// A squarefree part whose chains are longer than this, on average, is taken for a polarization.
+const POLARIZED_CHAIN: usize = 3;
 
 /// The methods for a part.
 #[derive(Clone, Copy, PartialEq)]
@@ -82,6 +84,15 @@ impl Part {
     pub fn ideal(&self) -> Result<MonomialIdeal> {
         let names = (0..self.powers.len()).map(|variable| variable.to_string()).collect();
         MonomialIdeal::from_minimal(names, self.generators.clone())
+    }
+
+    /// Whether it is squarefree and no polarization, with no more generators than variables. Its
+    /// multidegrees then have large complexes, whose homology makes a listing slow.
+    fn is_short_squarefree_list(&self, reduced: &Reduced) -> bool {
+        let variables = self.powers.len();
+        self.generators.len() <= variables
+            && variables <= POLARIZED_CHAIN * reduced.chains.len()
+            && self.generators.powers().iter().all(|power| power.exponent == 1)
     }
 
     /// The logarithm of the number of orbits of multidegrees, and the most blocks that one has.
@@ -190,10 +201,16 @@ impl<'a> Compiler<'a> {
         {
             return Ok(sum);
         }
-        if work >= LEAST_WORK
-            && !(is_graph && self.folds_apply(part))
-            && let Some(sum) = self.within(work.min(MOST_WORK) as u64, part, &reduced, budget)?
-        {
+        let split = if is_graph && self.folds_apply(part) {
+            None
+        } else if symmetry.is_none() && part.is_short_squarefree_list(&reduced) {
+            self.by_splittings(MOST_WORK as u64, part, budget)?
+        } else if work >= LEAST_WORK {
+            self.within(work.min(MOST_WORK) as u64, part, &reduced, budget)?
+        } else {
+            None
+        };
+        if let Some(sum) = split {
             return Ok(sum);
         }
         if let Some(symmetry) = symmetry {
@@ -232,7 +249,7 @@ impl<'a> Compiler<'a> {
         Ok(sum)
     }
 
-    /// By splittings, if that takes no more than `work`.
+    /// By a quick listing, or else by splittings, if that takes no more than `work`.
     fn within(
         &mut self,
         work: u64,
@@ -246,6 +263,10 @@ impl<'a> Compiler<'a> {
         {
             return Ok(Some(sum));
         }
+        self.by_splittings(work, part, budget)
+    }
+
+    fn by_splittings(&mut self, work: u64, part: &Part, budget: &Budget) -> Result<Option<Id>> {
         let length = self.graph.len();
         let split = |budget: &Budget| {
             splitting::sum(
