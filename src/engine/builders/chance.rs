@@ -34,8 +34,10 @@ impl<T: Probability> Evaluation<T> {
         let Reduced { generators, chains } = &reduced;
         let heights = &reduced.heights();
         let circuit = |gates| Self::Circuit(Circuit::of_gates(gates, chains, counting));
-        if T::IS_EXACT || Shape::of(generators, heights) != Shape::Wide || !pivot::applies(heights)
-        {
+        // The sub-ideals of a graph repeat so often that its circuit costs no more than one chance.
+        let is_graph = generators.iter().all(|generator| generator.len() <= 2);
+        let is_wide = !is_graph && Shape::of(generators, heights) == Shape::Wide;
+        if T::IS_EXACT || !is_wide || !pivot::applies(heights) {
             return Gates::compile(generators, heights, budget).map(circuit);
         }
         if let Some(gates) = Gates::compile_if_quick(generators, heights, budget)? {
