@@ -20,8 +20,8 @@ use crate::engine::diagram::order::Heuristic;
 use crate::engine::diagram::{Diagram, TRUE};
 use crate::{Budget, Error, ErrorKind, MonomialIdeal, Result};
 
-/// The search first runs alone, for about as much work as starting a race takes.
-const SEARCH_WORK: u64 = 1 << 19;
+/// The search first runs alone, for a few times the work that starting a race takes.
+const SEARCH_WORK: u64 = 1 << 20;
 /// No order is narrow if a variable is in more generators than this, on average.
 const NARROW_DEGREE: u64 = 32;
 /// A diagram is given up after this much work, and some more for each power, to bound its memory.
