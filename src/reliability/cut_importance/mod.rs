@@ -29,7 +29,7 @@ const SIFTED_WIDTH: usize = 100;
 const GARBAGE: usize = 1 << 20;
 /// The subsets get this much work for each step and node, a fraction of the least that it costs to
 /// take the steps one by one.
-const SUBSET_WORK: u64 = 16;
+const SUBSET_WORK: u64 = 4;
 /// No stage that prepares the steps gets more than one part in so many of the patience.
 const STAGES: u64 = 20;
 
