@@ -20,6 +20,10 @@ use crate::{Error, ErrorKind, Result};
 
 /// Contestants change places only at multiples of this much work, as a switch costs microseconds.
 const TURN: u64 = 1 << 21;
+/// A long shot is stalled after this much work without progress.
+const STALL: u64 = 1 << 28;
+/// Its further work then counts this many times as much, so that it starves no rival.
+const STALLED_HANDICAP: u64 = 64;
 
 type Method<'a, T> = Box<dyn FnOnce(&Budget) -> Result<T> + Send + 'a>;
 
@@ -40,8 +44,8 @@ impl<'a, T> Contestant<'a, T> {
         self.handicap
     }
 
-    /// Marks a method that needs no memory and could run for ever. Once all others have failed, it
-    /// may go [without progress](Budget::note_progress) only as long as the longest of them ran.
+    /// Marks a method that needs no memory and could run for ever. If it goes long without
+    /// [progress](Budget::note_progress), it gives way to the others, and ends once they have failed.
     pub fn long_shot(self) -> Self {
         Self { is_long_shot: true, ..self }
     }
@@ -70,6 +74,25 @@ struct Runner {
     /// Whether it has no thread yet, so that no rival should wait for it.
     is_queued: bool,
     done: bool,
+}
+
+impl Runner {
+    fn without_progress(&self) -> u64 {
+        self.spent.saturating_sub(self.progressed)
+    }
+
+    fn is_stalled(&self) -> bool {
+        self.is_long_shot && self.without_progress() > STALL
+    }
+
+    /// Records what it has spent by now, and returns its work.
+    fn advance(&mut self, spent: u64, handicap: u64) -> u64 {
+        let weight = if self.is_stalled() { STALLED_HANDICAP * handicap } else { handicap };
+        let further = spent.saturating_sub(self.spent);
+        self.spent += further;
+        self.work = self.work.saturating_add(further.saturating_mul(weight));
+        self.work
+    }
 }
 
 #[derive(Debug)]
@@ -112,13 +135,11 @@ impl Lane {
 
     /// Waits until this lane may run, or fails if it can no longer win.
     pub fn take_turn(&self, spent: u64) -> Result<()> {
-        let work = spent.saturating_mul(self.handicap);
         let mut standings = self.standings();
         let own = &mut standings.runners[self.index];
-        let is_new_turn = own.work / TURN != work / TURN;
-        own.spent = spent;
-        own.work = work;
-        if is_new_turn {
+        let turn = own.work / TURN;
+        let work = own.advance(spent, self.handicap);
+        if work / TURN != turn {
             self.track.changed.notify_all();
         }
         loop {
@@ -149,10 +170,10 @@ impl Lane {
         }
         let at_best = Finisher { work: own.work, index: self.index };
         let is_beaten = standings.leader.is_some_and(|leader| leader < at_best);
-        let stalled = own.spent.saturating_sub(own.progressed);
         let mut others = standings.runners.iter().filter(|runner| !runner.is_long_shot);
-        let has_outlasted_all = others.all(|other| other.done && other.work < stalled);
-        if is_beaten || (own.is_long_shot && has_outlasted_all) {
+        let has_outlasted_all =
+            others.all(|other| other.done && other.spent < own.without_progress());
+        if is_beaten || (own.is_stalled() && has_outlasted_all) {
             return Err(Error::new(ErrorKind::Cancelled, "another method was faster"));
         }
         Ok(())
@@ -196,13 +217,13 @@ impl Lane {
     }
 
     fn claim_victory(&self, spent: u64, finish: Finish) {
+        let mut standings = self.standings();
         let work = match finish {
             // No work at all beats every contestant that is still running.
             Finish::First => 0,
-            Finish::Cheapest => spent.saturating_mul(self.handicap),
+            Finish::Cheapest => standings.runners[self.index].advance(spent, self.handicap),
         };
         let finisher = Finisher { work, index: self.index };
-        let mut standings = self.standings();
         if standings.leader.is_none_or(|leader| finisher < leader) {
             standings.leader = Some(finisher);
         }
