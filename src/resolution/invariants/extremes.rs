@@ -9,14 +9,16 @@
 
 use std::collections::BTreeMap;
 
+use crate::base::indices::positions;
 use crate::depolarization::Reduced;
 use crate::duality::Components;
+use crate::engine::diagram::order::Heuristic;
 use crate::ideal::numbered_names;
 use crate::ideal::packed::{Layout, Packed, PackedJob};
 use crate::resolution::Characteristic;
 use crate::resolution::counts::{Count, cone};
 use crate::resolution::minimizer::Minimizer;
-use crate::{Budget, Grading, MonomialIdeal, Result};
+use crate::{Budget, Grading, MonomialIdeal, Power, Result};
 
 /// Multidegrees that are decided together. The first few often settle it, and the batches double
 /// until the threads can share them.
@@ -68,7 +70,7 @@ pub(super) fn by_cone(
     layout.dispatch(Job { reduced, layout, degrees, wanted, characteristic, budget })
 }
 
-/// The dual of the polarization, if it is small enough to be of use.
+/// The dual of the polarization, with its variables renumbered, if it is small enough to be of use.
 pub(super) fn squarefree_dual(
     ideal: &MonomialIdeal,
     budget: &Budget,
@@ -79,13 +81,22 @@ pub(super) fn squarefree_dual(
     // The user's names need not have polarized ones.
     let names = numbered_names("x", ideal.variables().len());
     let renamed = MonomialIdeal::from_minimal(names, ideal.monomials().clone())?;
-    let polarized = renamed.polarization(budget)?;
+    let polarized = commonest_first(&renamed.polarization(budget)?, budget)?;
     let dual = budget.attempt_within_limits(DUAL_WORK, |budget| {
         let components = Components::new(&polarized, budget)?;
         let is_small = components.size(budget)?.count <= MAX_DUAL_GENERATORS.into();
         is_small.then(|| polarized.dual_from(&components, &polarized.lcm(), budget)).transpose()
     });
     Ok(dual?.flatten())
+}
+
+/// The ideal with its variables renumbered by falling frequency. The cone takes generators in
+/// lexicographic order, and the dual's is then near to minimal, whatever the user's order was.
+fn commonest_first(ideal: &MonomialIdeal, budget: &Budget) -> Result<MonomialIdeal> {
+    let order = Heuristic::Frequency.order(ideal.monomials(), ideal.variables().len(), budget)?;
+    let places = positions(&order);
+    let place = |power: Power| Power::new(places[power.variable as usize], power.exponent);
+    Ok(ideal.with_minimal(ideal.monomials().map(budget, place)?))
 }
 
 /// In the standard grading, given the [`squarefree_dual`] of an ideal other than the zero ideal.
