@@ -1,8 +1,8 @@
 //! Chooses a method for an ideal's irreducible components, and counts or lists them by it.
 //!
-//! The shared family goes first, briefly. If it does not come at once, the searches that suit the
-//! ideal are sampled, and a squarefree ideal's family gets as much work meanwhile. Then the family
-//! gets a fraction of the work that the cheapest search would take.
+//! Up to three variables are swept. With more, the shared family goes first, briefly. If it does not
+//! come at once, the searches that suit the ideal are sampled, and a squarefree ideal's family gets
+//! as much work meanwhile. Then the family gets a fraction of what the cheapest search would take.
 //! Only units of work decide, so the choice is the same in every run and with any threads.
 
 use num_bigint::BigUint;
@@ -13,6 +13,7 @@ use super::estimate::{Estimate, estimate};
 use super::incremental::Incremental;
 use super::search::{Gather, walk};
 use super::shared;
+use super::staircase::{self, Staircase};
 use super::transversals::Transversals;
 use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::{Reduced, Step};
@@ -47,6 +48,7 @@ pub(super) enum Depolarizing {
 }
 
 pub(super) enum Method {
+    Staircase(Staircase),
     Shared(Family),
     Incremental(Incremental),
     Transversals(Transversals),
@@ -79,6 +81,11 @@ impl Components {
         budget: &Budget,
     ) -> Result<Self> {
         let reduced = Reduced::undepolarized(ideal, budget)?;
+        if reduced.chains.len() <= staircase::MAX_VARIABLES {
+            let staircase = Staircase::new(&reduced.generators, budget)?;
+            let estimate = Some(staircase.estimate());
+            return Ok(Self { estimate, ..Self::by(Method::Staircase(staircase), reduced.chains) });
+        }
         if let Some(family) = shared::if_quick(&reduced, budget)? {
             return Ok(Self::by(Method::Shared(family), reduced.chains));
         }
@@ -158,7 +165,7 @@ impl Components {
         let count = generators.len();
         let units = SAMPLING_WORK + SAMPLING_WORK_PER_POWER * generators.powers().len() as u64;
         let sampled = budget.attempt(units, |budget| match &self.method {
-            Method::Shared(_) => Ok(None),
+            Method::Staircase(_) | Method::Shared(_) => Ok(None),
             Method::Incremental(search) => estimate(search, count, budget),
             Method::Transversals(search) => estimate(search, count, budget),
             Method::Depolarized(search) => estimate(search, count, budget),
@@ -223,6 +230,7 @@ impl Components {
         budget: &Budget,
     ) -> Result<()> {
         match &self.method {
+            Method::Staircase(staircase) => walk(staircase, gather, deliver, budget),
             Method::Shared(family) => gather_family(family, gather, deliver, budget),
             Method::Incremental(search) => walk(search, gather, deliver, budget),
             Method::Transversals(search) => walk(search, gather, deliver, budget),

@@ -56,6 +56,18 @@ fn every_method_agrees_with_the_definition_on_dense_and_squarefree_ideals() {
 }
 
 #[test]
+fn the_staircase_agrees_with_the_definition_with_and_without_ties() {
+    for_seeds(200, |rng| {
+        let highest = rng.u32(1..16);
+        for ideal in [wide_ideal(rng, 3, 30, highest), any_ideal(rng, 3, 12, highest)] {
+            assert!(methods(&ideal).iter().any(|method| method.name == "staircase"));
+            let bound = ideal.lcm();
+            assert_every_method_gives(&naive_dual(&ideal, &bound), &ideal, &bound);
+        }
+    });
+}
+
+#[test]
 fn every_method_takes_the_zero_and_unit_ideals() {
     let zero = ideal("x y", "");
     let unit = ideal("x y", "1");

@@ -4,11 +4,13 @@ use super::components::{Components, Method};
 use super::depolarized::Depolarized;
 use super::incremental::Incremental;
 use super::shared;
+use super::staircase::{self, Staircase};
 use super::transversals::Transversals;
 use crate::base::trials::{Forced, Trial};
 use crate::depolarization::Reduced;
 use crate::{Budget, MonomialIdeal, Result};
 
+const STAIRCASE: &str = "staircase";
 const SHARED: &str = "shared family";
 const INCREMENTAL: &str = "incremental search";
 const TRANSVERSALS: &str = "transversals";
@@ -17,6 +19,7 @@ const DEPOLARIZED: &str = "depolarized search";
 impl Method {
     fn name(&self) -> &'static str {
         match self {
+            Self::Staircase(_) => STAIRCASE,
             Self::Shared(_) => SHARED,
             Self::Incremental(_) => INCREMENTAL,
             Self::Transversals(_) => TRANSVERSALS,
@@ -42,6 +45,11 @@ pub(crate) fn methods(ideal: &MonomialIdeal) -> Vec<Forced<'_, Components>> {
             Ok(Some(Method::Incremental(search)))
         }),
     ];
+    if ideal.lcm().iter().filter(|&&highest| highest > 0).count() <= staircase::MAX_VARIABLES {
+        methods.push(undepolarized(STAIRCASE, |reduced, budget| {
+            Ok(Some(Method::Staircase(Staircase::new(&reduced.generators, budget)?)))
+        }));
+    }
     if ideal.is_squarefree() {
         methods.push(undepolarized(TRANSVERSALS, |reduced, budget| {
             let search = Transversals::new(&reduced.generators, reduced.chains.len(), budget)?;
