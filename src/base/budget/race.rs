@@ -121,7 +121,6 @@ pub(super) struct Lane {
     track: Arc<Track>,
     index: usize,
     handicap: u64,
-    is_long_shot: bool,
 }
 
 impl Lane {
@@ -290,7 +289,7 @@ impl Budget {
             let mut queue = Vec::new();
             for (index, contestant) in contestants.into_iter().enumerate() {
                 let Contestant { handicap, is_long_shot, method } = contestant;
-                let lane = Lane { track: Arc::clone(&track), index, handicap, is_long_shot };
+                let lane = Lane { track: Arc::clone(&track), index, handicap };
                 let budget = Budget { lane: Some(lane.clone()), threads: 1, ..self.clone() };
                 let entry = Entry { lane: lane.clone() };
                 let run = move || {
@@ -303,13 +302,13 @@ impl Budget {
                     Ok(thread) => threads.push((index, thread)),
                     Err(run) => {
                         lane.set_queued(true);
-                        queue.push((lane, run));
+                        queue.push((lane, is_long_shot, run));
                     }
                 }
             }
-            queue.sort_by_key(|(lane, _)| (lane.handicap, lane.is_long_shot));
+            queue.sort_by_key(|(lane, is_long_shot, _)| (lane.handicap, *is_long_shot));
             let mut results = Vec::new();
-            for (lane, run) in queue {
+            for (lane, _, run) in queue {
                 lane.set_queued(false);
                 results.push((lane.index, run_here(depth, run)));
             }

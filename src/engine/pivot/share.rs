@@ -62,7 +62,9 @@ impl Worker<'_> {
             self.next_task += 1;
             let value = (self.is_ours)(task).then(|| on.solve(span)).transpose()?;
             on.stack.remove(span);
-            budget.note_progress();
+            if value.is_some() {
+                budget.note_progress();
+            }
             return Ok(Vec::from_iter(value));
         }
         let mut rest = span;
