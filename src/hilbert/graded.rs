@@ -6,8 +6,6 @@
 //! 4. Otherwise the methods race. Each gives the same polynomial, so the ideal's [`Shape`] sets
 //!    only their handicaps, the factors by which their work counts.
 
-use num_integer::Integer;
-
 use super::staircase::Staircase;
 use super::techniques::{Graded, Technique};
 use super::univariate::Terms;
@@ -102,8 +100,8 @@ impl Graded<'_> {
     /// Whether few terms would share a degree. Pivots then carry long polynomials up the recursion,
     /// where the cone counts each term once.
     fn has_scattered_degrees(&self) -> bool {
-        let degrees: Vec<i64> = self.chains.iter().flatten().map(self.degree).collect();
-        let unit = degrees.iter().fold(0, |gcd, degree| degree.gcd(&gcd)).max(1);
+        let degrees = self.step_degrees();
+        let unit = engine::pivot::common_unit(&degrees);
         let range: i64 = degrees.iter().map(|degree| degree.abs() / unit).sum();
         range >= LONG_RANGE && POWERS_PER_STEP * degrees.len() >= self.generators.powers().len()
     }

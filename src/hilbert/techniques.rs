@@ -41,6 +41,10 @@ impl<'a> Graded<'a> {
         Self { generators, chains, heights: heights(chains), degree }
     }
 
+    pub fn step_degrees(&self) -> Vec<i64> {
+        self.chains.iter().flatten().map(self.degree).collect()
+    }
+
     /// The numerator by one technique that applies.
     pub fn by(&self, technique: Technique, budget: &Budget) -> Result<Terms> {
         let tasks = Tasks::default();
@@ -75,8 +79,7 @@ impl<'a> Graded<'a> {
         let Self { generators, chains, ref heights, degree } = *self;
         match technique {
             Technique::Pivots => {
-                let degrees: Vec<i64> = chains.iter().flatten().map(degree).collect();
-                pivot::numerator_share(generators, heights, &degrees, tasks, budget)
+                pivot::numerator_share(generators, heights, &self.step_degrees(), tasks, budget)
             }
             Technique::Cone => Cone::new(generators, chains, degree).share(tasks, budget),
             Technique::Table => self.by_table(budget),

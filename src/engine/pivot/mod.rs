@@ -24,7 +24,7 @@ use crate::{Budget, Result};
 
 use cache::Cache;
 pub(super) use chance::{Odds, chance_share};
-pub(crate) use numerator::numerator_share;
+pub(crate) use numerator::{common_unit, numerator_share};
 use stack::{Span, Stack};
 
 /// So many generators are settled at once sooner than their parts are found and multiplied.

@@ -43,7 +43,7 @@ pub(crate) fn numerator_share(
     tasks: &Tasks,
     budget: &Budget,
 ) -> Result<Terms<i64, BigInt>> {
-    let unit = degrees.iter().fold(0, |gcd, degree| degree.gcd(&gcd)).max(1);
+    let unit = common_unit(degrees);
     let degrees: Vec<i64> = degrees.iter().map(|degree| degree / unit).collect();
     let arrays = Arrays::if_suited(&degrees);
     let mut numerators = Numerators { degrees, arrays, subsets: Subsets::new() };
@@ -53,6 +53,11 @@ pub(crate) fn numerator_share(
         total = terms::sum(total, &share.wide(), budget)?;
     }
     Ok(total.into_iter().map(|(degree, coefficient)| (degree * unit, coefficient)).collect())
+}
+
+/// The greatest positive number that divides all degrees, or 1 if they are all zero.
+pub(crate) fn common_unit(degrees: &[i64]) -> i64 {
+    degrees.iter().fold(0, |gcd, degree| degree.gcd(&gcd)).max(1)
 }
 
 impl Numerator {
