@@ -173,7 +173,7 @@ fn any_grading(rng: &mut Rng, variables: usize) -> Grading {
 
 #[test]
 fn pivots_agree_with_all_subsets_where_they_branch_and_share() {
-    for_seeds(24, |rng| {
+    for_seeds(40, |rng| {
         let (variables, degree) = rng.choice([(6, 9), (12, 5), (20, 20), (40, 90)]).unwrap();
         let ideal = wide_ideal(rng, variables, 17, degree);
         let budget = Budget::default().with_threads(rng.usize(1..3));
