@@ -55,13 +55,28 @@ impl Case {
     /// Too large to enumerate, and wide enough for the search and the threads.
     fn wide(rng: &mut Rng, terminals: usize) -> Self {
         let count = 22;
-        let edge = |index: usize| Edge {
-            from: index % count,
-            to: rng.usize(..count),
-            component: Some(index),
-            is_directed: false,
-        };
-        let edges: Vec<Edge> = (0..52).map(edge).collect();
+        let links: Vec<_> = (0..52).map(|index| (index % count, rng.usize(..count))).collect();
+        Self::of_links(rng, count, &links, terminals)
+    }
+
+    /// A tree of cliques, each of which shares all nodes but one with an earlier one.
+    fn branching(rng: &mut Rng, terminals: usize) -> Self {
+        let count = 70;
+        let mut cliques = vec![[0, 1, 2, 3, 4, 5]];
+        let mut links = Vec::new();
+        for node in 6..count {
+            let mut clique = cliques[rng.usize(..cliques.len())];
+            links.extend(clique.map(|other| (other, node)));
+            clique[rng.usize(..6)] = node;
+            cliques.push(clique);
+        }
+        Self::of_links(rng, count, &links, terminals)
+    }
+
+    fn of_links(rng: &mut Rng, count: usize, links: &[(usize, usize)], terminals: usize) -> Self {
+        let edge =
+            |(index, &(from, to))| Edge { from, to, component: Some(index), is_directed: false };
+        let edges: Vec<Edge> = links.iter().enumerate().map(edge).collect();
         let tops = vec![1; edges.len()];
         let terminals = (0..terminals.min(count)).collect();
         let network = Network {
@@ -161,6 +176,32 @@ fn the_methods_agree_on_wide_networks_with_any_threads() {
                 (chance.reliability - expected.reliability).abs() <= 1e-11 * expected.reliability
             );
         }
+    });
+}
+
+#[test]
+fn a_branching_network_has_one_reliability_with_any_threads_and_order_of_edges() {
+    for_seeds(3, |rng| {
+        let terminals = rng.choice([2, usize::MAX]).unwrap();
+        let mut case = Case::branching(rng, terminals);
+        case.distributions.fill_with(|| Distribution::from_floats(&[rng.f64() / 4.0]).unwrap());
+        let reliability = |case: &Case, threads| {
+            let budget = Budget::default().with_threads(threads);
+            let graph = Hypergraph::new(&case.network, &case.components, &budget).unwrap();
+            let plan = &undirected::plans(&graph, None, &budget).unwrap()[0];
+            assert!(plan.may_cross);
+            let circuit = undirected::compile(plan, None, &budget).unwrap();
+            circuit.chance::<f64>(&case.distributions, &budget).unwrap().reliability
+        };
+        let expected = reliability(&case, 1);
+        assert_eq!(reliability(&case, 2), expected);
+        // The components get other numbers, and so the search another course.
+        let last = case.network.edges.len() - 1;
+        case.distributions.reverse();
+        for edge in &mut case.network.edges {
+            edge.component = edge.component.map(|component| last - component);
+        }
+        assert!((reliability(&case, 2) - expected).abs() <= 1e-11 * expected);
     });
 }
 

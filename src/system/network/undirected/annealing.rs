@@ -45,9 +45,15 @@ pub(super) fn anneal(
     for (piece, origin) in plan.pieces[first as usize..].iter_mut().zip(best) {
         piece.origin = origin;
     }
-    let order = plan.bottom_up(first);
-    refresh(plan, &order, &mut spare);
+    estimate_anew(plan, first);
     Ok(())
+}
+
+/// Brings the pieces from `first` on up to date.
+pub(super) fn estimate_anew(plan: &mut Plan, first: PieceId) {
+    let order = plan.bottom_up(first);
+    let mut spare = Piece::NOTHING;
+    refresh(plan, &order, &mut spare);
 }
 
 /// Describes the joins anew, as a rotation changes the estimates above it. Returns their cost.

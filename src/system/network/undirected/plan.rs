@@ -13,6 +13,36 @@ const JOIN_OVERHEAD: f64 = 30.0;
 /// The size of a piece whose boundary is one node too long. It rules out any plan that has one.
 const IMPOSSIBLE: f64 = 1e30;
 
+/// By the number of nodes, the partitions that do not cross.
+const CATALAN: [f64; MAX_BOUNDARY + 1] = {
+    let mut numbers = [1.0; MAX_BOUNDARY + 1];
+    let mut nodes = 1;
+    while nodes <= MAX_BOUNDARY {
+        numbers[nodes] = numbers[nodes - 1] * (4 * nodes - 2) as f64 / (nodes + 1) as f64;
+        nodes += 1;
+    }
+    numbers
+};
+
+/// By the number of nodes, all partitions. Each number starts a row of Aitken's triangle.
+const BELL: [f64; MAX_BOUNDARY + 1] = {
+    let mut numbers = [1.0; MAX_BOUNDARY + 1];
+    // A row is kept in reverse, so that the next one overwrites it from the end.
+    let mut row = [1.0; MAX_BOUNDARY + 1];
+    let mut nodes = 1;
+    while nodes <= MAX_BOUNDARY {
+        numbers[nodes] = row[0];
+        row[nodes] = row[0];
+        let mut place = nodes;
+        while place > 0 {
+            place -= 1;
+            row[place] += row[place + 1];
+        }
+        nodes += 1;
+    }
+    numbers
+};
+
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
     /// The piece with no components. Joining it only drops the nodes that are finished.
@@ -56,6 +86,9 @@ pub(in crate::system::network) struct Plan<'a> {
     pub(super) pieces: Vec<Piece>,
     /// Where every node is a terminal, every block is marked, so marks add no outcomes.
     are_marks_free: bool,
+    /// Networks are nearly planar, so along a sweep few partitions cross. In a network that branches,
+    /// a wide piece borders on the rest in several places, and nearly all partitions occur.
+    pub may_cross: bool,
 }
 
 impl<'a> Plan<'a> {
@@ -75,7 +108,7 @@ impl<'a> Plan<'a> {
             });
         }
         let used_nodes = graph.degrees.iter().filter(|&&degree| degree > 0).count();
-        Self { graph, pieces, are_marks_free: graph.terminals == used_nodes }
+        Self { graph, pieces, are_marks_free: graph.terminals == used_nodes, may_cross: false }
     }
 
     pub(super) fn piece(&self, id: PieceId) -> &Piece {
@@ -133,20 +166,10 @@ impl<'a> Plan<'a> {
         };
     }
 
-    /// Networks are nearly planar, so a boundary has about as many partitions as do not cross. Each
-    /// has about half as many blocks as nodes, and an inner terminal may mark any of them.
+    /// A partition has about half as many blocks as nodes, and an inner terminal may mark any of them.
     fn most_outcomes(&self, piece: &Piece) -> f64 {
-        const CATALAN: [f64; MAX_BOUNDARY + 1] = {
-            let mut numbers = [1.0; MAX_BOUNDARY + 1];
-            let mut nodes = 1;
-            while nodes <= MAX_BOUNDARY {
-                numbers[nodes] = numbers[nodes - 1] * (4 * nodes - 2) as f64 / (nodes + 1) as f64;
-                nodes += 1;
-            }
-            numbers
-        };
         let nodes = piece.boundary.len();
-        let partitions = CATALAN[nodes];
+        let partitions = if self.may_cross { BELL[nodes] } else { CATALAN[nodes] };
         if piece.inner_terminals == 0 {
             return partitions;
         }
@@ -210,5 +233,16 @@ fn take_least(lefts: &mut &[Port], rights: &mut &[Port]) -> Option<Port> {
             let right = rights.split_off_first()?;
             Some(Port { node: left.node, factors: left.factors + right.factors })
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_the_partitions_of_a_boundary() {
+        assert_eq!([0, 1, 2, 3, 4, 10].map(|nodes| BELL[nodes]), [1., 1., 2., 5., 15., 115_975.]);
+        assert_eq!([0, 1, 2, 3, 4, 10].map(|nodes| CATALAN[nodes]), [1., 1., 2., 5., 14., 16_796.]);
     }
 }

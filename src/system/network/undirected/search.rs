@@ -1,9 +1,9 @@
 //! The search for plans. Its random choices are seeded, and its effort follows from estimates, so
-//! a network gets the same plans in every run.
+//! a network gets the same plans in every run, and with any threads.
 
 use fastrand::Rng;
 
-use super::annealing::{ROTATION_COST, anneal};
+use super::annealing::{ROTATION_COST, anneal, estimate_anew};
 use super::elimination::eliminate;
 use super::hypergraph::Hypergraph;
 use super::partitions::{MAX_BOUNDARY, PAIR_COST};
@@ -29,9 +29,39 @@ const FIRST_ROUNDS: usize = 8;
 const DOUBT: f64 = 2.0;
 /// A plan this much worse than the best is given up.
 const HOPELESS: f64 = 30.0;
-/// Where a sweep is hopeless, a tree takes at least this many times its estimate, as measured on
-/// power grids.
-const TREE_EXCESS: f64 = 3.0;
+/// In a network that branches, a fresh start first makes *clusters* of the nodes with up to this many
+/// neighbours. A rotation of single edges seldom moves a wide cut, and one of clusters does.
+const CLUSTERED: usize = 4;
+/// The rounds that anneal the tree of clusters.
+const CLUSTER_ROUNDS: usize = 128;
+/// The most tasks that share the fresh starts of one stage.
+const LANES: usize = 4;
+/// The work units for copying a piece.
+const COPY_COST: usize = 50;
+
+/// What all plans for a network have in common.
+struct Search<'a> {
+    /// The plan with only the joins that never widen one.
+    reduced: Plan<'a>,
+    /// The pieces that it leaves.
+    left: Vec<PieceId>,
+}
+
+/// The best plans so far.
+#[derive(Default)]
+struct Best<'a> {
+    tree: Option<Plan<'a>>,
+    sweep: Option<Plan<'a>>,
+}
+
+/// A part of one stage of the search.
+#[derive(Clone, Copy, PartialEq)]
+enum Task {
+    Sweep,
+    Tree,
+    /// So many fresh starts.
+    Starts(usize),
+}
 
 /// The plans worth a race: a tree, a sweep, or both. There is none if the network is too wide.
 /// Where no join will have more than `most_pairs`, the search is as much shorter.
@@ -47,47 +77,124 @@ pub(in crate::system::network) fn plans<'a>(
     let rng = &mut Rng::with_seed(0);
     let factors: Vec<PieceId> = (0..graph.factors.len() as PieceId).collect();
     let left = eliminate(&mut reduced, &factors, REDUCIBLE, rng, budget)?;
-    let first = reduced.pieces.len() as PieceId;
+    let mut search = Search { reduced, left };
     let start = budget.spent();
-    let mut tree = by_elimination(&reduced, &left, rng, budget)?;
+    let mut tree = by_elimination(search.reduced.clone(), &search.left, rng, budget)?;
     if cost_of(&tree) < CHEAP_JOIN * graph.factors.len().max(1) as f64 {
         return Ok(Vec::from_iter(tree));
     }
-    let mut sweep = by_sweep(&reduced, &left, budget)?;
+    let mut sweep = by_sweep(&search.reduced, &search.left, budget)?;
+    let is_branching = cost_of(&sweep) > HOPELESS * cost_of(&tree);
+    if is_branching && let Some(tree) = &mut tree {
+        sweep = None;
+        search.reduced.may_cross = true;
+        tree.may_cross = true;
+        estimate_anew(tree, search.first());
+    }
+
+    let mut best = Best { tree, sweep };
+    let mut spent = budget.spent() - start;
     let mut rounds = FIRST_ROUNDS;
     loop {
-        let least = cost_of(&tree).min(cost_of(&sweep));
-        let is_branching = cost_of(&sweep) > HOPELESS * least;
-        let expected = if is_branching { TREE_EXCESS * least } else { least };
-        let pairs = most_pairs.map_or(expected, |most| expected.min(LARGE_JOINS * most as f64));
+        let least = best.cost();
+        let pairs = most_pairs.map_or(least, |most| least.min(LARGE_JOINS * most as f64));
         let allowed = (SEARCH_SHARE * pairs * PAIR_COST as f64).min(MAX_SEARCH);
-        let wanted = (budget.spent() - start) as f64 + (rounds * left.len() * ROTATION_COST) as f64;
+        let wanted = spent as f64 + (rounds * search.left.len() * ROTATION_COST) as f64;
         if least.is_infinite() || wanted > allowed {
             let is_close = |plan: &Plan| plan.is_narrow_enough() && plan.cost() <= DOUBT * least;
-            return Ok([tree, sweep].into_iter().flatten().filter(is_close).collect());
+            return Ok([best.tree, best.sweep].into_iter().flatten().filter(is_close).collect());
         }
-        // A fresh start competes with the best tree so far, once both are annealed.
-        let mut fresh = by_elimination(&reduced, &left, rng, budget)?;
-        // Annealing seldom moves the widest cuts of a branching network, so the start decides.
-        let starts = if is_branching { rounds / FIRST_ROUNDS } else { 0 };
-        for _ in 0..starts {
-            let mut other = by_elimination(&reduced, &left, rng, budget)?;
-            if let Some(plan) = &mut other {
-                anneal(plan, first, FIRST_ROUNDS, rng, budget)?;
-            }
-            if cost_of(&other) < cost_of(&fresh) {
-                fresh = other;
-            }
-        }
-        for plan in [&mut tree, &mut fresh, &mut sweep].into_iter().flatten() {
-            if plan.cost() < HOPELESS * least {
-                anneal(plan, first, rounds, rng, budget)?;
-            }
-        }
-        if cost_of(&fresh) < cost_of(&tree) {
-            tree = fresh;
-        }
+        spent += search.stage(&mut best, rounds, rng, budget)?;
         rounds *= 2;
+    }
+}
+
+impl Best<'_> {
+    fn cost(&self) -> f64 {
+        cost_of(&self.tree).min(cost_of(&self.sweep))
+    }
+}
+
+impl<'a> Search<'a> {
+    /// The first piece in which plans differ.
+    fn first(&self) -> PieceId {
+        self.reduced.pieces.len() as PieceId
+    }
+
+    /// Anneals the best plans, and lets fresh starts compete with the tree. Returns the work of all
+    /// threads together.
+    fn stage(
+        &self,
+        best: &mut Best<'a>,
+        rounds: usize,
+        rng: &mut Rng,
+        budget: &Budget,
+    ) -> Result<u64> {
+        let starts = if self.reduced.may_cross { rounds / FIRST_ROUNDS } else { 1 };
+        let lanes = starts.min(LANES);
+        let mut tasks = vec![Task::Sweep, Task::Tree];
+        tasks.resize(tasks.len() + lanes, Task::Starts(starts / lanes));
+        let seeds: Vec<u64> = tasks.iter().map(|_| rng.u64(..)).collect();
+        let run = |index: usize, budget: &Budget| {
+            let before = budget.spent();
+            let rng = &mut Rng::with_seed(seeds[index]);
+            let plan = self.carry_out(tasks[index], best, rounds, rng, budget)?;
+            Ok((plan, budget.spent() - before))
+        };
+        let results = budget.map_in_parallel(tasks.len(), run)?;
+
+        *best = Best::default();
+        let mut spent = 0;
+        for (task, (plan, work)) in tasks.into_iter().zip(results) {
+            keep_cheaper(if task == Task::Sweep { &mut best.sweep } else { &mut best.tree }, plan);
+            spent += work;
+        }
+        Ok(spent)
+    }
+
+    fn carry_out(
+        &self,
+        task: Task,
+        best: &Best<'a>,
+        rounds: usize,
+        rng: &mut Rng,
+        budget: &Budget,
+    ) -> Result<Option<Plan<'a>>> {
+        let mut plan = match task {
+            Task::Sweep => best.sweep.clone(),
+            Task::Tree => best.tree.clone(),
+            Task::Starts(count) if self.reduced.may_cross => {
+                let mut cheapest = None;
+                for _ in 0..count {
+                    keep_cheaper(&mut cheapest, self.by_clusters(rng, budget)?);
+                }
+                return Ok(cheapest);
+            }
+            Task::Starts(_) => by_elimination(self.reduced.clone(), &self.left, rng, budget)?,
+        };
+        if let Some(plan) = plan.as_mut().filter(|plan| plan.cost() < HOPELESS * best.cost()) {
+            anneal(plan, self.first(), rounds, rng, budget)?;
+        }
+        Ok(plan)
+    }
+
+    /// A fresh tree, annealed above its clusters.
+    fn by_clusters(&self, rng: &mut Rng, budget: &Budget) -> Result<Option<Plan<'a>>> {
+        budget.spend(COPY_COST * self.reduced.pieces.len())?;
+        let mut clustered = self.reduced.clone();
+        let clusters = eliminate(&mut clustered, &self.left, CLUSTERED, rng, budget)?;
+        let first = clustered.pieces.len() as PieceId;
+        let mut tree = by_elimination(clustered, &clusters, rng, budget)?;
+        if let Some(tree) = &mut tree {
+            anneal(tree, first, CLUSTER_ROUNDS, rng, budget)?;
+        }
+        Ok(tree)
+    }
+}
+
+fn keep_cheaper<'a>(kept: &mut Option<Plan<'a>>, other: Option<Plan<'a>>) {
+    if cost_of(&other) < cost_of(kept) {
+        *kept = other;
     }
 }
 
@@ -96,12 +203,11 @@ fn cost_of(plan: &Option<Plan>) -> f64 {
 }
 
 fn by_elimination<'a>(
-    reduced: &Plan<'a>,
+    mut plan: Plan<'a>,
     pieces: &[PieceId],
     rng: &mut Rng,
     budget: &Budget,
 ) -> Result<Option<Plan<'a>>> {
-    let mut plan = reduced.clone();
     let left = eliminate(&mut plan, pieces, MAX_BOUNDARY, rng, budget)?;
     Ok(plan.finish_in_order(&left).then_some(plan))
 }
