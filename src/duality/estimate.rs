@@ -12,15 +12,17 @@ use super::search::{Search, Stack};
 use crate::ideal::Power;
 use crate::{Budget, Result};
 
-/// About how many nodes of a level are expanded, at least and at most.
-const MIN_SAMPLE: usize = 12;
-const MAX_SAMPLE: usize = 48;
-/// Between those, the sample times the generators is this: nodes cost more as generators grow.
-const SAMPLED_GENERATORS: usize = 100_000;
-/// A second sample is this many times as large,
-const SECOND_SAMPLE: f64 = 4.0;
+/// About how many nodes of a level the first sample expands.
+const FIRST_SAMPLE: usize = 8;
+/// Each further sample is this many times as large,
+const GROWTH: usize = 4;
 /// and is taken if the search is expected to cost this many times as much.
-const WORK_PER_SAMPLING: f64 = 24.0;
+const WORK_PER_SAMPLING: f64 = 12.0;
+/// The last sample times the generators is this, as nodes cost more when generators are many,
+const SAMPLED_GENERATORS: usize = 400_000;
+/// but it lies between these.
+const MIN_LAST_SAMPLE: usize = 48;
+const MAX_LAST_SAMPLE: usize = 192;
 /// A search of this many units would take hours.
 const HOPELESS_WORK: f64 = 1e13;
 
@@ -38,16 +40,23 @@ pub(super) fn estimate<S: Search>(
     generators: usize,
     budget: &Budget,
 ) -> Result<Option<Estimate>> {
-    let sample = (SAMPLED_GENERATORS / generators.max(1)).clamp(MIN_SAMPLE, MAX_SAMPLE) as f64;
-    let before = budget.spent();
-    let Some(first) = from_sample(search, sample, budget)? else { return Ok(None) };
-    let cost = (budget.spent() - before) as f64;
-    if first.work < WORK_PER_SAMPLING * SECOND_SAMPLE * cost {
-        return Ok(Some(first));
+    let last = (SAMPLED_GENERATORS / generators.max(1)).clamp(MIN_LAST_SAMPLE, MAX_LAST_SAMPLE);
+    let mut sample = FIRST_SAMPLE;
+    let mut highest = Estimate::default();
+    loop {
+        let before = budget.spent();
+        let Some(found) = from_sample(search, sample as f64, budget)? else { return Ok(None) };
+        // A few subtrees hold most of the work, and a sample that misses them is far too low.
+        if found.work >= highest.work {
+            highest = found;
+        }
+        let next = last.min(GROWTH * sample);
+        let next_cost = (budget.spent() - before) as f64 * next as f64 / sample as f64;
+        if sample == last || highest.work < WORK_PER_SAMPLING * next_cost {
+            return Ok(Some(highest));
+        }
+        sample = next;
     }
-    // A few subtrees hold most of the work, and a sample that misses them is far too low.
-    let second = from_sample(search, SECOND_SAMPLE * sample, budget)?;
-    Ok(second.map(|second| if second.work > first.work { second } else { first }))
 }
 
 fn from_sample<S: Search>(search: &S, sample: f64, budget: &Budget) -> Result<Option<Estimate>> {
