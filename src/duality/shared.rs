@@ -4,6 +4,7 @@
 
 use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::Reduced;
+use crate::engine::Shape;
 use crate::engine::diagram::order::{Heuristic, has_many};
 use crate::engine::diagram::{Diagram, Expansion, Family, Id};
 use crate::{Budget, Result};
@@ -26,7 +27,7 @@ const ORDERS_FOR_MANY: &[(Heuristic, u64)] = &[
 pub(super) fn if_quick(reduced: &Reduced, budget: &Budget) -> Result<Option<Family>> {
     let generators = &*reduced.generators;
     let heights = &reduced.heights();
-    let mut attempts = vec![Heuristic::first_look(generators, heights.len())];
+    let mut attempts = vec![Shape::of(generators, heights).first_try(generators, heights.len())];
     if has_many(generators, heights.len()) {
         let work = RESIDUALS_WORK_PER_POWER * generators.powers().len() as u64;
         attempts.push((Heuristic::Residuals, work));

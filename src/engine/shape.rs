@@ -2,6 +2,7 @@
 //!
 //! The thresholds are measured, on the map of shapes that `make bench ONLY=shapes` prints.
 
+use super::diagram::order::Heuristic;
 use super::pivot;
 use crate::ideal::Monomials;
 
@@ -54,6 +55,14 @@ impl Shape {
             Self::Structured
         } else {
             Self::Wide
+        }
+    }
+
+    /// The order for a first, short attempt at a diagram, and the work that it gets.
+    pub fn first_try(self, generators: &Monomials, variables: usize) -> (Heuristic, u64) {
+        match self {
+            Self::Generic | Self::Wide => Heuristic::first_look(generators, variables),
+            Self::Sparse | Self::Structured => Heuristic::first_attempt(generators, variables),
         }
     }
 }
