@@ -17,7 +17,7 @@ const RESIDUALS_WORK_PER_POWER: u64 = 200;
 /// The orders that race then, with their handicaps. The family takes more work than its diagram,
 /// which pays for more orders than a circuit gets.
 const ORDERS_FOR_MANY: &[(Heuristic, u64)] = &[
-    (Heuristic::Given, 2),
+    (Heuristic::Given, 3),
     (Heuristic::Frequency, 3),
     (Heuristic::Residuals, 6),
     (Heuristic::Span, 24),
