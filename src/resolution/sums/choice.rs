@@ -6,12 +6,12 @@
 
 use super::graph::{Collector, Graph, Id, ONE};
 use super::symmetry::{Symmetry, guess_classes};
-use super::{folds, orbits, quotients, splitting, subgraphs};
-use crate::depolarization::{Lifter, Reduced};
+use super::{folds, listing, orbits, quotients, splitting, subgraphs};
+use crate::depolarization::Reduced;
 use crate::ideal::Monomials;
 use crate::ideal::parts::independent_parts;
 use crate::ideal::ranks::Ranked;
-use crate::resolution::{Characteristic, Method, multidegrees};
+use crate::resolution::Characteristic;
 use crate::{Budget, Grading, MonomialIdeal, Power, Result};
 
 /// Up to this many generators, a listing takes microseconds.
@@ -314,30 +314,10 @@ impl<'a> Compiler<'a> {
         self.graph.terms(collector.terms, budget)
     }
 
-    /// From the minimized mapping cone of the part's reduced form.
     pub fn listing(&mut self, part: &Part, reduced: &Reduced, budget: &Budget) -> Result<Id> {
-        let mut collector = Collector::new(self.grading);
-        collector.add(0, &[], 1u32, budget)?;
-        let mut lifter = Lifter::new(&reduced.chains);
-        let mut monomial = Vec::new();
-        let unranked =
-            |power: &Power| part.powers[power.variable as usize][power.exponent as usize];
-        let mut collect = |index, multidegree: &[Power], rank| {
-            monomial.clear();
-            monomial.extend(lifter.lift(multidegree).iter().map(unranked));
-            collector.add(index, &monomial, rank, budget)
-        };
-        let method = Method::Minimal(self.characteristic);
-        let heights = reduced.heights();
-        multidegrees::visit(
-            &reduced.generators,
-            &heights,
-            method,
-            usize::MAX,
-            &mut collect,
-            budget,
-        )?;
-        let sum = self.graph.terms(collector.terms, budget)?;
+        let terms =
+            listing::terms(reduced, &part.powers, self.grading, self.characteristic, budget)?;
+        let sum = self.graph.terms(terms, budget)?;
         self.taken.push(Technique::Listing);
         Ok(sum)
     }

@@ -8,6 +8,7 @@
 mod choice;
 mod folds;
 mod graph;
+mod listing;
 mod orbits;
 mod order;
 mod quotients;
