@@ -46,6 +46,11 @@ impl Layout {
         (self.first_bits[power.variable as usize] + power.exponent - 1) as usize
     }
 
+    /// The power with that number.
+    pub fn power(&self, index: usize) -> Power {
+        self.powers[index]
+    }
+
     pub fn pack_all<M: Packed>(&self, monomials: &Monomials, budget: &Budget) -> Result<Vec<M>> {
         budget.require::<M>(monomials.len())?;
         monomials
