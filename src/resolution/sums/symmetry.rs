@@ -86,7 +86,8 @@ fn swapped(monomial: &[Power], first: u32, second: u32) -> Vec<Power> {
             power.variable = first;
         }
     }
-    swapped.sort_unstable();
+    // At most two powers are out of place, and the stable sort merges the runs between them.
+    swapped.sort();
     swapped
 }
 
