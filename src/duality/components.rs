@@ -1,8 +1,9 @@
 //! Chooses a method for an ideal's irreducible components, and counts or lists them by it.
 //!
 //! Up to three variables are swept. With more, the shared family goes first, briefly. If it does not
-//! come at once, the searches that suit the ideal are sampled, and a squarefree ideal's family gets
-//! as much work meanwhile. Then the family gets a fraction of what the cheapest search would take.
+//! come at once, the searches that suit the ideal are sampled, which for a long squarefree list takes
+//! so long that its family goes on meanwhile. Then the family gets a fraction of what the cheapest
+//! search would take.
 //! Only units of work decide, so the choice is the same in every run and with any threads.
 
 use num_bigint::BigUint;
@@ -18,6 +19,7 @@ use super::transversals::Transversals;
 use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::{Reduced, Step};
 use crate::engine::diagram::Family;
+use crate::engine::diagram::order::has_many;
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, MonomialIdeal, Result};
 
@@ -32,9 +34,9 @@ const LONG_CHAIN: usize = 2;
 const VERY_LONG_CHAIN: usize = 32;
 /// The family gets the work of the search divided by a handicap. The more exponents a variable has
 /// on average, the less is shared. Each handicap comes after the fewest exponents for it.
-const HANDICAPS: [(usize, f64); 3] = [(12, 32.0), (3, 10.0), (0, 2.5)];
+const HANDICAPS: [(usize, f64); 4] = [(32, 128.0), (12, 32.0), (3, 10.0), (0, 2.5)];
 /// The least handicap where there are fewer generators than exponents, and so little to share.
-const SHORT_LIST_HANDICAP: f64 = 10.0;
+const SHORT_LIST_HANDICAP: f64 = 20.0;
 /// With less work than this, starting a race takes longer than the search.
 const LEAST_ALLOWANCE: u64 = 1 << 19;
 /// The components in a batch from the shared family.
@@ -92,7 +94,7 @@ impl Components {
         let of_family = |family| Self::by(Method::Shared(family), reduced.chains.clone());
         let sampling = |budget: &Budget| Self::cheapest(ideal, &reduced, depolarizing, budget);
         let mut contestants = vec![Contestant::new(1, sampling)];
-        if ideal.is_squarefree() {
+        if ideal.is_squarefree() && has_many(&reduced.generators, reduced.chains.len()) {
             contestants.push(Contestant::new(1, |budget| {
                 shared::in_first_order(&reduced, budget).map(of_family).map(Some)
             }));
