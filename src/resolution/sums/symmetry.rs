@@ -3,8 +3,10 @@
 //! Classes are guessed from a few generators, and then proved by counting: the generators are
 //! closed under all swaps within classes just if each of their orbits is there in full.
 
+use std::hash::BuildHasher;
+
 use num_bigint::BigUint;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::ideal::Monomials;
 use crate::ideal::monomial::{dense, exponent_of};
@@ -12,7 +14,7 @@ use crate::{Budget, Power, Result};
 
 /// A swap is tried on about this many generators with each of its variables.
 const SAMPLE: usize = 64;
-/// A variable is tried against this many of the classes that occur as often as it does.
+/// A variable is tried against this many of the classes that have its fingerprint.
 const CLASSES_TRIED: usize = 16;
 
 /// A monomial up to swaps: the exponents of each class in turn, decreasing within it.
@@ -59,10 +61,10 @@ pub(super) fn guess_classes(
         })
     };
     let mut classes: Vec<Vec<u32>> = Vec::new();
-    let mut by_frequency: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
-    for variable in 0..variables as u32 {
+    let mut by_fingerprint: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
+    for (variable, fingerprint) in (0..).zip(fingerprints(generators, &holders)) {
         budget.spend(200 * CLASSES_TRIED)?;
-        let alike = by_frequency.entry(holders[variable as usize].len()).or_default();
+        let alike = by_fingerprint.entry(fingerprint).or_default();
         let fits = |&&class: &&usize| {
             stays(variable, classes[class][0]) && stays(classes[class][0], variable)
         };
@@ -77,6 +79,23 @@ pub(super) fn guess_classes(
     Ok(classes)
 }
 
+/// For each variable, a hash of its exponents and of how often the variables beside it occur.
+/// Variables that can be swapped have the same.
+fn fingerprints(generators: &Monomials, holders: &[Vec<&[Power]>]) -> Vec<u64> {
+    let hash = |number: u64, power: &Power| FxBuildHasher.hash_one((number, power.exponent));
+    let mut fingerprints = vec![0u64; holders.len()];
+    for generator in generators.iter() {
+        let by_frequency =
+            |power: &Power| hash(holders[power.variable as usize].len() as u64, power);
+        let whole = generator.iter().map(by_frequency).fold(0, u64::wrapping_add);
+        for power in generator {
+            let sum = &mut fingerprints[power.variable as usize];
+            *sum = sum.wrapping_add(hash(whole, power));
+        }
+    }
+    fingerprints
+}
+
 fn swapped(monomial: &[Power], first: u32, second: u32) -> Vec<Power> {
     let mut swapped = monomial.to_vec();
     for power in &mut swapped {
@@ -86,8 +105,7 @@ fn swapped(monomial: &[Power], first: u32, second: u32) -> Vec<Power> {
             power.variable = first;
         }
     }
-    // At most two powers are out of place, and the stable sort merges the runs between them.
-    swapped.sort();
+    swapped.sort_unstable();
     swapped
 }
 
