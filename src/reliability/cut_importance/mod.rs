@@ -14,7 +14,7 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
-use crate::engine::diagram::Label;
+use crate::engine::diagram::{Diagram, Label};
 use crate::system::Function;
 use crate::system::formula::{Modular, Module};
 use crate::{Budget, Chance, Distribution, Error, ErrorKind, Result};
@@ -22,9 +22,9 @@ use closure::Closure;
 
 /// With fewer nodes than this, threads cost more than they save.
 const PARALLEL_NODES: usize = 1000;
-/// The work grows much faster than the diagram, so one with more nodes than this for each
-/// component is worth reordering first.
-const SIFTED_WIDTH: usize = 100;
+/// The work grows much faster than the diagram, so sifting it pays where the steps would take more
+/// than this for each step and node.
+const SIFTING_WORK: u64 = 150;
 /// A worker starts afresh when it has added this many nodes, few of which it needs again.
 const GARBAGE: usize = 1 << 20;
 /// The subsets get this much work for each step and node, a fraction of the least that it costs to
@@ -71,8 +71,8 @@ pub(super) fn rest_of_cuts(
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
     let diagram = &function.diagram;
-    let steps: u64 = diagram.tops().iter().copied().map(u64::from).sum();
-    let work = (SUBSET_WORK * steps).saturating_mul(diagram.len() as u64);
+    let size = (steps_of(diagram).len() as u64).saturating_mul(diagram.len() as u64);
+    let work = size.saturating_mul(SUBSET_WORK);
     let work = patience.0.map_or(work, |most| work.min(most / STAGES));
     let by_subsets = |budget: &Budget| subsets::rests(function, components, budget);
     match budget.with_stack(2 * diagram.depth(), || budget.attempt(work, by_subsets)) {
@@ -80,8 +80,51 @@ pub(super) fn rest_of_cuts(
         Err(error) if error.kind() != ErrorKind::MemoryLimit => return Err(error),
         Ok(None) | Err(_) => {}
     }
-    let function = patience.stage(budget, |budget| reordered(function, budget))?;
-    step_by_step(&function, components, patience, budget)
+    let sifting = Patience(Some(size.saturating_mul(SIFTING_WORK)));
+    let is_binary = diagram.tops().iter().all(|&top| top == 1);
+    if is_binary && if_patient(sample(function, components, sifting, budget))?.is_none() {
+        let sifted = patience.stage(budget, |budget| diagram.sifted(function.root, budget));
+        if let Some(sifted) = if_patient(sifted)? {
+            return step_by_step(&Function::new(sifted), components, patience, budget);
+        }
+    }
+    step_by_step(function, components, patience, budget)
+}
+
+/// `None` if patience has run out.
+fn if_patient<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::TooLarge => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+fn steps_of(diagram: &Diagram) -> Vec<Label> {
+    let steps = |(position, &variable): (u32, &u32)| {
+        (1..=diagram.tops()[variable as usize]).map(move |state| Label::new(position, state))
+    };
+    (0..).zip(diagram.order()).flat_map(steps).collect()
+}
+
+/// Fails if two steps in the middle show that all would take more than the patience.
+fn sample(
+    function: &Function,
+    components: &[Distribution],
+    patience: Patience,
+    budget: &Budget,
+) -> Result<()> {
+    let Function { diagram, root } = function;
+    let steps = steps_of(diagram);
+    let (Some(_), &[first, second, ..]) = (patience.0, &steps[steps.len() / 2..]) else {
+        return Ok(());
+    };
+    budget.with_stack(2 * diagram.depth(), || {
+        let mut closure = Closure::new(diagram, components, budget)?;
+        // The first step also does work that the others share.
+        patience.stage(budget, |budget| closure.rest(*root, first, budget))?;
+        patience.share(steps.len() as u64, budget, |budget| closure.rest(*root, second, budget))?;
+        Ok(())
+    })
 }
 
 fn step_by_step<'a>(
@@ -91,22 +134,10 @@ fn step_by_step<'a>(
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
     let Function { diagram, root } = function;
-    let steps = |(position, &variable): (u32, &u32)| {
-        (1..=diagram.tops()[variable as usize]).map(move |state| Label::new(position, state))
-    };
-    let steps: Vec<Label> = (0..).zip(diagram.order()).flat_map(steps).collect();
+    sample(function, components, patience, budget)?;
+    let steps = steps_of(diagram);
     let depth = 2 * diagram.depth();
     let fresh = |budget: &Budget| Closure::new(diagram, components, budget);
-    if patience.0.is_some()
-        && let [first, second, ..] = steps[steps.len() / 2..]
-    {
-        // The first step also does work that the others share.
-        budget.with_stack(depth, || {
-            let mut closure = fresh(budget)?;
-            patience.stage(budget, |budget| closure.rest(*root, first, budget))?;
-            patience.share(steps.len() as u64, budget, |budget| closure.rest(*root, second, budget))
-        })?;
-    }
     let start = || Ok(Worker { closure: fresh(budget)?, found: Vec::new() });
     let task = |worker: &mut Worker<'a>, task: usize, budget: &Budget| {
         if worker.closure.diagram.len() > diagram.len() + GARBAGE {
@@ -133,16 +164,6 @@ struct Worker<'a> {
 /// A zero for each state of each component.
 fn zeros(components: &[Distribution]) -> Vec<Vec<f64>> {
     components.iter().map(|component| vec![0.0; component.floats().len()]).collect()
-}
-
-/// The function in a better order, if that is likely to pay.
-fn reordered(function: &Function, budget: &Budget) -> Result<Function> {
-    let tops = function.diagram.tops();
-    if function.diagram.len() > SIFTED_WIDTH * tops.len() && tops.iter().all(|&top| top == 1) {
-        function.diagram.sifted(function.root, budget).map(Function::new)
-    } else {
-        Ok(function.clone())
-    }
 }
 
 /// The same from the skeleton, which is far smaller: a cut is one of the skeleton, with each
