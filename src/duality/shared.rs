@@ -14,11 +14,13 @@ const ALLOWANCE_PER_DIAGRAM: u64 = 2;
 /// With many generators, the order by residuals gets this much work for each power before a search
 /// is sampled. Where it suits an ideal, that is mostly enough.
 const RESIDUALS_WORK_PER_POWER: u64 = 200;
+/// The handicap of the order that gets just the allowance.
+const STANDARD: u64 = 3;
 /// The orders that race then, with their handicaps. The family takes more work than its diagram,
 /// which pays for more orders than a circuit gets.
 const ORDERS_FOR_MANY: &[(Heuristic, u64)] = &[
-    (Heuristic::Given, 3),
-    (Heuristic::Frequency, 3),
+    (Heuristic::Given, 2),
+    (Heuristic::Frequency, STANDARD),
     (Heuristic::Residuals, 6),
     (Heuristic::Span, 24),
 ];
@@ -76,8 +78,11 @@ fn diagram_within(
 ) -> Result<Option<(Diagram, Id)>> {
     let generators = &*reduced.generators;
     let heights = &reduced.heights();
-    let orders =
-        if has_many(generators, heights.len()) { ORDERS_FOR_MANY } else { &[(Heuristic::Span, 1)] };
+    let orders = if has_many(generators, heights.len()) {
+        ORDERS_FOR_MANY
+    } else {
+        &[(Heuristic::Span, STANDARD)]
+    };
     let mut contestants = Vec::new();
     for &(heuristic, handicap) in orders {
         contestants.push(Contestant::new(handicap, move |budget: &Budget| {
@@ -85,9 +90,9 @@ fn diagram_within(
         }));
     }
     if let Some(units) = allowance {
-        // This one does nothing, and wins once the favourite has spent as much as it claims to.
+        // This one does nothing, and wins once the standard order has spent as much as it claims to.
         let give_up = move |budget: &Budget| budget.spend(units as usize).map(|()| None);
-        contestants.push(Contestant::new(orders[0].1, give_up));
+        contestants.push(Contestant::new(STANDARD, give_up));
     }
     budget.race(Finish::Cheapest, 0, contestants)
 }
