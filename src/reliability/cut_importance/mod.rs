@@ -24,7 +24,7 @@ use closure::Closure;
 const PARALLEL_NODES: usize = 1000;
 /// The work grows much faster than the diagram, so sifting it pays where the steps would take more
 /// than this for each step and node.
-const SIFTING_WORK: u64 = 150;
+const SIFTING_WORK: u64 = 100;
 /// A worker starts afresh when it has added this many nodes, few of which it needs again.
 const GARBAGE: usize = 1 << 20;
 /// The subsets get this much work for each step and node, a fraction of the least that it costs to
