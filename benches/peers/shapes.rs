@@ -16,9 +16,7 @@ use crate::{duals, header, hilbert, ours, tables, write};
 const VARIABLES: [usize; 6] = [3, 6, 12, 25, 50, 200];
 const GENERATORS: [usize; 8] = [10, 18, 30, 100, 300, 1000, 10_000, 100_000];
 /// The chosen method has this long for a cell.
-const LIMIT: Duration = Duration::from_secs(2);
-/// A cell that takes this many seconds is the last of its row, as the next is far harder.
-const LAST_CELL: f64 = 0.25;
+const LIMIT: Duration = Duration::from_secs(3);
 /// Shorter times count as this, which is half of what starting the command takes.
 const SHORTEST: f64 = 1e-3;
 /// A peer is stopped at this many times our time, and this many seconds more.
@@ -107,11 +105,7 @@ fn row(question: &str, draw: fn(&mut Rng, usize) -> Vec<u32>, variables: usize) 
             break;
         }
         let Some(cell) = measure(question, &ideal) else { break };
-        let is_last = cell.seconds.is_none_or(|seconds| seconds > LAST_CELL);
         cells.push(cell);
-        if is_last {
-            break;
-        }
     }
     cells
 }
