@@ -29,8 +29,8 @@ const FIRST_ROUNDS: usize = 8;
 const DOUBT: f64 = 2.0;
 /// A plan this much worse than the best is given up.
 const HOPELESS: f64 = 30.0;
-/// In a network that branches, a fresh start first makes *clusters* of the nodes with up to this many
-/// neighbours. A rotation of single edges seldom moves a wide cut, and one of clusters does.
+/// A fresh start first makes *clusters* of the nodes with up to this many neighbours. A rotation of
+/// single edges seldom moves a wide cut, and one of clusters does.
 const CLUSTERED: usize = 4;
 /// The rounds that anneal the tree of clusters.
 const CLUSTER_ROUNDS: usize = 128;
@@ -130,7 +130,7 @@ impl<'a> Search<'a> {
         rng: &mut Rng,
         budget: &Budget,
     ) -> Result<u64> {
-        let starts = if self.reduced.may_cross { rounds / FIRST_ROUNDS } else { 1 };
+        let starts = rounds / FIRST_ROUNDS;
         let lanes = starts.min(LANES);
         let mut tasks = vec![Task::Sweep, Task::Tree];
         tasks.resize(tasks.len() + lanes, Task::Starts(starts / lanes));
@@ -163,14 +163,13 @@ impl<'a> Search<'a> {
         let mut plan = match task {
             Task::Sweep => best.sweep.clone(),
             Task::Tree => best.tree.clone(),
-            Task::Starts(count) if self.reduced.may_cross => {
+            Task::Starts(count) => {
                 let mut cheapest = None;
                 for _ in 0..count {
                     keep_cheaper(&mut cheapest, self.by_clusters(rng, budget)?);
                 }
                 return Ok(cheapest);
             }
-            Task::Starts(_) => by_elimination(self.reduced.clone(), &self.left, rng, budget)?,
         };
         if let Some(plan) = plan.as_mut().filter(|plan| plan.cost() < HOPELESS * best.cost()) {
             anneal(plan, self.first(), rounds, rng, budget)?;
