@@ -4,7 +4,7 @@ use super::directed;
 use super::graph::{Network, opening_state};
 use super::reachability::Reachability;
 use super::sweep::Sweep;
-use super::undirected::{self, Hypergraph, Plan};
+use super::undirected::{self, Hypergraph};
 use crate::base::budget::{Contestant, Finish};
 use crate::engine::{Beam, Circuit};
 use crate::system::Component;
@@ -31,14 +31,13 @@ impl Network {
             return by_reachability(budget);
         }
         let graph = Hypergraph::new(self, components, budget)?;
-        let plans = undirected::plans(&graph, None, budget)?;
+        let plan = undirected::best_plan(&graph, None, budget)?;
         // A component that serves many nodes widens every plan, but need not widen the sweep.
-        let is_sweep_worthwhile = plans.is_empty() || graph.has_wide_factor();
-        let by_plan = |plan: &Plan, budget: &Budget| undirected::compile(plan, None, budget);
-        let mut contestants: Vec<_> = plans
-            .iter()
-            .map(|plan| Contestant::new(1, move |budget| by_plan(plan, budget)))
-            .collect();
+        let is_sweep_worthwhile = plan.is_none() || graph.has_wide_factor();
+        let mut contestants = Vec::new();
+        if let Some(plan) = &plan {
+            contestants.push(Contestant::new(1, |budget| undirected::compile(plan, None, budget)));
+        }
         if is_sweep_worthwhile && self.terminals.len() == 2 {
             contestants.push(Contestant::new(REACHABILITY_HANDICAP, by_reachability));
         }
@@ -102,9 +101,8 @@ impl Network {
             Route::WideChain => undirected::compile_wide(&graph()?, beam, budget),
             Route::Tree => {
                 let graph = graph()?;
-                let plans = undirected::plans(&graph, Some(beam.pairs), budget)?;
-                let plan = plans.first().ok_or_else(undirected::too_wide)?;
-                undirected::compile(plan, Some(beam), budget)
+                let plan = undirected::best_plan(&graph, Some(beam.pairs), budget)?;
+                undirected::compile(&plan.ok_or_else(undirected::too_wide)?, Some(beam), budget)
             }
         }
     }

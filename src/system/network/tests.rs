@@ -133,9 +133,8 @@ impl Case {
         if network.edges.iter().all(|edge| !edge.is_directed) {
             let graph = Hypergraph::new(network, components, budget).unwrap();
             circuits.push(undirected::compile_chain(&graph, None, budget).unwrap());
-            for plan in undirected::plans(&graph, None, budget).unwrap() {
-                circuits.push(undirected::compile(&plan, None, budget).unwrap());
-            }
+            let plan = undirected::best_plan(&graph, None, budget).unwrap().unwrap();
+            circuits.push(undirected::compile(&plan, None, budget).unwrap());
         }
         circuits
     }
@@ -188,7 +187,7 @@ fn a_branching_network_has_one_reliability_with_any_threads_and_order_of_edges()
         let reliability = |case: &Case, threads| {
             let budget = Budget::default().with_threads(threads);
             let graph = Hypergraph::new(&case.network, &case.components, &budget).unwrap();
-            let plan = &undirected::plans(&graph, None, &budget).unwrap()[0];
+            let plan = &undirected::best_plan(&graph, None, &budget).unwrap().unwrap();
             assert!(plan.may_cross);
             let circuit = undirected::compile(plan, None, &budget).unwrap();
             circuit.chance::<f64>(&case.distributions, &budget).unwrap().reliability

@@ -22,5 +22,4 @@ mod search;
 pub(super) use blocks::compile_wide;
 pub(super) use execution::{chain, compile, compile_chain, too_wide};
 pub(super) use hypergraph::Hypergraph;
-pub(super) use plan::Plan;
-pub(super) use search::plans;
+pub(super) use search::best_plan;

@@ -1,5 +1,5 @@
 //! The search for plans. Its random choices are seeded, and its effort follows from estimates, so
-//! a network gets the same plans in every run, and with any threads.
+//! a network gets the same plan in every run, and with any threads.
 
 use fastrand::Rng;
 
@@ -25,8 +25,6 @@ const MAX_SEARCH: f64 = 4e9;
 const LARGE_JOINS: f64 = 30.0;
 /// The rounds of the first annealing. Each further one has twice as many.
 const FIRST_ROUNDS: usize = 8;
-/// Estimates can be this far off, so a plan within this factor of the best may be the better one.
-const DOUBT: f64 = 2.0;
 /// A plan this much worse than the best is given up.
 const HOPELESS: f64 = 30.0;
 /// A fresh start first makes *clusters* of the nodes with up to this many neighbours. A rotation of
@@ -63,16 +61,16 @@ enum Task {
     Starts(usize),
 }
 
-/// The plans worth a race: a tree, a sweep, or both. There is none if the network is too wide.
+/// The cheapest plan that was found: a tree or a sweep. There is none if the network is too wide.
 /// Where no join will have more than `most_pairs`, the search is as much shorter.
-pub(in crate::system::network) fn plans<'a>(
+pub(in crate::system::network) fn best_plan<'a>(
     graph: &'a Hypergraph,
     most_pairs: Option<usize>,
     budget: &Budget,
-) -> Result<Vec<Plan<'a>>> {
+) -> Result<Option<Plan<'a>>> {
     let mut reduced = Plan::new(graph);
     if !reduced.is_narrow_enough() {
-        return Ok(Vec::new());
+        return Ok(None);
     }
     let rng = &mut Rng::with_seed(0);
     let factors: Vec<PieceId> = (0..graph.factors.len() as PieceId).collect();
@@ -81,7 +79,7 @@ pub(in crate::system::network) fn plans<'a>(
     let start = budget.spent();
     let mut tree = by_elimination(search.reduced.clone(), &search.left, rng, budget)?;
     if cost_of(&tree) < CHEAP_JOIN * graph.factors.len().max(1) as f64 {
-        return Ok(Vec::from_iter(tree));
+        return Ok(tree);
     }
     let mut sweep = by_sweep(&search.reduced, &search.left, budget)?;
     let is_branching = cost_of(&sweep) > HOPELESS * cost_of(&tree);
@@ -101,8 +99,8 @@ pub(in crate::system::network) fn plans<'a>(
         let allowed = (SEARCH_SHARE * pairs * PAIR_COST as f64).min(MAX_SEARCH);
         let wanted = spent as f64 + (rounds * search.left.len() * ROTATION_COST) as f64;
         if least.is_infinite() || wanted > allowed {
-            let is_close = |plan: &Plan| plan.is_narrow_enough() && plan.cost() <= DOUBT * least;
-            return Ok([best.tree, best.sweep].into_iter().flatten().filter(is_close).collect());
+            keep_cheaper(&mut best.tree, best.sweep);
+            return Ok(best.tree.filter(Plan::is_narrow_enough));
         }
         spent += search.stage(&mut best, rounds, rng, budget)?;
         rounds *= 2;
