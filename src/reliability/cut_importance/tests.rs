@@ -90,6 +90,31 @@ fn a_narrow_diagram_takes_less_work_than_its_steps() {
 }
 
 #[test]
+fn a_diagram_in_a_bad_order_is_sifted() {
+    let rng = &mut Rng::with_seed(0);
+    let budget = Budget::default();
+    // The order parts the components of each path.
+    let count = 22;
+    let mut paths = Monomials::default();
+    for first in 0..count / 2 {
+        for second in [first, (first + 1) % (count / 2)] {
+            paths
+                .push(&[Power::new(first, 1), Power::new(count / 2 + second, 1)], &budget)
+                .unwrap();
+        }
+    }
+    let mut diagram = Diagram::new((0..count).collect(), vec![1; count as usize]);
+    let root = diagram.add_ideal(&paths, &budget).unwrap();
+    let function = Function::new((diagram, root));
+    let components: Vec<Distribution> = (0..count).map(|_| any_distribution(rng, 1)).collect();
+    let [chosen, stepwise] = [(); 2].map(|()| Budget::default().with_threads(1));
+    let found = rest_of_cuts(&function, &components, Patience::ENDLESS, &chosen).unwrap();
+    let expected = step_by_step(&function, &components, Patience::ENDLESS, &stepwise).unwrap();
+    assert_close(&found, &expected);
+    assert!(chosen.spent() < stepwise.spent());
+}
+
+#[test]
 fn patience_ends_with_an_error_of_size() {
     let (function, components) = banded(&mut Rng::with_seed(0), 4000, 6, 1);
     let outcome = rest_of_cuts(&function, &components, Patience(Some(1)), &Budget::default());
