@@ -9,6 +9,7 @@
 use num_bigint::BigUint;
 use num_traits::FromPrimitive;
 
+use super::allowance::{LEAST_ALLOWANCE, allowance};
 use super::depolarized::Depolarized;
 use super::estimate::{Estimate, estimate};
 use super::incremental::Incremental;
@@ -32,13 +33,6 @@ const SAMPLING_WORK_PER_POWER: u64 = 10_000;
 const LONG_CHAIN: usize = 2;
 /// From this length on it is the only search. On polarized dense ideals the two tie at 20 to 40.
 const VERY_LONG_CHAIN: usize = 32;
-/// The family gets the work of the search divided by a handicap. The more exponents a variable has
-/// on average, the less is shared. Each handicap comes after the fewest exponents for it.
-const HANDICAPS: [(usize, f64); 4] = [(32, 128.0), (12, 32.0), (3, 10.0), (0, 2.5)];
-/// The least handicap where there are fewer generators than exponents, and so little to share.
-const SHORT_LIST_HANDICAP: f64 = 20.0;
-/// With less work than this, starting a race takes longer than the search.
-const LEAST_ALLOWANCE: u64 = 1 << 19;
 /// The components in a batch from the shared family.
 const BATCH: usize = 1 << 10;
 
@@ -103,7 +97,9 @@ impl Components {
             Some(found @ Self { method: Method::Shared(_), .. }) => return Ok(found),
             search => search,
         };
-        let allowance = cheapest.as_ref().map(|search| search.allowance(reduced.generators.len()));
+        let allowance = cheapest
+            .as_ref()
+            .map(|search| allowance(search.work(), reduced.generators.len(), &search.chains));
         let is_worth_trying = allowance.is_none_or(|units| units >= LEAST_ALLOWANCE);
         let family =
             if is_worth_trying { shared::within(allowance, &reduced, budget)? } else { None };
@@ -177,15 +173,6 @@ impl Components {
 
     fn work(&self) -> f64 {
         self.estimate.map_or(f64::INFINITY, |estimate| estimate.work)
-    }
-
-    /// The work that the shared family may take before this search is preferred.
-    fn allowance(&self, generators: usize) -> u64 {
-        let exponents: usize = self.chains.iter().map(Vec::len).sum();
-        let applies = |&(fewest, _): &(usize, f64)| exponents >= fewest * self.chains.len();
-        let handicap = HANDICAPS.into_iter().find(applies).map_or(1.0, |(_, handicap)| handicap);
-        let least = if generators < exponents { SHORT_LIST_HANDICAP } else { 1.0 };
-        (self.work() / handicap.max(least)) as u64
     }
 
     pub fn size(&self, budget: &Budget) -> Result<Size> {

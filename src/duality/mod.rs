@@ -8,6 +8,7 @@
 //! with the exponents `a_i + 1 - b_i` (Miller and Sturmfels, Combinatorial Commutative Algebra,
 //! chapter 5). For a squarefree ideal, the facets are the complements of the dual's generators.
 
+mod allowance;
 mod components;
 mod depolarized;
 mod estimate;
