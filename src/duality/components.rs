@@ -97,9 +97,8 @@ impl Components {
             Some(found @ Self { method: Method::Shared(_), .. }) => return Ok(found),
             search => search,
         };
-        let allowance = cheapest
-            .as_ref()
-            .map(|search| allowance(search.work(), reduced.generators.len(), &search.chains));
+        let allowance =
+            cheapest.as_ref().map(|search| allowance(search.work(), &search.chains, ideal));
         let is_worth_trying = allowance.is_none_or(|units| units >= LEAST_ALLOWANCE);
         let family =
             if is_worth_trying { shared::within(allowance, &reduced, budget)? } else { None };
