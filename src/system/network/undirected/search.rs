@@ -21,6 +21,9 @@ const CHEAP_JOIN: f64 = 200.0;
 const SEARCH_SHARE: f64 = 0.3;
 /// ...or this many work units, which is a few seconds.
 const MAX_SEARCH: f64 = 4e9;
+/// A planar network has ever fewer of all partitions as its pieces widen. So past this work, an
+/// estimate that counts them all lengthens the search only by its square root.
+const TRUSTED_SEARCH: f64 = 5e7;
 /// Under a beam, a plan costs about as much as this many of its largest joins.
 const LARGE_JOINS: f64 = 30.0;
 /// The rounds of the first annealing. Each further one has twice as many.
@@ -96,7 +99,7 @@ pub(in crate::system::network) fn best_plan<'a>(
     loop {
         let least = best.cost();
         let pairs = most_pairs.map_or(least, |most| least.min(LARGE_JOINS * most as f64));
-        let allowed = (SEARCH_SHARE * pairs * PAIR_COST as f64).min(MAX_SEARCH);
+        let allowed = search.allowance(pairs);
         let wanted = spent as f64 + (rounds * search.left.len() * ROTATION_COST) as f64;
         if least.is_infinite() || wanted > allowed {
             keep_cheaper(&mut best.tree, best.sweep);
@@ -117,6 +120,14 @@ impl<'a> Search<'a> {
     /// The first piece in which plans differ.
     fn first(&self) -> PieceId {
         self.reduced.pieces.len() as PieceId
+    }
+
+    /// The work that the search may take, if its best plan joins so many pairs.
+    fn allowance(&self, pairs: f64) -> f64 {
+        let share = SEARCH_SHARE * pairs * PAIR_COST as f64;
+        let is_doubtful = self.reduced.may_cross && share > TRUSTED_SEARCH;
+        let share = if is_doubtful { (share * TRUSTED_SEARCH).sqrt() } else { share };
+        share.min(MAX_SEARCH)
     }
 
     /// Anneals the best plans, and lets fresh starts compete with the tree. Returns the work of all
