@@ -26,6 +26,9 @@ const MAX_SEARCH: f64 = 4e9;
 const TRUSTED_SEARCH: f64 = 5e7;
 /// Under a beam, a plan costs about as much as this many of its largest joins.
 const LARGE_JOINS: f64 = 30.0;
+/// A beam loses least where one side of each join is small, so it takes a sweep that is up to this
+/// many times as costly as the tree.
+const SWEEP_UNDER_BEAM: f64 = 3.0;
 /// The rounds of the first annealing. Each further one has twice as many.
 const FIRST_ROUNDS: usize = 8;
 /// A plan this much worse than the best is given up.
@@ -102,8 +105,10 @@ pub(in crate::system::network) fn best_plan<'a>(
         let allowed = search.allowance(pairs);
         let wanted = spent as f64 + (rounds * search.left.len() * ROTATION_COST) as f64;
         if least.is_infinite() || wanted > allowed {
-            keep_cheaper(&mut best.tree, best.sweep);
-            return Ok(best.tree.filter(Plan::is_narrow_enough));
+            let favour = if most_pairs.is_some() { SWEEP_UNDER_BEAM } else { 1.0 };
+            let is_swept = cost_of(&best.sweep) < favour * cost_of(&best.tree);
+            let plan = if is_swept { best.sweep } else { best.tree };
+            return Ok(plan.filter(Plan::is_narrow_enough));
         }
         spent += search.stage(&mut best, rounds, rng, budget)?;
         rounds *= 2;
