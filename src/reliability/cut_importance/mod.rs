@@ -46,6 +46,10 @@ impl Patience {
         Self(Some(STAGES * work))
     }
 
+    fn at_most(self, work: u64) -> Self {
+        Self(Some(self.0.map_or(work, |own| own.min(work))))
+    }
+
     /// The result of one stage that prepares the steps.
     pub fn stage<T>(self, budget: &Budget, method: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {
         self.share(STAGES, budget, method)
@@ -80,7 +84,7 @@ pub(super) fn rest_of_cuts(
         Err(error) if error.kind() != ErrorKind::MemoryLimit => return Err(error),
         Ok(None) | Err(_) => {}
     }
-    let sifting = Patience(Some(size.saturating_mul(SIFTING_WORK)));
+    let sifting = patience.at_most(size.saturating_mul(SIFTING_WORK));
     let is_binary = diagram.tops().iter().all(|&top| top == 1);
     if is_binary && if_patient(sample(function, components, sifting, budget))?.is_none() {
         let sifted = patience.stage(budget, |budget| diagram.sifted(function.root, budget));
