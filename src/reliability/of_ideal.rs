@@ -1,6 +1,6 @@
 //! The reliability of an ideal, without a system around it.
 
-use super::truncations;
+use super::bounds::truncations;
 use crate::base::probability::check_component_count;
 use crate::engine::{Counting, Evaluation};
 use crate::ideal::monomial::dense;

@@ -2,6 +2,7 @@
 
 use num_traits::{One, Zero};
 
+use super::signature::working_sets;
 use super::*;
 use crate::base::rational::to_float;
 use crate::depolarization::Reduced;

@@ -1,13 +1,15 @@
 //! Signatures: the share of the sets of components of each size that make a level work.
 
+pub(super) mod working_sets;
+
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::working_sets::{self, Types};
 use crate::base::arithmetic::binomial_row;
 use crate::system::{Component, Level};
 use crate::{Budget, Error, Result};
+use working_sets::Types;
 
 /// The chance that a system works, given how many components of each type do.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,15 +1,21 @@
 //! Bounds on a level's reliability, from its minimal paths and from its minimal cuts.
 
+mod estimates;
+mod sides;
+mod summed;
+pub(super) mod truncations;
+mod unlisted;
+
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::estimates::{Estimates, Wanted, complement, of_float};
-use super::sides::{SPARE_WORK, Sets, Source, optional};
-use super::truncations::{Side, Tails, Truncation};
 use crate::base::interval::Interval;
 use crate::resolution::Method;
 use crate::system::{Event, Level, distributions};
 use crate::{Budget, Distribution, Error, ErrorKind, Probability, Result};
+use estimates::{Estimates, Wanted, complement, of_float};
+use sides::{SPARE_WORK, Sets, Source, optional};
+use truncations::{Side, Tails, Truncation};
 
 /// The work for listing the easier side before the harder is looked at.
 const FIRST_LISTING_WORK: u64 = SPARE_WORK / 4;

@@ -1,7 +1,7 @@
 //! Importance as users ask for it: the measures that are within reach, and the highest rows.
 
-use super::cut_importance::Patience;
-use super::importance::{Importance, Measure};
+use super::fussell_vesely::Patience;
+use super::{Importance, Measure};
 use crate::system::{Event, Level};
 use crate::{Budget, Error, ErrorKind, Result};
 

@@ -15,7 +15,7 @@ use crate::{Budget, Grading, Result};
 
 /// The components by type. A table has an entry for each choice of how many of each type work, in
 /// lexicographic order.
-pub(super) struct Types {
+pub(crate) struct Types {
     /// The type of each component.
     pub of_component: Vec<usize>,
     /// The number of components of each type.
@@ -52,7 +52,7 @@ pub(super) fn count(level: &Level, types: &Types, budget: &Budget) -> Result<Vec
 }
 
 /// Each type's variable is a power of one variable, whose degrees are the places in the table.
-pub(super) fn by_pass(circuit: &Circuit, types: &Types, budget: &Budget) -> Result<Vec<BigInt>> {
+pub(crate) fn by_pass(circuit: &Circuit, types: &Types, budget: &Budget) -> Result<Vec<BigInt>> {
     let strides: Vec<usize> = (0..types.counts.len()).map(|kind| types.stride(kind)).collect();
     let mut is_read = vec![false; types.of_component.len()];
     let weight = |input: &Input| {
@@ -79,7 +79,7 @@ pub(super) fn by_pass(circuit: &Circuit, types: &Types, budget: &Budget) -> Resu
     Ok(table)
 }
 
-pub(super) fn by_numerator(level: &Level, types: &Types, budget: &Budget) -> Result<Vec<BigInt>> {
+pub(crate) fn by_numerator(level: &Level, types: &Types, budget: &Budget) -> Result<Vec<BigInt>> {
     let rank = types.counts.len();
     let reliability = if rank == 1 {
         level.polynomial(budget)?

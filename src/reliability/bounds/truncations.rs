@@ -70,7 +70,7 @@ pub fn truncations_with<T: Probability>(
 }
 
 /// Calls the user's joint distribution, and checks its answer.
-pub(super) fn ask<T: Probability>(
+pub(crate) fn ask<T: Probability>(
     joint: &mut impl FnMut(&[u32]) -> Result<T>,
     states: &[u32],
 ) -> Result<T> {

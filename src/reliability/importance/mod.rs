@@ -1,14 +1,18 @@
 //! How much each state of each component matters to a level.
 
+mod fussell_vesely;
+pub(super) mod ranking;
+mod sensitivity;
+
 use std::ops::Range;
 use std::str::FromStr;
 
 use serde::Deserialize;
 
-use super::cut_importance::{Patience, rest_of_cuts, rest_of_cuts_by_modules};
-use super::sensitivity::{self, Effect};
 use crate::system::{Event, Level, distributions};
 use crate::{Budget, Distribution, Error, Result};
+use fussell_vesely::{Patience, rest_of_cuts, rest_of_cuts_by_modules};
+use sensitivity::Effect;
 
 /// One of the fields of [`Importance`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -124,7 +128,7 @@ struct Terms {
 
 impl Level {
     /// A row for every state above 0 of every component. Only `measures` are sure to be computed.
-    pub(super) fn importance_by(
+    fn importance_by(
         &self,
         measures: &[Measure],
         patience: Patience,

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use super::chance::{Case, LevelCurve};
+use crate::reliability::chance::{Case, LevelCurve};
 use crate::system::{Level, Moment, System};
 use crate::{Budget, Chance, Distribution, Error, Result};
 

@@ -9,8 +9,8 @@ mod tests;
 
 use num_rational::BigRational;
 
-use super::chance::LevelCurve;
 use super::curves::Scope;
+use crate::reliability::chance::LevelCurve;
 use crate::system::Moment;
 use crate::system::law::Repairs;
 use crate::{Budget, Distribution, Error, Result};
