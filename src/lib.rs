@@ -20,6 +20,7 @@
 mod base;
 mod bridge;
 mod capi;
+mod compile;
 pub mod crosscheck;
 mod decomposition;
 pub mod depolarization;

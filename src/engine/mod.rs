@@ -7,17 +7,21 @@
 mod builders;
 mod circuit;
 pub(crate) mod diagram;
+mod function;
 mod gates;
 mod passes;
 pub(crate) mod pivot;
 pub(crate) mod recurrence;
 mod shape;
+mod valued;
 
 pub(crate) use builders::automaton::{Automaton, Next};
 pub(crate) use builders::beam::{Beam, Prunable, Pruner, UNKNOWN};
 pub(crate) use builders::chance::Evaluation;
 pub(crate) use builders::ideal::Builder;
 pub(crate) use circuit::{Circuit, Counting, Part};
+pub(crate) use function::Function;
 pub(crate) use gates::{Chains, Gates};
 pub(crate) use passes::terms::{product, sum};
 pub(crate) use shape::Shape;
+pub(crate) use valued::Valued;

@@ -2,7 +2,8 @@
 
 use num_rational::BigRational;
 
-use crate::system::{Level, System, Valued, check_distributions, distributions};
+use crate::engine::Valued;
+use crate::system::{Level, System, check_distributions, distributions};
 use crate::{Budget, Chance, Distribution, Probability, Result};
 
 /// A difference below this part of its terms has lost too many digits, and is computed exactly.

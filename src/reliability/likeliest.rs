@@ -119,8 +119,8 @@ mod tests {
     use super::*;
     use crate::BigRational;
     use crate::base::rational::to_float;
+    use crate::compile::tests::Case;
     use crate::system::distributions;
-    use crate::system::tests::Case;
     use crate::testing::for_seeds;
 
     fn exactly(set: &[Requirement], relation: Relation, all: &[Distribution]) -> BigRational {

@@ -5,11 +5,11 @@ use num_traits::{One, Zero};
 use super::signature::working_sets;
 use super::*;
 use crate::base::rational::to_float;
+use crate::compile::tests::{Case, whole};
 use crate::depolarization::Reduced;
 use crate::engine::{Builder, Circuit, Counting};
 use crate::resolution::{Characteristic, Method};
 use crate::system::System;
-use crate::system::tests::{Case, whole};
 use crate::testing::{all_states, any_distribution, any_ideal, for_seeds, ideal};
 use crate::{BigRational, Budget, Chance, Distribution, MonomialIdeal, hilbert};
 

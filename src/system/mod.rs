@@ -22,15 +22,11 @@
 //! # Ok::<(), depolarize::Error>(())
 //! ```
 
-mod approximation;
 mod compiled;
 mod component;
-mod consecutive;
 pub(crate) mod expression;
 pub(crate) mod fault_tree;
-mod forms;
 pub(crate) mod formula;
-mod function;
 pub(crate) mod law;
 mod level;
 mod links;
@@ -38,24 +34,18 @@ mod model;
 mod namer;
 pub(crate) mod network;
 pub(crate) mod quantity;
-mod sets;
 mod structure;
-pub(crate) mod table;
-#[cfg(test)]
-pub(crate) mod tests;
 mod time;
-mod valued;
 
-pub(crate) use approximation::{Approximator, Bracket, Guide};
+pub(crate) use compiled::{Compiled, Forms, Modular, Module};
 pub use component::Component;
-pub(crate) use component::{check_distributions, distributions};
-pub(crate) use function::Function;
+pub(crate) use component::{check_distributions, distributions, tops};
 pub use level::Level;
 pub use links::Link;
 pub(crate) use links::check_network_size;
 pub use model::System;
 pub(crate) use namer::Namer;
-pub use sets::{Requirement, StateSets};
 pub(crate) use structure::{Event, Structure};
 pub(crate) use time::{Moment, UNUSED_MISSION_TIME};
-pub(crate) use valued::Valued;
+
+pub use crate::compile::sets::{Requirement, StateSets};

@@ -2,18 +2,13 @@
 
 use std::sync::Arc;
 
-use num_rational::BigRational;
-use num_traits::Signed;
-
-use super::compiled::{Compiled, CompiledLevel};
+use super::compiled::Compiled;
 use super::component::{Component, tops};
-use super::level::Level;
 use super::network::Network;
 use super::structure::{Event, Structure};
-use super::valued::Valued;
 use crate::base::probability::check_component_count;
 use crate::resolution::Characteristic;
-use crate::{Budget, Distribution, Error, MonomialIdeal, Result};
+use crate::{Distribution, MonomialIdeal, Result};
 
 /// A coherent system of independent components.
 ///
@@ -21,12 +16,12 @@ use crate::{Budget, Distribution, Error, MonomialIdeal, Result};
 /// that [`with_distributions`](Self::with_distributions) makes.
 #[derive(Clone)]
 pub struct System {
-    components: Arc<[Component]>,
-    compiled: Arc<Compiled>,
+    pub(crate) components: Arc<[Component]>,
+    pub(crate) compiled: Arc<Compiled>,
     /// An ideal does not say how many states its components have.
     has_fixed_states: bool,
     /// That of the ring, for a system that was given as an ideal.
-    characteristic: Characteristic,
+    pub(crate) characteristic: Characteristic,
     /// Whether its file speaks of failures, where all others speak of working.
     is_fault_tree: bool,
     notes: Vec<String>,
@@ -191,31 +186,5 @@ impl System {
     /// About how much memory holds what has been compiled so far.
     pub(crate) fn compiled_bytes(&self) -> usize {
         self.compiled.bytes()
-    }
-
-    /// The structure function with all its values, where it is compiled as one.
-    pub(crate) fn valued(&self, budget: &Budget) -> Result<Option<&Valued>> {
-        Ok(self.compiled.valued(budget)?.map(Arc::as_ref))
-    }
-
-    /// Every level above failure, lowest first.
-    pub fn levels(&self, budget: &Budget) -> Result<Vec<Level>> {
-        Ok(self.compiled.levels(budget)?.into_iter().map(|level| self.level_of(level)).collect())
-    }
-
-    /// The event that the system performs at `value` or above; by default, that it has not failed.
-    /// This can be far cheaper than compiling all [`levels`](Self::levels).
-    pub fn level(&self, value: Option<&BigRational>, budget: &Budget) -> Result<Level> {
-        if let Some(value) = value.filter(|value| !value.is_positive()) {
-            return Err(Error::input(format!(
-                "every state reaches level {value}; choose a level above 0"
-            )));
-        }
-        Ok(self.level_of(self.compiled.level(value, budget)?))
-    }
-
-    fn level_of(&self, CompiledLevel { value, forms }: CompiledLevel) -> Level {
-        let components = Arc::clone(&self.components);
-        Level { value, characteristic: self.characteristic, components, forms }
     }
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::formula::Formula;
-use super::function::Function;
 use super::network::Network;
-use super::valued::Valued;
 use crate::MonomialIdeal;
+use crate::engine::Function;
+use crate::engine::Valued;
 
 /// How the level of a system follows from the states of its components.
 #[derive(Clone)]

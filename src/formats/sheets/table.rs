@@ -9,9 +9,10 @@ use num_traits::Signed;
 use super::headings::Headings;
 use super::notation::{Notation, is_number};
 use super::sheet::{DELIMITERS, Layout, Numbered, Row, Sheet, loose_name};
+use crate::compile::table;
 use crate::formats::text::location::suggestion;
 use crate::formats::text::place::Place;
-use crate::system::{Component, table};
+use crate::system::Component;
 use crate::{Budget, Error, Result};
 
 const LEVEL_NAMES: [&str; 4] = ["level", "phi", "φ", "system"];

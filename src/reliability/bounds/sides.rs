@@ -6,8 +6,9 @@ use super::estimates::{Classical, Estimates, Near, Wanted};
 use super::summed;
 use super::truncations::Tails;
 use super::unlisted::Unlisted;
+use crate::engine::Function;
 use crate::resolution::Method;
-use crate::system::{Event, Function, Level};
+use crate::system::{Event, Level};
 use crate::{Budget, ErrorKind, MonomialIdeal, Result};
 
 /// The work, about a second, after which a bound that is not essential is given up.

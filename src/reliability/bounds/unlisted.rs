@@ -11,10 +11,10 @@ use num_traits::{One, ToPrimitive};
 use super::estimates::{Estimates, Near, Wanted, of_float};
 use super::truncations::Tails;
 use crate::base::rational::to_float;
+use crate::engine::Function;
 use crate::engine::diagram::{Expansion, Family};
 use crate::engine::recurrence::{Recurrence, Term};
 use crate::resolution::Method;
-use crate::system::Function;
 use crate::{Budget, Result};
 
 /// The binary places that stay right: the 1074 of floating point, and a word to spare.

@@ -10,8 +10,8 @@ use num_rational::BigRational;
 use super::findings::Enclosure;
 use crate::base::arithmetic::{ExactInputs, Fixed, Pass};
 use crate::base::interval::Interval;
+use crate::compile::Bracket;
 use crate::engine::Circuit;
-use crate::system::Bracket;
 use crate::{Budget, Distribution, Result};
 
 /// An upper bound needs this many bits above the last place: 53 of its own, and the rest for the

@@ -7,7 +7,10 @@ use num_traits::{One, Signed};
 use super::findings::{Enclosure, Findings, Rows};
 use super::masses::Evidence;
 use super::union::Union;
-use crate::system::{Approximator, Bracket, Event, Guide, Level, Structure, System};
+use crate::compile::Approximator;
+use crate::compile::Bracket;
+use crate::compile::Guide;
+use crate::system::{Event, Level, Structure, System};
 use crate::{Budget, Distribution, Result};
 
 /// A probability that was computed from a law is taken to be within this part of the truth, times

@@ -4,8 +4,8 @@ use num_traits::{One, ToPrimitive};
 
 use super::subjects::Scope;
 use super::*;
+use crate::compile::tests::Case;
 use crate::formats::parse_system;
-use crate::system::tests::Case;
 use crate::testing::{any_distribution, any_ideal, for_seeds};
 
 fn assert_holds(enclosure: Enclosure, exact: &BigRational) {

@@ -26,6 +26,7 @@ const LAYERS: &[&str] = &[
     "hilbert",
     "resolution",
     "system",
+    "compile",
     "reliability",
     "formats",
     "pictures",

@@ -8,6 +8,8 @@ use std::sync::Arc;
 use super::document::{EdgeEntry, Field, Raw, StructureEntry};
 use super::graph::Graph;
 use super::shapes::FileOrList;
+use crate::compile;
+use crate::compile::table::Row;
 use crate::formats::sheets::parts::Roster;
 use crate::formats::sheets::table;
 use crate::formats::systems::formula;
@@ -19,8 +21,7 @@ use crate::formats::text::place::Place;
 use crate::ideal::{Monomials, Power, normalize};
 use crate::system::formula::Formula;
 use crate::system::network::Network;
-use crate::system::table::Row;
-use crate::system::{self, Component, Event, Structure};
+use crate::system::{Component, Event, Structure};
 use crate::{Budget, Error, MonomialIdeal, Result};
 
 /// Each kind, and the keys that it takes.
@@ -340,14 +341,14 @@ impl<'a> Reader<'a, '_> {
                 .map_err(|error| field.blame(error))?;
             notes.extend_from_slice(&source.notes);
             let structure = table::parse(&source.text, components, notes, self.budget)
-                .and_then(|rows| system::table::structure(&rows, components, notes, self.budget));
+                .and_then(|rows| compile::table::structure(&rows, components, notes, self.budget));
             return structure.map_err(|error| source.name_error(error));
         };
         if let Some(file) = self.optional("file") {
             return file.refuse("give `file` or `rows`, not both");
         }
         let rows = self.inline_rows(rows)?;
-        system::table::structure(&rows, components, notes, self.budget)
+        compile::table::structure(&rows, components, notes, self.budget)
     }
 
     fn inline_rows(&self, list: Field) -> Result<Vec<Row>> {

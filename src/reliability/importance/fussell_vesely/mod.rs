@@ -14,9 +14,10 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
+use crate::engine::Function;
 use crate::engine::diagram::{Diagram, Label};
-use crate::system::Function;
-use crate::system::formula::{Modular, Module};
+use crate::system::Modular;
+use crate::system::Module;
 use crate::{Budget, Chance, Distribution, Error, ErrorKind, Result};
 use closure::Closure;
 

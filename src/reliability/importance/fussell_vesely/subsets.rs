@@ -12,8 +12,8 @@ use std::cmp::Reverse;
 
 use super::closure::{Closure, STATE_COST};
 use crate::base::numbering::Numbering;
+use crate::engine::Function;
 use crate::engine::diagram::{Diagram, Id, Segment, TRUE};
-use crate::system::Function;
 use crate::{Budget, Distribution, Result};
 
 /// The work units for making or reading one cell.

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 
 use super::{Patience, rest_of_cuts, step_by_step, subsets};
+use crate::engine::Function;
 use crate::engine::diagram::Diagram;
 use crate::ideal::{Monomials, Power};
-use crate::system::Function;
 use crate::testing::{all_states, any_distribution, for_seeds};
 use crate::{Budget, Distribution, ErrorKind};
 

@@ -1,0 +1,74 @@
+//! What a gate of a Boolean formula may assume of the gates below it.
+//!
+//! In `a or b`, the value of `b` matters only where `a` fails. So if every path from the root to a
+//! gate passes an `or` that has `a` as an operand, the gate may take `a` as false; and likewise as
+//! true below an `and`. These facts are the gate's *context*.
+//!
+//! All gates may use their contexts at once. A fact is used only on a gate's own operands, which
+//! are earlier. So the earliest operand that decides an `or` assumes only what is true, and still
+//! decides it.
+
+use crate::system::formula::{Formula, Gate};
+use crate::{Budget, Result};
+
+/// Facts are kept about this many shared gates, which keeps the work linear.
+const MAX_TRACKED: usize = 1 << 10;
+const WORD_BITS: usize = u64::BITS as usize;
+
+pub(super) struct Contexts {
+    /// For each tracked gate, the number of the fact that it is false. The next says it is true.
+    first_facts: Vec<Option<usize>>,
+    /// For each gate, a set of facts in `words` words.
+    sets: Vec<u64>,
+    words: usize,
+}
+
+impl Contexts {
+    /// `uses` is what [`Formula::uses`] gives.
+    pub fn new(formula: &Formula, uses: &[usize], budget: &Budget) -> Result<Self> {
+        let mut first_facts = vec![None; uses.len()];
+        let mut facts = 0usize;
+        for shared in (0..uses.len()).filter(|&gate| uses[gate] > 1).take(MAX_TRACKED) {
+            first_facts[shared] = Some(facts);
+            facts += 2;
+        }
+        let words = facts.div_ceil(WORD_BITS);
+        let mut sets = budget.filled(u64::MAX, words * uses.len())?;
+        sets[words * formula.root()..].fill(0);
+        let mut contexts = Self { first_facts, sets, words };
+        let mut passed = Vec::new();
+        for (index, gate) in formula.gates.iter().enumerate().rev() {
+            if uses[index] > 0 && !gate.operands.is_empty() {
+                budget.spend((5 + words) * gate.operands.len())?;
+                passed.clear();
+                passed.extend_from_slice(&contexts.sets[words * index..][..words]);
+                contexts.pass_down(gate, &mut passed);
+            }
+        }
+        Ok(contexts)
+    }
+
+    /// Adds what `gate` itself tells to its `context`, and leaves its operands no other facts.
+    fn pass_down(&mut self, gate: &Gate, context: &mut [u64]) {
+        if let Some(all) = gate.needs_all() {
+            for first in gate.operands.iter().filter_map(|&operand| self.first_facts[operand]) {
+                let fact = first + usize::from(all);
+                context[fact / WORD_BITS] |= 1 << (fact % WORD_BITS);
+            }
+        }
+        for &operand in &gate.operands {
+            for (own, passed) in self.sets[self.words * operand..].iter_mut().zip(&*context) {
+                *own &= passed;
+            }
+        }
+    }
+
+    /// The value that `gate` may take one of its operands to have.
+    pub fn value(&self, gate: usize, operand: usize) -> Option<bool> {
+        let first = self.first_facts[operand]?;
+        [false, true].into_iter().find(|&value| {
+            let fact = first + usize::from(value);
+            self.sets[self.words * gate + fact / WORD_BITS] >> (fact % WORD_BITS) & 1 == 1
+        })
+    }
+}

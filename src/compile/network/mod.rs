@@ -1,0 +1,14 @@
+//! Networks: whether their terminals are connected, and how much flows between two of them.
+
+mod capacity;
+mod connected;
+mod directed;
+mod flow;
+mod maximum;
+mod reachability;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod undirected;
+
+pub(super) use connected::Route;
