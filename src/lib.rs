@@ -36,7 +36,6 @@ pub mod resolution;
 pub mod system;
 #[cfg(test)]
 mod testing;
-mod transversal;
 
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;

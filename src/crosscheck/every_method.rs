@@ -6,9 +6,10 @@ use super::printed::{self, Entry};
 use super::report::Report;
 use super::subject::Subject;
 use crate::base::trials::Trial;
+use crate::decomposition::height;
 use crate::ideal::monomial::dense;
 use crate::resolution::{self, Characteristic, Extreme, Method};
-use crate::{Budget, Error, ErrorKind, MonomialIdeal, Result, Term, duality, hilbert, transversal};
+use crate::{Budget, Error, ErrorKind, MonomialIdeal, Result, Term, duality, hilbert};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Quantity {
@@ -140,7 +141,7 @@ impl Quantity {
                     |dual: MonomialIdeal| dual.exponents().map(|row| entry(row, 1)).collect();
                 duality::trials(ideal, budget)?.into_iter().map(|trial| trial.map(rows)).collect()
             }
-            Self::Height => numbers(transversal::trials(ideal, budget)?),
+            Self::Height => numbers(height::trials(ideal, budget)?),
             Self::Extreme(extreme) => {
                 numbers(resolution::extreme_trials(ideal, extreme, characteristic, budget)?)
             }

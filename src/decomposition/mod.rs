@@ -7,6 +7,7 @@
 //! same variables is the primary component of that prime. The minimal primes are the irreducible
 //! components of the radical.
 
+pub(crate) mod height;
 #[cfg(test)]
 mod tests;
 

@@ -22,7 +22,6 @@ const LAYERS: &[&str] = &[
     "engine",
     "duality",
     "decomposition",
-    "transversal",
     "hilbert",
     "resolution",
     "system",
