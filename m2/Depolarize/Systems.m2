@@ -31,7 +31,7 @@ askSystem = (S, question, fields) -> askChangedSystem(S, {}, question, fields)
 askSystemAt = (S, opts, question, fields) -> (
     if opts.MissionTime === null then return askSystem(S, question, fields);
     changes := {"mission_time" => encodeNumbers opts.MissionTime};
-    scan(askChangedSystem(S, changes, "notes_on_the_moment", {}), tellNote);
+    scan(askChangedSystem(S, changes, "mission_time_notes", {}), tellNote);
     askChangedSystem(S, changes, question, fields))
 
 -- The description is checked at once, so that an error comes where the system is made.

@@ -32,7 +32,7 @@ impl<K: Hash + Eq> Numbering<K> {
 
     fn add(&mut self, key: K, hash: u64, budget: &Budget) -> Result<u32> {
         let number = u32::try_from(self.keys.len())
-            .map_err(|_| Error::too_large("a part has more than 2^32 outcomes"))?;
+            .map_err(|_| Error::too_large("a subcircuit has more than 2^32 outcomes"))?;
         budget.reserve(&mut self.keys, 1)?;
         self.keys.push(key);
         let hash_of = |&known: &u32| FxBuildHasher.hash_one(&self.keys[known as usize]);

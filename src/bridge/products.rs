@@ -26,7 +26,7 @@ struct SignedPower {
 
 /// A monomial that the program makes, by its index among those of its kind.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Part {
+enum Factor {
     Power(usize),
     Product(usize),
 }
@@ -34,10 +34,10 @@ enum Part {
 #[derive(Default)]
 pub(super) struct Products {
     powers: Vec<SignedPower>,
-    products: Vec<[Part; 2]>,
-    known_powers: FxHashMap<SignedPower, Part>,
-    known_products: FxHashMap<[Part; 2], Part>,
-    results: Vec<Part>,
+    products: Vec<[Factor; 2]>,
+    known_powers: FxHashMap<SignedPower, Factor>,
+    known_products: FxHashMap<[Factor; 2], Factor>,
+    results: Vec<Factor>,
 }
 
 /// What Macaulay2 gets. It fills one table, first with the powers and then with the products.
@@ -101,12 +101,12 @@ impl Products {
         Ok(())
     }
 
-    fn product(&mut self, powers: &[SignedPower]) -> Part {
+    fn product(&mut self, powers: &[SignedPower]) -> Factor {
         let [first, .., last] = powers else {
             let power = powers.first().copied().unwrap_or_default();
             return *self.known_powers.entry(power).or_insert_with(|| {
                 self.powers.push(power);
-                Part::Power(self.powers.len() - 1)
+                Factor::Power(self.powers.len() - 1)
             });
         };
         let bit = (first.variable ^ last.variable).ilog2();
@@ -114,16 +114,16 @@ impl Products {
         let factors = [self.product(&powers[..middle]), self.product(&powers[middle..])];
         *self.known_products.entry(factors).or_insert_with(|| {
             self.products.push(factors);
-            Part::Product(self.products.len() - 1)
+            Factor::Product(self.products.len() - 1)
         })
     }
 }
 
 impl Serialize for Products {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let place = |part: &Part| match *part {
-            Part::Power(index) => index,
-            Part::Product(index) => self.powers.len() + index,
+        let place = |part: &Factor| match *part {
+            Factor::Power(index) => index,
+            Factor::Product(index) => self.powers.len() + index,
         };
         let numbers = |power: &SignedPower| [power.variable.into(), power.exponent];
         let program = Program {

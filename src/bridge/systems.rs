@@ -37,7 +37,7 @@ pub(super) enum Question {
     Describe {},
     Ideal { level: Option<LevelValue> },
     Levels {},
-    NotesOnTheMoment {},
+    MissionTimeNotes {},
     Plot { curves: time::Curves, logarithmic: bool },
 }
 
@@ -80,7 +80,7 @@ impl Question {
                 let levels = system.levels(budget)?;
                 Reply::of(levels.iter().map(LevelValue::from).collect::<Vec<_>>())
             }
-            Self::NotesOnTheMoment {} => Reply::of(system.notes_on_the_moment()),
+            Self::MissionTimeNotes {} => Reply::of(system.mission_time_notes()),
             Self::Plot { curves, logarithmic } => curves.picture(logarithmic, system, budget),
         }
     }

@@ -11,7 +11,7 @@ use num_traits::Zero;
 use super::consecutive;
 use super::formula::Rounder;
 use super::network::Route;
-use crate::engine::Valued;
+use crate::engine::MultiValued;
 use crate::engine::diagram::Direction;
 use crate::engine::{Beam, Circuit, UNKNOWN};
 use crate::system::formula::Formula;
@@ -59,12 +59,12 @@ impl Approximation {
         Self { brackets: Bracket::of_event(&circuit), circuit }
     }
 
-    fn of_pruned(valued: Valued) -> Self {
+    fn of_pruned(valued: MultiValued) -> Self {
         let brackets = Bracket::unless_unknown(&valued.circuit, valued.outcomes.into_iter());
         Self { circuit: valued.circuit, brackets }
     }
 
-    fn of_rounded(valued: Valued, direction: Direction) -> Self {
+    fn of_rounded(valued: MultiValued, direction: Direction) -> Self {
         let bracket = |level: BigRational| match direction {
             Direction::Down => Bracket { least: level, most: None },
             Direction::Up => Bracket { least: BigRational::zero(), most: Some(level) },

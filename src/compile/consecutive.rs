@@ -4,7 +4,7 @@
 //! working ones that they end in. On a circle, the run that they began with matters too, since the
 //! last run continues into it.
 
-use crate::engine::Function;
+use crate::engine::Bdd;
 use crate::engine::diagram::{Diagram, FALSE};
 use crate::engine::{Automaton, Beam, Circuit, Next};
 use crate::{Budget, Result};
@@ -74,7 +74,7 @@ pub(super) fn function(
     is_circular: bool,
     tops: Vec<u32>,
     budget: &Budget,
-) -> Result<Function> {
+) -> Result<Bdd> {
     let components = tops.len();
     let mut diagram = Diagram::new((0..components as u32).collect(), tops);
     let root = budget.with_stack(diagram.depth(), || {
@@ -85,5 +85,5 @@ pub(super) fn function(
         }
         Ok(union)
     })?;
-    Ok(Function::new((diagram, root)))
+    Ok(Bdd::new((diagram, root)))
 }

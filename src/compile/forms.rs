@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::consecutive;
-use crate::engine::Function;
+use crate::engine::Bdd;
 use crate::engine::diagram::Diagram;
 use crate::engine::{Circuit, Counting, Evaluation};
 use crate::system::Event;
@@ -75,7 +75,7 @@ impl Forms {
             }
             Event::Consecutive { .. } | Event::Threshold(..) | Event::Compiled(_) => {}
         }
-        let function = self.function(budget)?;
+        let function = self.bdd(budget)?;
         Circuit::of_diagram(&function.diagram, function.root, budget)
     }
 
@@ -86,7 +86,7 @@ impl Forms {
             return Ok(circuit);
         }
         self.multilinear.get_or(|| {
-            let function = self.function(budget)?;
+            let function = self.bdd(budget)?;
             Circuit::of_diagram_by_layers(&function.diagram, function.root, budget)
         })
     }
@@ -98,20 +98,20 @@ impl Forms {
     }
 
     /// The form for minimal paths and cuts.
-    pub fn function(&self, budget: &Budget) -> Result<&Function> {
-        self.function.get_or(|| self.compile_function(budget))
+    pub fn bdd(&self, budget: &Budget) -> Result<&Bdd> {
+        self.bdd.get_or(|| self.compile_bdd(budget))
     }
 
-    fn compile_function(&self, budget: &Budget) -> Result<Function> {
+    fn compile_bdd(&self, budget: &Budget) -> Result<Bdd> {
         let tops = tops(&self.components);
         match &self.event {
             Event::Paths(ideal) => {
-                Diagram::of_ideal(ideal.monomials(), &tops, budget).map(Function::new)
+                Diagram::of_ideal(ideal.monomials(), &tops, budget).map(Bdd::new)
             }
             Event::Cuts(ideal) => {
                 let (mut diagram, fails) = Diagram::of_ideal(ideal.monomials(), &tops, budget)?;
                 let works = diagram.dual(fails, budget)?;
-                Ok(Function::new((diagram, works)))
+                Ok(Bdd::new((diagram, works)))
             }
             Event::Consecutive { runs, is_circular } => {
                 consecutive::function(runs, *is_circular, tops, budget)
@@ -122,11 +122,9 @@ impl Forms {
             },
             Event::Connected(network) => {
                 let chain = network.connected_by_layers(&self.components, None, budget)?;
-                Diagram::of_chain(&chain, tops, budget).map(Function::new)
+                Diagram::of_chain(&chain, tops, budget).map(Bdd::new)
             }
-            Event::Flow(..) => {
-                Diagram::of_chain(self.circuit(budget)?, tops, budget).map(Function::new)
-            }
+            Event::Flow(..) => Diagram::of_chain(self.circuit(budget)?, tops, budget).map(Bdd::new),
             Event::Threshold(valued, level) => valued.reaching(level, budget),
             Event::Compiled(function) => Ok(function.clone()),
         }

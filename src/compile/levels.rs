@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use crate::engine::Valued;
+use crate::engine::MultiValued;
 use crate::system::{Compiled, Event, Forms, Level, Structure, System};
 use crate::{Budget, Error, Result};
 
@@ -17,7 +17,7 @@ struct CompiledLevel {
 
 impl System {
     /// The structure function with all its values, where it is compiled as one.
-    pub(crate) fn valued(&self, budget: &Budget) -> Result<Option<&Valued>> {
+    pub(crate) fn valued(&self, budget: &Budget) -> Result<Option<&MultiValued>> {
         Ok(self.compiled.valued(budget)?.map(Arc::as_ref))
     }
 
@@ -45,7 +45,7 @@ impl System {
 
 impl Compiled {
     /// The structure function with all its values, where it is compiled as one.
-    fn valued(&self, budget: &Budget) -> Result<Option<&Arc<Valued>>> {
+    fn valued(&self, budget: &Budget) -> Result<Option<&Arc<MultiValued>>> {
         let components = &self.components;
         let valued = match &self.structure {
             Structure::Nested(_) => return Ok(None),

@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 
-use crate::engine::Function;
-use crate::engine::diagram::{Expansion, Family};
+use crate::engine::Bdd;
+use crate::engine::diagram::{Expansion, Zdd};
 use crate::ideal::{Monomials, Power};
 use crate::system::{Component, Event, Level, tops};
 use crate::{Budget, MonomialIdeal, Result};
@@ -24,7 +24,7 @@ enum Sets {
     /// By increasing order.
     Listed(Vec<Vec<Requirement>>),
     Shared {
-        family: Family,
+        family: Zdd,
         /// A power's exponent, less this, is the state.
         offset: u32,
     },
@@ -38,7 +38,7 @@ impl Level {
     /// The minimal paths: the least states that reach this level.
     pub fn paths(&self, budget: &Budget) -> Result<StateSets> {
         let Event::Paths(ideal) = &self.forms.event else {
-            return StateSets::expanded(self.forms.function(budget)?, Expansion::Paths, budget);
+            return StateSets::expanded(self.forms.bdd(budget)?, Expansion::Paths, budget);
         };
         let tops = tops(&self.components);
         let is_possible = |generator: &&[Power]| {
@@ -50,7 +50,7 @@ impl Level {
     /// The minimal cuts: the greatest states that miss this level.
     pub fn cuts(&self, budget: &Budget) -> Result<StateSets> {
         let Event::Cuts(ideal) = &self.forms.event else {
-            return StateSets::expanded(self.forms.function(budget)?, Expansion::Cuts, budget);
+            return StateSets::expanded(self.forms.bdd(budget)?, Expansion::Cuts, budget);
         };
         let tops = tops(&self.components);
         let state = |power: &Power| tops[power.variable as usize] - power.exponent;
@@ -90,8 +90,8 @@ impl StateSets {
         Ok(Self(Sets::Listed(sets)))
     }
 
-    fn expanded(function: &Function, expansion: Expansion, budget: &Budget) -> Result<Self> {
-        let family = Family::new(&function.diagram, function.root, expansion, budget)?;
+    fn expanded(function: &Bdd, expansion: Expansion, budget: &Budget) -> Result<Self> {
+        let family = Zdd::new(&function.diagram, function.root, expansion, budget)?;
         let offset = if expansion == Expansion::Cuts { 1 } else { 0 };
         Ok(Self(Sets::Shared { family, offset }))
     }

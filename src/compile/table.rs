@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::engine::Function;
+use crate::engine::Bdd;
 use crate::engine::diagram::{Diagram, Id};
 use crate::ideal::Monomials;
 use crate::ideal::monomial::sparse;
@@ -60,7 +60,7 @@ pub(crate) fn structure(
         ));
     }
     let diagram = Arc::new(table.diagram);
-    let event = |(root, _)| Event::Compiled(Function { diagram: Arc::clone(&diagram), root });
+    let event = |(root, _)| Event::Compiled(Bdd { diagram: Arc::clone(&diagram), root });
     Ok(Structure::Nested(levels.into_iter().cloned().zip(bounds.into_iter().map(event)).collect()))
 }
 

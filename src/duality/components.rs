@@ -1,10 +1,10 @@
 //! Chooses a method for an ideal's irreducible components, and counts or lists them by it.
 //!
-//! Up to three variables are swept. With more, the shared family goes first, briefly. If it does not
-//! come at once, the searches that suit the ideal are sampled, which for a long squarefree list takes
-//! so long that its family goes on meanwhile. Then the family gets a fraction of what the cheapest
-//! search would take.
-//! Only units of work decide, so the choice is the same in every run and with any threads.
+//! Up to three variables are swept. With more, the shared family goes first, briefly. If it does
+//! not come at once, the searches that suit the ideal are sampled, which for a long squarefree list
+//! takes so long that its family goes on meanwhile. Then the family gets a fraction of what the
+//! cheapest search would take. Only units of work decide, so the choice is the same in every run
+//! and with any threads.
 
 use num_bigint::BigUint;
 use num_traits::FromPrimitive;
@@ -19,7 +19,7 @@ use super::staircase::{self, Staircase};
 use super::transversals::Transversals;
 use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::{Reduced, Step};
-use crate::engine::diagram::Family;
+use crate::engine::diagram::Zdd;
 use crate::engine::diagram::order::has_many;
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, MonomialIdeal, Result};
@@ -45,7 +45,7 @@ pub(super) enum Depolarizing {
 
 pub(super) enum Method {
     Staircase(Staircase),
-    Shared(Family),
+    Shared(Zdd),
     Incremental(Incremental),
     Transversals(Transversals),
     Depolarized(Depolarized),
@@ -228,7 +228,7 @@ impl Components {
 }
 
 fn gather_family<G: Gather>(
-    family: &Family,
+    family: &Zdd,
     gather: &G,
     mut deliver: impl FnMut(G::Batch) -> Result<()>,
     budget: &Budget,

@@ -6,7 +6,7 @@ use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::Reduced;
 use crate::engine::Shape;
 use crate::engine::diagram::order::{Heuristic, has_many};
-use crate::engine::diagram::{Diagram, Expansion, Family, Id};
+use crate::engine::diagram::{Diagram, Expansion, Id, Zdd};
 use crate::{Budget, Result};
 
 /// Each order gets one part in this many of the allowance for its diagram.
@@ -26,7 +26,7 @@ const ORDERS_FOR_MANY: &[(Heuristic, u64)] = &[
 ];
 
 /// The family, if it takes little more work than reading the generators.
-pub(super) fn if_quick(reduced: &Reduced, budget: &Budget) -> Result<Option<Family>> {
+pub(super) fn if_quick(reduced: &Reduced, budget: &Budget) -> Result<Option<Zdd>> {
     let generators = &*reduced.generators;
     let heights = &reduced.heights();
     let mut attempts = vec![Shape::of(generators, heights).first_try(generators, heights.len())];
@@ -39,18 +39,18 @@ pub(super) fn if_quick(reduced: &Reduced, budget: &Budget) -> Result<Option<Fami
         if let Some((diagram, root)) = budget.attempt(work, build)? {
             // A small diagram can still have a large family, as that of a polarization does.
             return budget
-                .attempt(work, |budget| Family::new(&diagram, root, Expansion::Cuts, budget));
+                .attempt(work, |budget| Zdd::new(&diagram, root, Expansion::Cuts, budget));
         }
     }
     Ok(None)
 }
 
 /// The family, from the diagram in an order that costs little to find.
-pub(super) fn in_first_order(reduced: &Reduced, budget: &Budget) -> Result<Family> {
+pub(super) fn in_first_order(reduced: &Reduced, budget: &Budget) -> Result<Zdd> {
     let heights = reduced.heights();
     let (heuristic, _) = Heuristic::first_look(&reduced.generators, heights.len());
     let (diagram, root) = Diagram::ordered_by(heuristic, &reduced.generators, &heights, budget)?;
-    Family::new(&diagram, root, Expansion::Cuts, budget)
+    Zdd::new(&diagram, root, Expansion::Cuts, budget)
 }
 
 /// The family, from the diagram in the cheapest order of the variables. Given an allowance of work,
@@ -59,12 +59,12 @@ pub(super) fn within(
     allowance: Option<u64>,
     reduced: &Reduced,
     budget: &Budget,
-) -> Result<Option<Family>> {
+) -> Result<Option<Zdd>> {
     let for_diagram = allowance.map(|units| units / ALLOWANCE_PER_DIAGRAM);
     let Some((diagram, root)) = diagram_within(for_diagram, reduced, budget)? else {
         return Ok(None);
     };
-    let expand = |budget: &Budget| Family::new(&diagram, root, Expansion::Cuts, budget);
+    let expand = |budget: &Budget| Zdd::new(&diagram, root, Expansion::Cuts, budget);
     match allowance {
         Some(units) => budget.attempt_within_limits(units, expand),
         None => expand(budget).map(Some),
@@ -90,7 +90,8 @@ fn diagram_within(
         }));
     }
     if let Some(units) = allowance {
-        // This one does nothing, and wins once the standard order has spent as much as it claims to.
+        // This one does nothing, and wins once the standard order has spent as much as it claims
+        // to.
         let give_up = move |budget: &Budget| budget.spend(units as usize).map(|()| None);
         contestants.push(Contestant::new(STANDARD, give_up));
     }

@@ -1,16 +1,16 @@
 //! The compiled form of a structure.
 //!
-//! A *part* of a system is a set of components, with a few *outcomes* of which exactly one
+//! A *subcircuit* reads a set of components, and has a few *outcomes* of which exactly one
 //! happens. There are three kinds:
 //!
 //! - a component, whose outcomes are its states;
 //! - a gate (see [`Gates`]), whose outcomes are that its event does not happen, and that it does;
-//! - a *join* of two parts that share no component, with a table that gives its outcome for each
-//!   pair of theirs.
+//! - a *join* of two subcircuits that share no component, with a table that gives its outcome for
+//!   each pair of theirs.
 //!
-//! So a part acts as one multi-state component of whatever is built on it, and its distribution
-//! is a sum of products of its operands'. A chain of joins that each add one component is an
-//! automaton, and a tree of them follows a tree decomposition. Each join is the operand of at
+//! So a subcircuit acts as one multi-state component of whatever is built on it, and its
+//! distribution is a sum of products of its operands'. A chain of joins that each add one component
+//! is an automaton, and a tree of them follows a tree decomposition. Each join is the operand of at
 //! most one other.
 
 use super::diagram::{FALSE, Id, TRUE};
@@ -21,7 +21,7 @@ use crate::{Budget, Result};
 
 /// Anything that has outcomes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum Subcircuit {
     /// A component, by the inputs that are its states' probabilities.
     States {
         first_input: u32,
@@ -31,11 +31,11 @@ pub(crate) enum Part {
     Join(u32),
 }
 
-/// Two independent parts as one.
+/// Two independent subcircuits as one.
 #[derive(Clone, Debug)]
 pub(super) struct Join {
-    pub left: Part,
-    pub right: Part,
+    pub left: Subcircuit,
+    pub right: Subcircuit,
     pub outcomes: u32,
     /// A row for each outcome of `right`, with a column for each of `left`.
     pub table: Vec<u32>,
@@ -58,7 +58,7 @@ pub(crate) struct Circuit {
     pub(super) gates: Gates,
     /// Each comes after its operands.
     pub(super) joins: Vec<Join>,
-    pub(super) root: Part,
+    pub(super) root: Subcircuit,
     /// The function's value for each outcome of the root, increasing.
     pub(super) values: Vec<u64>,
 }
@@ -70,7 +70,7 @@ impl Default for Circuit {
             chains: Vec::new(),
             gates: Gates::default(),
             joins: Vec::new(),
-            root: Part::Gate(FALSE),
+            root: Subcircuit::Gate(FALSE),
             values: vec![0, 1],
         }
     }
@@ -79,7 +79,7 @@ impl Default for Circuit {
 impl Circuit {
     /// The function that is 1 where the root of `gates` holds, and 0 elsewhere.
     pub fn of_gates(gates: Gates, chains: &Chains, counting: Counting) -> Self {
-        let mut circuit = Self { root: Part::Gate(gates.root), gates, ..Self::default() };
+        let mut circuit = Self { root: Subcircuit::Gate(gates.root), gates, ..Self::default() };
         for chain in chains {
             circuit.add_chain(chain, counting);
         }
@@ -133,40 +133,46 @@ impl Circuit {
         self.choose(left, right, TRUE, budget)
     }
 
-    /// A component as a part. Nothing else may read that component.
-    pub fn states(&mut self, component: u32, top: u32) -> Part {
+    /// A component as a subcircuit. Nothing else may read that component.
+    pub fn states(&mut self, component: u32, top: u32) -> Subcircuit {
         let first_input = self.inputs.len() as u32;
         for state in 0..=u64::from(top) {
             self.inputs.push(Input { component, event: state..state + 1, given: None });
         }
-        Part::States { first_input, count: top + 1 }
+        Subcircuit::States { first_input, count: top + 1 }
     }
 
-    /// The part with no components, and one outcome.
-    pub fn nothing(&mut self) -> Part {
-        self.join(Part::Gate(TRUE), Part::Gate(TRUE), vec![0; 4], 1)
+    /// The subcircuit with no components, and one outcome.
+    pub fn nothing(&mut self) -> Subcircuit {
+        self.join(Subcircuit::Gate(TRUE), Subcircuit::Gate(TRUE), vec![0; 4], 1)
     }
 
-    /// Joins two parts. `table` has a row for each outcome of `right`, with the new part's outcome,
-    /// which is below `outcomes`, for each outcome of `left`.
-    pub fn join(&mut self, left: Part, right: Part, table: Vec<u32>, outcomes: u32) -> Part {
+    /// Joins two subcircuits. `table` has a row for each outcome of `right`, with the new
+    /// subcircuit's outcome, which is below `outcomes`, for each outcome of `left`.
+    pub fn join(
+        &mut self,
+        left: Subcircuit,
+        right: Subcircuit,
+        table: Vec<u32>,
+        outcomes: u32,
+    ) -> Subcircuit {
         debug_assert_eq!(table.len(), self.outcomes_of(left) * self.outcomes_of(right));
         self.joins.push(Join { left, right, outcomes, table });
-        Part::Join(self.joins.len() as u32 - 1)
+        Subcircuit::Join(self.joins.len() as u32 - 1)
     }
 
-    pub fn outcomes_of(&self, part: Part) -> usize {
-        match part {
-            Part::States { count, .. } => count as usize,
-            Part::Gate(_) => 2,
-            Part::Join(join) => self.joins[join as usize].outcomes as usize,
+    pub fn outcomes_of(&self, subcircuit: Subcircuit) -> usize {
+        match subcircuit {
+            Subcircuit::States { count, .. } => count as usize,
+            Subcircuit::Gate(_) => 2,
+            Subcircuit::Join(join) => self.joins[join as usize].outcomes as usize,
         }
     }
 
     /// Makes this the function that is 1 where `event` holds, and 0 elsewhere.
     #[must_use]
     pub fn deciding(self, event: Id) -> Self {
-        Self { root: Part::Gate(event), values: vec![0, 1], ..self }
+        Self { root: Subcircuit::Gate(event), values: vec![0, 1], ..self }
     }
 
     /// The opposite of a function that [`of_gates`](Self::of_gates) made.

@@ -12,7 +12,7 @@ use super::univariate::Terms;
 use crate::base::budget::{Contestant, Tasks, Team};
 use crate::engine::diagram::order::Heuristic;
 use crate::engine::{self, Builder, Shape};
-use crate::ideal::parts::{Part, independent_parts};
+use crate::ideal::parts::{Summand, independent_parts};
 use crate::{Budget, Result};
 
 /// The work units for a cell of the table.
@@ -84,7 +84,7 @@ impl Graded<'_> {
             return Ok(terms);
         }
         if let Some(parts) = independent_parts(generators, heights.len(), budget)? {
-            let factor = |part: &Part| {
+            let factor = |part: &Summand| {
                 Graded::new(&part.generators, &part.select(chains), degree).numerator(budget)
             };
             return engine::product(parts.iter().map(factor), budget);

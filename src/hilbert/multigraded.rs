@@ -1,7 +1,7 @@
 //! The finely multigraded numerator, whose terms are counted first and then streamed.
 //!
 //! Two kinds of method race on the reduced form. One expands a decision diagram of the ideal into
-//! a [`Family`], which shares the parts of terms and never lists them. The other lists the
+//! a [`Zdd`], which shares the parts of terms and never lists them. The other lists the
 //! multidegrees of a mapping cone with the signs `(-1)^index`, and adds up like terms. Either way,
 //! a term is lifted to the ring's own variables only when it is visited.
 //!
@@ -13,7 +13,7 @@ use super::staircase::Staircase;
 use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::{Lifter, Reduced, Step};
 use crate::engine::diagram::order::Heuristic;
-use crate::engine::diagram::{Diagram, Expansion, Family};
+use crate::engine::diagram::{Diagram, Expansion, Zdd};
 use crate::ideal::cone::ConeWalk;
 use crate::ideal::packed::{Layout, Packed, PackedJob};
 use crate::ideal::{Monomials, Power};
@@ -164,10 +164,10 @@ pub(super) fn by_diagram(
     budget: &Budget,
 ) -> Result<Box<dyn Terms>> {
     let (diagram, root) = Diagram::ordered_by(heuristic, generators, heights, budget)?;
-    Ok(Box::new(Family::new(&diagram, root, Expansion::Numerator, budget)?))
+    Ok(Box::new(Zdd::new(&diagram, root, Expansion::Numerator, budget)?))
 }
 
-impl Terms for Family {
+impl Terms for Zdd {
     fn count(&self, budget: &Budget) -> Result<BigUint> {
         self.count(budget)
     }

@@ -9,13 +9,13 @@ use crate::{Budget, Result};
 
 /// Generators in variables of their own.
 #[derive(Default)]
-pub(crate) struct Part {
+pub(crate) struct Summand {
     /// The original index of each variable, increasing.
     pub variables: Vec<u32>,
     pub generators: Monomials,
 }
 
-impl Part {
+impl Summand {
     /// The entries of `all` that belong to this part's variables.
     pub fn select<T: Clone>(&self, all: &[T]) -> Vec<T> {
         self.variables.iter().map(|&variable| all[variable as usize].clone()).collect()
@@ -34,7 +34,7 @@ pub(crate) fn independent_parts(
     generators: &Monomials,
     variables: usize,
     budget: &Budget,
-) -> Result<Option<Vec<Part>>> {
+) -> Result<Option<Vec<Summand>>> {
     let mut sets = DisjointSets::new(variables);
     let mut count = variables;
     for pair in generators.iter().flat_map(|generator| generator.windows(2)) {
@@ -48,15 +48,15 @@ pub(crate) fn independent_parts(
     if count < 2 {
         return Ok(None);
     }
-    let mut parts: Vec<Part> = Vec::new();
+    let mut parts: Vec<Summand> = Vec::new();
     let mut places = vec![Place::default(); variables];
     for members in sets.classes() {
         for (local, &variable) in (0..).zip(&members) {
             places[variable] = Place { part: parts.len(), variable: local };
         }
-        parts.push(Part {
+        parts.push(Summand {
             variables: members.into_iter().map(|variable| variable as u32).collect(),
-            ..Part::default()
+            ..Summand::default()
         });
     }
     for generator in generators.iter() {

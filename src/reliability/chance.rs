@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use crate::engine::Valued;
+use crate::engine::MultiValued;
 use crate::system::{Level, System, check_distributions, distributions};
 use crate::{Budget, Chance, Distribution, Probability, Result};
 
@@ -169,7 +169,7 @@ fn well_conditioned_gap<T: Probability>(outer: &Chance<T>, inner: &Chance<T>) ->
 
 /// For each case, the probabilities of levels that are the outcomes of one circuit.
 fn of_valued<T: Probability>(
-    valued: &Valued,
+    valued: &MultiValued,
     cases: &[Case],
     budget: &Budget,
 ) -> Result<Vec<Vec<LevelChance<T>>>> {

@@ -71,7 +71,7 @@ impl Level {
         if let Event::Paths(_) = self.forms.event {
             return hilbert::graded_numerator(&self.ideal(budget)?, grading, budget);
         }
-        let function = self.forms.function(budget)?;
+        let function = self.forms.bdd(budget)?;
         let gates = Gates::of_diagram(&function.diagram, function.root, budget)?;
         Source::Gates(&gates).numerator(&function.diagram.chains(budget)?, grading, budget)
     }

@@ -11,13 +11,13 @@ use super::component::Component;
 use super::structure::{Event, Structure};
 use crate::Polynomial;
 use crate::base::cached::Cached;
-use crate::engine::{Circuit, Function, Valued};
+use crate::engine::{Bdd, Circuit, MultiValued};
 
 pub(crate) struct Compiled {
     pub structure: Structure,
     /// Only their states and values count here.
     pub components: Arc<[Component]>,
-    pub valued: Cached<Arc<Valued>>,
+    pub valued: Cached<Arc<MultiValued>>,
     /// The forms of each level that has been asked for.
     levels: Mutex<BTreeMap<BigRational, Arc<Forms>>>,
 }
@@ -50,7 +50,7 @@ pub(crate) struct Forms {
     pub circuit: Cached<Circuit>,
     pub chances_without_circuit: AtomicU64,
     pub multilinear: Cached<Circuit>,
-    pub function: Cached<Function>,
+    pub bdd: Cached<Bdd>,
     pub modular: Cached<Option<Modular>>,
     /// The reliability polynomial, which depends on no probabilities either.
     pub polynomial: Cached<Polynomial>,
@@ -64,7 +64,7 @@ impl Forms {
             circuit: Cached::default(),
             chances_without_circuit: AtomicU64::new(0),
             multilinear: Cached::default(),
-            function: Cached::default(),
+            bdd: Cached::default(),
             modular: Cached::default(),
             polynomial: Cached::default(),
         }
@@ -73,7 +73,7 @@ impl Forms {
     /// About how much memory the forms hold that have been made so far.
     pub fn bytes(&self) -> usize {
         let skeleton = self.modular.get().and_then(Option::as_ref).map(|it| &it.skeleton);
-        let functions = self.function.get().into_iter().chain(skeleton).map(Function::bytes);
+        let functions = self.bdd.get().into_iter().chain(skeleton).map(Bdd::bytes);
         let circuits = self.circuit.get().into_iter().chain(self.multilinear.get());
         functions.chain(circuits.map(Circuit::bytes)).sum()
     }
@@ -94,5 +94,5 @@ pub(crate) struct Modular {
     pub modules: Vec<Module>,
     /// The module that each variable of the skeleton stands for.
     pub variables: Vec<usize>,
-    pub skeleton: Function,
+    pub skeleton: Bdd,
 }

@@ -26,7 +26,7 @@ pub struct System {
     is_fault_tree: bool,
     notes: Vec<String>,
     /// Those of the notes that are about the time for which it has its probabilities.
-    notes_on_the_moment: Vec<String>,
+    mission_time_notes: Vec<String>,
 }
 
 impl System {
@@ -39,7 +39,7 @@ impl System {
             characteristic: Characteristic::ZERO,
             is_fault_tree: false,
             notes: Vec::new(),
-            notes_on_the_moment: Vec::new(),
+            mission_time_notes: Vec::new(),
         }
     }
 
@@ -66,9 +66,9 @@ impl System {
     }
 
     /// Replaces the notes that hold only at the time for which it has its probabilities.
-    pub(crate) fn with_notes_on_the_moment(self, notes: Vec<String>) -> Self {
+    pub(crate) fn with_mission_time_notes(self, notes: Vec<String>) -> Self {
         let all = [self.lasting_notes(), notes.clone()].concat();
-        Self { notes: all, notes_on_the_moment: notes, ..self }
+        Self { notes: all, mission_time_notes: notes, ..self }
     }
 
     /// The same structure with other probabilities: one distribution for each component, or one
@@ -175,12 +175,12 @@ impl System {
     /// The [`notes`](Self::notes) without those on its mission time, for a question that has
     /// times of its own.
     pub fn lasting_notes(&self) -> Vec<String> {
-        let is_lasting = |note: &&String| !self.notes_on_the_moment.contains(note);
+        let is_lasting = |note: &&String| !self.mission_time_notes.contains(note);
         self.notes.iter().filter(is_lasting).cloned().collect()
     }
 
-    pub(crate) fn notes_on_the_moment(&self) -> &[String] {
-        &self.notes_on_the_moment
+    pub(crate) fn mission_time_notes(&self) -> &[String] {
+        &self.mission_time_notes
     }
 
     /// About how much memory holds what has been compiled so far.

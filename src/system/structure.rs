@@ -7,8 +7,8 @@ use num_rational::BigRational;
 use super::formula::Formula;
 use super::network::Network;
 use crate::MonomialIdeal;
-use crate::engine::Function;
-use crate::engine::Valued;
+use crate::engine::Bdd;
+use crate::engine::MultiValued;
 
 /// How the level of a system follows from the states of its components.
 #[derive(Clone)]
@@ -45,7 +45,7 @@ pub(crate) enum Event {
     /// The network carries this much.
     Flow(Arc<Network>, BigRational),
     /// A function that is compiled with all its values reaches this one.
-    Threshold(Arc<Valued>, BigRational),
+    Threshold(Arc<MultiValued>, BigRational),
     /// It was compiled while it was read, as a table is.
-    Compiled(Function),
+    Compiled(Bdd),
 }

@@ -45,10 +45,10 @@ impl System {
     pub fn at_mission_time(&self, time: f64, budget: &Budget) -> Result<Self> {
         let time = check_time(time)?;
         if !self.has_laws() {
-            return Ok(self.clone().with_notes_on_the_moment(vec![UNUSED_MISSION_TIME.to_owned()]));
+            return Ok(self.clone().with_mission_time_notes(vec![UNUSED_MISSION_TIME.to_owned()]));
         }
         let notes = self.notes_on_a_mission();
-        Ok(self.at(Moment::Mission(time), budget)?.with_notes_on_the_moment(notes))
+        Ok(self.at(Moment::Mission(time), budget)?.with_mission_time_notes(notes))
     }
 
     /// The same structure, in which every component has the law of `model`.

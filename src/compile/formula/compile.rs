@@ -11,9 +11,9 @@ use super::order;
 use super::total::{Bound, Total};
 use crate::base::budget::{Contestant, Finish};
 use crate::base::rational::to_float;
+use crate::engine::Bdd;
 use crate::engine::Circuit;
-use crate::engine::Function;
-use crate::engine::Valued;
+use crate::engine::MultiValued;
 use crate::engine::diagram::{Diagram, FALSE, Id, Rounding, TRUE};
 use crate::system::Component;
 use crate::system::formula::{Formula, Operator};
@@ -49,13 +49,13 @@ impl Values {
 
 /// A compiled gate.
 #[derive(Clone, Copy)]
-struct Part {
+struct CompiledGate {
     id: Id,
     is_boolean: bool,
 }
 
-const fn boolean(id: Id) -> Part {
-    Part { id, is_boolean: true }
+const fn boolean(id: Id) -> CompiledGate {
+    CompiledGate { id, is_boolean: true }
 }
 
 struct Compiler<'a> {
@@ -77,7 +77,7 @@ pub(crate) struct NumberDiagram {
 
 impl NumberDiagram {
     /// The function with all its values, as a circuit.
-    pub fn valued(self, components: &[Component], budget: &Budget) -> Result<Valued> {
+    pub fn valued(self, components: &[Component], budget: &Budget) -> Result<MultiValued> {
         let NumberDiagram { diagram, root, numbers } = self;
         let circuit = Circuit::of_diagram_by_layers(&diagram, root, budget)?;
         let mut levels: Vec<&BigRational> =
@@ -85,18 +85,18 @@ impl NumberDiagram {
         levels.sort_unstable();
         let rank = |leaf: u64| levels.partition_point(|&level| *level < numbers[leaf as usize]);
         let ranked = circuit.with_values(|leaf| rank(leaf) as u64);
-        Ok(Valued::new(ranked, |rank| levels[rank as usize].clone(), tops(components)))
+        Ok(MultiValued::new(ranked, |rank| levels[rank as usize].clone(), tops(components)))
     }
 
     /// The event that the value is not 0.
-    pub fn positive(&self, budget: &Budget) -> Result<Function> {
-        Function::selecting(&self.diagram, self.root, |leaf| leaf > 0, budget)
+    pub fn positive(&self, budget: &Budget) -> Result<Bdd> {
+        Bdd::selecting(&self.diagram, self.root, |leaf| leaf > 0, budget)
     }
 }
 
 impl Formula {
     /// The function with all its values, as a circuit.
-    pub fn valued(&self, components: &[Component], budget: &Budget) -> Result<Valued> {
+    pub fn valued(&self, components: &[Component], budget: &Budget) -> Result<MultiValued> {
         if let Some(total) = self.as_total(components, budget)? {
             return Ok(total);
         }
@@ -162,7 +162,7 @@ impl Formula {
 }
 
 impl Compiler<'_> {
-    fn collect_garbage(&mut self, parts: &mut [Part]) -> Result<usize> {
+    fn collect_garbage(&mut self, parts: &mut [CompiledGate]) -> Result<usize> {
         let mut fresh = self.diagram.emptied();
         let roots: Vec<Id> = parts.iter().map(|part| part.id).collect();
         let copies = self.diagram.copy_into(&mut fresh, &roots, |leaf| leaf, self.budget)?;
@@ -173,7 +173,11 @@ impl Compiler<'_> {
         Ok(self.diagram.len())
     }
 
-    fn gate(&mut self, operator: &Operator, mut operands: Vec<Part>) -> Result<Part> {
+    fn gate(
+        &mut self,
+        operator: &Operator,
+        mut operands: Vec<CompiledGate>,
+    ) -> Result<CompiledGate> {
         // Working from the bottom of the order up keeps each step shallow.
         operands.sort_by_key(|operand| std::cmp::Reverse(self.diagram.node(operand.id).label));
         let all_boolean = operands.iter().all(|operand| operand.is_boolean);
@@ -211,26 +215,26 @@ impl Compiler<'_> {
         id <= TRUE || self.diagram.segments(id).all(|segment| segment.child <= TRUE)
     }
 
-    fn constant(&mut self, number: BigRational) -> Result<Part> {
+    fn constant(&mut self, number: BigRational) -> Result<CompiledGate> {
         let id = self.diagram.constant(self.values.leaf(number), self.budget)?;
-        Ok(Part { id, is_boolean: id <= TRUE })
+        Ok(CompiledGate { id, is_boolean: id <= TRUE })
     }
 
     fn of_component(
         &mut self,
         index: u32,
         value: impl Fn(&Component, u32) -> BigRational,
-    ) -> Result<Part> {
+    ) -> Result<CompiledGate> {
         let component = &self.components[index as usize];
         self.budget.spend(200 * component.top_state() as usize)?;
         let leaves = (0..=component.top_state())
             .map(|state| Ok(self.constant(value(component, state))?.id))
             .collect::<Result<Vec<_>>>()?;
         let id = self.diagram.select(self.diagram.position(index), &leaves, self.budget)?;
-        Ok(Part { id, is_boolean: leaves.iter().all(|&leaf| leaf <= TRUE) })
+        Ok(CompiledGate { id, is_boolean: leaves.iter().all(|&leaf| leaf <= TRUE) })
     }
 
-    fn connect(&mut self, needed: usize, operands: &[Part]) -> Result<Part> {
+    fn connect(&mut self, needed: usize, operands: &[CompiledGate]) -> Result<CompiledGate> {
         let inputs: Vec<Id> = operands.iter().map(|operand| operand.id).collect();
         let budget = self.budget;
         let round = |diagram: &mut Diagram, id: Id| match &mut self.rounding {
@@ -248,10 +252,10 @@ impl Compiler<'_> {
 
     fn apply(
         &mut self,
-        left: Part,
-        right: Part,
+        left: CompiledGate,
+        right: CompiledGate,
         operation: impl Fn(&BigRational, &BigRational) -> BigRational,
-    ) -> Result<Part> {
+    ) -> Result<CompiledGate> {
         let mut on_leaves = |left: u64, right: u64| {
             let number = operation(
                 &self.values.numbers[left as usize],
@@ -263,21 +267,21 @@ impl Compiler<'_> {
             Ok(self.values.leaf(number))
         };
         let id = self.diagram.combine(left.id, right.id, &mut on_leaves, self.budget)?;
-        Ok(Part { id: self.rounded(id)?, is_boolean: false })
+        Ok(CompiledGate { id: self.rounded(id)?, is_boolean: false })
     }
 
     fn fold(
         &mut self,
-        operands: &[Part],
+        operands: &[CompiledGate],
         operation: impl Fn(&BigRational, &BigRational) -> BigRational,
-    ) -> Result<Part> {
+    ) -> Result<CompiledGate> {
         operands[1..]
             .iter()
             .try_fold(operands[0], |result, &operand| self.apply(result, operand, &operation))
     }
 
     /// The same recurrence as for "at least k of n", with min and max for and and or.
-    fn ranked(&mut self, rank: usize, operands: &[Part]) -> Result<Part> {
+    fn ranked(&mut self, rank: usize, operands: &[CompiledGate]) -> Result<CompiledGate> {
         let mut largest = vec![boolean(FALSE); rank];
         for (done, &operand) in operands.iter().enumerate() {
             for place in (rank.saturating_sub(operands.len() - done)..rank.min(done + 1)).rev() {
@@ -293,7 +297,7 @@ impl Compiler<'_> {
     }
 
     /// The sum of the operands, or with a bound whether it gets there.
-    fn sum(&mut self, operands: &[Part], bound: Option<Bound>) -> Result<Part> {
+    fn sum(&mut self, operands: &[CompiledGate], bound: Option<Bound>) -> Result<CompiledGate> {
         /// With fewer operands, adding diagrams is as quick as a running total.
         const RUNNING_TOTAL_FROM: usize = 3;
         let mut constant = BigRational::zero();
@@ -320,7 +324,7 @@ impl Compiler<'_> {
             let leaf = |units: u64| {
                 self.values.leaf(&total.unit * BigRational::from_integer(units.into()))
             };
-            sum = Part {
+            sum = CompiledGate {
                 id: in_units.copy_into(&mut self.diagram, &[root], leaf, self.budget)?[0],
                 is_boolean: false,
             };

@@ -1,16 +1,16 @@
 //! Shrinks a Boolean formula before it is compiled.
 //!
 //! Leaves that have the same parents, all `and` or all `or`, act only through their own `and` or
-//! `or`. They become one leaf, a *module*, the formula is simplified, and that repeats. What is left
-//! is the *skeleton*, which is compiled to a diagram with a variable for each module. No two modules
-//! share a component, so each is an independent condition in the circuit.
+//! `or`. They become one leaf, a *module*, the formula is simplified, and that repeats. What is
+//! left is the *skeleton*, which is compiled to a diagram with a variable for each module. No two
+//! modules share a component, so each is an independent condition in the circuit.
 
 use rustc_hash::FxHashMap;
 
 use super::sharing::share;
 use super::simplify::{as_boolean, simplify};
+use crate::engine::Bdd;
 use crate::engine::Circuit;
-use crate::engine::Function;
 use crate::engine::diagram::{Diagram, FALSE, Id, Label, TRUE};
 use crate::system::formula::{Formula, Operator};
 use crate::system::{Component, Modular, Module};
@@ -78,7 +78,7 @@ impl Skeleton {
         vec![Component::new(String::new(), 1); self.variables.len()]
     }
 
-    pub fn compiled(&self, skeleton: Function) -> Modular {
+    pub fn compiled(&self, skeleton: Bdd) -> Modular {
         Modular { modules: self.modules.clone(), variables: self.variables.clone(), skeleton }
     }
 }
@@ -113,7 +113,7 @@ impl Modular {
         mut choose: impl FnMut(usize, [Id; 2]) -> Result<Id>,
         budget: &Budget,
     ) -> Result<Id> {
-        let Function { diagram, root } = &self.skeleton;
+        let Bdd { diagram, root } = &self.skeleton;
         let mut images = budget.filled(FALSE, diagram.len())?;
         images[TRUE as usize] = TRUE;
         for id in diagram.heads(&[*root], budget)?.into_iter().filter(|&id| id > TRUE) {
@@ -125,7 +125,7 @@ impl Modular {
     }
 
     /// The diagram in the components themselves, where each module takes its variable's place.
-    pub fn expand(&self, tops: Vec<u32>, budget: &Budget) -> Result<Function> {
+    pub fn expand(&self, tops: Vec<u32>, budget: &Budget) -> Result<Bdd> {
         let variables = self.skeleton.diagram.order().iter().rev();
         let mut pending: Vec<usize> =
             variables.map(|&variable| self.variables[variable as usize]).collect();
@@ -139,7 +139,7 @@ impl Modular {
         let mut diagram = Diagram::beginning_with(order, tops);
         let choose = |module, branches| self.branch(module, branches, &mut diagram, budget);
         let root = self.translate_skeleton(choose, budget)?;
-        Ok(Function::new((diagram, root)))
+        Ok(Bdd::new((diagram, root)))
     }
 
     /// The first child if the module fails, and the second if it works.
@@ -158,7 +158,8 @@ impl Modular {
                 budget,
             ),
             Module::Joined { needs_all, members } => {
-                // In series the next member is asked if this one works, and in parallel if it fails.
+                // In series the next member is asked if this one works, and in parallel if it
+                // fails.
                 let onward = usize::from(*needs_all);
                 for &member in members.iter().rev() {
                     children[onward] = self.branch(member, children, diagram, budget)?;

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use super::compile::stack_depth;
 use super::modules::Skeleton;
 use super::order;
-use crate::engine::Valued;
+use crate::engine::MultiValued;
 use crate::engine::diagram::{Direction, Rounding};
 use crate::system::Component;
 use crate::system::Module;
@@ -57,7 +57,7 @@ impl Rounder {
         direction: Direction,
         size: usize,
         budget: &Budget,
-    ) -> Result<Valued> {
+    ) -> Result<MultiValued> {
         let rounding = Rounding::new(direction, size, &self.chances);
         let order = self.orders[order].clone();
         let compile = || self.formula.compile_in(order, &self.variables, Some(rounding), budget);
@@ -67,7 +67,7 @@ impl Rounder {
             return function.valued(&self.variables, budget);
         };
         let circuit = skeleton.compiled(function.positive(budget)?).circuit(budget)?;
-        Ok(Valued::new(circuit, |value| BigRational::from_integer(value.into()), Vec::new()))
+        Ok(MultiValued::new(circuit, |value| BigRational::from_integer(value.into()), Vec::new()))
     }
 }
 

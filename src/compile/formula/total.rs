@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
-use crate::engine::Valued;
+use crate::engine::MultiValued;
 use crate::engine::diagram::Direction;
 use crate::engine::{Automaton, Circuit, Next};
 use crate::system::Component;
@@ -126,7 +126,11 @@ impl Automaton for Total {
 impl Formula {
     /// The compiled function, if the formula adds, counts or compares distinct components and does
     /// nothing else. That needs no diagram.
-    pub fn as_total(&self, components: &[Component], budget: &Budget) -> Result<Option<Valued>> {
+    pub fn as_total(
+        &self,
+        components: &[Component],
+        budget: &Budget,
+    ) -> Result<Option<MultiValued>> {
         let mut root = &self.gates[self.root()];
         while let (Operator::Ranked(1), &[only]) = (&root.operator, &root.operands[..]) {
             root = &self.gates[only];
@@ -162,7 +166,7 @@ impl Formula {
         let tops = tops(components);
         let circuit = Circuit::of_automaton(&total, &order, &tops, None, budget)?;
         let unit = if bound.is_some() { BigRational::one() } else { total.unit };
-        Ok(Some(Valued::new(circuit, |units| &unit * BigInt::from(units), tops)))
+        Ok(Some(MultiValued::new(circuit, |units| &unit * BigInt::from(units), tops)))
     }
 }
 

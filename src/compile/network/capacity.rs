@@ -7,7 +7,7 @@ use super::sweep::Sweep;
 use super::{flow, maximum};
 use crate::compile::formula::total::{common_unit, whole_units};
 use crate::engine::Beam;
-use crate::engine::Valued;
+use crate::engine::MultiValued;
 use crate::system::Component;
 use crate::system::network::Network;
 use crate::system::tops;
@@ -21,7 +21,7 @@ impl Network {
         demand: Option<&BigRational>,
         beam: Option<Beam>,
         budget: &Budget,
-    ) -> Result<Valued> {
+    ) -> Result<MultiValued> {
         let sweep = Sweep::new(self, components.len(), budget)?;
         let values = |&component: &u32| {
             let component = &components[component as usize];
@@ -39,7 +39,11 @@ impl Network {
         let least = self.least_capacity(components);
         if *ceiling <= least {
             let circuit = self.connected_by_layers(components, beam, budget)?;
-            return Ok(Valued::new(circuit, |is_through| &least * BigInt::from(is_through), tops));
+            return Ok(MultiValued::new(
+                circuit,
+                |is_through| &least * BigInt::from(is_through),
+                tops,
+            ));
         }
         let unit = common_unit(capacities.iter().flatten());
         let in_units = |values: &Vec<BigRational>| {
@@ -48,6 +52,6 @@ impl Network {
         let capacities: Vec<Vec<u64>> = capacities.iter().map(in_units).collect::<Result<_>>()?;
         let circuit =
             flow::compile(&sweep, &capacities, whole_units(ceiling, &unit)?, &tops, beam, budget)?;
-        Ok(Valued::new(circuit, |units| &unit * BigInt::from(units), tops))
+        Ok(MultiValued::new(circuit, |units| &unit * BigInt::from(units), tops))
     }
 }

@@ -4,8 +4,8 @@
 //!
 //! - An edge that lies on no walk from the source to the sink goes.
 //! - Edges with the same ends and the same direction become one, open if either is.
-//! - A node other than a terminal goes with its edge if it has only one. With two, they and the node
-//!   become one edge, open if all three are, in the directions that both allow.
+//! - A node other than a terminal goes with its edge if it has only one. With two, they and the
+//!   node become one edge, open if all three are, in the directions that both allow.
 //!
 //! The last two need independent events, so they leave alone what shares a component.
 
@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::reachability::Reachability;
 use super::sweep::Sweep;
 use crate::engine::diagram::{Id, TRUE};
-use crate::engine::{Beam, Circuit, Part};
+use crate::engine::{Beam, Circuit, Subcircuit};
 use crate::system::Component;
 use crate::system::network::{Edge, Network, opening_state};
 use crate::{Budget, Result};
@@ -223,8 +223,9 @@ impl Reducer<'_> {
         }
         let sweep = Sweep::new(&reduced, gates.len(), self.budget)?;
         let automaton = Reachability::new(&sweep, |_| 1)?;
-        let operand =
-            |_: &mut Circuit, position: usize| Part::Gate(gates[sweep.order[position] as usize]);
+        let operand = |_: &mut Circuit, position: usize| {
+            Subcircuit::Gate(gates[sweep.order[position] as usize])
+        };
         self.circuit.read_by(&automaton, operand, beam, self.budget)
     }
 }

@@ -1,15 +1,15 @@
 //! Compiles an automaton that reads the components in order.
 //!
 //! After each component there is a *layer*: the distinct things that the automaton may remember
-//! there, and the values that are already settled. They are the outcomes of the part read so far,
-//! and the transitions are the table that joins it to the next component. Only one layer is hashed
-//! at a time, so time and memory are linear in the number of transitions.
+//! there, and the values that are already settled. They are the outcomes of the subcircuit read so
+//! far, and the transitions are the table that joins it to the next component. Only one layer is
+//! hashed at a time, so time and memory are linear in the number of transitions.
 
 use std::hash::Hash;
 
 use super::beam::{Beam, Prunable, Pruner, UNKNOWN};
 use crate::base::numbering::Numbering;
-use crate::engine::circuit::{Circuit, Part};
+use crate::engine::circuit::{Circuit, Subcircuit};
 use crate::{Budget, Result};
 
 /// Where an automaton goes after reading a component.
@@ -70,15 +70,19 @@ impl Circuit {
     }
 
     /// The operands for reading the components in `order`.
-    pub(super) fn components_in(order: &[u32], tops: &[u32]) -> impl Fn(&mut Self, usize) -> Part {
+    pub(super) fn components_in(
+        order: &[u32],
+        tops: &[u32],
+    ) -> impl Fn(&mut Self, usize) -> Subcircuit {
         |circuit, position| circuit.states(order[position], tops[order[position] as usize])
     }
 
-    /// The function that `automaton` computes, with any part as the `operand` of each position.
+    /// The function that `automaton` computes, with any subcircuit as the `operand` of each
+    /// position.
     pub fn read_by<A: Automaton>(
         self,
         automaton: &A,
-        operand: impl Fn(&mut Self, usize) -> Part,
+        operand: impl Fn(&mut Self, usize) -> Subcircuit,
         beam: Option<Beam>,
         budget: &Budget,
     ) -> Result<Self> {
@@ -106,7 +110,7 @@ impl Circuit {
         mut self,
         start: Next<S>,
         mut advance: impl FnMut(usize, &[Next<S>], &mut [u32]) -> Result<Vec<Next<S>>>,
-        operand: impl Fn(&mut Self, usize) -> Part,
+        operand: impl Fn(&mut Self, usize) -> Subcircuit,
         beam: Option<Beam>,
         budget: &Budget,
     ) -> Result<Self> {
@@ -145,7 +149,7 @@ impl Circuit {
             *outcome = self.values.partition_point(|&lower| lower < value) as u32;
         }
         join.outcomes = self.values.len() as u32;
-        self.root = Part::Join(last as u32);
+        self.root = Subcircuit::Join(last as u32);
         self
     }
 

@@ -1,13 +1,13 @@
 //! Gives up the unlikely outcomes of joins, where all of them would be too many.
 //!
-//! Before two parts are joined, each keeps only its likeliest outcomes, and the others become one
-//! that is *unknown*. The circuit is still exact for every value that it names. So the chance of
-//! any value lies between what the circuit gives, and that plus the chance of [`UNKNOWN`].
+//! Before two subcircuits are joined, each keeps only its likeliest outcomes, and the others become
+//! one that is *unknown*. The circuit is still exact for every value that it names. So the chance
+//! of any value lies between what the circuit gives, and that plus the chance of [`UNKNOWN`].
 //!
 //! The probabilities only guide the choice. A bad guess widens the bounds, and cannot break them.
 
 use crate::base::arithmetic::Floating;
-use crate::engine::circuit::{Circuit, Part};
+use crate::engine::circuit::{Circuit, Subcircuit};
 use crate::engine::passes::forward::{Keep, Outcomes};
 use crate::{Budget, Distribution, Result};
 
@@ -22,7 +22,7 @@ pub(crate) struct Beam<'a> {
     pub pairs: usize,
 }
 
-/// An outcome of a part, as a builder describes it.
+/// An outcome of a subcircuit, as a builder describes it.
 pub(crate) trait Prunable {
     const UNKNOWN: Self;
 
@@ -32,7 +32,8 @@ pub(crate) trait Prunable {
     fn is_unknown(&self) -> bool;
 }
 
-/// Follows a circuit as it grows, with the distribution of each part that is yet to be joined.
+/// Follows a circuit as it grows, with the distribution of each subcircuit that is yet to be
+/// joined.
 pub(crate) struct Pruner<'a> {
     beam: Beam<'a>,
     inputs: Vec<f64>,
@@ -48,43 +49,44 @@ impl<'a> Pruner<'a> {
         Ok(Self { beam, inputs, masses })
     }
 
-    /// How many outcomes each of two parts may keep, if they are to be joined.
+    /// How many outcomes each of two subcircuits may keep, if they are to be joined.
     pub fn shares(
         &mut self,
         circuit: &Circuit,
-        parts: [Part; 2],
+        subcircuits: [Subcircuit; 2],
         budget: &Budget,
     ) -> Result<[usize; 2]> {
-        /// A part with so few outcomes is kept whole.
+        /// A subcircuit with so few outcomes is kept whole.
         const FEW: usize = 16;
         let new_inputs = &circuit.inputs[self.inputs.len()..];
         self.inputs.extend(new_inputs.iter().map(|input| input.rounded(self.beam.components)));
         circuit.forward_joins(&Floating, &self.inputs, &mut self.masses, Keep::Root, budget)?;
         let pairs = self.beam.pairs;
-        let [left, right] = parts.map(|part| circuit.outcomes_of(part));
+        let [left, right] = subcircuits.map(|subcircuit| circuit.outcomes_of(subcircuit));
         if left.saturating_mul(right) <= pairs {
             return Ok([left, right]);
         }
-        if right <= FEW || !matches!(parts[1], Part::Join(_)) {
+        if right <= FEW || !matches!(subcircuits[1], Subcircuit::Join(_)) {
             return Ok([pairs.div_ceil(right), right]);
         }
-        if left <= FEW || !matches!(parts[0], Part::Join(_)) {
+        if left <= FEW || !matches!(subcircuits[0], Subcircuit::Join(_)) {
             return Ok([left, pairs.div_ceil(left)]);
         }
-        let [left, right] = parts.map(|part| self.masses.of(part, &self.inputs).to_vec());
+        let [left, right] =
+            subcircuits.map(|subcircuit| self.masses.of(subcircuit, &self.inputs).to_vec());
         share_out([left, right], pairs, budget)
     }
 
-    /// Keeps the settled `outcomes` of a part and about the `most` likeliest others.
+    /// Keeps the settled `outcomes` of a subcircuit and about the `most` likeliest others.
     pub fn narrow<O: Prunable>(
         &mut self,
         circuit: &mut Circuit,
-        part: Part,
+        subcircuit: Subcircuit,
         outcomes: &mut Vec<O>,
         most: usize,
         budget: &Budget,
     ) -> Result<()> {
-        let Part::Join(join) = part else { return Ok(()) };
+        let Subcircuit::Join(join) = subcircuit else { return Ok(()) };
         let masses = &mut self.masses.joins[join as usize];
         if outcomes.len() <= most {
             return Ok(());

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::automaton::{Automaton, Next};
 use crate::base::numbering::Numbering;
 use crate::depolarization::Step;
-use crate::engine::circuit::{Circuit, Counting, Part};
+use crate::engine::circuit::{Circuit, Counting, Subcircuit};
 use crate::engine::diagram::{Diagram, FALSE, Id, TRUE};
 use crate::engine::gates::{Gate, Gates, Test};
 use crate::{Budget, Result};
@@ -125,7 +125,7 @@ impl Diagram {
         let mut functions: Vec<Id> = leaves.collect::<Result<_>>()?;
         let mut children = Vec::new();
         for join in chain.joins.iter().rev() {
-            let Part::States { first_input, .. } = join.right else { continue };
+            let Subcircuit::States { first_input, .. } = join.right else { continue };
             let position = self.position(chain.inputs[first_input as usize].component);
             let width = chain.outcomes_of(join.left);
             let mut earlier = budget.filled(FALSE, width)?;

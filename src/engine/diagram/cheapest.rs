@@ -3,8 +3,8 @@
 //! A term costs the sum of its powers' costs, so these are the shortest paths from the root. One
 //! pass finds the least cost below each node. The search then follows Lawler's scheme: its
 //! candidates split the terms that are not yet found, each holding those that begin in one way and
-//! knowing the cost of its cheapest. It takes the best candidate, walks down to that term, and makes
-//! a candidate of each turn that it did not take. So each term takes one walk.
+//! knowing the cost of its cheapest. It takes the best candidate, walks down to that term, and
+//! makes a candidate of each turn that it did not take. So each term takes one walk.
 //!
 //! Costs are integers, so a sum does not depend on the order of its parts, and ties are exact.
 
@@ -12,8 +12,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Add;
 
-use super::family::Family;
 use super::table::Id;
+use super::zdd::Zdd;
 use crate::ideal::Power;
 use crate::{Budget, Result};
 
@@ -74,7 +74,7 @@ struct Position {
 }
 
 struct Search<'a, W> {
-    family: &'a Family,
+    family: &'a Zdd,
     weight: W,
     /// The room at the root, and what each power takes of it. Without a limit, both are 0.
     room: usize,
@@ -86,7 +86,7 @@ struct Search<'a, W> {
     found: Vec<Vec<Power>>,
 }
 
-impl Family {
+impl Zdd {
     /// The `count` terms with the least sums of `weight`, in that order, among those with at most
     /// `max_size` powers. Of equals, those with fewer powers come first. No sum may overflow.
     pub fn cheapest(

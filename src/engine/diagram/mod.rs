@@ -11,7 +11,6 @@
 //! both operands at the earliest label, recur on the halves, and cache the result.
 
 mod cheapest;
-mod family;
 mod generators;
 pub(crate) mod order;
 mod pairs;
@@ -19,16 +18,17 @@ mod rounding;
 mod sifting;
 mod splitting;
 mod table;
+mod zdd;
 
 use rustc_hash::FxHashMap;
 
 use crate::base::indices::positions;
 use crate::{Budget, Result};
 
-pub(crate) use family::{Expansion, Family};
 pub(crate) use rounding::{Direction, Rounding};
 use table::NodeTable;
 pub(crate) use table::{FALSE, Id, Label, Node, TRUE};
+pub(crate) use zdd::{Expansion, Zdd};
 
 /// Functions that share nodes and one order of the variables.
 #[derive(Clone)]

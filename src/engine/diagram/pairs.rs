@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{FALSE, Family, Id, Label, TRUE};
+use super::{FALSE, Id, Label, TRUE, Zdd};
 use crate::engine::recurrence::{Recurrence, Row};
 use crate::{Budget, Result};
 
@@ -18,13 +18,13 @@ struct Group {
 }
 
 struct Product<'a> {
-    family: &'a Family,
+    family: &'a Zdd,
     rows: FxHashMap<(Id, Id), Row>,
     recurrence: Recurrence,
     budget: &'a Budget,
 }
 
-impl Family {
+impl Zdd {
     /// The sum of the members.
     pub fn member_sum(&self, budget: &Budget) -> Result<Recurrence> {
         // The lcm with 1 is the member itself.

@@ -22,7 +22,7 @@ use std::ops::Bound::Excluded;
 
 use rustc_hash::FxHashMap;
 
-use super::{Diagram, Expansion, FALSE, Family, Id, Label, Segment, TRUE};
+use super::{Diagram, Expansion, FALSE, Id, Label, Segment, TRUE, Zdd};
 use crate::engine::recurrence::{Recurrence, Row, Term};
 use crate::{Budget, Result};
 
@@ -46,7 +46,7 @@ struct Splitter<'a> {
     /// The states that the diagram asks about.
     labels: BTreeSet<Label>,
     /// Holds the minimal generators of the functions in `generators`.
-    family: Family,
+    family: Zdd,
     generators: FxHashMap<Id, Id>,
     resolved: FxHashMap<Id, Resolved>,
     recurrence: Recurrence,
@@ -54,7 +54,8 @@ struct Splitter<'a> {
 }
 
 impl Diagram {
-    /// The sum `B` for the ideal of `root`, with its generators at index 0, if every step has a rule.
+    /// The sum `B` for the ideal of `root`, with its generators at index 0, if every step has a
+    /// rule.
     pub fn betti_sum(&self, root: Id, budget: &Budget) -> Result<Option<Recurrence>> {
         let mut diagram = self.emptied();
         let root = self.copy_into(&mut diagram, &[root], |value| value, budget)?[0];
@@ -64,7 +65,7 @@ impl Diagram {
         let constant = |row| Resolved { row, is_linear: true };
         let mut splitter = Splitter {
             labels: reached.into_iter().map(|id| diagram.node(id).label).collect(),
-            family: Family::new(&diagram, FALSE, Expansion::Paths, budget)?,
+            family: Zdd::new(&diagram, FALSE, Expansion::Paths, budget)?,
             generators: FxHashMap::from_iter([(FALSE, FALSE), (TRUE, TRUE)]),
             resolved: FxHashMap::from_iter([
                 (FALSE, constant(Recurrence::ZERO)),

@@ -1,13 +1,13 @@
 //! The backward pass: the derivatives of one probability by all inputs at once.
 //!
 //! This is differentiation in reverse mode (Baur and Strassen, 1983; for circuits of probabilities,
-//! Darwiche, 2003). Each outcome of each part gets the derivative of the result by its own
+//! Darwiche, 2003). Each outcome of each subcircuit gets the derivative of the result by its own
 //! probability. Where the forward pass added `a * b` to `c`, the derivative for `a` gains that for
 //! `c` times `b`, and the reverse. So it costs two forward passes, and never subtracts.
 
 use super::forward::{HOLDS, Keep, MISSES, Outcomes};
 use crate::base::arithmetic::Arithmetic;
-use crate::engine::circuit::{Circuit, Join, Part};
+use crate::engine::circuit::{Circuit, Join, Subcircuit};
 use crate::engine::diagram::Id;
 use crate::engine::gates::FIRST_GATE;
 use crate::{Budget, Result};
@@ -79,12 +79,12 @@ impl Circuit {
 }
 
 impl<A: Arithmetic> Backward<'_, A> {
-    /// Adds to the derivatives by a part's outcomes.
-    fn hand_to(&mut self, part: Part, derivatives: Vec<A::Number>) {
-        let sums = match part {
-            Part::Join(join) => return self.by_part.joins[join as usize] = derivatives,
-            Part::States { first_input, .. } => &mut self.by_input[first_input as usize..],
-            Part::Gate(gate) => {
+    /// Adds to the derivatives by a subcircuit's outcomes.
+    fn hand_to(&mut self, subcircuit: Subcircuit, derivatives: Vec<A::Number>) {
+        let sums = match subcircuit {
+            Subcircuit::Join(join) => return self.by_part.joins[join as usize] = derivatives,
+            Subcircuit::States { first_input, .. } => &mut self.by_input[first_input as usize..],
+            Subcircuit::Gate(gate) => {
                 let place = self.by_part.gate(gate);
                 &mut self.by_part.pairs[place][..]
             }

@@ -1,10 +1,10 @@
-//! The forward pass: the distribution of every part, from those of its operands.
+//! The forward pass: the distribution of every subcircuit, from those of its operands.
 //!
 //! Each outcome gets its own sum of products, with no subtraction. So the reliability and the
 //! unreliability both keep their digits, however small.
 
 use crate::base::arithmetic::{Arithmetic, Input, Pass};
-use crate::engine::circuit::{Circuit, Join, Part};
+use crate::engine::circuit::{Circuit, Join, Subcircuit};
 use crate::engine::diagram::Id;
 use crate::engine::gates::{Condition, FIRST_GATE, Test};
 use crate::{Budget, Chance, Distribution, Probability, Result};
@@ -23,7 +23,7 @@ pub(in crate::engine) enum Keep {
     Root,
 }
 
-/// A number for each outcome of each part.
+/// A number for each outcome of each subcircuit.
 pub(in crate::engine) struct Outcomes<N> {
     /// Those of the tests, and then those of the gates.
     pub pairs: Vec<[N; 2]>,
@@ -50,14 +50,14 @@ impl<N> Outcomes<N> {
         }
     }
 
-    /// The numbers of a part. Those of components are among the `inputs`.
-    pub fn of<'a>(&'a self, part: Part, inputs: &'a [N]) -> &'a [N] {
-        match part {
-            Part::States { first_input, count } => {
+    /// The numbers of a subcircuit. Those of components are among the `inputs`.
+    pub fn of<'a>(&'a self, subcircuit: Subcircuit, inputs: &'a [N]) -> &'a [N] {
+        match subcircuit {
+            Subcircuit::States { first_input, count } => {
                 &inputs[first_input as usize..][..count as usize]
             }
-            Part::Gate(gate) => &self.pairs[self.gate(gate)],
-            Part::Join(join) => &self.joins[join as usize],
+            Subcircuit::Gate(gate) => &self.pairs[self.gate(gate)],
+            Subcircuit::Join(join) => &self.joins[join as usize],
         }
     }
 }
@@ -118,7 +118,7 @@ impl Circuit {
             let distribution = of_join(arithmetic, join, left, right, budget)?;
             found.joins.push(distribution);
             for operand in [join.left, join.right] {
-                if let (Part::Join(operand), Keep::Root) = (operand, keep) {
+                if let (Subcircuit::Join(operand), Keep::Root) = (operand, keep) {
                     found.joins[operand as usize] = Vec::new();
                 }
             }

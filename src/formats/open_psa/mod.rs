@@ -63,9 +63,9 @@ fn system(tree: Tree, mut notes: Vec<String>) -> Result<System> {
     let (system, switches) = tree.logic.into_system().or_else(refuse_negated)?;
     notes.extend(note_on_switches(&switches));
     let system = system.with_notes(notes);
-    let mut on_the_moment = Vec::from_iter(tree.evaluator.note_on_the_mission_time());
-    on_the_moment.extend(system.notes_on_a_mission());
-    Ok(system.with_notes_on_the_moment(on_the_moment))
+    let mut on_the_time = Vec::from_iter(tree.evaluator.note_on_the_mission_time());
+    on_the_time.extend(system.notes_on_a_mission());
+    Ok(system.with_mission_time_notes(on_the_time))
 }
 
 fn refuse_negated<T>(Negated { name, connective, is_also_plain }: Negated<Node>) -> Result<T> {

@@ -1,10 +1,10 @@
 //! Bounds on a level's reliability, from its minimal paths and from its minimal cuts.
 
 mod estimates;
+mod implicit;
 mod sides;
 mod summed;
 pub(super) mod truncations;
-mod unlisted;
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -109,7 +109,7 @@ impl Level {
             Event::Paths(_) => false,
             Event::Cuts(_) => true,
             _ => {
-                self.forms.function(budget)?;
+                self.forms.bdd(budget)?;
                 let paths = optional(EASIER_SIDE_WORK, budget, count_paths)?;
                 let cuts = optional(COUNTING_WORK, budget, count_cuts)?;
                 match (paths, cuts) {

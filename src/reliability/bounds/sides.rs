@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 
 use super::estimates::{Classical, Estimates, Near, Wanted};
+use super::implicit::ImplicitIdeal;
 use super::summed;
 use super::truncations::Tails;
-use super::unlisted::Unlisted;
-use crate::engine::Function;
+use crate::engine::Bdd;
 use crate::resolution::Method;
 use crate::system::{Event, Level};
 use crate::{Budget, ErrorKind, MonomialIdeal, Result};
@@ -53,7 +53,7 @@ pub(super) struct Source<'a> {
     sets: Sets,
     tails: &'a Tails,
     /// Their shared graph, unless it is out of reach.
-    graph: Option<Unlisted<'a>>,
+    graph: Option<ImplicitIdeal<'a>>,
 }
 
 /// The result of `method`, or `None` if it passes `work` or a limit.
@@ -85,7 +85,7 @@ impl<'a> Source<'a> {
             _ => graph_work,
         };
         source.graph = optional(work, budget, |budget| {
-            Unlisted::new(source.function(budget)?, tails, budget)
+            ImplicitIdeal::new(source.bdd(budget)?, tails, budget)
         })?;
         Ok(source)
     }
@@ -99,15 +99,15 @@ impl<'a> Source<'a> {
     }
 
     /// The function whose minimal paths are these sets.
-    fn function(&self, budget: &Budget) -> Result<Function> {
-        let works = self.level.forms.function(budget)?;
+    fn bdd(&self, budget: &Budget) -> Result<Bdd> {
+        let works = self.level.forms.bdd(budget)?;
         if self.sets == Sets::Paths {
             return Ok(works.clone());
         }
         let mut diagram = works.diagram.emptied();
         let copy = works.diagram.copy_into(&mut diagram, &[works.root], |value| value, budget)?;
         let fails = diagram.dual(copy[0], budget)?;
-        Ok(Function::new((diagram, fails)))
+        Ok(Bdd::new((diagram, fails)))
     }
 
     fn ideal(&self, budget: &Budget) -> Result<MonomialIdeal> {
@@ -166,7 +166,7 @@ impl<'a> Source<'a> {
 
     fn product(
         &self,
-        graph: &Unlisted,
+        graph: &ImplicitIdeal,
         estimates: &Estimates,
         is_exact: bool,
         budget: &Budget,

@@ -1,8 +1,9 @@
 //! Decides which method runs next, and with what effort.
 //!
 //! Each of a subject's methods first has a short trial, and then the one with the narrowest result
-//! goes on alone. Efforts grow geometrically, so the rounds before the last take a small part of the
-//! time. The last is sized to end just before the time does, as an unfinished round proves nothing.
+//! goes on alone. Efforts grow geometrically, so the rounds before the last take a small part of
+//! the time. The last is sized to end just before the time does, as an unfinished round proves
+//! nothing.
 
 use std::time::{Duration, Instant};
 
@@ -43,7 +44,7 @@ struct Runner<'a> {
 }
 
 /// The methods that are left for one subject.
-struct Field<'a> {
+struct Candidates<'a> {
     level: Option<&'a BigRational>,
     runners: Vec<Runner<'a>>,
     seconds: f64,
@@ -54,29 +55,33 @@ pub(super) fn run(scope: &Scope, findings: &Findings, budget: &Budget) -> Result
     let mut open = Vec::new();
     for subject in scope.subjects(budget)? {
         let runners = subject.methods.into_iter().map(Runner::new).collect();
-        open.push(Field { level: subject.level, runners, seconds: 0.0 });
+        open.push(Candidates { level: subject.level, runners, seconds: 0.0 });
     }
     let trial = budget
         .time_left()
         .map_or(LONGEST_TRIAL, |left| left / TRIAL_PARTS / open.len().max(1) as u32);
     let trial = trial.min(LONGEST_TRIAL).as_secs_f64();
     loop {
-        open.retain(|field| field.level.is_none_or(|level| !findings.is_closed_at(level)));
+        open.retain(|candidates| {
+            candidates.level.is_none_or(|level| !findings.is_closed_at(level))
+        });
         if open.is_empty() {
             return Ok(());
         }
-        let running = open.iter().filter(|field| !field.runners.is_empty()).count().max(1);
+        let running =
+            open.iter().filter(|candidates| !candidates.runners.is_empty()).count().max(1);
         let share = budget.time_left().map_or(f64::INFINITY, |left| left.as_secs_f64());
-        let fields = open.iter_mut().filter(|field| !field.runners.is_empty());
-        let Some(field) = fields.min_by(|a, b| a.seconds.total_cmp(&b.seconds)) else {
+        let unfinished = open.iter_mut().filter(|candidates| !candidates.runners.is_empty());
+        let Some(candidates) = unfinished.min_by(|a, b| a.seconds.total_cmp(&b.seconds)) else {
             return Err(Error::too_large("no method can narrow the interval further"));
         };
-        let Some(rows) = field.next_round(trial, PLANNED * share / running as f64, budget)? else {
+        let Some(rows) = candidates.next_round(trial, PLANNED * share / running as f64, budget)?
+        else {
             continue;
         };
         // Once the highest value met is closed, no probability is left for any that was not met.
         let is_complete = !rows.is_empty() && rows.iter().all(|(_, row)| row.is_closed());
-        if field.level.is_none() && is_complete {
+        if candidates.level.is_none() && is_complete {
             findings.settle(rows);
             return Ok(());
         }
@@ -84,7 +89,7 @@ pub(super) fn run(scope: &Scope, findings: &Findings, budget: &Budget) -> Result
     }
 }
 
-impl Field<'_> {
+impl Candidates<'_> {
     /// The result of one more round, unless a limit other than the time stopped it.
     fn next_round(&mut self, trial: f64, allowed: f64, budget: &Budget) -> Result<Option<Rows>> {
         let at = self.choose(trial);

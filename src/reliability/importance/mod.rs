@@ -11,7 +11,7 @@ use serde::Deserialize;
 
 use crate::system::{Event, Level, distributions};
 use crate::{Budget, Distribution, Error, Result};
-use fussell_vesely::{Patience, rest_of_cuts, rest_of_cuts_by_modules};
+use fussell_vesely::{Patience, cut_cofactors, cut_cofactors_by_modules};
 use sensitivity::Effect;
 
 /// One of the fields of [`Importance`].
@@ -122,8 +122,9 @@ struct Terms {
     gains: ByState,
     /// The unreliability given the state.
     failures: ByState,
-    /// The chance of the rest of some minimal cut that holds the component just below the state.
-    rests: ByState,
+    /// The chance of the cofactor of some minimal cut that holds the component just below the
+    /// state.
+    cofactors: ByState,
 }
 
 impl Level {
@@ -174,7 +175,7 @@ impl Level {
             unreliability: circuit.chance(components, budget)?.unreliability,
             gains: unknown.clone(),
             failures: unknown.clone(),
-            rests: unknown,
+            cofactors: unknown,
         };
         let sizes = sensitivity::sizes(&effects, circuit, components, budget)?;
         for (effect, size) in effects.into_iter().zip(sizes) {
@@ -184,16 +185,16 @@ impl Level {
             }
         }
         if wants(&[FussellVesely]) {
-            terms.rests = match self.forms.modular(budget)? {
-                Some(modular) => rest_of_cuts_by_modules(modular, components, patience, budget)?,
+            terms.cofactors = match self.forms.modular(budget)? {
+                Some(modular) => cut_cofactors_by_modules(modular, components, patience, budget)?,
                 None => {
-                    let compile = |budget: &Budget| self.forms.function(budget);
+                    let compile = |budget: &Budget| self.forms.bdd(budget);
                     // A network's diagram is slow only where it is wide, but an ideal may be long.
                     let function = match self.forms.event {
                         Event::Connected(_) => patience.stage(budget, compile)?,
                         _ => patience.share(1, budget, compile)?,
                     };
-                    rest_of_cuts(function, components, patience, budget)?
+                    cut_cofactors(function, components, patience, budget)?
                 }
             };
         }
@@ -221,7 +222,7 @@ impl Terms {
             birnbaum,
             criticality: birnbaum * probabilities[state - 1] / unreliability,
             diagnosis: joint(0..state) / unreliability,
-            fussell_vesely: self.rests[component][state] * mass(0..state) / unreliability,
+            fussell_vesely: self.cofactors[component][state] * mass(0..state) / unreliability,
             risk_achievement_worth: given(0..state, state - 1) / unreliability,
             risk_reduction_worth: unreliability / given(state..probabilities.len(), state),
         }

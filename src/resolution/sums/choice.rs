@@ -49,13 +49,13 @@ pub(super) enum Technique {
 }
 
 /// Connected generators, with ranks for exponents.
-pub(super) struct Part {
+pub(super) struct ConnectedIdeal {
     pub generators: Monomials,
     /// `powers[variable][rank]` is the power of the ring that a rank stands for.
     pub powers: Vec<Vec<Power>>,
 }
 
-impl Part {
+impl ConnectedIdeal {
     /// The parts of an ideal other than the unit ideal.
     pub fn all(ideal: &MonomialIdeal, budget: &Budget) -> Result<Vec<Self>> {
         let variables = ideal.variables().len();
@@ -160,15 +160,15 @@ impl<'a> Compiler<'a> {
     /// The tensor product of minimal resolutions in disjoint variables is minimal.
     pub fn ideal(&mut self, ideal: &MonomialIdeal, budget: &Budget) -> Result<Id> {
         let mut product = ONE;
-        for part in Part::all(ideal, budget)? {
+        for part in ConnectedIdeal::all(ideal, budget)? {
             let factor = self.part(&part, budget)?;
             product = self.graph.product(product, factor, budget)?;
         }
         Ok(product)
     }
 
-    pub fn part(&mut self, part: &Part, budget: &Budget) -> Result<Id> {
-        let Part { generators, powers } = part;
+    pub fn part(&mut self, part: &ConnectedIdeal, budget: &Budget) -> Result<Id> {
+        let ConnectedIdeal { generators, powers } = part;
         if generators.len() > ALWAYS_LISTED
             && let Some(sum) = quotients::sum(generators, powers, &mut self.graph, budget)?
         {
@@ -231,7 +231,11 @@ impl<'a> Compiler<'a> {
     }
 
     /// By folds, if they apply, and take less than a table of the subgraphs where there can be one.
-    fn by_folds_if_quicker(&mut self, part: &Part, budget: &Budget) -> Result<Option<Id>> {
+    fn by_folds_if_quicker(
+        &mut self,
+        part: &ConnectedIdeal,
+        budget: &Budget,
+    ) -> Result<Option<Id>> {
         if !self.folds_apply(part) {
             return Ok(None);
         }
@@ -253,7 +257,7 @@ impl<'a> Compiler<'a> {
     fn within(
         &mut self,
         work: u64,
-        part: &Part,
+        part: &ConnectedIdeal,
         reduced: &Reduced,
         budget: &Budget,
     ) -> Result<Option<Id>> {
@@ -266,7 +270,12 @@ impl<'a> Compiler<'a> {
         self.by_splittings(work, part, budget)
     }
 
-    fn by_splittings(&mut self, work: u64, part: &Part, budget: &Budget) -> Result<Option<Id>> {
+    fn by_splittings(
+        &mut self,
+        work: u64,
+        part: &ConnectedIdeal,
+        budget: &Budget,
+    ) -> Result<Option<Id>> {
         let length = self.graph.len();
         let split = |budget: &Budget| {
             splitting::sum(
@@ -286,8 +295,8 @@ impl<'a> Compiler<'a> {
     }
 
     /// Whether the part is a graph that is small enough, with vertices of one degree.
-    pub fn folds_apply(&self, part: &Part) -> bool {
-        let Part { generators, powers } = part;
+    pub fn folds_apply(&self, part: &ConnectedIdeal) -> bool {
+        let ConnectedIdeal { generators, powers } = part;
         let Some(grading) = self.grading else { return false };
         let weight = |vertex: &Vec<Power>| {
             (vertex[1].exponent, &grading.degrees()[vertex[1].variable as usize])
@@ -297,12 +306,12 @@ impl<'a> Compiler<'a> {
             && powers.iter().all(|vertex| weight(vertex) == weight(&powers[0]))
     }
 
-    pub fn folds(&mut self, part: &Part, budget: &Budget) -> Result<Id> {
+    pub fn folds(&mut self, part: &ConnectedIdeal, budget: &Budget) -> Result<Id> {
         let terms = folds::terms(&part.generators, &part.powers, self.characteristic, budget)?;
         self.graph.terms(terms, budget)
     }
 
-    pub fn subgraphs(&mut self, part: &Part, budget: &Budget) -> Result<Id> {
+    pub fn subgraphs(&mut self, part: &ConnectedIdeal, budget: &Budget) -> Result<Id> {
         let mut collector = Collector::new(self.grading);
         subgraphs::collect(
             &part.generators,
@@ -314,7 +323,12 @@ impl<'a> Compiler<'a> {
         self.graph.terms(collector.terms, budget)
     }
 
-    pub fn listing(&mut self, part: &Part, reduced: &Reduced, budget: &Budget) -> Result<Id> {
+    pub fn listing(
+        &mut self,
+        part: &ConnectedIdeal,
+        reduced: &Reduced,
+        budget: &Budget,
+    ) -> Result<Id> {
         let terms =
             listing::terms(reduced, &part.powers, self.grading, self.characteristic, budget)?;
         let sum = self.graph.terms(terms, budget)?;

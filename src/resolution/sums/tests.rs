@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use num_bigint::BigUint;
 
-use super::choice::Part;
+use super::choice::ConnectedIdeal;
 use super::graph::{ONE, write_key};
 use super::symmetry::Symmetry;
 use super::symmetry::guess_classes;
@@ -62,7 +62,7 @@ fn listed(ideal: &MonomialIdeal, grading: &Grading, characteristic: Characterist
 fn check(
     ideal: &MonomialIdeal,
     characteristic: Characteristic,
-    method: impl Fn(&Part, &mut Compiler, &Budget) -> Result<Option<Id>>,
+    method: impl Fn(&ConnectedIdeal, &mut Compiler, &Budget) -> Result<Option<Id>>,
 ) -> bool {
     if ideal.is_unit() {
         return true;
@@ -70,7 +70,7 @@ fn check(
     let budget = Budget::default();
     let mut compiler = Compiler::new(characteristic, None);
     let mut root = ONE;
-    for part in Part::all(ideal, &budget).unwrap() {
+    for part in ConnectedIdeal::all(ideal, &budget).unwrap() {
         let Some(factor) = method(&part, &mut compiler, &budget).unwrap() else { return false };
         root = compiler.graph.product(root, factor, &budget).unwrap();
     }
@@ -81,7 +81,11 @@ fn check(
     true
 }
 
-fn by_splitting(part: &Part, compiler: &mut Compiler, budget: &Budget) -> Result<Option<Id>> {
+fn by_splitting(
+    part: &ConnectedIdeal,
+    compiler: &mut Compiler,
+    budget: &Budget,
+) -> Result<Option<Id>> {
     splitting::sum(
         &part.generators,
         &part.powers,
@@ -91,11 +95,19 @@ fn by_splitting(part: &Part, compiler: &mut Compiler, budget: &Budget) -> Result
     )
 }
 
-fn by_quotients(part: &Part, compiler: &mut Compiler, budget: &Budget) -> Result<Option<Id>> {
+fn by_quotients(
+    part: &ConnectedIdeal,
+    compiler: &mut Compiler,
+    budget: &Budget,
+) -> Result<Option<Id>> {
     quotients::sum(&part.generators, &part.powers, &mut compiler.graph, budget)
 }
 
-fn by_orbits(part: &Part, compiler: &mut Compiler, budget: &Budget) -> Result<Option<Id>> {
+fn by_orbits(
+    part: &ConnectedIdeal,
+    compiler: &mut Compiler,
+    budget: &Budget,
+) -> Result<Option<Id>> {
     let classes = guess_classes(&part.generators, part.powers.len(), budget)?;
     let sum = |symmetry| {
         orbits::sum(&symmetry, compiler.characteristic, None, &mut compiler.graph, budget)
@@ -210,7 +222,7 @@ fn the_table_of_subgraphs_gives_the_listed_multidegrees() {
     for_seeds(40, |rng| {
         let edges = rng.usize(5..35);
         let sets = random_sets(rng, 10, edges, 2);
-        let by_table = |part: &Part, compiler: &mut Compiler, budget: &Budget| {
+        let by_table = |part: &ConnectedIdeal, compiler: &mut Compiler, budget: &Budget| {
             compiler.subgraphs(part, budget).map(Some)
         };
         assert!(check(&shuffled(rng, 10, sets), field(0), by_table));

@@ -1,6 +1,6 @@
 //! Graded Betti numbers by every method, for comparison with another program.
 
-use super::choice::{Compiler, Part, Technique};
+use super::choice::{Compiler, ConnectedIdeal, Technique};
 use super::graph::{Id, ONE};
 use super::rings::{Graded, Tally};
 use super::symmetry::guess_classes;
@@ -56,7 +56,8 @@ pub(crate) fn methods<'a>(
     let forced = |technique: Technique| {
         Forced::new(technique.name(), move |budget| {
             let mut compiler = Compiler::new(characteristic, Some(grading));
-            let root = compiler.parts_by(technique, &Part::all(ideal, budget)?, budget)?;
+            let root =
+                compiler.parts_by(technique, &ConnectedIdeal::all(ideal, budget)?, budget)?;
             root.map(|root| compiler.graph.evaluate(root, &Graded(grading), budget)).transpose()
         })
     };
@@ -68,7 +69,7 @@ impl Compiler<'_> {
     fn parts_by(
         &mut self,
         technique: Technique,
-        parts: &[Part],
+        parts: &[ConnectedIdeal],
         budget: &Budget,
     ) -> Result<Option<Id>> {
         let mut product = ONE;
@@ -93,10 +94,10 @@ impl Compiler<'_> {
     fn part_by(
         &mut self,
         technique: Technique,
-        part: &Part,
+        part: &ConnectedIdeal,
         budget: &Budget,
     ) -> Result<Option<Id>> {
-        let Part { generators, powers } = part;
+        let ConnectedIdeal { generators, powers } = part;
         if generators.len() == 1 {
             return Ok(None);
         }
@@ -122,7 +123,7 @@ impl Compiler<'_> {
     }
 
     /// By orbits, if some two variables can be swapped.
-    fn by_orbits(&mut self, part: &Part, budget: &Budget) -> Result<Option<Id>> {
+    fn by_orbits(&mut self, part: &ConnectedIdeal, budget: &Budget) -> Result<Option<Id>> {
         let variables = part.powers.len();
         let classes = guess_classes(&part.generators, variables, budget)?;
         if classes.len() == variables || variables > orbits::MAX_BLOCKS {

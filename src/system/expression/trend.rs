@@ -46,52 +46,52 @@ impl Trend {
     }
 
     /// The trend of a function that follows this one in no known way.
-    fn scrambled(self) -> Self {
+    fn not_monotone(self) -> Self {
         if self == Fixed { Fixed } else { Unknown }
     }
 }
 
 /// What is known of one step over all time.
 #[derive(Clone, Copy)]
-struct Course {
+struct Variation {
     trend: Trend,
     start: Wide,
     limit: Wide,
 }
 
-impl Course {
+impl Variation {
     /// `trend`, if this step stays above `level`, and its reverse if it stays below.
-    fn steer(self, level: Wide, trend: Trend) -> Trend {
+    fn reversed_if_below(self, level: Wide, trend: Trend) -> Trend {
         let (least, most) = match self.trend {
             Fixed | NeverFalls => (self.start, self.limit),
             NeverRises => (self.limit, self.start),
-            Unknown => return trend.scrambled(),
+            Unknown => return trend.not_monotone(),
         };
         if least >= level {
             trend
         } else if most <= level {
             trend.reversed()
         } else {
-            trend.scrambled()
+            trend.not_monotone()
         }
     }
 
     /// The trend of a product with a factor of this trend, if this step were held still.
     fn scale(self, trend: Trend) -> Trend {
-        self.steer(Wide::ZERO, trend)
+        self.reversed_if_below(Wide::ZERO, trend)
     }
 }
 
 pub(super) fn never_falls(program: &Program, budget: &Budget) -> Result<bool> {
     let starts = program.values_at(0.0, budget)?;
     let limits = limits(program);
-    let mut courses: Vec<Course> = Vec::with_capacity(program.steps.len());
+    let mut variations: Vec<Variation> = Vec::with_capacity(program.steps.len());
     for (place, step) in program.steps.iter().enumerate() {
         let trend = match step {
             Step::Time => NeverFalls,
             Step::Constant(_) => Fixed,
             Step::Apply { operation, arguments } => {
-                let operands: Vec<Course> = arguments.iter().map(|&at| courses[at]).collect();
+                let operands: Vec<Variation> = arguments.iter().map(|&at| variations[at]).collect();
                 if *operation == Operation::Choose && operands[0].trend != Unknown {
                     let jump = jump(program, arguments[0], place, budget)?;
                     jump.with(operands[1].trend).with(operands[2].trend)
@@ -100,12 +100,12 @@ pub(super) fn never_falls(program: &Program, budget: &Budget) -> Result<bool> {
                 }
             }
         };
-        courses.push(Course { trend, start: starts[place], limit: limits[place] });
+        variations.push(Variation { trend, start: starts[place], limit: limits[place] });
     }
-    Ok(courses.last().is_some_and(|result| matches!(result.trend, Fixed | NeverFalls)))
+    Ok(variations.last().is_some_and(|result| matches!(result.trend, Fixed | NeverFalls)))
 }
 
-fn trend_of(operation: Operation, operands: &[Course]) -> Trend {
+fn trend_of(operation: Operation, operands: &[Variation]) -> Trend {
     let first = operands[0];
     let last = operands[operands.len() - 1];
     match operation {
@@ -117,16 +117,16 @@ fn trend_of(operation: Operation, operands: &[Course]) -> Trend {
         Operation::Divide if last.scale(last.trend) == Unknown => Unknown,
         Operation::Divide => last.scale(first.trend).with(first.scale(last.trend.reversed())),
         Operation::Power | Operation::Weibull if first.scale(NeverFalls) == NeverFalls => {
-            last.scale(first.trend).with(first.steer(Wide::ONE, last.trend))
+            last.scale(first.trend).with(first.reversed_if_below(Wide::ONE, last.trend))
         }
         Operation::Function(function) => trend_of_function(function, first),
         Operation::Require(..) => first.trend,
         Operation::PeriodicTest if only_wears_out(&operands[..PARAMETERS]) => last.trend,
-        _ => operands.iter().fold(Fixed, |trend, operand| trend.with(operand.trend)).scrambled(),
+        _ => operands.iter().fold(Fixed, |trend, operand| trend.with(operand.trend)).not_monotone(),
     }
 }
 
-fn trend_of_function(function: Function, argument: Course) -> Trend {
+fn trend_of_function(function: Function, argument: Variation) -> Trend {
     use Function::*;
     match function {
         Asin | Atan | Ceil | Exp | Exponential | Floor | Log | Log10 | Sinh | Sqrt | Tanh => {
@@ -134,12 +134,12 @@ fn trend_of_function(function: Function, argument: Course) -> Trend {
         }
         Acos => argument.trend.reversed(),
         Abs | Cosh | Truth => argument.scale(argument.trend),
-        Cos | Sin | Tan => argument.trend.scrambled(),
+        Cos | Sin | Tan => argument.trend.not_monotone(),
     }
 }
 
 /// Whether the tests of a component neither find anything, nor take it out of use for a while.
-fn only_wears_out(parameters: &[Course]) -> bool {
+fn only_wears_out(parameters: &[Variation]) -> bool {
     let test = PeriodicTest::from_arguments(parameters);
     parameters.iter().all(|parameter| parameter.trend == Fixed)
         && test.coverage.start == Wide::ZERO

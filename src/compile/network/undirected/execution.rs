@@ -6,12 +6,12 @@ use super::hypergraph::{Factor, Hypergraph};
 use super::partitions::{Joining, MAX_BOUNDARY, Operand, Outcome};
 use super::plan::{Origin, Piece, PieceId, Plan};
 use super::search::by_sweep;
-use crate::engine::{Beam, Circuit, Part, Prunable, Pruner, UNKNOWN};
+use crate::engine::{Beam, Circuit, Prunable, Pruner, Subcircuit, UNKNOWN};
 use crate::{Budget, Error, Result};
 
 /// A piece that has been compiled.
 struct Table {
-    part: Part,
+    part: Subcircuit,
     /// The boundary, with the node first that is finished last.
     nodes: Vec<u32>,
     outcomes: Vec<Outcome>,
@@ -147,7 +147,7 @@ impl Execution<'_> {
         budget: &Budget,
     ) -> Result<Table> {
         // A component stays on the right, so that a chain of them remains one.
-        let is_component = matches!(second.part, Part::States { .. });
+        let is_component = matches!(second.part, Subcircuit::States { .. });
         let (left, right) = if is_component || first.outcomes.len() >= second.outcomes.len() {
             (first, second)
         } else {

@@ -30,8 +30,8 @@ impl<'a> Closure<'a> {
         })
     }
 
-    /// The probability of the rest of a cut, for one step of the function at `root`.
-    pub fn rest(&mut self, root: Id, step: Label, budget: &Budget) -> Result<f64> {
+    /// The probability of the cofactor of a cut, for one step of the function at `root`.
+    pub fn cofactor(&mut self, root: Id, step: Label, budget: &Budget) -> Result<f64> {
         self.above.clear();
         let no_cut = self.above_step(root, step, budget)?;
         self.unreliability(no_cut, budget)

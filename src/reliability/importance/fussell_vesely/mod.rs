@@ -1,9 +1,10 @@
-//! For each component and state: the probability that the rest occurs of some minimal cut that
-//! holds the component just below that state. Times the chance that the component is that low, it
-//! is the numerator of the Fussell-Vesely measure.
+//! The *cofactor* of a cut by one of its components is the cut without that component. For each
+//! component and state, this finds the probability that the cofactor occurs of some minimal cut
+//! that holds the component just below that state. Times the probability that the component is that
+//! low, it is the numerator of the Fussell-Vesely measure.
 //!
 //! A *step* is the rise of one component to one state, and it *decides* at the states of the others
-//! where the system works with it and fails without. The rest of such a cut occurs exactly when
+//! where the system works with it and fails without. The cofactor of such a cut occurs exactly when
 //! the others are at or below states at which the step decides. So for each step, this builds the
 //! diagram of that downward closure, negated so that it is increasing. Unlike the other measures it
 //! is no derivative, and the diagram can be far larger than the system's. Where the system's is
@@ -14,7 +15,7 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
-use crate::engine::Function;
+use crate::engine::Bdd;
 use crate::engine::diagram::{Diagram, Label};
 use crate::system::Modular;
 use crate::system::Module;
@@ -69,8 +70,8 @@ impl Patience {
     }
 }
 
-pub(super) fn rest_of_cuts(
-    function: &Function,
+pub(super) fn cut_cofactors(
+    function: &Bdd,
     components: &[Distribution],
     patience: Patience,
     budget: &Budget,
@@ -79,9 +80,9 @@ pub(super) fn rest_of_cuts(
     let size = (steps_of(diagram).len() as u64).saturating_mul(diagram.len() as u64);
     let work = size.saturating_mul(SUBSET_WORK);
     let work = patience.0.map_or(work, |most| work.min(most / STAGES));
-    let by_subsets = |budget: &Budget| subsets::rests(function, components, budget);
+    let by_subsets = |budget: &Budget| subsets::cofactors(function, components, budget);
     match budget.with_stack(2 * diagram.depth(), || budget.attempt(work, by_subsets)) {
-        Ok(Some(rests)) => return Ok(rests),
+        Ok(Some(cofactors)) => return Ok(cofactors),
         Err(error) if error.kind() != ErrorKind::MemoryLimit => return Err(error),
         Ok(None) | Err(_) => {}
     }
@@ -90,7 +91,7 @@ pub(super) fn rest_of_cuts(
     if is_binary && if_patient(sample(function, components, sifting, budget))?.is_none() {
         let sifted = patience.stage(budget, |budget| diagram.sifted(function.root, budget));
         if let Some(sifted) = if_patient(sifted)? {
-            return step_by_step(&Function::new(sifted), components, patience, budget);
+            return step_by_step(&Bdd::new(sifted), components, patience, budget);
         }
     }
     step_by_step(function, components, patience, budget)
@@ -113,12 +114,12 @@ fn steps_of(diagram: &Diagram) -> Vec<Label> {
 
 /// Fails if two steps in the middle show that all would take more than the patience.
 fn sample(
-    function: &Function,
+    function: &Bdd,
     components: &[Distribution],
     patience: Patience,
     budget: &Budget,
 ) -> Result<()> {
-    let Function { diagram, root } = function;
+    let Bdd { diagram, root } = function;
     let steps = steps_of(diagram);
     let (Some(_), &[first, second, ..]) = (patience.0, &steps[steps.len() / 2..]) else {
         return Ok(());
@@ -126,19 +127,20 @@ fn sample(
     budget.with_stack(2 * diagram.depth(), || {
         let mut closure = Closure::new(diagram, components, budget)?;
         // The first step also does work that the others share.
-        patience.stage(budget, |budget| closure.rest(*root, first, budget))?;
-        patience.share(steps.len() as u64, budget, |budget| closure.rest(*root, second, budget))?;
+        patience.stage(budget, |budget| closure.cofactor(*root, first, budget))?;
+        patience
+            .share(steps.len() as u64, budget, |budget| closure.cofactor(*root, second, budget))?;
         Ok(())
     })
 }
 
 fn step_by_step<'a>(
-    function: &Function,
+    function: &Bdd,
     components: &'a [Distribution],
     patience: Patience,
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    let Function { diagram, root } = function;
+    let Bdd { diagram, root } = function;
     sample(function, components, patience, budget)?;
     let steps = steps_of(diagram);
     let depth = 2 * diagram.depth();
@@ -148,7 +150,7 @@ fn step_by_step<'a>(
         if worker.closure.diagram.len() > diagram.len() + GARBAGE {
             worker.closure = fresh(budget)?;
         }
-        worker.found.push((steps[task], worker.closure.rest(*root, steps[task], budget)?));
+        worker.found.push((steps[task], worker.closure.cofactor(*root, steps[task], budget)?));
         Ok(())
     };
     let is_small = diagram.len() < PARALLEL_NODES;
@@ -173,7 +175,7 @@ fn zeros(components: &[Distribution]) -> Vec<Vec<f64>> {
 
 /// The same from the skeleton, which is far smaller: a cut is one of the skeleton, with each
 /// module replaced by a cut of its own.
-pub(super) fn rest_of_cuts_by_modules(
+pub(super) fn cut_cofactors_by_modules(
     modular: &Modular,
     components: &[Distribution],
     patience: Patience,
@@ -184,31 +186,31 @@ pub(super) fn rest_of_cuts_by_modules(
         Distribution::of_computed(vec![chances[module].unreliability, chances[module].reliability])
     };
     let variables: Vec<Distribution> = modular.variables.iter().map(distribution).collect();
-    let of_skeleton = rest_of_cuts(&modular.skeleton, &variables, patience, budget)?;
-    let mut rests = vec![0.0; chances.len()];
-    for (&module, rest) in modular.variables.iter().zip(of_skeleton) {
-        rests[module] = rest[1];
+    let of_skeleton = cut_cofactors(&modular.skeleton, &variables, patience, budget)?;
+    let mut cofactors = vec![0.0; chances.len()];
+    for (&module, cofactor) in modular.variables.iter().zip(of_skeleton) {
+        cofactors[module] = cofactor[1];
     }
     let mut probabilities = zeros(components);
     for (index, module) in modular.modules.iter().enumerate().rev() {
-        let rest = rests[index];
+        let cofactor = cofactors[index];
         match module {
-            Module::Component(component) => probabilities[*component as usize][1] = rest,
+            Module::Component(component) => probabilities[*component as usize][1] = cofactor,
             Module::Joined { needs_all: true, members } => {
                 for &member in members {
-                    rests[member] = rest;
+                    cofactors[member] = cofactor;
                 }
             }
             // A cut of a parallel module holds a cut of every member, before this one and after it.
             Module::Joined { needs_all: false, members } => {
-                let mut before = rest;
+                let mut before = cofactor;
                 for &member in members {
-                    rests[member] = before;
+                    cofactors[member] = before;
                     before *= chances[member].unreliability;
                 }
                 let mut after = 1.0;
                 for &member in members.iter().rev() {
-                    rests[member] *= after;
+                    cofactors[member] *= after;
                     after *= chances[member].unreliability;
                 }
             }

@@ -1,9 +1,10 @@
-//! The rests of the cuts for all steps in one pass down the diagram: the subset construction.
+//! The cofactors of the cuts for all steps in one pass down the diagram: the subset construction.
 //!
 //! Given the states of the components before some position, take the nodes to which those states,
-//! or higher ones, lead. A step at that position has the rest of a cut just if the later components
-//! lie in its closure at one of these nodes. The distribution of that *subset* is the same for all
-//! steps, so a narrow diagram takes linear time. A wide one can have far too many subsets.
+//! or higher ones, lead. A step at that position has the cofactor of a cut just if the later
+//! components lie in its closure at one of these nodes. The distribution of that *subset* is the
+//! same for all steps, so a narrow diagram takes linear time. A wide one can have far too many
+//! subsets.
 //!
 //! Subsets are sorted lists that share their tails. The nodes nearest to failure come first, as a
 //! subset tends to hold every node that is better than one of its own. Then it costs one new cell.
@@ -12,7 +13,7 @@ use std::cmp::Reverse;
 
 use super::closure::{Closure, STATE_COST};
 use crate::base::numbering::Numbering;
-use crate::engine::Function;
+use crate::engine::Bdd;
 use crate::engine::diagram::{Diagram, Id, Segment, TRUE};
 use crate::{Budget, Distribution, Result};
 
@@ -38,29 +39,29 @@ struct Subsets<'a> {
     nearness: &'a [i64],
 }
 
-/// For each state of each component, the probability of the rest of a cut.
-pub(super) fn rests(
-    function: &Function,
+/// For each state of each component, the probability of the cofactor of a cut.
+pub(super) fn cofactors(
+    function: &Bdd,
     components: &[Distribution],
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    let Function { diagram, root } = function;
+    let Bdd { diagram, root } = function;
     let nearness = nearness_to_failure(diagram, budget)?;
     let mut closure = Closure::new(diagram, components, budget)?;
     let mut subsets = Subsets::new(&nearness, 0, budget)?;
     let start = subsets.insert(*root, EMPTY, budget)?;
     subsets.add_mass(start, 1.0);
-    let mut rests = super::zeros(components);
+    let mut cofactors = super::zeros(components);
     for (position, &component) in (0..).zip(diagram.order()) {
         let used = subsets.in_use();
         let mut next = Subsets::new(&nearness, used.len(), budget)?;
         // What each list leads to in the states from the present one up.
         let mut images = budget.filled(EMPTY, subsets.cells.keys().len())?;
-        // For each list, the function that no cut's rest occurs.
+        // For each list, the function that no cut's cofactor occurs.
         let mut no_cuts = budget.filled(TRUE, images.len())?;
         let chances = components[component as usize].floats();
         for state in (0..chances.len() as u32).rev() {
-            let mut rest = 0.0;
+            let mut cofactor = 0.0;
             for &list in &used {
                 budget.spend(CELL_COST + STATE_COST * chances.len())?;
                 let Cell { head, tail } = subsets.cells.keys()[list];
@@ -84,14 +85,14 @@ pub(super) fn rests(
                 no_cuts[list] = no_cut;
                 if let Some(mass) = subsets.masses[list] {
                     next.add_mass(image, mass * chances[state as usize]);
-                    rest += mass * closure.unreliability(no_cut, budget)?;
+                    cofactor += mass * closure.unreliability(no_cut, budget)?;
                 }
             }
-            rests[component as usize][state as usize] = rest;
+            cofactors[component as usize][state as usize] = cofactor;
         }
         subsets = next;
     }
-    Ok(rests)
+    Ok(cofactors)
 }
 
 /// For each node, the length of its path through the best states, less that through the worst.

@@ -2,15 +2,15 @@
 
 use fastrand::Rng;
 
-use super::{Patience, rest_of_cuts, step_by_step, subsets};
-use crate::engine::Function;
+use super::{Patience, cut_cofactors, step_by_step, subsets};
+use crate::engine::Bdd;
 use crate::engine::diagram::Diagram;
 use crate::ideal::{Monomials, Power};
 use crate::testing::{all_states, any_distribution, for_seeds};
 use crate::{Budget, Distribution, ErrorKind};
 
 /// A system with a path in each window of `reach` components, or its dual.
-fn banded(rng: &mut Rng, count: u32, reach: u32, top: u32) -> (Function, Vec<Distribution>) {
+fn banded(rng: &mut Rng, count: u32, reach: u32, top: u32) -> (Bdd, Vec<Distribution>) {
     let budget = Budget::default();
     let mut paths = Monomials::default();
     for first in 0..count {
@@ -28,15 +28,15 @@ fn banded(rng: &mut Rng, count: u32, reach: u32, top: u32) -> (Function, Vec<Dis
         root = diagram.dual(root, &budget).unwrap();
     }
     let components = (0..count).map(|_| any_distribution(rng, top)).collect();
-    (Function::new((diagram, root)), components)
+    (Bdd::new((diagram, root)), components)
 }
 
-fn by_definition(function: &Function, components: &[Distribution]) -> Vec<Vec<f64>> {
+fn by_definition(function: &Bdd, components: &[Distribution]) -> Vec<Vec<f64>> {
     let states = all_states(function.diagram.tops());
     let works = |state: &[u32]| function.diagram.value_at(function.root, state) == 1;
-    let mut rests = super::zeros(components);
-    for (component, rests) in rests.iter_mut().enumerate() {
-        for (step, rest) in (0..).zip(rests).skip(1) {
+    let mut cofactors = super::zeros(components);
+    for (component, cofactors) in cofactors.iter_mut().enumerate() {
+        for (step, cofactor) in (0..).zip(cofactors).skip(1) {
             let decides = |state: &&Vec<u32>| {
                 let mut lower = state.to_vec();
                 lower[component] = step - 1;
@@ -49,12 +49,12 @@ fn by_definition(function: &Function, components: &[Distribution]) -> Vec<Vec<f6
                 };
                 if deciding.iter().any(is_below) {
                     let chances = components.iter().zip(state);
-                    *rest += chances.map(|(it, &at)| it.floats()[at as usize]).product::<f64>();
+                    *cofactor += chances.map(|(it, &at)| it.floats()[at as usize]).product::<f64>();
                 }
             }
         }
     }
-    rests
+    cofactors
 }
 
 fn assert_close(found: &[Vec<f64>], expected: &[Vec<f64>]) {
@@ -70,7 +70,7 @@ fn both_methods_give_the_chance_of_the_closure() {
         let top = rng.u32(1..4);
         let (function, components) = banded(rng, 9 - 2 * top, 4, top);
         let expected = by_definition(&function, &components);
-        assert_close(&subsets::rests(&function, &components, &budget).unwrap(), &expected);
+        assert_close(&subsets::cofactors(&function, &components, &budget).unwrap(), &expected);
         let by_steps = step_by_step(&function, &components, Patience::ENDLESS, &budget);
         assert_close(&by_steps.unwrap(), &expected);
     });
@@ -82,7 +82,7 @@ fn a_narrow_diagram_takes_less_work_than_its_steps() {
         let top = rng.u32(1..3);
         let (function, components) = banded(rng, 400, 3, top);
         let [chosen, stepwise] = [(); 2].map(|()| Budget::default().with_threads(1));
-        let found = rest_of_cuts(&function, &components, Patience::ENDLESS, &chosen).unwrap();
+        let found = cut_cofactors(&function, &components, Patience::ENDLESS, &chosen).unwrap();
         let expected = step_by_step(&function, &components, Patience::ENDLESS, &stepwise).unwrap();
         assert_close(&found, &expected);
         assert!(chosen.spent() < stepwise.spent());
@@ -105,10 +105,10 @@ fn a_diagram_in_a_bad_order_is_sifted() {
     }
     let mut diagram = Diagram::new((0..count).collect(), vec![1; count as usize]);
     let root = diagram.add_ideal(&paths, &budget).unwrap();
-    let function = Function::new((diagram, root));
+    let function = Bdd::new((diagram, root));
     let components: Vec<Distribution> = (0..count).map(|_| any_distribution(rng, 1)).collect();
     let [chosen, stepwise] = [(); 2].map(|()| Budget::default().with_threads(1));
-    let found = rest_of_cuts(&function, &components, Patience::ENDLESS, &chosen).unwrap();
+    let found = cut_cofactors(&function, &components, Patience::ENDLESS, &chosen).unwrap();
     let expected = step_by_step(&function, &components, Patience::ENDLESS, &stepwise).unwrap();
     assert_close(&found, &expected);
     assert!(chosen.spent() < stepwise.spent());
@@ -117,6 +117,6 @@ fn a_diagram_in_a_bad_order_is_sifted() {
 #[test]
 fn patience_ends_with_an_error_of_size() {
     let (function, components) = banded(&mut Rng::with_seed(0), 4000, 6, 1);
-    let outcome = rest_of_cuts(&function, &components, Patience(Some(1)), &Budget::default());
+    let outcome = cut_cofactors(&function, &components, Patience(Some(1)), &Budget::default());
     assert_eq!(outcome.unwrap_err().kind(), ErrorKind::TooLarge);
 }

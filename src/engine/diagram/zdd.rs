@@ -51,14 +51,15 @@ struct Pending {
     power: Option<Power>,
 }
 
-pub(crate) struct Family {
+/// A zero-suppressed decision diagram.
+pub(crate) struct Zdd {
     pub(super) table: NodeTable,
     pub(super) root: Id,
     pub(super) order: Vec<u32>,
     expansion: Expansion,
 }
 
-impl Family {
+impl Zdd {
     pub fn new(diagram: &Diagram, root: Id, expansion: Expansion, budget: &Budget) -> Result<Self> {
         let mut family = Self {
             table: NodeTable::default(),

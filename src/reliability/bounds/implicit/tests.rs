@@ -18,8 +18,8 @@ fn agrees(ideal: &MonomialIdeal, top: u32, wanted: Wanted, rng: &mut Rng) -> boo
     let tops = vec![top; ideal.variables().len()];
     let components: Vec<_> = tops.iter().map(|&top| any_distribution(rng, top)).collect();
     let tails = Tails::new(&components);
-    let function = Function::new(Diagram::of_ideal(ideal.monomials(), &tops, &budget).unwrap());
-    let graph = Unlisted::new(function, &tails, &budget).unwrap();
+    let function = Bdd::new(Diagram::of_ideal(ideal.monomials(), &tops, &budget).unwrap());
+    let graph = ImplicitIdeal::new(function, &tails, &budget).unwrap();
     let Some(found) = graph.estimates(wanted, &budget).unwrap() else { return false };
     let listed = Estimates::by_listing(ideal, &tails, wanted, &budget).unwrap();
     // As text, so that they are in lowest terms too.

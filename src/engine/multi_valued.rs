@@ -3,23 +3,23 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::function::Function;
+use super::bdd::Bdd;
 use crate::base::cached::Cached;
 use crate::engine::Circuit;
 use crate::engine::diagram::Diagram;
 use crate::{Budget, Result};
 
-pub(crate) struct Valued {
+pub(crate) struct MultiValued {
     /// A chain of joins.
     pub circuit: Circuit,
     /// The level that each of its outcomes stands for, increasing.
     pub outcomes: Vec<BigRational>,
     tops: Vec<u32>,
     /// The same function, though not a Boolean one, from which each level's is copied.
-    diagram: Cached<Function>,
+    diagram: Cached<Bdd>,
 }
 
-impl Valued {
+impl MultiValued {
     /// `level` gives the level that a value of the circuit stands for, and is increasing.
     pub fn new(circuit: Circuit, level: impl Fn(u64) -> BigRational, tops: Vec<u32>) -> Self {
         let outcomes = circuit.values().iter().copied().map(level).collect();
@@ -45,11 +45,11 @@ impl Valued {
     }
 
     /// The Boolean function that holds at `level` and above.
-    pub fn reaching(&self, level: &BigRational, budget: &Budget) -> Result<Function> {
-        let whole = self.diagram.get_or(|| {
-            Diagram::of_chain(&self.circuit, self.tops.clone(), budget).map(Function::new)
-        })?;
-        Function::selecting(&whole.diagram, whole.root, self.reaches(level), budget)
+    pub fn reaching(&self, level: &BigRational, budget: &Budget) -> Result<Bdd> {
+        let whole = self
+            .diagram
+            .get_or(|| Diagram::of_chain(&self.circuit, self.tops.clone(), budget).map(Bdd::new))?;
+        Bdd::selecting(&whole.diagram, whole.root, self.reaches(level), budget)
     }
 
     /// The same function as a circuit, where no other level is wanted.
@@ -59,6 +59,6 @@ impl Valued {
     }
 
     pub fn bytes(&self) -> usize {
-        self.circuit.bytes() + self.diagram.get().map_or(0, Function::bytes)
+        self.circuit.bytes() + self.diagram.get().map_or(0, Bdd::bytes)
     }
 }

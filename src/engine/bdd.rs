@@ -5,14 +5,15 @@ use std::sync::Arc;
 use crate::engine::diagram::{Diagram, Id};
 use crate::{Budget, Result};
 
-/// An increasing Boolean function of the components' states.
+/// An increasing Boolean function of the components' states: a binary decision diagram in the
+/// polarized variables.
 #[derive(Clone)]
-pub(crate) struct Function {
+pub(crate) struct Bdd {
     pub diagram: Arc<Diagram>,
     pub root: Id,
 }
 
-impl Function {
+impl Bdd {
     pub fn new((diagram, root): (Diagram, Id)) -> Self {
         Self { diagram: Arc::new(diagram), root }
     }

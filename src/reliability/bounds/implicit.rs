@@ -11,8 +11,8 @@ use num_traits::{One, ToPrimitive};
 use super::estimates::{Estimates, Near, Wanted, of_float};
 use super::truncations::Tails;
 use crate::base::rational::to_float;
-use crate::engine::Function;
-use crate::engine::diagram::{Expansion, Family};
+use crate::engine::Bdd;
+use crate::engine::diagram::{Expansion, Zdd};
 use crate::engine::recurrence::{Recurrence, Term};
 use crate::resolution::Method;
 use crate::{Budget, Result};
@@ -27,9 +27,9 @@ const MAX_SERIES_TERMS: i32 = 1000;
 const MAX_SERIES_COUNT_BITS: u64 = 900;
 
 /// The ideal of an increasing function.
-pub(super) struct Unlisted<'a> {
-    function: Function,
-    family: Family,
+pub(super) struct ImplicitIdeal<'a> {
+    function: Bdd,
+    family: Zdd,
     generators: Recurrence,
     tails: &'a Tails,
     /// The number of generators.
@@ -48,9 +48,9 @@ struct Scale {
     is_exact: bool,
 }
 
-impl<'a> Unlisted<'a> {
-    pub fn new(function: Function, tails: &'a Tails, budget: &Budget) -> Result<Self> {
-        let family = Family::new(&function.diagram, function.root, Expansion::Paths, budget)?;
+impl<'a> ImplicitIdeal<'a> {
+    pub fn new(function: Bdd, tails: &'a Tails, budget: &Budget) -> Result<Self> {
+        let family = Zdd::new(&function.diagram, function.root, Expansion::Paths, budget)?;
         let generators = family.member_sum(budget)?;
         let count = family.count(budget)?;
         Ok(Self { function, family, generators, tails, count })
@@ -58,8 +58,8 @@ impl<'a> Unlisted<'a> {
 
     /// The number of terms of the multigraded numerator. Every resolution has their multidegrees.
     pub fn least_multidegrees(&self, budget: &Budget) -> Result<BigUint> {
-        let Function { diagram, root } = &self.function;
-        Family::new(diagram, *root, Expansion::Numerator, budget)?.count(budget)
+        let Bdd { diagram, root } = &self.function;
+        Zdd::new(diagram, *root, Expansion::Numerator, budget)?.count(budget)
     }
 
     /// The bounds other than the product, if a method for them applies.
