@@ -23,6 +23,9 @@ pub enum ErrorKind {
     Cancelled,
     /// A bug in this library.
     Internal,
+    /// A method took more work than it was given. Another takes over, so no caller sees this.
+    #[doc(hidden)]
+    OutOfWork,
 }
 
 /// A failure, with a message that names the place and the cause.
@@ -65,8 +68,13 @@ impl Error {
 
     /// Whether a limit or a cancellation stopped work on valid input.
     pub fn is_limit(&self) -> bool {
-        use ErrorKind::{Cancelled, MemoryLimit, TimeLimit, TooLarge};
-        matches!(self.kind(), TooLarge | TimeLimit | MemoryLimit | Cancelled)
+        self.is_of_the_method()
+            || matches!(self.kind(), ErrorKind::TimeLimit | ErrorKind::Cancelled)
+    }
+
+    /// Whether a method ran out of work, memory or size, where another need not.
+    pub(crate) fn is_of_the_method(&self) -> bool {
+        matches!(self.kind(), ErrorKind::OutOfWork | ErrorKind::MemoryLimit | ErrorKind::TooLarge)
     }
 
     /// Adds advice to the message, if the cause is a limit on time, memory or size.

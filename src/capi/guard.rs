@@ -58,7 +58,7 @@ fn fail(error: &Error) -> Status {
     match error.kind() {
         ErrorKind::Input => DP_INPUT,
         ErrorKind::Io => DP_IO,
-        ErrorKind::TooLarge => DP_TOO_LARGE,
+        ErrorKind::TooLarge | ErrorKind::OutOfWork => DP_TOO_LARGE,
         ErrorKind::TimeLimit => DP_TIME_LIMIT,
         ErrorKind::MemoryLimit => DP_MEMORY_LIMIT,
         ErrorKind::Cancelled => DP_CANCELLED,

@@ -66,7 +66,7 @@ pub(super) fn within(
     };
     let expand = |budget: &Budget| Zdd::new(&diagram, root, Expansion::Cuts, budget);
     match allowance {
-        Some(units) => budget.attempt_within_limits(units, expand),
+        Some(units) => budget.attempt(units, expand),
         None => expand(budget).map(Some),
     }
 }

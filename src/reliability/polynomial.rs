@@ -27,10 +27,9 @@ impl Level {
         // known, and the diagram gets about as long as that would take.
         let circuit = self.forms.circuit(budget)?;
         let work = self.extent(circuit).evaluations().saturating_mul(circuit.products() as u64);
-        match budget.attempt(work, by_numerator) {
-            Ok(Some(polynomial)) => Ok(polynomial),
-            Err(error) if !error.is_limit() => Err(error),
-            _ => self.polynomial_by_interpolation(budget),
+        match budget.attempt(work, by_numerator)? {
+            Some(polynomial) => Ok(polynomial),
+            None => self.polynomial_by_interpolation(budget),
         }
     }
 

@@ -36,8 +36,6 @@ const SMALL_ALLOCATION: u64 = 1 << 20;
 /// A list up to this long is sorted in one piece, with no look at the clock.
 const SORTED_AT_ONCE: usize = 1 << 21;
 
-const OUT_OF_WORK: &str = "the attempt took more work than it was given";
-
 /// What a computation may use. Clones share one cancellation flag and one clock.
 ///
 /// Time counts from the creation of the budget, and memory is the growth of the process since
@@ -175,8 +173,17 @@ impl Budget {
         Ok(())
     }
 
-    /// After some work has failed at a limit, fails unless other work may still succeed.
-    pub(crate) fn check_still_running(&self) -> Result<()> {
+    /// The one policy for falling back. The result of a method, or `None` if another may take over:
+    /// this one ran out of work, memory or size, and the budget itself goes on.
+    pub(crate) fn or_fall_back<T>(&self, result: Result<T>) -> Result<Option<T>> {
+        match result {
+            Err(error) if error.is_of_the_method() => self.check_still_running().map(|()| None),
+            result => result.map(Some),
+        }
+    }
+
+    /// The memory that a failed method has freed may not show at once.
+    fn check_still_running(&self) -> Result<()> {
         match self.checkpoint() {
             Err(error) if error.kind() == ErrorKind::MemoryLimit && !self.is_evicted() => Ok(()),
             result => result,
@@ -223,7 +230,7 @@ impl Budget {
     #[cold]
     fn checkpoint(&self) -> Result<()> {
         if self.spent() > self.work_limit {
-            return Err(Error::too_large(OUT_OF_WORK));
+            return Err(Error::new(ErrorKind::OutOfWork, "a method took more work than it had"));
         }
         if let Some(Attempter { lane, spent }) = self.as_attempter() {
             lane.take_turn(spent)?;
@@ -242,7 +249,7 @@ impl Budget {
         Some(Attempter { lane, spent: spent + self.spent() })
     }
 
-    /// The result of `method`, or `None` if it needs more than `units` of work.
+    /// The result of `method` with `units` of work, or `None` to [fall back](Self::or_fall_back).
     pub(crate) fn attempt<T>(
         &self,
         units: u64,
@@ -253,26 +260,13 @@ impl Budget {
         let work_limit = units.min(self.work_limit.saturating_sub(self.spent()));
         let limited = Self { work_limit, threads: 1, lane: None, attempter, ..self.clone() };
         let result = method(&limited);
-        self.spend(limited.spent() as usize)?;
-        if result.as_ref().is_err_and(|error| error.to_string() == OUT_OF_WORK) {
-            Ok(None)
+        let spent = limited.spent();
+        if result.is_ok() {
+            self.spend(spent as usize)?;
         } else {
-            result.map(Some)
+            self.spent.fetch_add(spent, Relaxed);
         }
-    }
-
-    /// The same, and `None` too if it needs more memory than there is, or passes a limit on size.
-    pub(crate) fn attempt_within_limits<T>(
-        &self,
-        units: u64,
-        method: impl FnOnce(&Self) -> Result<T>,
-    ) -> Result<Option<T>> {
-        match self.attempt(units, method) {
-            Err(error) if matches!(error.kind(), ErrorKind::MemoryLimit | ErrorKind::TooLarge) => {
-                self.check_still_running().map(|()| None)
-            }
-            result => result,
-        }
+        self.or_fall_back(result)
     }
 
     /// Fails unless `count` more values of type `T` fit in the memory budget.
@@ -386,6 +380,19 @@ mod tests {
         let budget = Budget::default();
         budget.clone().cancel();
         assert_eq!(spend_all(&budget), ErrorKind::Cancelled);
+    }
+
+    #[test]
+    fn an_attempt_falls_back_by_the_kind_of_its_error() {
+        let budget = Budget::default();
+        let in_a_place = |budget: &Budget| budget.spend(1 << 30).map_err(|it| it.within("here"));
+        assert_eq!(budget.attempt(1000, in_a_place), Ok(None));
+        let failing = |kind| budget.attempt(1000, |_| Err::<(), _>(Error::new(kind, "no")));
+        assert_eq!(failing(ErrorKind::MemoryLimit), Ok(None));
+        assert_eq!(failing(ErrorKind::TooLarge), Ok(None));
+        assert!(failing(ErrorKind::TimeLimit).is_err() && failing(ErrorKind::Input).is_err());
+        budget.cancel();
+        assert_eq!(failing(ErrorKind::TooLarge).unwrap_err().kind(), ErrorKind::Cancelled);
     }
 
     #[test]

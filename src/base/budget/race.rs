@@ -45,7 +45,8 @@ impl<'a, T> Contestant<'a, T> {
     }
 
     /// Marks a method that needs no memory and could run for ever. If it goes long without
-    /// [progress](Budget::note_progress), it gives way to the others, and ends once they have failed.
+    /// [progress](Budget::note_progress), it gives way to the others, and ends once they have
+    /// failed.
     pub fn long_shot(self) -> Self {
         Self { is_long_shot: true, ..self }
     }
@@ -249,17 +250,27 @@ impl Budget {
         }
     }
 
-    /// The result of the first contestant, or of the last of its team, for whom the others leave.
-    fn run_favourite<T>(&self, contestants: Vec<Contestant<'_, T>>) -> Result<T> {
-        let mut result = Err(Error::new(ErrorKind::Internal, "a race has no contestants"));
-        for contestant in contestants {
-            result = (contestant.method)(self);
-            if !result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Cancelled) {
-                break;
+    /// The result of the first contestant that has one. All of a team but the last leave without.
+    fn run_in_turn<T>(&self, contestants: Vec<Contestant<'_, T>>) -> Result<T> {
+        let mut cause: Option<Error> = None;
+        for Contestant { is_long_shot, method, .. } in contestants {
+            // As in a race, a long shot does not outlast by much a method that has failed.
+            let result = match &cause {
+                Some(cause) if is_long_shot => {
+                    self.attempt(self.spent().max(STALL), method)?.ok_or_else(|| cause.clone())
+                }
+                _ => method(self),
+            };
+            match result {
+                Err(error) if error.kind() == ErrorKind::Cancelled => self.checkpoint()?,
+                Err(error) if error.is_of_the_method() => {
+                    self.check_still_running()?;
+                    cause.get_or_insert(error);
+                }
+                result => return result,
             }
-            self.checkpoint()?;
         }
-        result
+        Err(cause.unwrap_or_else(|| Error::new(ErrorKind::Internal, "a race has no result")))
     }
 
     /// The result of the winning contestant. None recurses more than `depth` levels.
@@ -269,9 +280,9 @@ impl Budget {
         depth: usize,
         contestants: Vec<Contestant<'_, T>>,
     ) -> Result<T> {
-        // A race within a race would escape the outer one's turns, so its favourite runs alone.
+        // A race within a race would escape the outer one's turns, so it has none of its own.
         if contestants.len() == 1 || self.lane.is_some() {
-            return self.with_stack(depth, || self.run_favourite(contestants));
+            return self.with_stack(depth, || self.run_in_turn(contestants));
         }
         let runner = |contestant: &Contestant<T>| Runner {
             is_long_shot: contestant.is_long_shot,
@@ -364,6 +375,19 @@ mod tests {
         assert_eq!(team(&budget), Ok(vec![0, 1, 2]));
         let twice = vec![Contestant::new(1, team), Contestant::new(1, team)];
         assert_eq!(budget.race(Finish::First, 0, twice), Ok(vec![0, 1, 2]));
+    }
+
+    #[test]
+    fn a_race_within_a_race_tries_each_contestant_in_turn() {
+        let failing = || Contestant::new(1, |_| Err(Error::too_large("no")));
+        let nested = |last: fn() -> Contestant<'static, usize>| {
+            let inner =
+                move |budget: &Budget| budget.race(Finish::First, 0, vec![failing(), last()]);
+            Budget::default().race(Finish::First, 0, vec![Contestant::new(1, inner), failing()])
+        };
+        assert_eq!(nested(|| costing(50)), Ok(50));
+        assert_eq!(nested(|| costing(50).long_shot()), Ok(50));
+        assert_eq!(nested(|| costing(usize::MAX).long_shot()), Err(Error::too_large("no")));
     }
 
     #[test]

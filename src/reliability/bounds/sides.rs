@@ -56,14 +56,14 @@ pub(super) struct Source<'a> {
     graph: Option<ImplicitIdeal<'a>>,
 }
 
-/// The result of `method`, or `None` if it passes `work` or a limit.
+/// An attempt that gives `None` at the time limit too, since the bounds so far are an answer.
 pub(super) fn optional<T>(
     work: u64,
     budget: &Budget,
     method: impl FnOnce(&Budget) -> Result<T>,
 ) -> Result<Option<T>> {
     match budget.attempt(work, method) {
-        Err(error) if error.is_limit() && error.kind() != ErrorKind::Cancelled => Ok(None),
+        Err(error) if error.kind() == ErrorKind::TimeLimit => Ok(None),
         other => other,
     }
 }

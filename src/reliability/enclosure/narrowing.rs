@@ -96,11 +96,10 @@ impl Candidates<'_> {
         let start = Instant::now();
         let result = self.runners[at].round(allowed, budget);
         self.seconds += start.elapsed().as_secs_f64();
-        match result {
-            Ok(Some(rows)) => return Ok(Some(rows)),
-            Ok(None) => drop(self.runners.remove(at)),
-            Err(error) if error.is_limit() => budget.check_still_running()?,
-            Err(error) => return Err(error),
+        match budget.or_fall_back(result)? {
+            Some(Some(rows)) => return Ok(Some(rows)),
+            Some(None) => drop(self.runners.remove(at)),
+            None => {}
         }
         Ok(None)
     }

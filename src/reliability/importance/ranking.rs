@@ -3,7 +3,7 @@
 use super::fussell_vesely::Patience;
 use super::{Importance, Measure};
 use crate::system::{Event, Level};
-use crate::{Budget, Error, ErrorKind, Result};
+use crate::{Budget, Error, Result};
 
 /// What Fussell-Vesely may be expected to take when nobody asked for it by name: about 10 s.
 const PATIENCE: Patience = Patience::with_stages_of(500_000_000);
@@ -95,18 +95,12 @@ impl Level {
         let compute = |patience, budget: &Budget| {
             self.importance_by(&[Measure::FussellVesely], patience, budget)
         };
-        let outcome = match &self.forms.event {
+        match &self.forms.event {
             Event::Connected(network) if !network.has_source_and_sink => budget
                 .attempt(NETWORK_WORK, |budget| {
                     compute(Patience::with_stages_of(NETWORK_WORK), budget)
                 }),
-            _ => compute(patience, budget).map(Some),
-        };
-        match outcome {
-            Err(error) if matches!(error.kind(), ErrorKind::TooLarge | ErrorKind::MemoryLimit) => {
-                Ok(None)
-            }
-            outcome => outcome,
+            _ => budget.or_fall_back(compute(patience, budget)),
         }
     }
 }

@@ -82,7 +82,7 @@ pub(super) fn squarefree_dual(
     let names = numbered_names("x", ideal.variables().len());
     let renamed = MonomialIdeal::from_minimal(names, ideal.monomials().clone())?;
     let polarized = commonest_first(&renamed.polarization(budget)?, budget)?;
-    let dual = budget.attempt_within_limits(DUAL_WORK, |budget| {
+    let dual = budget.attempt(DUAL_WORK, |budget| {
         let components = Components::new(&polarized, budget)?;
         let is_small = components.size(budget)?.count <= MAX_DUAL_GENERATORS.into();
         is_small.then(|| polarized.dual_from(&components, &polarized.lcm(), budget)).transpose()

@@ -140,7 +140,7 @@ impl<'a> Factor<'a> {
             return Ok(());
         }
         let work = TABLE_WORK + TABLE_WORK_PER_POWER * self.ideal.monomials().powers().len() as u64;
-        let table = self.budget.attempt_within_limits(work, |budget| self.table(budget))?;
+        let table = self.budget.attempt(work, |budget| self.table(budget))?;
         table.map_or(Ok(()), |table| self.learn_table(&table))
     }
 

@@ -37,7 +37,7 @@ impl PrimeHeights {
         let work = COMPONENTS_WORK + COMPONENTS_WORK_PER_POWER * generators.powers().len() as u64;
         let names = numbered_names("x", chains.len());
         let fewest = MonomialIdeal::from_minimal(names, generators.into_owned())?;
-        Ok(budget.attempt_within_limits(work, |budget| Self::of(&fewest, budget))?.flatten())
+        Ok(budget.attempt(work, |budget| Self::of(&fewest, budget))?.flatten())
     }
 
     fn of(ideal: &MonomialIdeal, budget: &Budget) -> Result<Option<Self>> {

@@ -248,7 +248,7 @@ impl<'a> Compiler<'a> {
         } else {
             u64::MAX
         };
-        let sum = budget.attempt_within_limits(work, |budget| self.folds(part, budget))?;
+        let sum = budget.attempt(work, |budget| self.folds(part, budget))?;
         self.taken.extend(sum.map(|_| Technique::Folds));
         Ok(sum)
     }
@@ -286,7 +286,7 @@ impl<'a> Compiler<'a> {
                 budget,
             )
         };
-        let sum = budget.attempt_within_limits(work, split)?.flatten();
+        let sum = budget.attempt(work, split)?.flatten();
         match sum {
             Some(_) => self.taken.push(Technique::Splittings),
             None => self.graph.truncate(length),

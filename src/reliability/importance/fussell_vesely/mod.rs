@@ -19,7 +19,7 @@ use crate::engine::Bdd;
 use crate::engine::diagram::{Diagram, Label};
 use crate::system::Modular;
 use crate::system::Module;
-use crate::{Budget, Chance, Distribution, Error, ErrorKind, Result};
+use crate::{Budget, Chance, Distribution, Error, Result};
 use closure::Closure;
 
 /// With fewer nodes than this, threads cost more than they save.
@@ -36,7 +36,8 @@ const SUBSET_WORK: u64 = 4;
 const STAGES: u64 = 20;
 
 /// The work that the measure may be expected to take. Beyond it, the error is
-/// [`TooLarge`](ErrorKind::TooLarge). A sample of the steps decides, so the error comes early.
+/// [`TooLarge`](crate::ErrorKind::TooLarge). A sample of the steps decides, so the error comes
+/// early.
 #[derive(Clone, Copy)]
 pub(super) struct Patience(Option<u64>);
 
@@ -81,28 +82,19 @@ pub(super) fn cut_cofactors(
     let work = size.saturating_mul(SUBSET_WORK);
     let work = patience.0.map_or(work, |most| work.min(most / STAGES));
     let by_subsets = |budget: &Budget| subsets::cofactors(function, components, budget);
-    match budget.with_stack(2 * diagram.depth(), || budget.attempt(work, by_subsets)) {
-        Ok(Some(cofactors)) => return Ok(cofactors),
-        Err(error) if error.kind() != ErrorKind::MemoryLimit => return Err(error),
-        Ok(None) | Err(_) => {}
+    let depth = 2 * diagram.depth();
+    if let Some(cofactors) = budget.with_stack(depth, || budget.attempt(work, by_subsets))? {
+        return Ok(cofactors);
     }
     let sifting = patience.at_most(size.saturating_mul(SIFTING_WORK));
     let is_binary = diagram.tops().iter().all(|&top| top == 1);
-    if is_binary && if_patient(sample(function, components, sifting, budget))?.is_none() {
+    if is_binary && budget.or_fall_back(sample(function, components, sifting, budget))?.is_none() {
         let sifted = patience.stage(budget, |budget| diagram.sifted(function.root, budget));
-        if let Some(sifted) = if_patient(sifted)? {
+        if let Some(sifted) = budget.or_fall_back(sifted)? {
             return step_by_step(&Bdd::new(sifted), components, patience, budget);
         }
     }
     step_by_step(function, components, patience, budget)
-}
-
-/// `None` if patience has run out.
-fn if_patient<T>(result: Result<T>) -> Result<Option<T>> {
-    match result {
-        Err(error) if error.kind() == ErrorKind::TooLarge => Ok(None),
-        result => result.map(Some),
-    }
 }
 
 fn steps_of(diagram: &Diagram) -> Vec<Label> {
