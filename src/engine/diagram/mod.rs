@@ -13,10 +13,8 @@
 mod cheapest;
 mod generators;
 pub(crate) mod order;
-mod pairs;
 mod rounding;
 mod sifting;
-mod splitting;
 mod table;
 mod zdd;
 

@@ -54,8 +54,8 @@ struct Pending {
 /// A zero-suppressed decision diagram.
 pub(crate) struct Zdd {
     pub(super) table: NodeTable,
-    pub(super) root: Id,
-    pub(super) order: Vec<u32>,
+    pub root: Id,
+    pub order: Vec<u32>,
     expansion: Expansion,
 }
 
@@ -103,12 +103,12 @@ impl Zdd {
         Ok(())
     }
 
-    pub(super) fn join(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
+    pub fn join(&mut self, label: Label, low: Id, high: Id, budget: &Budget) -> Result<Id> {
         if high == FALSE { Ok(low) } else { self.table.intern(Node { label, low, high }, budget) }
     }
 
     /// The difference of polynomials for a numerator, and of sets otherwise.
-    pub(super) fn subtract(&mut self, left: Id, mut right: Id, budget: &Budget) -> Result<Id> {
+    pub fn subtract(&mut self, left: Id, mut right: Id, budget: &Budget) -> Result<Id> {
         let is_set = self.expansion != Expansion::Numerator;
         // A member with a variable before all of `left`'s takes nothing from it.
         while is_set && left != FALSE && self.table.node(right).label < self.table.node(left).label
@@ -171,7 +171,11 @@ impl Zdd {
         Ok(values)
     }
 
-    pub(super) fn power(&self, label: Label) -> Power {
+    pub fn node(&self, id: Id) -> Node {
+        self.table.node(id)
+    }
+
+    pub fn power(&self, label: Label) -> Power {
         Power::new(self.order[label.position() as usize], label.state())
     }
 

@@ -6,11 +6,13 @@
 //! reliability bounds. Each method proves what it assumes on the ideal at hand.
 
 mod choice;
+mod diagram;
 mod folds;
 mod graph;
 mod listing;
 mod orbits;
 mod order;
+mod pairs;
 mod quotients;
 mod rings;
 mod splitting;

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{FALSE, Id, Label, TRUE, Zdd};
+use crate::engine::diagram::{FALSE, Id, Label, TRUE, Zdd};
 use crate::engine::recurrence::{Recurrence, Row};
 use crate::{Budget, Result};
 
@@ -50,8 +50,8 @@ impl Zdd {
     /// The members at `id`, which has no earlier variable, by their exponent at `position`.
     fn groups(&self, mut id: Id, position: u32) -> Vec<Group> {
         let mut groups = Vec::new();
-        while self.table.node(id).label.position() == position {
-            let node = self.table.node(id);
+        while self.node(id).label.position() == position {
+            let node = self.node(id);
             groups.push(Group { exponent: node.label.state(), rest: node.high });
             id = node.low;
         }
@@ -73,7 +73,7 @@ impl Product<'_> {
             return Ok(row);
         }
         let family = self.family;
-        let position = family.table.node(left).label.min(family.table.node(right).label).position();
+        let position = family.node(left).label.min(family.node(right).label).position();
         let right_groups = family.groups(right, position);
         let mut terms = Vec::new();
         for first in family.groups(left, position) {

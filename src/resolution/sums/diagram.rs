@@ -22,7 +22,7 @@ use std::ops::Bound::Excluded;
 
 use rustc_hash::FxHashMap;
 
-use super::{Diagram, Expansion, FALSE, Id, Label, Segment, TRUE, Zdd};
+use crate::engine::diagram::{Diagram, Expansion, FALSE, Id, Label, Segment, TRUE, Zdd};
 use crate::engine::recurrence::{Recurrence, Row, Term};
 use crate::{Budget, Result};
 
@@ -59,12 +59,11 @@ impl Diagram {
     pub fn betti_sum(&self, root: Id, budget: &Budget) -> Result<Option<Recurrence>> {
         let mut diagram = self.emptied();
         let root = self.copy_into(&mut diagram, &[root], |value| value, budget)?[0];
-        let reached = diagram.table.reachable(&[root], budget)?;
         // Splitting, finding generators and subtracting them can each go the whole way down.
-        let depth = 3 * diagram.depth().min(diagram.order.len() + 2 * diagram.len());
+        let depth = 3 * diagram.depth().min(diagram.order().len() + 2 * diagram.len());
         let constant = |row| Resolved { row, is_linear: true };
         let mut splitter = Splitter {
-            labels: reached.into_iter().map(|id| diagram.node(id).label).collect(),
+            labels: (0..diagram.len() as Id).map(|id| diagram.node(id).label).collect(),
             family: Zdd::new(&diagram, FALSE, Expansion::Paths, budget)?,
             generators: FxHashMap::from_iter([(FALSE, FALSE), (TRUE, TRUE)]),
             resolved: FxHashMap::from_iter([
@@ -160,7 +159,7 @@ impl Splitter<'_> {
         let mut labels = Vec::new();
         while id > TRUE {
             self.budget.spend(30)?;
-            let node = self.family.table.node(id);
+            let node = self.family.node(id);
             if node.low != FALSE {
                 return Ok(None);
             }
