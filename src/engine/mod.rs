@@ -12,7 +12,6 @@ mod gates;
 mod multi_valued;
 mod passes;
 pub(crate) mod pivot;
-pub(crate) mod recurrence;
 mod shape;
 
 pub(crate) use bdd::Bdd;

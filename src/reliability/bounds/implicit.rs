@@ -13,8 +13,7 @@ use super::truncations::Tails;
 use crate::base::rational::to_float;
 use crate::engine::Bdd;
 use crate::engine::diagram::{Expansion, Zdd};
-use crate::engine::recurrence::{Recurrence, Term};
-use crate::resolution::Method;
+use crate::resolution::{BettiSum, Method};
 use crate::{Budget, Result};
 
 /// The binary places that stay right: the 1074 of floating point, and a word to spare.
@@ -30,7 +29,7 @@ const MAX_SERIES_COUNT_BITS: u64 = 900;
 pub(super) struct ImplicitIdeal<'a> {
     function: Bdd,
     family: Zdd,
-    generators: Recurrence,
+    generators: BettiSum,
     tails: &'a Tails,
     /// The number of generators.
     pub count: BigUint,
@@ -51,7 +50,7 @@ struct Scale {
 impl<'a> ImplicitIdeal<'a> {
     pub fn new(function: Bdd, tails: &'a Tails, budget: &Budget) -> Result<Self> {
         let family = Zdd::new(&function.diagram, function.root, Expansion::Paths, budget)?;
-        let generators = family.member_sum(budget)?;
+        let generators = BettiSum::of_members(&family, budget)?;
         let count = family.count(budget)?;
         Ok(Self { function, family, generators, tails, count })
     }
@@ -72,8 +71,8 @@ impl<'a> ImplicitIdeal<'a> {
         };
         let Some(sums) = sums else { return Ok(None) };
         let scale = self.scale(&self.generators, wanted.is_exact, budget)?;
-        let weights = self.weights(&self.generators, budget)?;
-        let best = self.generators.greatest(&weights, &scale.one, budget)?;
+        let best =
+            self.generators.greatest(&|power| self.tails.of_power(power), &scale.one, budget)?;
         let is_exact = scale.is_exact && sums.scale.is_exact;
         Ok(Some(Estimates {
             truncations: self.tails.scaled_truncations(
@@ -90,7 +89,7 @@ impl<'a> ImplicitIdeal<'a> {
 
     fn first_sum(&self, is_exact: bool, budget: &Budget) -> Result<Sums> {
         let scale = self.scale(&self.generators, is_exact, budget)?;
-        let units = self.sums(&self.generators, &scale, 1, budget)?;
+        let units = self.sums(&self.generators, &scale, 0, budget)?;
         Ok(Sums { units, scale, is_complete: self.count <= BigUint::one() })
     }
 
@@ -98,27 +97,29 @@ impl<'a> ImplicitIdeal<'a> {
         if self.count <= BigUint::one() {
             return self.first_sum(is_exact, budget);
         }
-        let pairs = self.family.pair_sum(budget)?;
+        let pairs = BettiSum::of_pairs(&self.family, budget)?;
         let scale = self.scale(&pairs, is_exact, budget)?;
-        let singles: BigUint = self.sums(&self.generators, &scale, 1, budget)?.iter().sum();
-        let ordered: BigUint = self.sums(&pairs, &scale, 1, budget)?.iter().sum();
+        let singles: BigUint = self.sums(&self.generators, &scale, 0, budget)?.iter().sum();
+        let ordered: BigUint = self.sums(&pairs, &scale, 0, budget)?.iter().sum();
         // Rounding can leave the sum over ordered pairs just below its diagonal.
         let distinct = (ordered.max(singles.clone()) - &singles) / 2u8;
         Ok(Sums { units: vec![singles, distinct], scale, is_complete: self.count == 2u8.into() })
     }
 
     fn betti_sums(&self, wanted: Wanted, budget: &Budget) -> Result<Option<Sums>> {
-        let Some(betti) = self.function.diagram.betti_sum(self.function.root, budget)? else {
+        let Bdd { diagram, root } = &self.function;
+        let Some(betti) = BettiSum::of_diagram(diagram, *root, budget)? else {
             return Ok(None);
         };
-        let length = betti.length(budget)?;
-        let depth = wanted.depth.unwrap_or(length);
+        let depth = wanted.depth.unwrap_or(usize::MAX);
         let scale = self.scale(&betti, wanted.is_exact, budget)?;
-        let units = self.sums(&betti, &scale, depth, budget)?;
-        Ok(Some(Sums { units, scale, is_complete: length <= depth }))
+        let mut units = self.sums(&betti, &scale, depth, budget)?;
+        let is_complete = units.len() <= depth;
+        units.truncate(depth);
+        Ok(Some(Sums { units, scale, is_complete }))
     }
 
-    fn scale(&self, sum: &Recurrence, must_be_exact: bool, budget: &Budget) -> Result<Scale> {
+    fn scale(&self, sum: &BettiSum, must_be_exact: bool, budget: &Budget) -> Result<Scale> {
         let denominator = self.tails.denominator(budget)?;
         if !must_be_exact && denominator.bits() > SURE_PLACES {
             let places = SURE_PLACES + sum.roundings(budget)?.bits();
@@ -129,18 +130,14 @@ impl<'a> ImplicitIdeal<'a> {
         Ok(Scale { one: denominator, is_exact: true })
     }
 
-    fn weights(&self, sum: &Recurrence, budget: &Budget) -> Result<Vec<BigRational>> {
-        sum.monomials().map(|monomial| self.tails.exact(monomial, budget)).collect()
-    }
-
     fn sums(
         &self,
-        sum: &Recurrence,
+        sum: &BettiSum,
         scale: &Scale,
-        depth: usize,
+        last_index: usize,
         budget: &Budget,
     ) -> Result<Vec<BigUint>> {
-        sum.sums(&self.weights(sum, budget)?, &scale.one, depth, budget)
+        sum.by_index(&|power| self.tails.of_power(power), &scale.one, last_index, budget)
     }
 
     /// The product bound in floating point, if its series converges soon. The logarithm of the
@@ -155,16 +152,10 @@ impl<'a> ImplicitIdeal<'a> {
             return Ok(None);
         }
         let best = to_float(&estimates.best);
-        let weights: Vec<f64> =
-            self.generators.monomials().map(|monomial| self.tails.rounded(monomial)).collect();
         let mut logarithm = 0.0;
         for exponent in 1..=MAX_SERIES_TERMS {
-            let powers: Vec<f64> = weights.iter().map(|weight| weight.powi(exponent)).collect();
-            let add = |sum: &mut f64, term: &Term, below: &f64| {
-                *sum += powers[term.monomial] * below;
-                Ok(())
-            };
-            let term = self.generators.fold(1.0, add, budget)? / f64::from(exponent);
+            let weight = |power| self.tails.rounded(&[power]).powi(exponent);
+            let term = self.generators.rounded(weight, budget)? / f64::from(exponent);
             logarithm += term;
             // Each further term is at most `best` times the one before.
             let is_settled = term * best <= (1.0 - best) * logarithm * f64::EPSILON;

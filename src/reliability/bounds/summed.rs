@@ -1,44 +1,9 @@
 //! The minimal resolution's truncations from a list of generators, without listing syzygies.
 
-use num_bigint::BigUint;
-
 use super::estimates::{Classical, Estimates, Wanted};
 use super::truncations::Tails;
-use crate::base::arithmetic::Arithmetic;
 use crate::resolution::{BettiSum, Characteristic};
-use crate::{Budget, MonomialIdeal, Power, Result};
-
-/// Integers over the product of the components' denominators. No division leaves a remainder,
-/// since the factors of a multidegree share no component.
-struct Scaled {
-    one: BigUint,
-}
-
-impl Arithmetic for Scaled {
-    type Number = BigUint;
-
-    fn zero(&self) -> BigUint {
-        BigUint::ZERO
-    }
-
-    fn one(&self) -> BigUint {
-        self.one.clone()
-    }
-
-    fn add_product(&self, sum: &mut BigUint, left: &BigUint, right: &BigUint) {
-        if *right == self.one {
-            *sum += left;
-        } else {
-            *sum += left * right / &self.one;
-        }
-    }
-
-    fn weight(&self, number: &BigUint) -> usize {
-        /// A short product costs as much as this many more words in each factor.
-        const OVERHEAD: usize = 10;
-        OVERHEAD + 2 * number.iter_u64_digits().len()
-    }
-}
+use crate::{Budget, MonomialIdeal, Result};
 
 /// The bounds from the minimal resolution of an ideal other than the unit ideal.
 pub(super) fn estimates(
@@ -49,16 +14,14 @@ pub(super) fn estimates(
     budget: &Budget,
 ) -> Result<Estimates> {
     let betti = BettiSum::new(ideal, characteristic, budget)?;
-    let scaled = Scaled { one: tails.denominator(budget)? };
-    let weight = |power: Power| {
-        let tail = tails.of_power(power);
-        &scaled.one / tail.denom().magnitude() * tail.numer().magnitude()
-    };
+    let scale = tails.denominator(budget)?;
+    let depth = wanted.depth.unwrap_or(usize::MAX);
+    let weight = |power| tails.of_power(power);
     // Index 0 is the ring itself.
-    let mut sums: Vec<BigUint> = betti.by_index(&scaled, weight, budget)?.split_off(1);
-    let is_complete = wanted.depth.is_none_or(|depth| sums.len() <= depth);
-    sums.truncate(wanted.depth.unwrap_or(usize::MAX));
-    let truncations = tails.scaled_truncations(&sums, &scaled.one, is_complete, budget)?;
+    let mut sums = betti.by_index(&weight, &scale, depth.saturating_add(1), budget)?.split_off(1);
+    let is_complete = sums.len() <= depth;
+    sums.truncate(depth);
+    let truncations = tails.scaled_truncations(&sums, &scale, is_complete, budget)?;
     let Classical { best, product } = Classical::new(ideal, tails, wanted.is_exact, budget)?;
     Ok(Estimates { truncations, best, error: product.error, product: Some(product) })
 }

@@ -22,21 +22,16 @@ use std::ops::Bound::Excluded;
 
 use rustc_hash::FxHashMap;
 
+use super::BettiSum;
+use super::graph::{self, Graph, ONE, ZERO};
 use crate::engine::diagram::{Diagram, Expansion, FALSE, Id, Label, Segment, TRUE, Zdd};
-use crate::engine::recurrence::{Recurrence, Row, Term};
 use crate::{Budget, Result};
 
 /// An ideal whose Betti numbers are known.
 #[derive(Clone, Copy)]
 struct Resolved {
-    row: Row,
+    sum: graph::Id,
     /// Whether it is proved to have linear quotients.
-    is_linear: bool,
-}
-
-/// The terms of one node so far.
-struct Draft {
-    terms: Vec<Term>,
     is_linear: bool,
 }
 
@@ -49,33 +44,30 @@ struct Splitter<'a> {
     family: Zdd,
     generators: FxHashMap<Id, Id>,
     resolved: FxHashMap<Id, Resolved>,
-    recurrence: Recurrence,
+    graph: Graph,
     budget: &'a Budget,
 }
 
-impl Diagram {
+impl BettiSum {
     /// The sum `B` for the ideal of `root`, with its generators at index 0, if every step has a
     /// rule.
-    pub fn betti_sum(&self, root: Id, budget: &Budget) -> Result<Option<Recurrence>> {
-        let mut diagram = self.emptied();
-        let root = self.copy_into(&mut diagram, &[root], |value| value, budget)?[0];
+    pub fn of_diagram(source: &Diagram, root: Id, budget: &Budget) -> Result<Option<Self>> {
+        let mut diagram = source.emptied();
+        let root = source.copy_into(&mut diagram, &[root], |value| value, budget)?[0];
         // Splitting, finding generators and subtracting them can each go the whole way down.
         let depth = 3 * diagram.depth().min(diagram.order().len() + 2 * diagram.len());
-        let constant = |row| Resolved { row, is_linear: true };
+        let constant = |sum| Resolved { sum, is_linear: true };
         let mut splitter = Splitter {
             labels: (0..diagram.len() as Id).map(|id| diagram.node(id).label).collect(),
             family: Zdd::new(&diagram, FALSE, Expansion::Paths, budget)?,
             generators: FxHashMap::from_iter([(FALSE, FALSE), (TRUE, TRUE)]),
-            resolved: FxHashMap::from_iter([
-                (FALSE, constant(Recurrence::ZERO)),
-                (TRUE, constant(Recurrence::ONE)),
-            ]),
-            recurrence: Recurrence::new(budget)?,
+            resolved: FxHashMap::from_iter([(FALSE, constant(ZERO)), (TRUE, constant(ONE))]),
+            graph: Graph::new(),
             diagram,
             budget,
         };
         let whole = budget.with_stack(depth, || splitter.resolve(root))?;
-        whole.map(|whole| splitter.recurrence.ending_in(whole.row, budget)).transpose()
+        Ok(whole.map(|whole| Self { graph: splitter.graph, root: whole.sum }))
     }
 }
 
@@ -87,29 +79,23 @@ impl Splitter<'_> {
         }
         let position = self.diagram.node(id).label.position();
         let segments: Vec<Segment> = self.diagram.segments(id).collect();
-        let Some(lowest) = self.resolve(segments[0].child)? else { return Ok(None) };
-        let mut draft = Draft {
-            terms: vec![self.recurrence.term(&[], lowest.row, self.budget)?],
-            is_linear: lowest.is_linear,
-        };
+        let Some(mut resolved) = self.resolve(segments[0].child)? else { return Ok(None) };
         for pair in segments.windows(2) {
             let label = Label::new(position, pair[1].from);
-            if !self.step(label, pair[0].child, pair[1].child, &mut draft)? {
+            if !self.step(label, pair[0].child, pair[1].child, &mut resolved)? {
                 return Ok(None);
             }
             let between = (Excluded(Label::new(position, pair[0].from)), Excluded(label));
             if pair[0].child != FALSE && self.labels.range(between).next().is_some() {
-                draft.is_linear = false;
+                resolved.is_linear = false;
             }
         }
-        let row = self.recurrence.push(&draft.terms, self.budget)?;
-        let resolved = Resolved { row, is_linear: draft.is_linear };
         self.budget.remember(&mut self.resolved, id, resolved)?;
         Ok(Some(resolved))
     }
 
     /// Adds the terms of the step from `below` to `above`. Returns whether a rule applies.
-    fn step(&mut self, label: Label, below: Id, above: Id, draft: &mut Draft) -> Result<bool> {
+    fn step(&mut self, label: Label, below: Id, above: Id, so_far: &mut Resolved) -> Result<bool> {
         let old = self.generators(below)?;
         let all = self.generators(above)?;
         let new = self.family.subtract(all, old, self.budget)?;
@@ -119,19 +105,20 @@ impl Splitter<'_> {
             if below != FALSE && !larger.is_linear {
                 return Ok(false);
             }
-            draft.is_linear &= larger.is_linear;
-            (larger.row, below)
+            so_far.is_linear &= larger.is_linear;
+            (larger.sum, below)
         } else {
             let Some(generator) = self.only_member(new)? else { return Ok(false) };
             let Some(colon) = self.colon(below, &generator)? else { return Ok(false) };
             monomial.extend(generator.iter().map(|&label| self.family.power(label)));
-            draft.is_linear = false;
-            (Recurrence::ONE, colon)
+            so_far.is_linear = false;
+            (ONE, colon)
         };
         let Some(relations) = self.resolve(related)? else { return Ok(false) };
-        let term = self.recurrence.term(&monomial, generated, self.budget)?;
-        draft.terms.push(term);
-        draft.terms.push(Term { row: relations.row, shift: 1, ..term });
+        let syzygies = self.graph.shifted(relations.sum, 1, &[], self.budget)?;
+        let quotient = self.graph.sum(generated, syzygies, self.budget)?;
+        let terms = self.graph.shifted(quotient, 0, &monomial, self.budget)?;
+        so_far.sum = self.graph.sum(terms, so_far.sum, self.budget)?;
         Ok(true)
     }
 
@@ -169,7 +156,8 @@ impl Splitter<'_> {
         Ok(Some(labels))
     }
 
-    /// The colon ideal, if it has none of the monomial's variables, as a recurrence demands.
+    /// The colon ideal, if it has none of the monomial's variables, as a product in the graph
+    /// demands.
     fn colon(&mut self, id: Id, monomial: &[Label]) -> Result<Option<Id>> {
         let highest: Vec<Label> =
             monomial.iter().map(|label| Label::new(label.position(), u32::MAX)).collect();

@@ -23,6 +23,22 @@ enum Node {
     Terms(Vec<Term>),
     Sum([Id; 2]),
     Product([Id; 2]),
+    /// `operand * t^index * monomial`.
+    Shifted {
+        operand: Id,
+        index: usize,
+        monomial: Vec<Power>,
+    },
+}
+
+impl Node {
+    fn operands(&self) -> &[Id] {
+        match self {
+            Self::Terms(_) => &[],
+            Self::Sum(operands) | Self::Product(operands) => operands,
+            Self::Shifted { operand, .. } => std::slice::from_ref(operand),
+        }
+    }
 }
 
 /// Where a graph can be evaluated. No product has powers of one variable on both sides, so each
@@ -35,6 +51,18 @@ pub(super) trait Ring {
     fn add(&self, sum: &mut Self::Value, other: &Self::Value, budget: &Budget) -> Result<()>;
 
     fn multiply(&self, factors: [&Self::Value; 2], budget: &Budget) -> Result<Self::Value>;
+
+    /// `value * t^index * monomial`.
+    fn shift(
+        &self,
+        value: &Self::Value,
+        index: usize,
+        monomial: &[Power],
+        budget: &Budget,
+    ) -> Result<Self::Value> {
+        let term = Term { index, monomial: monomial.to_vec(), rank: BigUint::one() };
+        self.multiply([value, &self.of_terms(&[term], budget)?], budget)
+    }
 }
 
 /// Sums and products of terms. Nothing is subtracted, so only [`ZERO`] is 0.
@@ -94,9 +122,7 @@ impl Graph {
         if node == ZERO || (index == 0 && monomial.is_empty()) {
             return Ok(node);
         }
-        let term = Term { index, monomial: monomial.to_vec(), rank: BigUint::one() };
-        let factor = self.terms(vec![term], budget)?;
-        self.product(node, factor, budget)
+        self.push(Node::Shifted { operand: node, index, monomial: monomial.to_vec() }, budget)
     }
 
     /// How often each node is an operand on the way to `root`, which counts once itself.
@@ -104,11 +130,10 @@ impl Graph {
         let mut uses = vec![0; root + 1];
         uses[root] = 1;
         for id in (0..=root).rev() {
-            if let Node::Sum([left, right]) | Node::Product([left, right]) = self.nodes[id]
-                && uses[id] > 0
-            {
-                uses[left] += 1;
-                uses[right] += 1;
+            if uses[id] > 0 {
+                for &operand in self.nodes[id].operands() {
+                    uses[operand] += 1;
+                }
             }
         }
         uses
@@ -128,6 +153,9 @@ impl Graph {
                 Node::Product([left, right]) => {
                     ring.multiply([&values[left], &values[right]], budget)?
                 }
+                Node::Shifted { operand, index, ref monomial } => {
+                    ring.shift(&values[operand], index, monomial, budget)?
+                }
                 Node::Sum([left, right]) => {
                     let mut sum = if uses[left] == 1 {
                         std::mem::replace(&mut values[left], zero.clone())
@@ -138,12 +166,10 @@ impl Graph {
                     sum
                 }
             };
-            if let Node::Sum(operands) | Node::Product(operands) = *node {
-                for operand in operands {
-                    uses[operand] -= 1;
-                    if uses[operand] == 0 {
-                        values[operand] = zero.clone();
-                    }
+            for &operand in node.operands() {
+                uses[operand] -= 1;
+                if uses[operand] == 0 {
+                    values[operand] = zero.clone();
                 }
             }
         }

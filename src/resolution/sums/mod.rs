@@ -23,16 +23,19 @@ mod symmetry;
 mod tests;
 mod trials;
 
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::One;
+
 use choice::Compiler;
 use graph::{Graph, Id, ZERO};
-use rings::{Graded, Tally, Weighted};
+use rings::{Graded, Rounded, Tally, Weighted};
 pub(crate) use trials::{methods, trials};
 
 use super::Characteristic;
-use crate::base::arithmetic::Arithmetic;
 use crate::{Budget, Grading, MonomialIdeal, Power, Result};
 
-/// The Betti polynomial of `R/I`, for any weights.
+/// A sum of `rank * t^index * multidegree` over a resolution or some of its terms, for any weights.
 pub(crate) struct BettiSum {
     graph: Graph,
     root: Id,
@@ -60,10 +63,8 @@ impl BettiSum {
         let root = if ideal.is_unit() { ZERO } else { compiler.ideal(ideal, budget)? };
         Ok(Self { graph: compiler.graph, root })
     }
-}
 
-impl BettiSum {
-    /// That of an ideal. The unit ideal's is 0.
+    /// The Betti polynomial of `R/I`. The unit ideal's is 0.
     pub fn new(
         ideal: &MonomialIdeal,
         characteristic: Characteristic,
@@ -72,15 +73,46 @@ impl BettiSum {
         Self::compile(ideal, characteristic, None, budget)
     }
 
-    /// For each index up to the projective dimension, the sum of its multidegrees' weights. A
-    /// multidegree weighs the product of its powers' weights. Nothing is subtracted or divided.
-    pub fn by_index<A: Arithmetic>(
+    /// For each index that is reached, the sum of its terms' weights in units of `1 / scale`. A
+    /// multidegree weighs the product of its powers' weights, and higher indices count as the last.
+    /// Nothing is rounded if `scale` is the product of a common denominator for each variable.
+    pub fn by_index<'a>(
         &self,
-        arithmetic: &A,
-        weight: impl Fn(Power) -> A::Number,
+        weight: &'a dyn Fn(Power) -> &'a BigRational,
+        scale: &'a BigUint,
+        last_index: usize,
         budget: &Budget,
-    ) -> Result<Vec<A::Number>> {
-        let sums = self.graph.evaluate(self.root, &Weighted { arithmetic, weight }, budget)?;
-        Ok(sums.into_iter().map(|sum| sum.unwrap_or_else(|| arithmetic.zero())).collect())
+    ) -> Result<Vec<BigUint>> {
+        let ring = Weighted { weight, scale, last_index, combine: |sum, units| *sum += units };
+        self.graph.evaluate(self.root, &ring, budget)
+    }
+
+    /// The greatest of the terms' weights, in units of `1 / scale`.
+    pub fn greatest<'a>(
+        &self,
+        weight: &'a dyn Fn(Power) -> &'a BigRational,
+        scale: &'a BigUint,
+        budget: &Budget,
+    ) -> Result<BigUint> {
+        let combine = |greatest: &mut BigUint, units: &BigUint| {
+            if units > greatest {
+                greatest.clone_from(units);
+            }
+        };
+        let ring = Weighted { weight, scale, last_index: 0, combine };
+        Ok(self.graph.evaluate(self.root, &ring, budget)?.pop().unwrap_or_default())
+    }
+
+    /// The sum of all weights, in floating point.
+    pub fn rounded(&self, weight: impl Fn(Power) -> f64, budget: &Budget) -> Result<f64> {
+        self.graph.evaluate(self.root, &Rounded(weight), budget)
+    }
+
+    /// For a sum from a decision diagram, which has no products, the units that rounding can take
+    /// from all its weights together: one at each node for each term.
+    pub fn roundings(&self, budget: &Budget) -> Result<BigUint> {
+        let certain = BigRational::one();
+        let terms = self.by_index(&|_| &certain, &BigUint::one(), 0, budget)?;
+        Ok(terms.iter().sum::<BigUint>() * self.graph.len())
     }
 }

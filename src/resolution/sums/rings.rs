@@ -1,10 +1,11 @@
-//! The two values of a Betti polynomial: its graded table, and its weighted sums by index.
+//! The values of a Betti polynomial: its graded table, and sums of its terms' probabilities.
 
 use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
 use super::graph::{Key, Ring, Term, add_multiple, write_key};
-use crate::base::arithmetic::Arithmetic;
 use crate::{Budget, Grading, Power, Result};
 
 /// Ranks by index and degree.
@@ -60,81 +61,114 @@ impl Ring for Graded<'_> {
     }
 }
 
-/// Each power stands for its weight. A value has a number for each index that has terms.
-pub(super) struct Weighted<'a, A, Weight> {
-    pub arithmetic: &'a A,
-    pub weight: Weight,
+/// Each power stands for a probability. A value has a number for each index, in units of
+/// `1 / scale` and rounded down.
+pub(super) struct Weighted<'a> {
+    pub weight: &'a dyn Fn(Power) -> &'a BigRational,
+    pub scale: &'a BigUint,
+    /// All higher indices count as this one.
+    pub last_index: usize,
+    /// What becomes of two numbers at one index: their sum, or the greater.
+    pub combine: fn(&mut BigUint, &BigUint),
 }
 
-impl<A: Arithmetic, Weight> Weighted<'_, A, Weight> {
-    /// A positive integer, by doubling and adding.
-    fn integer(&self, integer: &BigUint) -> A::Number {
-        let one = self.arithmetic.one();
-        let mut number = one.clone();
-        for bit in (0..integer.bits().saturating_sub(1)).rev() {
-            let half = number.clone();
-            self.arithmetic.add(&mut number, &half);
-            if integer.bit(bit) {
-                self.arithmetic.add(&mut number, &one);
-            }
-        }
-        number
-    }
+fn limbs(number: &BigUint) -> usize {
+    number.iter_u64_digits().len()
+}
 
-    /// Adds `left * right` at one index.
-    fn add_at(
-        &self,
-        sums: &mut Vec<Option<A::Number>>,
-        index: usize,
-        [left, right]: [&A::Number; 2],
-        budget: &Budget,
-    ) -> Result<()> {
-        budget.spend(5 + self.arithmetic.weight(left) * self.arithmetic.weight(right))?;
-        if sums.len() <= index {
-            sums.resize(index + 1, None);
+impl Weighted<'_> {
+    fn put(&self, value: &mut Vec<BigUint>, index: usize, units: BigUint) {
+        let index = index.min(self.last_index);
+        value.resize(value.len().max(index + 1), BigUint::ZERO);
+        if value[index].is_zero() {
+            value[index] = units;
+        } else {
+            (self.combine)(&mut value[index], &units);
         }
-        let sum = sums[index].get_or_insert_with(|| self.arithmetic.zero());
-        self.arithmetic.add_product(sum, left, right);
-        Ok(())
     }
 }
 
-/// The indices that have terms, with their numbers.
-fn present<Number>(sums: &[Option<Number>]) -> impl Iterator<Item = (usize, &Number)> {
-    sums.iter().enumerate().filter_map(|(index, sum)| Some((index, sum.as_ref()?)))
-}
-
-impl<A: Arithmetic, Weight: Fn(Power) -> A::Number> Ring for Weighted<'_, A, Weight> {
-    type Value = Vec<Option<A::Number>>;
+impl Ring for Weighted<'_> {
+    type Value = Vec<BigUint>;
 
     fn of_terms(&self, terms: &[Term], budget: &Budget) -> Result<Self::Value> {
-        let mut sums = Vec::new();
-        for term in terms {
-            let mut weight = self.arithmetic.one();
-            for &power in &term.monomial {
-                budget.spend(5 + self.arithmetic.weight(&weight))?;
-                weight = self.arithmetic.product(&weight, &(self.weight)(power));
-            }
-            self.add_at(&mut sums, term.index, [&weight, &self.integer(&term.rank)], budget)?;
+        let mut sum = Vec::new();
+        for Term { index, monomial, rank } in terms {
+            let weighted = self.shift(&vec![self.scale * rank], 0, monomial, budget)?;
+            self.put(&mut sum, *index, weighted.into_iter().sum());
         }
-        Ok(sums)
+        Ok(sum)
     }
 
     fn add(&self, sum: &mut Self::Value, other: &Self::Value, budget: &Budget) -> Result<()> {
-        let one = self.arithmetic.one();
-        for (index, number) in present(other) {
-            self.add_at(sum, index, [number, &one], budget)?;
+        sum.resize(sum.len().max(other.len()), BigUint::ZERO);
+        for (sum, units) in sum.iter_mut().zip(other) {
+            budget.spend(10 + limbs(units))?;
+            (self.combine)(sum, units);
         }
         Ok(())
     }
 
     fn multiply(&self, [left, right]: [&Self::Value; 2], budget: &Budget) -> Result<Self::Value> {
         let mut product = Vec::new();
-        for (shift, factor) in present(right) {
-            for (index, number) in present(left) {
-                self.add_at(&mut product, index + shift, [number, factor], budget)?;
+        for (shift, factor) in right.iter().enumerate() {
+            for (index, units) in left.iter().enumerate() {
+                budget.spend(60 + 4 * limbs(units) * limbs(factor))?;
+                self.put(&mut product, index + shift, units * factor / self.scale);
             }
         }
         Ok(product)
+    }
+
+    /// A weight is far shorter than the scale, so this takes linear time.
+    fn shift(
+        &self,
+        value: &Self::Value,
+        shift: usize,
+        monomial: &[Power],
+        budget: &Budget,
+    ) -> Result<Self::Value> {
+        let mut numerator = BigUint::one();
+        let mut denominator = BigUint::one();
+        for &power in monomial {
+            budget.spend(30 + limbs(&denominator))?;
+            numerator *= (self.weight)(power).numer().magnitude();
+            denominator *= (self.weight)(power).denom().magnitude();
+        }
+        let mut shifted = Vec::with_capacity((value.len() + shift).min(self.last_index) + 1);
+        for (index, units) in value.iter().enumerate() {
+            let is_kept = numerator == denominator || units.is_zero();
+            budget
+                .spend(30 + limbs(units) * if is_kept { 1 } else { 6 + 2 * limbs(&denominator) })?;
+            let weighted = if is_kept { units.clone() } else { units * &numerator / &denominator };
+            self.put(&mut shifted, index + shift, weighted);
+        }
+        Ok(shifted)
+    }
+}
+
+/// Each power stands for a floating-point number, and `t` for 1.
+pub(super) struct Rounded<Weight>(pub Weight);
+
+impl<Weight: Fn(Power) -> f64> Ring for Rounded<Weight> {
+    type Value = f64;
+
+    fn of_terms(&self, terms: &[Term], budget: &Budget) -> Result<f64> {
+        let rank = |term: &Term| term.rank.to_f64().unwrap_or(f64::INFINITY);
+        terms.iter().map(|term| self.shift(&rank(term), 0, &term.monomial, budget)).sum()
+    }
+
+    fn add(&self, sum: &mut f64, other: &f64, _: &Budget) -> Result<()> {
+        *sum += other;
+        Ok(())
+    }
+
+    fn multiply(&self, [left, right]: [&f64; 2], _: &Budget) -> Result<f64> {
+        Ok(left * right)
+    }
+
+    fn shift(&self, value: &f64, _: usize, monomial: &[Power], budget: &Budget) -> Result<f64> {
+        budget.spend(20)?;
+        Ok(monomial.iter().fold(*value, |product, &power| product * self.0(power)))
     }
 }

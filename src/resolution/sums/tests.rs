@@ -8,7 +8,6 @@ use super::graph::{ONE, write_key};
 use super::symmetry::Symmetry;
 use super::symmetry::guess_classes;
 use super::*;
-use crate::base::arithmetic::Floating;
 use crate::ideal::numbered_names;
 use crate::resolution::{Method, betti, ranks};
 use crate::testing::{all_states, any_ideal, for_seeds, hypergraph};
@@ -258,10 +257,9 @@ fn weighted_sums_add_up_the_listed_multidegrees() {
         let seeds = random_rows(rng, 3, 4, 3);
         let symmetric = orbits_of(&seeds, 4, 3);
         let other = any_ideal(rng, 4, 14, 3);
-        // Small integers keep floating point exact.
         let weights = random_rows(rng, 4, 4, 9);
-        let weight =
-            |power: Power| f64::from(weights[power.variable as usize][power.exponent as usize]);
+        let weight = |power: Power| weights[power.variable as usize][power.exponent as usize];
+        let whole: Vec<_> = (0..=9).map(|it| BigRational::from_integer(it.into())).collect();
         for (ideal, sum) in [
             (&symmetric, BettiSum::new(&symmetric, field(0), &budget)),
             (&other, BettiSum::new(&other, field(0), &budget)),
@@ -270,11 +268,12 @@ fn weighted_sums_add_up_the_listed_multidegrees() {
             for (index, multidegree, rank) in
                 ranks(ideal, Method::Minimal(field(0)), None, &budget).unwrap().iter()
             {
-                expected.resize(index + 1, 0.0);
-                let product: f64 = multidegree.iter().copied().map(weight).product();
-                expected[index] += f64::from(u32::try_from(rank).unwrap()) * product;
+                expected.resize(index + 1, BigUint::ZERO);
+                expected[index] += rank * multidegree.iter().copied().map(weight).product::<u32>();
             }
-            assert_eq!(sum.unwrap().by_index(&Floating, weight, &budget).unwrap(), expected);
+            let exact = |power| &whole[weight(power) as usize];
+            let scale = BigUint::one();
+            assert_eq!(sum.unwrap().by_index(&exact, &scale, 9, &budget).unwrap(), expected);
         }
     });
 }
