@@ -3,10 +3,10 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::cache::{self, Key};
 use super::inputs::{PrintedIdeal, Probabilities, Real, in_users_words};
 use crate::base::rational::parse_rational;
 use crate::formats::{Snapshot, Source, Terminals, without_location};
+use crate::questions::cache::{self, Key};
 use crate::resolution::Characteristic;
 use crate::system::{Link, System};
 use crate::{Budget, Distribution, Error, Result};

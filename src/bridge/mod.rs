@@ -2,10 +2,9 @@
 //!
 //! Crossing into Macaulay2 costs more than computing, and a handle could leak at any interrupt.
 //! So each call is one [`request`] in JSON, and one [`reply`], a Macaulay2 expression. Both have
-//! named fields. Systems stay compiled between calls in a [`cache`], which may forget them.
+//! named fields. Systems stay compiled between calls in a [cache](crate::questions::cache), which may forget them.
 
 mod algebra;
-mod cache;
 mod complexes;
 mod decompositions;
 mod descriptions;

@@ -12,7 +12,8 @@ use serde::Deserialize;
 use super::descriptions::{SystemFile, SystemReference};
 use super::inputs::{PrintedIdeal, in_users_words};
 use super::reply::Reply;
-use super::{algebra, cache, realization, systems, theory};
+use super::{algebra, realization, systems, theory};
+use crate::questions::cache;
 use crate::{Budget, Result};
 
 #[derive(Deserialize)]

@@ -6,12 +6,12 @@
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 
-use super::cache::Key;
 use super::descriptions::Subject;
 use super::products::{Products, Terms};
 use super::reply::{BYTES_PER_ITEM, Reply};
 use super::time;
 use crate::formats::ideals::macaulay2::write::are_symbols;
+use crate::questions::cache::Key;
 use crate::questions::systems::{self, LevelValue};
 use crate::questions::{Number, Question as _};
 use crate::system::{Level, Requirement};

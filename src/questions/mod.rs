@@ -4,6 +4,7 @@
 //! its own checks. An answer serializes to the command's JSON. So the command, the C interface and
 //! the Macaulay2 package only fill in a request and present its answer.
 
+pub(crate) mod cache;
 pub mod ideals;
 mod number;
 mod polynomial;

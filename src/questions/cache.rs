@@ -20,7 +20,7 @@ const BYTES_PER_DESCRIPTION_BYTE: usize = 8;
 const BYTES_PER_COMPONENT: usize = 512;
 
 #[derive(Clone, PartialEq, Eq, Deserialize, Serialize)]
-pub(super) struct Key(String);
+pub(crate) struct Key(String);
 
 impl Key {
     pub fn of(description: &str) -> Self {
@@ -41,14 +41,14 @@ impl Entry {
     }
 }
 
-pub(super) struct Cache {
+pub(crate) struct Cache {
     /// The most recently used is last.
     entries: VecDeque<Entry>,
     most_systems: usize,
     most_bytes: usize,
 }
 
-pub(super) fn shared() -> MutexGuard<'static, Cache> {
+pub(crate) fn shared() -> MutexGuard<'static, Cache> {
     static CACHE: Mutex<Cache> = Mutex::new(Cache::new(MOST_SYSTEMS, MOST_BYTES));
     CACHE.lock().unwrap_or_else(PoisonError::into_inner)
 }
