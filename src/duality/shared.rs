@@ -29,7 +29,8 @@ const ORDERS_FOR_MANY: &[(Heuristic, u64)] = &[
 pub(super) fn if_quick(reduced: &Reduced, budget: &Budget) -> Result<Option<Zdd>> {
     let generators = &*reduced.generators;
     let heights = &reduced.heights();
-    let mut attempts = vec![Shape::of(generators, heights).first_try(generators, heights.len())];
+    let shape = Shape::of(generators, heights);
+    let mut attempts = vec![shape.first_attempt(generators, heights.len())];
     if has_many(generators, heights.len()) {
         let work = RESIDUALS_WORK_PER_POWER * generators.powers().len() as u64;
         attempts.push((Heuristic::Residuals, work));
@@ -48,7 +49,7 @@ pub(super) fn if_quick(reduced: &Reduced, budget: &Budget) -> Result<Option<Zdd>
 /// The family, from the diagram in an order that costs little to find.
 pub(super) fn in_first_order(reduced: &Reduced, budget: &Budget) -> Result<Zdd> {
     let heights = reduced.heights();
-    let (heuristic, _) = Heuristic::first_look(&reduced.generators, heights.len());
+    let (heuristic, _) = Heuristic::first_attempt(&reduced.generators, heights.len());
     let (diagram, root) = Diagram::ordered_by(heuristic, &reduced.generators, &heights, budget)?;
     Zdd::new(&diagram, root, Expansion::Cuts, budget)
 }

@@ -2,7 +2,7 @@
 //!
 //! The thresholds are measured, on the map of shapes that `make bench ONLY=shapes` prints.
 
-use super::diagram::order::Heuristic;
+use super::diagram::order::{HEAD_START, Heuristic};
 use super::pivot;
 use crate::ideal::Monomials;
 
@@ -59,11 +59,10 @@ impl Shape {
     }
 
     /// The order for a first, short attempt at a diagram, and the work that it gets.
-    pub fn first_try(self, generators: &Monomials, variables: usize) -> (Heuristic, u64) {
-        match self {
-            Self::Generic | Self::Wide => Heuristic::first_look(generators, variables),
-            Self::Sparse | Self::Structured => Heuristic::first_attempt(generators, variables),
-        }
+    pub fn first_attempt(self, generators: &Monomials, variables: usize) -> (Heuristic, u64) {
+        let (heuristic, work) = Heuristic::first_attempt(generators, variables);
+        let suits_a_diagram = matches!(self, Self::Sparse | Self::Structured);
+        (heuristic, if suits_a_diagram { HEAD_START + work } else { work })
     }
 }
 

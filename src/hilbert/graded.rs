@@ -79,7 +79,7 @@ impl Graded<'_> {
             Shape::Wide | Shape::Structured if self.has_scattered_degrees() => Shape::Generic,
             shape => shape,
         };
-        let (heuristic, work) = shape.first_try(generators, heights.len());
+        let (heuristic, work) = shape.first_attempt(generators, heights.len());
         if let Some(terms) = self.by_diagram_within(heuristic, work, budget)? {
             return Ok(terms);
         }

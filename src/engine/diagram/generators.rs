@@ -8,7 +8,7 @@
 
 use std::borrow::Cow;
 
-use super::order::Heuristic;
+use super::order::{HEAD_START, Heuristic};
 use super::{Diagram, FALSE, Id, Label, TRUE};
 use crate::base::budget::{Contestant, Finish};
 use crate::ideal::{Monomials, Power};
@@ -37,7 +37,8 @@ impl Diagram {
         budget: &Budget,
     ) -> Result<Option<(Self, Id)>> {
         let (heuristic, work) = Heuristic::first_attempt(generators, tops.len());
-        budget.attempt(work, |budget| Self::ordered_by(heuristic, generators, tops, budget))
+        let build = |budget: &Budget| Self::ordered_by(heuristic, generators, tops, budget);
+        budget.attempt(HEAD_START + work, build)
     }
 
     /// The diagram of membership in an ideal, in the order that `heuristic` finds.

@@ -8,9 +8,9 @@ mod span;
 use crate::ideal::Monomials;
 use crate::{Budget, Result};
 
-/// The work that any first attempt gets.
-const ATTEMPT_WORK: u64 = 1 << 21;
-/// Its further work for each power in the generators, by heuristic.
+/// Further work for the first attempt at a diagram that is wanted more than its rivals.
+pub(crate) const HEAD_START: u64 = 1 << 21;
+/// The work of a first attempt for each power in the generators, by heuristic.
 const FREQUENCY_WORK_PER_POWER: u64 = 80;
 const SPAN_WORK_PER_POWER: u64 = 600;
 /// With no more generators than this for each variable, residuals are too few to tell orders apart.
@@ -31,19 +31,13 @@ pub(crate) enum Heuristic {
 impl Heuristic {
     /// The heuristic for a first, short attempt, and the work that it gets: a few times what it
     /// costs to read the generators.
-    pub fn first_look(generators: &Monomials, variables: usize) -> (Self, u64) {
+    pub fn first_attempt(generators: &Monomials, variables: usize) -> (Self, u64) {
         let powers = generators.powers().len() as u64;
         if has_many(generators, variables) {
             (Self::Frequency, FREQUENCY_WORK_PER_POWER * powers)
         } else {
             (Self::Span, SPAN_WORK_PER_POWER * powers)
         }
-    }
-
-    /// The same with some more work, for a diagram that is wanted more than its rivals.
-    pub fn first_attempt(generators: &Monomials, variables: usize) -> (Self, u64) {
-        let (heuristic, work) = Self::first_look(generators, variables);
-        (heuristic, ATTEMPT_WORK + work)
     }
 
     /// The heuristics worth a race, the likelier first.
