@@ -214,11 +214,15 @@ impl Components {
     fn gather<G: Gather>(
         &self,
         gather: &G,
-        deliver: impl FnMut(G::Batch) -> Result<()>,
+        mut deliver: impl FnMut(G::Batch) -> Result<()>,
         budget: &Budget,
     ) -> Result<()> {
         match &self.method {
-            Method::Staircase(staircase) => walk(staircase, gather, deliver, budget),
+            Method::Staircase(staircase) => {
+                let mut batch = Default::default();
+                staircase.sweep(&mut |found| gather.add(&mut batch, found, budget), budget)?;
+                deliver(batch)
+            }
             Method::Shared(family) => gather_family(family, gather, deliver, budget),
             Method::Incremental(search) => walk(search, gather, deliver, budget),
             Method::Transversals(search) => walk(search, gather, deliver, budget),

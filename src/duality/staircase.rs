@@ -9,7 +9,6 @@
 use std::collections::BTreeMap;
 
 use super::estimate::Estimate;
-use super::search::{Search, Stack};
 use crate::ideal::monomial::exponent_of;
 use crate::ideal::{Monomials, Power};
 use crate::{Budget, Result};
@@ -48,7 +47,11 @@ impl Staircase {
         Estimate { work, components: (2 * generators + 1) as f64 }
     }
 
-    fn sweep(&self, found: &mut impl FnMut(&[Power]) -> Result<()>, budget: &Budget) -> Result<()> {
+    pub fn sweep(
+        &self,
+        found: &mut impl FnMut(&[Power]) -> Result<()>,
+        budget: &Budget,
+    ) -> Result<()> {
         let mut powers = Vec::new();
         let mut cut_off = |x: u32, y: u32, tread: Tread| {
             if tread.since == x || tread.height == 0 {
@@ -83,28 +86,5 @@ impl Staircase {
             }
         }
         treads.into_iter().try_for_each(|(end, tread)| cut_off(UNBOUNDED, end, tread))
-    }
-}
-
-/// The tree is its root alone.
-impl Search for Staircase {
-    type Node = ();
-    type Scratch = ();
-
-    fn root(&self) {}
-
-    fn promise((): &()) -> usize {
-        1
-    }
-
-    fn expand(
-        &self,
-        (): &(),
-        (): &mut (),
-        _: &mut Stack<()>,
-        found: &mut impl FnMut(&[Power]) -> Result<()>,
-        budget: &Budget,
-    ) -> Result<()> {
-        self.sweep(found, budget)
     }
 }
