@@ -155,7 +155,9 @@ impl<'a> ImplicitIdeal<'a> {
         let mut logarithm = 0.0;
         for exponent in 1..=MAX_SERIES_TERMS {
             let weight = |power| self.tails.rounded(&[power]).powi(exponent);
-            let term = self.generators.rounded(weight, budget)? / f64::from(exponent);
+            let add = |power, low: &f64, high: &f64| Ok(low + weight(power) * high);
+            let sums = self.family.fold(|leaf| leaf as f64, add, budget)?;
+            let term = sums[self.family.root as usize] / f64::from(exponent);
             logarithm += term;
             // Each further term is at most `best` times the one before.
             let is_settled = term * best <= (1.0 - best) * logarithm * f64::EPSILON;

@@ -29,7 +29,7 @@ use num_traits::One;
 
 use choice::Compiler;
 use graph::{Graph, Id, ZERO};
-use rings::{Graded, Rounded, Tally, Weighted};
+use rings::{Graded, Tally, Weighted};
 pub(crate) use trials::{methods, trials};
 
 use super::Characteristic;
@@ -101,11 +101,6 @@ impl BettiSum {
         };
         let ring = Weighted { weight, scale, last_index: 0, combine };
         Ok(self.graph.evaluate(self.root, &ring, budget)?.pop().unwrap_or_default())
-    }
-
-    /// The sum of all weights, in floating point.
-    pub fn rounded(&self, weight: impl Fn(Power) -> f64, budget: &Budget) -> Result<f64> {
-        self.graph.evaluate(self.root, &Rounded(weight), budget)
     }
 
     /// For a sum from a decision diagram, which has no products, the units that rounding can take

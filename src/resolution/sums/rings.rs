@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
 use super::graph::{Key, Ring, Term, add_multiple, write_key};
@@ -144,31 +144,5 @@ impl Ring for Weighted<'_> {
             self.put(&mut shifted, index + shift, weighted);
         }
         Ok(shifted)
-    }
-}
-
-/// Each power stands for a floating-point number, and `t` for 1.
-pub(super) struct Rounded<Weight>(pub Weight);
-
-impl<Weight: Fn(Power) -> f64> Ring for Rounded<Weight> {
-    type Value = f64;
-
-    fn of_terms(&self, terms: &[Term], budget: &Budget) -> Result<f64> {
-        let rank = |term: &Term| term.rank.to_f64().unwrap_or(f64::INFINITY);
-        terms.iter().map(|term| self.shift(&rank(term), 0, &term.monomial, budget)).sum()
-    }
-
-    fn add(&self, sum: &mut f64, other: &f64, _: &Budget) -> Result<()> {
-        *sum += other;
-        Ok(())
-    }
-
-    fn multiply(&self, [left, right]: [&f64; 2], _: &Budget) -> Result<f64> {
-        Ok(left * right)
-    }
-
-    fn shift(&self, value: &f64, _: usize, monomial: &[Power], budget: &Budget) -> Result<f64> {
-        budget.spend(20)?;
-        Ok(monomial.iter().fold(*value, |product, &power| product * self.0(power)))
     }
 }
