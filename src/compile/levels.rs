@@ -9,21 +9,39 @@ use crate::engine::MultiValued;
 use crate::system::{Compiled, Event, Forms, Level, Structure, System};
 use crate::{Budget, Error, Result};
 
-/// A level, and the forms of the event that it is reached.
-struct CompiledLevel {
-    value: BigRational,
-    forms: Arc<Forms>,
-}
-
 impl System {
     /// The structure function with all its values, where it is compiled as one.
-    pub(crate) fn valued(&self, budget: &Budget) -> Result<Option<&MultiValued>> {
-        Ok(self.compiled.valued(budget)?.map(Arc::as_ref))
+    pub(crate) fn valued(&self, budget: &Budget) -> Result<Option<&Arc<MultiValued>>> {
+        let Compiled { structure, components, valued, .. } = &*self.compiled;
+        let valued = match structure {
+            Structure::Nested(_) => return Ok(None),
+            Structure::Formula(formula) => {
+                valued.get_or(|| formula.valued(components, budget).map(Arc::new))
+            }
+            Structure::Network(network) => {
+                valued.get_or(|| network.flow(components, None, None, budget).map(Arc::new))
+            }
+        };
+        valued.map(Some)
     }
 
     /// Every level above failure, lowest first.
     pub fn levels(&self, budget: &Budget) -> Result<Vec<Level>> {
-        Ok(self.compiled.levels(budget)?.into_iter().map(|level| self.level_of(level)).collect())
+        if let Structure::Nested(events) = self.structure() {
+            return Ok(events
+                .iter()
+                .map(|(value, event)| self.keep(value, || event.clone()))
+                .collect());
+        }
+        let mut levels = Vec::new();
+        if let Some(valued) = self.valued(budget)? {
+            for value in valued.levels() {
+                budget.spend(1000)?;
+                let event = || Event::Threshold(Arc::clone(valued), value.clone());
+                levels.push(self.keep(&value, event));
+            }
+        }
+        Ok(levels)
     }
 
     /// The event that the system performs at `value` or above; by default, that it has not failed.
@@ -34,62 +52,17 @@ impl System {
                 "every state reaches level {value}; choose a level above 0"
             )));
         }
-        Ok(self.level_of(self.compiled.level(value, budget)?))
-    }
-
-    fn level_of(&self, CompiledLevel { value, forms }: CompiledLevel) -> Level {
-        let components = Arc::clone(&self.components);
-        Level { value, characteristic: self.characteristic, components, forms }
-    }
-}
-
-impl Compiled {
-    /// The structure function with all its values, where it is compiled as one.
-    fn valued(&self, budget: &Budget) -> Result<Option<&Arc<MultiValued>>> {
-        let components = &self.components;
-        let valued = match &self.structure {
-            Structure::Nested(_) => return Ok(None),
-            Structure::Formula(formula) => {
-                self.valued.get_or(|| formula.valued(components, budget).map(Arc::new))
-            }
-            Structure::Network(network) => {
-                self.valued.get_or(|| network.flow(components, None, None, budget).map(Arc::new))
-            }
-        };
-        valued.map(Some)
-    }
-
-    /// Every level above failure, lowest first.
-    fn levels(&self, budget: &Budget) -> Result<Vec<CompiledLevel>> {
-        if let Structure::Nested(events) = &self.structure {
-            return Ok(events
-                .iter()
-                .map(|(value, event)| self.keep(value, || event.clone()))
-                .collect());
-        }
-        let mut levels = Vec::new();
-        if let Some(valued) = self.valued(budget)? {
-            for value in valued.levels() {
-                budget.spend(1000)?;
-                levels.push(
-                    self.keep(&value, || Event::Threshold(Arc::clone(valued), value.clone())),
-                );
-            }
-        }
-        Ok(levels)
-    }
-
-    /// The level `value`, which is positive, or else the lowest.
-    fn level(&self, value: Option<&BigRational>, budget: &Budget) -> Result<CompiledLevel> {
-        match &self.structure {
+        match self.structure() {
             Structure::Nested(events) => {
                 let is_enough = |level: &BigRational| value.is_none_or(|value| level >= value);
                 let Some((next, event)) = events.iter().find(|(level, _)| is_enough(level)) else {
                     let highest = events.last().map(|(level, _)| level.clone()).unwrap_or_default();
                     return Err(Error::input(format!("the system's highest level is {highest}")));
                 };
-                let forms = self.keep(next, || event.clone()).forms;
-                Ok(CompiledLevel { value: value.unwrap_or(next).clone(), forms })
+                Ok(Level {
+                    value: value.unwrap_or(next).clone(),
+                    ..self.keep(next, || event.clone())
+                })
             }
             Structure::Formula(formula) => {
                 match value.cloned().or_else(|| formula.lowest_total(&self.components)) {
@@ -111,10 +84,11 @@ impl Compiled {
         }
     }
 
-    /// The forms of a level, which are new only the first time.
-    fn keep(&self, value: &BigRational, event: impl FnOnce() -> Event) -> CompiledLevel {
-        let new = || Arc::new(Forms::new(event(), &self.components));
-        let forms = Arc::clone(self.kept().entry(value.clone()).or_insert_with(new));
-        CompiledLevel { value: value.clone(), forms }
+    /// A level with its forms, which are new only the first time.
+    fn keep(&self, value: &BigRational, event: impl FnOnce() -> Event) -> Level {
+        let new = || Arc::new(Forms::new(event(), &self.compiled.components));
+        let forms = Arc::clone(self.compiled.kept().entry(value.clone()).or_insert_with(new));
+        let components = Arc::clone(&self.components);
+        Level { value: value.clone(), characteristic: self.characteristic, components, forms }
     }
 }
