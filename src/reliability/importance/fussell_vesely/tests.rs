@@ -76,16 +76,20 @@ fn both_methods_give_the_chance_of_the_closure() {
     });
 }
 
+fn assert_beats_the_steps(function: &Bdd, components: &[Distribution]) {
+    let [chosen, stepwise] = [(); 2].map(|()| Budget::default().with_threads(1));
+    let found = cut_cofactors(function, components, Patience::ENDLESS, &chosen).unwrap();
+    let expected = step_by_step(function, components, Patience::ENDLESS, &stepwise).unwrap();
+    assert_close(&found, &expected);
+    assert!(chosen.spent() < stepwise.spent());
+}
+
 #[test]
 fn a_narrow_diagram_takes_less_work_than_its_steps() {
     for_seeds(6, |rng| {
         let top = rng.u32(1..3);
         let (function, components) = banded(rng, 400, 3, top);
-        let [chosen, stepwise] = [(); 2].map(|()| Budget::default().with_threads(1));
-        let found = cut_cofactors(&function, &components, Patience::ENDLESS, &chosen).unwrap();
-        let expected = step_by_step(&function, &components, Patience::ENDLESS, &stepwise).unwrap();
-        assert_close(&found, &expected);
-        assert!(chosen.spent() < stepwise.spent());
+        assert_beats_the_steps(&function, &components);
     });
 }
 
@@ -107,11 +111,7 @@ fn a_diagram_in_a_bad_order_is_sifted() {
     let root = diagram.add_ideal(&paths, &budget).unwrap();
     let function = Bdd::new((diagram, root));
     let components: Vec<Distribution> = (0..count).map(|_| any_distribution(rng, 1)).collect();
-    let [chosen, stepwise] = [(); 2].map(|()| Budget::default().with_threads(1));
-    let found = cut_cofactors(&function, &components, Patience::ENDLESS, &chosen).unwrap();
-    let expected = step_by_step(&function, &components, Patience::ENDLESS, &stepwise).unwrap();
-    assert_close(&found, &expected);
-    assert!(chosen.spent() < stepwise.spent());
+    assert_beats_the_steps(&function, &components);
 }
 
 #[test]
