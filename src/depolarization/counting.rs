@@ -46,7 +46,7 @@ impl SupportPoset {
                 .try_fold(BigUint::ZERO, |count, next| next.map(|_| count + 1u8));
         }
         let mut sets = DisjointSets::new(self.len());
-        for (lower, upper) in self.covers() {
+        for (lower, upper) in self.covers_within(budget)? {
             sets.join(lower, upper);
         }
         let mut parts = vec![Vec::new(); self.len()];
@@ -56,7 +56,8 @@ impl SupportPoset {
         let followers = transpose(self.allowed(selection));
         let count = |part: Vec<usize>| {
             if selection.fewest || !selection.maximal {
-                return count_matchings(&self.depth_first(&part), &followers, selection, budget);
+                let order = self.depth_first(&part, budget)?;
+                return count_matchings(&order, &followers, selection, budget);
             }
             let mut partitions = Partitions::new(self, part, selection, budget)?;
             let mut count = BigUint::ZERO;
@@ -69,9 +70,10 @@ impl SupportPoset {
     }
 
     /// A linear extension that finishes one branch before the next, so that few chains are open.
-    fn depth_first(&self, part: &[usize]) -> Vec<usize> {
+    fn depth_first(&self, part: &[usize], budget: &Budget) -> Result<Vec<usize>> {
         let mut uppers: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         for &upper in part {
+            budget.spend(10 * self.covered[upper].count_ones(..))?;
             for lower in self.covered[upper].ones() {
                 uppers.entry(lower).or_default().push(upper);
             }
@@ -80,6 +82,7 @@ impl SupportPoset {
         let mut order = Vec::new();
         let mut pending: Vec<usize> = part.iter().rev().copied().collect();
         while let Some(&at) = pending.last() {
+            budget.spend(10 + self.len() / 16)?;
             if let Some(missing) = self.covered[at].difference(&placed).next() {
                 pending.push(missing);
                 continue;
@@ -91,7 +94,7 @@ impl SupportPoset {
                 pending.extend(uppers.remove(&at).unwrap_or_default());
             }
         }
-        order
+        Ok(order)
     }
 }
 
