@@ -190,11 +190,14 @@ impl Lifter {
 
     /// Lists the highest power of each variable that the chains' stretches reach.
     fn gather(&mut self, monomial: &[Power]) {
+        // As slices, these stay in registers while the list grows.
+        let steps = self.steps.as_slice();
+        let exponents = self.exponents.as_mut_slice();
         for &Power { variable: chain, mut exponent } in monomial {
+            let chain = steps[chain as usize].as_slice();
             while exponent > 0 {
-                let LiftedStep { power, before } =
-                    self.steps[chain as usize][exponent as usize - 1];
-                let highest = &mut self.exponents[power.variable as usize];
+                let LiftedStep { power, before } = chain[exponent as usize - 1];
+                let highest = &mut exponents[power.variable as usize];
                 if *highest == 0 {
                     self.lifted.push(power);
                 }
@@ -203,7 +206,7 @@ impl Lifter {
             }
         }
         for power in &mut self.lifted {
-            power.exponent = std::mem::take(&mut self.exponents[power.variable as usize]);
+            power.exponent = std::mem::take(&mut exponents[power.variable as usize]);
         }
     }
 }
