@@ -109,8 +109,7 @@ fn pairs(set: &[Requirement]) -> Vec<(usize, u32)> {
 }
 
 fn sets(answer: &systems::SetsAnswer, budget: &Budget) -> Result<Reply> {
-    let listed = answer.list(BYTES_PER_ITEM, budget)?;
-    Reply::of(listed.into_iter().map(|set| pairs(&set)).collect::<Vec<_>>())
+    Reply::of(answer.list(BYTES_PER_ITEM, budget, pairs)?)
 }
 
 fn likeliest(answer: &systems::LikeliestAnswer) -> Result<Reply> {

@@ -197,8 +197,8 @@ pub extern "C" fn dp_level_sets(
     compute(&budget, out, |budget| {
         let most = limit(most).map(|most| most as u64);
         let request = Sets { limit: most, ..sets_request(cuts, max_order) };
-        let listed = request.of_level(level.get("level")?, budget)?.list(BYTES_PER_SET, budget)?;
-        Ok(lists_of(listed))
+        let answer = request.of_level(level.get("level")?, budget)?;
+        answer.list(BYTES_PER_SET, budget, <[_]>::to_vec).map(lists_of)
     })
 }
 

@@ -77,6 +77,7 @@ pub extern "C" fn dp_betti(
 ) -> Status {
     compute(&budget, (), |budget| {
         let request = Betti {
+            depth: None,
             characteristic: Some(characteristic),
             grading: ideal.grading(rank, &degrees)?,
             stable: false,

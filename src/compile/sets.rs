@@ -157,27 +157,6 @@ impl StateSets {
         }
     }
 
-    /// What [`for_each`](Self::for_each) visits, unless it would not fit at `bytes` for each.
-    pub(crate) fn list(
-        &self,
-        max_order: Option<usize>,
-        limit: Option<u64>,
-        bytes: usize,
-        budget: &Budget,
-    ) -> Result<Vec<Vec<Requirement>>> {
-        let count = self.count_up_to(max_order, budget)?;
-        let mut listed = Vec::new();
-        budget.require_listing(
-            &limit.map(BigUint::from).into_iter().fold(count, Ord::min),
-            bytes,
-            "minimal paths or cuts",
-        )?;
-        self.for_each(max_order, limit, budget, |set| {
-            budget.reserve(&mut listed, 1).map(|()| listed.push(set.to_vec()))
-        })?;
-        Ok(listed)
-    }
-
     /// The `count` with the least sums of `weight`, up to `max_order`. Of equals, those of lower
     /// order come first, and a longer list begins with every shorter one.
     pub(crate) fn cheapest(

@@ -288,8 +288,18 @@ fn network(rng: &mut Rng, count: usize) -> (Value, Oracle) {
     (structure, Box::new(oracle))
 }
 
+pub(crate) fn all_of(sets: &StateSets, max_order: Option<usize>) -> Vec<Vec<Requirement>> {
+    let mut listed = Vec::new();
+    let add = |set: &[Requirement]| {
+        listed.push(set.to_vec());
+        Ok(())
+    };
+    sets.for_each(max_order, None, &Budget::default(), add).unwrap();
+    listed
+}
+
 fn full_states(sets: &StateSets, others: Vec<u32>, max_order: Option<usize>) -> Vec<Vec<u32>> {
-    let listed = sets.list(max_order, None, 1, &Budget::default()).unwrap();
+    let listed = all_of(sets, max_order);
     assert!(listed.is_sorted_by_key(Vec::len));
     assert_eq!(sets.count_up_to(max_order, &Budget::default()).unwrap(), listed.len().into());
     let fill = |set: Vec<Requirement>| {

@@ -18,7 +18,8 @@ use super::{Depolarization, SupportPoset};
 use crate::{Budget, Result};
 
 /// Which depolarizations to count or list. The default is all of them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Selection {
     /// Only partitions into paths, which are chains without gaps, as in the paper.

@@ -20,16 +20,13 @@ mod source;
 mod systems;
 pub(crate) mod text;
 
-use std::io::Write;
-
 use num_rational::BigRational;
 
-use crate::hilbert::MultigradedNumerator;
-use crate::resolution::{Characteristic, FreeResolution};
 use crate::system::System;
-use crate::{Budget, Decomposition, Error, Result};
+use crate::{Budget, Result};
 
 pub use ideals::ideal_file::IdealFile;
+pub use ideals::macaulay2::write::{write_decomposition, write_multigraded, write_resolution};
 pub use ideals::write::Format;
 pub use sheets::cases::CaseTable;
 pub(crate) use snapshot::Snapshot;
@@ -53,36 +50,4 @@ pub fn parse_system(text: &str, budget: &Budget) -> Result<System> {
 /// Reads `0.25`, `2.5e-1` or `1/4` as exactly the number written.
 pub fn parse_number(text: &str) -> Result<BigRational> {
     crate::base::rational::parse_rational(text)
-}
-
-/// Writes a multigraded numerator with its ring, as Macaulay2 reads them.
-pub fn write_multigraded(
-    mut out: impl Write,
-    numerator: &MultigradedNumerator,
-    budget: &Budget,
-) -> Result<()> {
-    ideals::macaulay2::write::write_multigraded(&mut out, numerator, budget)
-}
-
-/// Writes a resolution with its ring, as a list of matrices that Macaulay2 reads.
-pub fn write_resolution(
-    mut out: impl Write,
-    resolution: &FreeResolution,
-    characteristic: Characteristic,
-    budget: &Budget,
-) -> Result<()> {
-    ideals::macaulay2::write::write_resolution(&mut out, resolution, characteristic.get(), budget)
-}
-
-/// Writes the ring of `file` and a decomposition of its ideal, as a list for Macaulay2.
-pub fn write_decomposition(
-    mut out: impl Write,
-    file: &IdealFile,
-    decomposition: &Decomposition,
-    budget: &Budget,
-) -> Result<()> {
-    if decomposition.variables() != file.ideal.variables() {
-        return Err(Error::input("the decomposition is in another ring than the ideal"));
-    }
-    ideals::macaulay2::write::write_decomposition(&mut out, file, decomposition, budget)
 }

@@ -1,5 +1,6 @@
 //! Gradings of a polynomial ring.
 
+use super::Power;
 use crate::{Budget, Error, Result};
 
 /// A degree in Z^rank for each variable. Degrees may be zero or negative.
@@ -60,5 +61,18 @@ impl Grading {
             )));
         }
         Ok(())
+    }
+
+    /// The degree of a multidegree of a resolution.
+    pub(crate) fn degree_of(&self, multidegree: &[Power]) -> Result<Vec<i64>> {
+        let entry = |place: usize| {
+            let term = |power: &Power| {
+                let weight = self.degrees()[power.variable as usize][place];
+                i128::from(weight) * i128::from(power.exponent)
+            };
+            i64::try_from(multidegree.iter().map(term).sum::<i128>())
+                .map_err(|_| Error::too_large("the degree of a syzygy passes 63 bits"))
+        };
+        (0..self.rank()).map(entry).collect()
     }
 }

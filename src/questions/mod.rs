@@ -2,20 +2,29 @@
 //!
 //! A request has a named field for each option, and its default is the product's default. It makes
 //! its own checks. An answer serializes to the command's JSON. So the command, the C interface and
-//! the Macaulay2 package only fill in a request and present its answer.
+//! the Macaulay2 package only fill in a request and present its answer. [`ask`] takes any question
+//! as JSON.
 
 pub(crate) mod cache;
+#[doc(hidden)]
+pub mod command;
 pub mod ideals;
+#[doc(hidden)]
+pub mod list;
 mod number;
 mod polynomial;
+mod prelude;
+pub(crate) mod probabilities;
 mod resolution_kind;
-mod streamed;
+pub(crate) mod serialize;
 pub mod systems;
+pub(crate) mod theory;
 
 use serde::Serialize;
 
 use crate::{Budget, Result};
 
+pub(crate) use number::Real;
 pub use number::{Exact, Number};
 pub use resolution_kind::ResolutionKind;
 

@@ -4,9 +4,10 @@
 use std::fmt::Display;
 
 use num_rational::BigRational;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::Probability;
+use crate::base::rational::{parse_rational, to_float};
 
 /// An integer or a fraction of any size. In JSON it is a string, such as `"243/250"`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,6 +65,23 @@ impl<T: Probability> From<T> for Number {
     }
 }
 
+impl Number {
+    pub(crate) fn to_float(&self) -> f64 {
+        match self {
+            Self::Rounded(number) => *number,
+            Self::Exact(number) => to_float(number),
+        }
+    }
+
+    /// With all its digits.
+    pub(crate) fn text(&self) -> String {
+        match self {
+            Self::Rounded(number) => format!("{number:?}"),
+            Self::Exact(number) => number.to_string(),
+        }
+    }
+}
+
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
@@ -73,5 +91,36 @@ impl Serialize for Number {
             Self::Rounded(number) => serializer.serialize_f64(*number),
             Self::Exact(number) => as_text(Exact::RATIONAL, number, serializer),
         }
+    }
+}
+
+/// A number in a request that need not be exact. It may be a text too, such as `"1/2"`.
+#[derive(Clone, Copy)]
+pub(crate) struct Real(pub f64);
+
+impl<'de> Deserialize<'de> for Real {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(untagged, expecting = "expected a number")]
+        enum Given {
+            Number(f64),
+            Text(String),
+        }
+        Ok(Self(match Given::deserialize(deserializer)? {
+            Given::Number(number) => number,
+            Given::Text(text) => {
+                to_float(&parse_rational(&text).map_err(serde::de::Error::custom)?)
+            }
+        }))
+    }
+}
+
+impl Real {
+    pub fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
+        Ok(Self::deserialize(deserializer)?.0)
+    }
+
+    pub fn optional<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<f64>, D::Error> {
+        Ok(Option::<Self>::deserialize(deserializer)?.map(|real| real.0))
     }
 }

@@ -2,9 +2,10 @@
 
 use std::str::FromStr;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Deserialize;
-use serde::de::value::{Error as NameError, StrDeserializer};
 
+use crate::questions::serialize::by_name;
 use crate::resolution::{Characteristic, Method};
 use crate::{Error, Result};
 
@@ -26,6 +27,11 @@ impl ResolutionKind {
     /// The name of each kind.
     pub const NAMES: &[&str] = &["minimal", "mayer-vietoris", "taylor"];
 
+    /// Reads the value of an option, and lists the names in its help.
+    pub(super) fn parser() -> impl TypedValueParser<Value = Self> {
+        PossibleValuesParser::new(Self::NAMES).try_map(|name| name.parse())
+    }
+
     /// This kind over a field. Only the minimal resolution depends on the field.
     pub fn method(self, characteristic: Characteristic) -> Method {
         match self {
@@ -40,7 +46,6 @@ impl FromStr for ResolutionKind {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::deserialize(StrDeserializer::<NameError>::new(name))
-            .map_err(|error| Error::input(error.to_string()).within("the resolution"))
+        by_name(name).map_err(|error| error.within("the resolution"))
     }
 }

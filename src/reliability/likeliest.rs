@@ -119,7 +119,7 @@ mod tests {
     use super::*;
     use crate::BigRational;
     use crate::base::rational::to_float;
-    use crate::compile::tests::Case;
+    use crate::compile::tests::{Case, all_of};
     use crate::system::distributions;
     use crate::testing::for_seeds;
 
@@ -147,7 +147,7 @@ mod tests {
             for (sets, relation) in sides {
                 let sets = sets.unwrap();
                 let max_order = rng.bool().then(|| rng.usize(..5));
-                let listed = sets.list(max_order, None, 1, &budget).unwrap();
+                let listed = all_of(&sets, max_order);
                 let mut sorted: Vec<_> =
                     listed.iter().map(|set| exactly(set, relation, &given)).collect();
                 sorted.sort_by(|one, other| other.cmp(one));

@@ -10,7 +10,8 @@ use crate::ideal::monomial::{degree, zip_with};
 use crate::{Budget, MonomialIdeal, Result};
 
 /// Which generator a node splits off.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Pivot {
     /// The one with the highest power of the last variable, and so on. It gives the minimal

@@ -27,6 +27,11 @@ impl Structure {
         let numbers = (1u32..).map(|number| BigRational::from_integer(number.into()));
         Self::Nested(numbers.zip(events).collect())
     }
+
+    /// Whether it has more levels than one, or only compiling it would tell.
+    pub fn may_have_several_levels(&self) -> bool {
+        !matches!(self, Self::Nested(events) if events.len() == 1)
+    }
 }
 
 /// An increasing event.

@@ -25,7 +25,7 @@ fn cases(system: &str, options: &str, table: &str) -> Value {
 fn each_case_is_what_a_single_run_gives() {
     for options in ["", "--exact", "--level 2"] {
         let alone = |pump: &str, valve: &str| {
-            json(&format!("reliability - -p {pump} -p {valve} {options}"), SUM)
+            result(&format!("reliability - -p {pump} -p {valve} {options}"), SUM)
         };
         assert_eq!(
             cases(SUM, options, "valve,Pump\n0.5,0.3 0.3 0.4\n1/3,0 1 0\n"),

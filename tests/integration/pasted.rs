@@ -370,7 +370,11 @@ fn the_advice_on_two_readings_works() {
     ] {
         let errors = run("convert -", text).errors;
         assert!(errors.contains(advice), "{text}\n{errors}");
-        assert_eq!(json(&format!("convert - {advice}"), text), json("convert -", meant), "{text}");
+        assert_eq!(
+            result(&format!("convert - {advice}"), text),
+            result("convert -", meant),
+            "{text}"
+        );
     }
 }
 

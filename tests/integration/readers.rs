@@ -26,7 +26,7 @@ fn ideals_are_read_as_people_type_them() {
     ];
     for text in typed {
         assert_eq!(
-            json("convert -", text),
+            result("convert -", text),
             json!({ "variables": ["x", "y", "z"], "generators": [[2, 0, 0], [1, 1, 1]] }),
             "{text}"
         );
@@ -144,9 +144,9 @@ fn every_reader_takes_files_as_they_are_saved() {
             text.replace('\n', "\r\n").into_bytes(),
             encoding_rs::WINDOWS_1252.encode(&text.replace(' ', "\u{a0}")).0.into_owned(),
         ];
-        let expected = json(&format!("{command} -"), &text);
+        let expected = result(&format!("{command} -"), &text);
         for bytes in saved {
-            assert_eq!(json(&format!("{command} -"), bytes), expected, "{text}");
+            assert_eq!(result(&format!("{command} -"), bytes), expected, "{text}");
         }
     }
 }

@@ -63,6 +63,17 @@ pub fn json(words: &str, input: impl AsRef<[u8]>) -> Value {
     serde_json::from_str(&run(&format!("{words} --json"), input).text()).unwrap()
 }
 
+/// The same without its notes, which tell how the input was written.
+#[track_caller]
+pub fn result(words: &str, input: impl AsRef<[u8]>) -> Value {
+    without_notes(json(words, input))
+}
+
+pub fn without_notes(mut answer: Value) -> Value {
+    answer.as_object_mut().unwrap().shift_remove("notes");
+    answer
+}
+
 /// One field of each item of a list.
 pub fn column(list: &Value, field: &str) -> Value {
     list.as_array().unwrap().iter().map(|item| item[field].clone()).collect()

@@ -1,6 +1,6 @@
 //! System files, tables, and the examples.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::families::grid;
 use crate::support::*;
@@ -148,11 +148,9 @@ fn with_table(csv: impl AsRef<[u8]>) -> Outcome {
 #[test]
 fn a_table_is_read_as_spreadsheets_save_it() {
     let clean = "Pump A,Kühler,level\n0,0,0\n1,0,0.5\n0,1,0\n1,1,2\n";
-    let expected = with_table(clean).text();
-    assert_eq!(
-        column(&serde_json::from_str::<Value>(&expected).unwrap()["levels"], "probability"),
-        json!(["3/8", "1/8"])
-    );
+    let read = |table: &[u8]| without_notes(with_table(table).text().parse().unwrap());
+    let expected = read(clean.as_bytes());
+    assert_eq!(column(&expected["levels"], "probability"), json!(["3/8", "1/8"]));
     let variants = [
         clean.replace(',', ";").replace('.', ",").replace('\n', "\r\n"),
         clean.replace(',', "\t").replace(' ', "\u{a0}"),
@@ -162,9 +160,9 @@ fn a_table_is_read_as_spreadsheets_save_it() {
         clean.split_once('\n').unwrap().1.to_owned(),
     ];
     for variant in &variants {
-        assert_eq!(with_table(variant).text(), expected, "{variant}");
+        assert_eq!(read(variant.as_bytes()), expected, "{variant}");
     }
-    assert_eq!(with_table(encoding_rs::WINDOWS_1252.encode(clean).0).text(), expected);
+    assert_eq!(read(&encoding_rs::WINDOWS_1252.encode(clean).0), expected);
 }
 
 #[test]

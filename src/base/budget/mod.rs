@@ -163,7 +163,8 @@ impl Budget {
         }
         let age = self.shared.start.elapsed();
         if let Some(limit) = self.time_limit.filter(|&limit| age >= limit) {
-            let message = format!("the time limit of {} s was reached", limit.as_secs_f64());
+            let seconds = limit.as_millis() as f64 / 1000.0;
+            let message = format!("the time limit of {seconds} s was reached");
             return Err(Error::new(ErrorKind::TimeLimit, message));
         }
         if age.as_micros() as u64 >= self.shared.next_memory_check.load(Relaxed) {
@@ -211,6 +212,13 @@ impl Budget {
     pub(crate) fn ending_in(&self, span: Duration) -> Self {
         let end = self.shared.start.elapsed().saturating_add(span);
         Self { time_limit: Some(self.time_limit.map_or(end, |own| own.min(end))), ..self.clone() }
+    }
+
+    /// The same with those further limits that are given.
+    pub(crate) fn at_most(mut self, bytes: Option<u64>, threads: Option<usize>) -> Self {
+        self.memory_limit = self.memory_limit.into_iter().chain(bytes).min();
+        self.threads = threads.unwrap_or(usize::MAX).clamp(1, self.threads);
+        self
     }
 
     /// The units spent through this clone. Unlike time, it is the same in every run.

@@ -5,12 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use depolarize::crosscheck::{self, Report, Scope, Survey};
-use depolarize::formats::{IdealFile, Source};
-use depolarize::{Budget, Result};
+use depolarize::formats::IdealFile;
+use depolarize::questions::command::{Exchange, StatedFormat, ideal_of, write_table};
+use depolarize::{Error, ErrorKind, Result};
 
-use crate::input::{Input, StatedFormat, TreeOptions, source, tell_notes};
-use crate::output::{Output, usage};
-use crate::table::Table;
 use crate::{process, watch};
 
 #[derive(Args)]
@@ -43,13 +41,13 @@ pub struct Check {
 }
 
 impl Check {
-    pub fn run(&self, out: &mut Output, budget: &Budget) -> Result<()> {
+    pub fn run(&self, out: &mut Exchange) -> Result<()> {
         let report = match &self.against {
-            Some(path) => self.run_against(path, budget)?,
-            None => self.run_live(budget)?,
+            Some(path) => self.run_against(path, out)?,
+            None => self.run_live(out)?,
         };
         out.answer_is_no = report.mismatch.is_some();
-        if out.is_json {
+        if out.is_json() {
             return out.json(&report);
         }
         let agreed = report.comparisons;
@@ -61,34 +59,35 @@ impl Check {
             let ideals = counted(report.ideals, "ideal");
             writeln!(out, "Macaulay2 agrees: {answers} for {ideals}")?;
             if self.methods {
-                method_table(&report).write(out)?;
+                write_table(method_rows(&report), false, out)?;
             }
         }
         Ok(())
     }
 
-    fn run_against(&self, path: &Path, budget: &Budget) -> Result<Report> {
-        let output = source(path, &TreeOptions::default(), budget)?;
+    fn run_against(&self, path: &Path, out: &mut Exchange) -> Result<Report> {
+        let output = out.open(path)?;
         let file = match &self.files[..] {
-            [] => ideal_in(&self.from.given_to(output.clone())?, budget)?,
-            [file] => Input::plain(file, &self.from).ideal(budget)?,
-            _ => return Err(usage("--against takes one ideal")),
+            [] => ideal_of(&self.from.given_to(output.clone())?, None, out)?,
+            [file] => self.from.ideal(file, out)?,
+            _ => return Err(Error::new(ErrorKind::Input, "--against takes one ideal")),
         };
-        crosscheck::check_against(&file, &output, budget)
+        crosscheck::check_against(&file, &output, out.budget)
     }
 
-    fn run_live(&self, budget: &Budget) -> Result<Report> {
+    fn run_live(&self, out: &mut Exchange) -> Result<Report> {
+        let budget = out.budget;
         let mut files: Vec<IdealFile> = Vec::new();
         for path in &self.files {
-            let source = self.from.given_to(source(path, &TreeOptions::default(), budget)?)?;
+            let source = self.from.given_to(out.open(path)?)?;
             if source.is_system() {
                 let system = source.system(budget)?;
-                tell_notes(system.notes());
+                out.notes(system.notes());
                 for level in system.levels(budget)? {
                     files.push(level.ideal(budget)?.into());
                 }
             } else {
-                files.push(ideal_in(&source, budget)?);
+                files.push(ideal_of(&source, None, out)?);
             }
         }
         let scope = if self.hilbert_only { Scope::HilbertSeries } else { Scope::Everything };
@@ -108,7 +107,7 @@ impl Check {
     }
 }
 
-fn method_table(report: &Report) -> Table {
+fn method_rows(report: &Report) -> Vec<serde_json::Value> {
     let mut rows = Vec::new();
     for (question, methods) in &report.methods {
         for (method, uses) in methods {
@@ -120,13 +119,7 @@ fn method_table(report: &Report) -> Table {
             }));
         }
     }
-    Table::of(rows)
-}
-
-fn ideal_in(source: &Source, budget: &Budget) -> Result<IdealFile> {
-    let file = source.ideal(budget)?;
-    tell_notes(&file.notes);
-    Ok(file)
+    rows
 }
 
 /// As in "1 ideal" and "2 ideals".

@@ -3,34 +3,29 @@
 mod allocator;
 mod arguments;
 mod check;
-mod decompose;
 mod destination;
-mod ideals;
-mod input;
 mod output;
 mod overview;
 mod process;
-mod resolutions;
-mod systems;
-mod table;
-mod theory;
 mod watch;
 
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::CommandFactory;
-use depolarize::questions::systems::SetKind;
-use depolarize::{Budget, ErrorKind, Result};
+use clap::{ArgMatches, FromArgMatches};
+use depolarize::questions::command::{Exchange, Form};
+use depolarize::questions::list::QUESTIONS;
+use depolarize::{Budget, Error, ErrorKind, Result};
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Tool};
 use output::Output;
 
 fn main() -> ExitCode {
-    let arguments = Arguments::of_this_process();
+    let matches = arguments::of_this_process();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let budget = arguments.limits.budget();
     watch::start(&budget, arguments.limits.time_limit);
-    let answer_is_no = answer(&arguments, &budget);
+    let answer_is_no = answer(&arguments, &matches, &budget);
     watch::hide_progress();
     match answer_is_no {
         Ok(false) => ExitCode::SUCCESS,
@@ -47,51 +42,37 @@ fn main() -> ExitCode {
 }
 
 /// Runs the command and delivers its output. Returns whether the answer is no.
-fn answer(arguments: &Arguments, budget: &Budget) -> Result<bool> {
-    let mut out = Output::new(arguments.output.as_deref(), arguments.json)?;
-    let work = run(&arguments.command, &mut out, budget);
-    out.finish(work)?;
-    if out.is_plain()
-        && !matches!(arguments.command, Command::Convert(_))
-        && let Some(advice) = out.extension().and_then(arguments::advice_on_extension)
+fn answer(arguments: &Arguments, matches: &ArgMatches, budget: &Budget) -> Result<bool> {
+    let mut output = Output::new(arguments.output.as_deref())?;
+    let extension = output.extension();
+    let form = if arguments.json { Form::Json } else { Form::Text };
+    let mut out = Exchange::new(&mut output, form, budget);
+    out.extension.clone_from(&extension);
+    let work = run(matches, &mut out);
+    let work = out.finish(work);
+    let (answer_is_no, is_plain) = (out.answer_is_no, out.is_plain());
+    output.finish(work)?;
+    if let Some(name) = matches.subcommand_name().filter(|&name| is_plain && name != "convert")
+        && let Some(advice) = arguments::advice_on_extension(name, &extension)
     {
         watch::note(advice);
     }
-    Ok(out.answer_is_no)
+    Ok(answer_is_no)
 }
 
-fn run(command: &Command, out: &mut Output, budget: &Budget) -> Result<()> {
-    match command {
-        Command::Polarize(command) => command.run(out, budget),
-        Command::Poset(command) => command.run(out, budget),
-        Command::Reduce(command) => command.run(out, budget),
-        Command::Refinement(command) => command.run(out, budget),
-        Command::Copolar(command) => command.run(out, budget),
-        Command::Realize(command) => command.run(out, budget),
-        Command::QuasiStable(command) => command.run(out, budget),
-        Command::LcmLattice(command) => command.run(out, budget),
-        Command::Hilbert(command) => command.run(out, budget),
-        Command::Betti(command) => command.run(out, budget),
-        Command::Invariants(command) => command.run(out, budget),
-        Command::Resolution(command) => command.run(out, budget),
-        Command::Tree(command) => command.run(out, budget),
-        Command::Dual(command) => command.run(out, budget),
-        Command::Decompose(command) => command.run(out, budget),
-        Command::Reliability(command) => command.run(out, budget),
-        Command::Availability(command) => command.run(out, budget),
-        Command::Mttf(command) => command.run(out, budget),
-        Command::Bounds(command) => command.run(out, budget),
-        Command::Importance(command) => command.run(out, budget),
-        Command::Signature(command) => command.run(out, budget),
-        Command::Plot(command) => command.run(out, budget),
-        Command::Convert(command) => command.run(out, budget),
-        Command::Check(command) => command.run(out, budget),
-        Command::Paths(command) => command.run(SetKind::Paths, out, budget),
-        Command::Cuts(command) => command.run(SetKind::Cuts, out, budget),
-        Command::Completions { shell } => {
+fn run(matches: &ArgMatches, out: &mut Exchange) -> Result<()> {
+    for question in QUESTIONS {
+        if let Some(options) = matches.subcommand_matches(question.name) {
+            return (question.run)(options, out);
+        }
+    }
+    let misuse = |error: clap::Error| Error::new(ErrorKind::Input, error.to_string());
+    match Tool::from_arg_matches(matches).map_err(misuse)? {
+        Tool::Check(check) => check.run(out),
+        Tool::Completions { shell } => {
             out.decline_json("a shell script");
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Arguments::command(), "depolarize", &mut script);
+            clap_complete::generate(shell, &mut arguments::program(), "depolarize", &mut script);
             Ok(out.write_all(&script)?)
         }
     }

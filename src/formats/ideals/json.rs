@@ -28,6 +28,9 @@ struct Ideal {
     /// `reduce` writes this beside an ideal, to say where its variables came from.
     #[serde(default, rename = "chains")]
     _chains: Vec<Vec<IgnoredAny>>,
+    /// Any command may write these, on what it assumed.
+    #[serde(default, rename = "notes")]
+    _notes: Vec<String>,
 }
 
 pub(crate) fn parse(text: &str, budget: &Budget) -> Result<IdealFile> {

@@ -1,10 +1,7 @@
 //! The answer to "how many?".
 
-use serde::Serialize;
-
 use super::Note;
-use crate::BigUint;
-use crate::questions::Exact;
+use crate::questions::prelude::*;
 
 /// The length of a list that was not made.
 #[derive(Clone, Debug, Serialize)]
@@ -13,6 +10,22 @@ pub struct Count {
     /// How many there are.
     pub count: Exact<BigUint>,
     /// What was not honoured.
-    #[serde(skip)]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Note>,
+}
+
+impl Count {
+    pub(crate) fn of(count: BigUint) -> Self {
+        Self { count: Exact(count), notes: Vec::new() }
+    }
+}
+
+impl Report for Count {
+    fn write_text(&self, out: &mut Exchange) -> Result<()> {
+        Ok(writeln!(out, "{}", self.count.0)?)
+    }
+
+    fn take_notes(&mut self) -> Vec<String> {
+        Note::take_all(&mut self.notes)
+    }
 }

@@ -1,13 +1,12 @@
 //! Decompositions and primes, and their number.
 
-use serde::{Deserialize, Serialize, Serializer};
+use clap::ArgGroup;
 
 use super::Count;
-use crate::formats::IdealFile;
+use crate::formats::write_decomposition;
 use crate::ideal::monomial::dense;
-use crate::questions::streamed::Streamed;
-use crate::questions::{Exact, Question};
-use crate::{Budget, Decomposition, DecompositionKind, Result};
+use crate::questions::prelude::*;
+use crate::{Decomposition, DecompositionKind};
 
 /// The components of a decomposition, or the primes.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -39,24 +38,62 @@ impl Question<IdealFile> for DecomposeCount {
     type Answer = Count;
 
     fn answer(&self, file: &IdealFile, budget: &Budget) -> Result<Count> {
-        let count = file.ideal.decomposition_count(self.kind, budget)?;
-        Ok(Count { count: Exact(count), notes: Vec::new() })
+        file.ideal.decomposition_count(self.kind, budget).map(Count::of)
     }
 }
 
 /// As `variables`, and `components`, each a list of exponent vectors.
 impl Serialize for Decomposition {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        struct Fields<'a, Components> {
-            variables: &'a [String],
-            components: Components,
-        }
         let variables = self.variables();
         let exponents = |generator| dense(generator, variables.len());
         let components = Streamed(|| {
             self.components().map(|component| Streamed(move || component.clone().map(exponents)))
         });
-        Fields { variables, components }.serialize(serializer)
+        object! { variables, components }.serialize(serializer)
+    }
+}
+
+/// The irreducible or primary components, or the associated or minimal primes
+#[derive(Args)]
+#[command(group(
+    ArgGroup::new("kind").args(["irreducible", "primary", "primes", "minimal_primes"])
+))]
+#[command(after_help = example("decompose examples/paper.m2 --primary"))]
+pub(crate) struct DecomposeOptions {
+    /// The irreducible components, which is the default
+    #[arg(long)]
+    irreducible: bool,
+    /// For each associated prime, the intersection of its irreducible components
+    #[arg(long)]
+    primary: bool,
+    /// The associated primes
+    #[arg(long)]
+    primes: bool,
+    /// The minimal primes
+    #[arg(long)]
+    minimal_primes: bool,
+    /// Only how many there are
+    #[arg(long)]
+    count: bool,
+}
+
+impl IdealCommand for DecomposeOptions {
+    fn run(self, file: IdealFile, out: &mut Exchange) -> Result<()> {
+        let budget = out.budget;
+        let kind = match self {
+            Self { primary: true, .. } => DecompositionKind::Primary,
+            Self { primes: true, .. } => DecompositionKind::Primes,
+            Self { minimal_primes: true, .. } => DecompositionKind::MinimalPrimes,
+            _ => DecompositionKind::Irreducible,
+        };
+        if self.count {
+            return out.report(DecomposeCount { kind }.answer(&file, budget)?);
+        }
+        let decomposition = Decompose { kind }.answer(&file, budget)?;
+        if out.is_json() {
+            return out.json(&decomposition);
+        }
+        write_decomposition(out, &file, &decomposition, budget)
     }
 }

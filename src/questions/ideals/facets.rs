@@ -1,11 +1,6 @@
 //! The facets of the Stanley-Reisner complex.
 
-use serde::{Deserialize, Serialize, Serializer};
-
-use crate::formats::IdealFile;
-use crate::questions::Question;
-use crate::questions::streamed::Streamed;
-use crate::{Budget, Result};
+use crate::questions::prelude::*;
 
 /// The facets of the Stanley-Reisner complex of a squarefree ideal.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -17,7 +12,7 @@ pub struct Facets {}
 #[derive(Clone, Debug)]
 pub struct FacetsAnswer {
     variables: Vec<String>,
-    facets: Vec<Vec<u32>>,
+    pub(crate) facets: Vec<Vec<u32>>,
 }
 
 impl FacetsAnswer {
@@ -42,13 +37,17 @@ impl Question<IdealFile> for Facets {
     }
 }
 
-#[derive(Serialize)]
-struct AnswerFields<List> {
-    facets: List,
-}
-
 impl Serialize for FacetsAnswer {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        AnswerFields { facets: Streamed(|| self.named()) }.serialize(serializer)
+        object! { facets: Streamed(|| self.named()) }.serialize(serializer)
+    }
+}
+
+impl Report for FacetsAnswer {
+    fn write_text(&self, out: &mut Exchange) -> Result<()> {
+        for facet in self.named() {
+            writeln!(out, "{{{}}}", one_line(&facet.join(", ")))?;
+        }
+        Ok(())
     }
 }

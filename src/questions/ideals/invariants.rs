@@ -1,12 +1,9 @@
 //! The invariants that follow from the Betti numbers.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Note, ring};
-use crate::formats::IdealFile;
-use crate::questions::{Exact, Question};
+use crate::Grading;
+use crate::questions::prelude::*;
 use crate::resolution::{graded_invariants, invariants};
-use crate::{BigUint, Budget, Grading, Result};
 
 /// The height, dimension, degree, projective dimension, regularity and depth of `R/I`.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -41,7 +38,7 @@ pub struct InvariantsAnswer {
     #[serde(skip)]
     pub depth: Option<usize>,
     /// [`Note::NoHeftVector`], if the degree and the regularity are not in the chosen grading.
-    #[serde(skip)]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Note>,
 }
 

@@ -13,6 +13,7 @@
 //! ```
 
 mod betti;
+mod convert;
 mod count;
 mod decomposition;
 mod dual;
@@ -44,3 +45,9 @@ pub use ranks::{Ranks, RanksAnswer};
 pub use resolution::{Resolution, ResolutionAnswer};
 pub use some_invariants::{Invariant, InvariantValue, SomeInvariants, SomeInvariantsAnswer};
 pub use tree::Tree;
+
+pub(super) use betti::BettiOptions;
+pub(super) use convert::ConvertOptions;
+pub(super) use decomposition::DecomposeOptions;
+pub(super) use dual::DualOptions;
+pub(super) use hilbert::HilbertOptions;

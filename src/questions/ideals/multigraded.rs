@@ -3,15 +3,13 @@
 use std::cell::Cell;
 
 use serde::ser::{Error as _, SerializeSeq};
-use serde::{Deserialize, Serialize, Serializer};
 
 use super::Count;
-use crate::formats::IdealFile;
+use crate::formats::write_multigraded;
 use crate::hilbert::{MultigradedNumerator, multigraded_numerator};
 use crate::ideal::monomial::dense;
-use crate::questions::polynomial::{PolynomialFields, TermFields};
-use crate::questions::{Exact, Question};
-use crate::{Budget, Error, ErrorKind, Result};
+use crate::questions::prelude::*;
+use crate::{BigInt, ErrorKind};
 
 /// The numerator of the Hilbert series of `R/I` in the ring's own variables.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -38,6 +36,21 @@ impl MultigradedAnswer {
     pub fn take_interruption(&self) -> Option<Error> {
         self.interruption.take()
     }
+
+    pub(super) fn if_listable(self) -> Result<Self> {
+        check_listable(self.numerator.term_count(), "terms", "--count, or the graded numerator")?;
+        Ok(self)
+    }
+}
+
+impl Report for MultigradedAnswer {
+    fn write_text(&self, out: &mut Exchange) -> Result<()> {
+        write_multigraded(out, &self.numerator, &self.budget)
+    }
+
+    fn write_json(&self, out: &mut Exchange) -> Result<()> {
+        out.json(self).map_err(|error| self.take_interruption().unwrap_or(error))
+    }
 }
 
 impl Question<IdealFile> for Multigraded {
@@ -57,14 +70,14 @@ impl Question<IdealFile> for MultigradedCount {
 
     fn answer(&self, file: &IdealFile, budget: &Budget) -> Result<Count> {
         let numerator = multigraded_numerator(&file.ideal, budget)?;
-        Ok(Count { count: Exact(numerator.term_count().clone()), notes: Vec::new() })
+        Ok(Count::of(numerator.term_count().clone()))
     }
 }
 
 impl Serialize for MultigradedAnswer {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let variables = self.numerator.variables();
-        PolynomialFields { variables, terms: Terms(self) }.serialize(serializer)
+        object! { variables, terms: Terms(self) }.serialize(serializer)
     }
 }
 
@@ -77,9 +90,9 @@ impl Serialize for Terms<'_> {
         let mut list = serializer.serialize_seq(None)?;
         let mut write_error = None;
         let listing = answer.numerator.for_each_term(&answer.budget, |monomial, coefficient| {
-            let term = TermFields {
-                coefficient: Exact(coefficient.into()),
-                exponents: &dense(monomial, variables),
+            let term = object! {
+                coefficient: Exact(BigInt::from(coefficient)),
+                exponents: dense(monomial, variables),
             };
             list.serialize_element(&term).map_err(|error| {
                 write_error = Some(error);

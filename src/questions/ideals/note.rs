@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use serde::{Serialize, Serializer};
+
 use crate::formats::IdealFile;
 
-/// A part of a request or of the ring that an answer did not honour. It prints as a sentence.
+/// A part of a request or of the ring that an answer did not honour. It prints and serializes as a
+/// sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
@@ -20,8 +23,26 @@ pub enum Note {
 
 impl Note {
     /// The notes of an answer that is in the standard grading, whatever the ring's.
-    pub(super) fn on_standard_grading(file: &IdealFile) -> Vec<Self> {
+    pub(crate) fn on_standard_grading(file: &IdealFile) -> Vec<Self> {
         if file.grading.is_some() { vec![Self::GradingUnused] } else { Vec::new() }
+    }
+
+    /// Empties a list. The command names the option that was not used.
+    pub(super) fn take_all(notes: &mut Vec<Self>) -> Vec<String> {
+        let in_options = |note| match note {
+            Self::NoFacets => format!("--facets was not used: {note}"),
+            Self::ExponentsUnused => {
+                "--exponents was not used: the count does not depend on it".to_owned()
+            }
+            _ => note.to_string(),
+        };
+        notes.drain(..).map(in_options).collect()
+    }
+}
+
+impl Serialize for Note {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
     }
 }
 

@@ -1,13 +1,11 @@
 //! The multigraded ranks of a resolution.
 
-use serde::{Deserialize, Serialize, Serializer};
-
 use super::{Note, ring};
-use crate::formats::IdealFile;
+use crate::formats::monomial_text;
 use crate::ideal::monomial::{degree, dense};
-use crate::questions::streamed::Streamed;
-use crate::questions::{Exact, Question, ResolutionKind};
-use crate::{BigUint, Budget, Result, resolution};
+use crate::questions::prelude::*;
+use crate::questions::serialize::Notes;
+use crate::resolution;
 
 /// The ranks of a resolution of `R/I`, by homological index and multidegree.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -48,30 +46,34 @@ impl Question<IdealFile> for Ranks {
     }
 }
 
-#[derive(Serialize)]
-struct AnswerFields<'a, List> {
-    variables: &'a [String],
-    betti: List,
-}
-
-#[derive(Serialize)]
-struct RankFields {
-    index: usize,
-    degree: u64,
-    multidegree: Vec<u32>,
-    rank: Exact<BigUint>,
-}
-
 impl Serialize for RanksAnswer {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let betti = Streamed(|| {
-            self.ranks.iter().map(|(index, multidegree, rank)| RankFields {
-                index,
-                degree: degree(multidegree),
-                multidegree: dense(multidegree, self.variables.len()),
-                rank: Exact(rank.clone()),
+            self.ranks.iter().map(|(index, multidegree, rank)| {
+                object! {
+                    index,
+                    degree: degree(multidegree),
+                    multidegree: dense(multidegree, self.variables.len()),
+                    rank: Exact(rank.clone()),
+                }
             })
         });
-        AnswerFields { variables: &self.variables, betti }.serialize(serializer)
+        let notes = Notes { notes: &self.notes };
+        object! { variables: &self.variables, betti, #[serde(flatten)] notes }.serialize(serializer)
+    }
+}
+
+impl Report for RanksAnswer {
+    fn write_text(&self, out: &mut Exchange) -> Result<()> {
+        writeln!(out, "index  rank  multidegree")?;
+        for (index, multidegree, rank) in self.ranks.iter() {
+            let monomial = one_line(&monomial_text(multidegree, &self.variables));
+            writeln!(out, "{index:<5}  {rank:<4}  {monomial}")?;
+        }
+        Ok(())
+    }
+
+    fn take_notes(&mut self) -> Vec<String> {
+        Note::take_all(&mut self.notes)
     }
 }

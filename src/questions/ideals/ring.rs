@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::Deserializer;
 
-use crate::formats::IdealFile;
-use crate::questions::streamed::Streamed;
+use crate::Grading;
+use crate::formats::Format;
+use crate::questions::prelude::*;
 use crate::resolution::Characteristic;
-use crate::{Grading, Result};
 
 /// The chosen characteristic, or else the ring's.
 pub(super) fn characteristic(chosen: Option<u64>, file: &IdealFile) -> Result<Characteristic> {
@@ -41,7 +41,7 @@ impl<'de> Deserialize<'de> for Grading {
     }
 }
 
-/// As [`Format::Json`](crate::formats::Format::Json), whose own writer is faster and has a budget.
+/// As [`Format::Json`], whose own writer is faster and has a budget.
 impl Serialize for IdealFile {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         #[derive(Serialize)]
@@ -60,5 +60,17 @@ impl Serialize for IdealFile {
             characteristic: self.characteristic,
         };
         fields.serialize(serializer)
+    }
+}
+
+impl Report for IdealFile {
+    fn write_text(&self, out: &mut Exchange) -> Result<()> {
+        let budget = out.budget;
+        self.write(out, Format::Macaulay2, budget)
+    }
+
+    fn write_json(&self, out: &mut Exchange) -> Result<()> {
+        let budget = out.budget;
+        self.write(out, Format::Json, budget)
     }
 }

@@ -3,16 +3,16 @@
 use std::fmt;
 use std::str::FromStr;
 
-use serde::de::value::{Error as NameError, StrDeserializer};
-use serde::{Deserialize, Serialize, Serializer};
+use serde::ser::SerializeMap;
 
 use super::{Note, ring};
-use crate::formats::IdealFile;
-use crate::questions::{Exact, Question};
+use crate::Grading;
+use crate::questions::prelude::*;
+use crate::questions::serialize::by_name;
 use crate::resolution::{Extreme, Quotient, heft_grading};
-use crate::{BigUint, Budget, Error, Grading, Result};
 
-/// A field of [`InvariantsAnswer`](super::InvariantsAnswer). It is read and serialized by that field's name.
+/// A field of [`InvariantsAnswer`](super::InvariantsAnswer). It is read and serialized by that
+/// field's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -70,8 +70,7 @@ impl FromStr for Invariant {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::deserialize(StrDeserializer::<NameError>::new(name))
-            .map_err(|error| Error::input(error.to_string()))
+        by_name(name)
     }
 }
 
@@ -121,20 +120,33 @@ impl fmt::Display for InvariantValue {
     }
 }
 
+const USUAL: &str =
+    "height,dimension,degree,projective_dimension,regularity,cohen_macaulay,gorenstein";
+const ONLY_HELP: &str = "Only these, of height, dimension, degree, projective_dimension, \
+    regularity, cohen_macaulay, gorenstein and depth, which comes only on request. The first three \
+    need no Betti numbers";
+
 /// Some of the [`Invariants`](super::Invariants), without the work that only the others need.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Args)]
 #[serde(default, deny_unknown_fields)]
+#[command(about = "The height, dimension, degree, projective dimension and regularity of R/I")]
+#[command(after_help = example("invariants examples/nine-variables.m2"))]
 #[non_exhaustive]
 pub struct SomeInvariants {
     /// Which are wanted: at least one.
+    #[arg(long, value_delimiter = ',', value_name = "A,B,...")]
+    #[arg(default_value = USUAL, hide_default_value = true, help = ONLY_HELP)]
     pub only: Vec<Invariant>,
-    /// 0 or a prime. By default, the ring's.
+    /// 0 or a prime. By default, that of the ideal's ring.
+    #[arg(long, value_name = "P")]
     pub characteristic: Option<u64>,
     /// By default, the ring's.
+    #[arg(skip)]
     pub grading: Option<Grading>,
 }
 
-/// It serializes as an [`InvariantsAnswer`](super::InvariantsAnswer) with only the fields that were wanted.
+/// It serializes as an [`InvariantsAnswer`](super::InvariantsAnswer) with only the fields that were
+/// wanted.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SomeInvariantsAnswer {
@@ -146,7 +158,27 @@ pub struct SomeInvariantsAnswer {
 
 impl Serialize for SomeInvariantsAnswer {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        serializer.collect_map(self.values.iter().map(|(invariant, value)| (invariant, value)))
+        let mut fields = serializer.serialize_map(None)?;
+        for (invariant, value) in &self.values {
+            fields.serialize_entry(invariant, value)?;
+        }
+        if !self.notes.is_empty() {
+            fields.serialize_entry("notes", &self.notes)?;
+        }
+        fields.end()
+    }
+}
+
+impl Report for SomeInvariantsAnswer {
+    fn write_text(&self, out: &mut Exchange) -> Result<()> {
+        for (label, value) in &self.values {
+            writeln!(out, "{label:21} {value}")?;
+        }
+        Ok(())
+    }
+
+    fn take_notes(&mut self) -> Vec<String> {
+        Note::take_all(&mut self.notes)
     }
 }
 
@@ -203,11 +235,13 @@ mod tests {
             let count = rng.usize(1..=2);
             let only = rng.choose_multiple(Invariant::ALL.iter().copied(), count);
             let request = SomeInvariants { only: only.clone(), ..SomeInvariants::default() };
-            let found = serde_json::json!(request.answer(&file, &budget).unwrap());
+            let found = json!(request.answer(&file, &budget).unwrap());
             let all = Invariants::default().answer(&file, &budget).unwrap();
-            let mut whole = serde_json::json!(all);
+            let mut whole = json!(all);
             whole["depth"] = all.depth.into();
-            whole.as_object_mut().unwrap().retain(|name, _| only.contains(&name.parse().unwrap()));
+            let is_graded = only.iter().any(|wanted| wanted.depends_on_grading());
+            let is_wanted = |name: &str| name.parse().map_or(is_graded, |it| only.contains(&it));
+            whole.as_object_mut().unwrap().retain(|name, _| is_wanted(name));
             assert_eq!(found, whole);
         });
     }

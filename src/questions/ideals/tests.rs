@@ -57,11 +57,11 @@ fn every_listed_name_is_read() {
 }
 
 #[test]
-fn notes_are_data_and_are_not_serialized() {
+fn notes_are_data_and_serialize_as_sentences() {
     let answer =
         ask::<DualCount>(WEIGHTED, json!({ "facets": true, "exponents": [2, 2] })).unwrap();
     assert_eq!(answer.notes, [Note::NoFacets, Note::ExponentsUnused]);
-    assert_eq!(json!(answer), json!({ "count": "2" }));
+    assert_eq!(json!(answer)["notes"][0], "only a squarefree ideal has facets");
 
     let request = json!({ "grading": { "rank": 1, "degrees": [[1], [-1]] } });
     assert_eq!(ask::<Invariants>(WEIGHTED, request).unwrap().notes, [Note::NoHeftVector]);

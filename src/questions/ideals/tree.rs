@@ -2,22 +2,26 @@
 
 use std::str::FromStr;
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::formats::IdealFile;
-use crate::questions::Question;
-use crate::questions::streamed::Streamed;
+use crate::formats::monomial_text;
+use crate::questions::prelude::*;
+use crate::questions::serialize::by_name;
 use crate::resolution::{MayerVietorisTree, Pivot};
-use crate::{Budget, Error, Result};
 
 /// A whole Mayer-Vietoris tree.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Args)]
 #[serde(default, deny_unknown_fields)]
+#[command(about = "A Mayer-Vietoris tree")]
+#[command(after_help = example("tree examples/paper.m2 --pivot last"))]
 #[non_exhaustive]
 pub struct Tree {
     /// The generator that each node splits off.
+    #[arg(long, default_value = "lexicographic")]
+    #[arg(value_parser = PossibleValuesParser::new(Pivot::NAMES).try_map(|it| it.parse::<Pivot>()))]
     pub pivot: Pivot,
     /// Polarize every node.
+    #[arg(long)]
     pub polarize: bool,
 }
 
@@ -39,37 +43,8 @@ impl FromStr for Pivot {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        match name {
-            "lexicographic" => Ok(Self::Lexicographic),
-            "first" => Ok(Self::First),
-            "last" => Ok(Self::Last),
-            "highest-degree" => Ok(Self::HighestDegree),
-            _ => {
-                let names = Self::NAMES.join(", ");
-                Err(Error::input(format!("`{name}` is not a pivot; expected one of {names}")))
-            }
-        }
+        by_name(name).map_err(|error| error.within("the pivot"))
     }
-}
-
-impl<'de> Deserialize<'de> for Pivot {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
-    }
-}
-
-#[derive(Serialize)]
-struct TreeFields<'a, Nodes> {
-    variables: &'a [String],
-    nodes: Nodes,
-}
-
-#[derive(Serialize)]
-struct NodeFields<Generators> {
-    generators: Generators,
-    dimension: usize,
-    relevant: bool,
-    children: Option<(usize, usize)>,
 }
 
 /// As `variables` and `nodes`, the root first.
@@ -77,13 +52,35 @@ impl Serialize for MayerVietorisTree {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let variables = self.nodes()[0].ideal.variables();
         let nodes = Streamed(|| {
-            self.nodes().iter().map(|node| NodeFields {
-                generators: Streamed(|| node.ideal.exponents()),
-                dimension: node.dimension,
-                relevant: node.is_relevant,
-                children: node.children,
+            self.nodes().iter().map(|node| {
+                object! {
+                    generators: Streamed(|| node.ideal.exponents()),
+                    dimension: node.dimension,
+                    relevant: node.is_relevant,
+                    children: node.children,
+                }
             })
         });
-        TreeFields { variables, nodes }.serialize(serializer)
+        object! { variables, nodes }.serialize(serializer)
+    }
+}
+
+impl Report for MayerVietorisTree {
+    fn write_text(&self, out: &mut Exchange) -> Result<()> {
+        // Depth first from the root, with each intersection before the rest.
+        let mut pending = vec![0];
+        while let Some(at) = pending.pop() {
+            let node = &self.nodes()[at];
+            let names = node.ideal.variables();
+            let generators: Vec<String> =
+                node.ideal.generators().map(|generator| monomial_text(generator, names)).collect();
+            let indent = "  ".repeat(node.dimension);
+            let mark = if node.is_relevant { '*' } else { '-' };
+            writeln!(out, "{indent}{mark} {}", one_line(&generators.join(", ")))?;
+            if let Some((intersection, rest)) = node.children {
+                pending.extend([rest, intersection]);
+            }
+        }
+        Ok(())
     }
 }

@@ -1,23 +1,23 @@
 //! The availability of each level.
 
-use serde::{Deserialize, Serialize};
-
 use super::level::{self, LevelValue};
-use crate::questions::Question;
+use crate::questions::prelude::*;
 use crate::reliability::LevelCurve;
+use crate::system::Moment;
 use crate::system::law::{Law, Repairs, check_time};
-use crate::system::{Moment, System};
-use crate::{Budget, Result};
 
 /// The probability that the system is at each level or above, where every component has a repair
 /// of its own.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Args)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Availability {
-    /// By default, all.
+    /// Only the availability of this level or above. By default, that of each level.
+    #[arg(long)]
     pub level: Option<LevelValue>,
     /// By default, the long run.
+    #[arg(skip)]
+    #[serde(deserialize_with = "Real::optional")]
     pub mission_time: Option<f64>,
 }
 
@@ -77,5 +77,31 @@ impl Availability {
         }
         let name = system.component_with(|law: &dyn Law| !law.has_repair())?.name();
         Some(format!("`{name}` has no repair, so in the long run every failure of it has happened"))
+    }
+}
+
+/// The availability of each level, with repairs: at a mission time, or in the long run
+#[derive(Args)]
+#[command(after_help = example("availability examples/cooling.toml"))]
+#[command(mut_arg(
+    "mission_time",
+    help("The availability at this time [default: in the long run]")
+))]
+pub(crate) struct AvailabilityOptions {
+    #[command(flatten)]
+    request: Availability,
+    /// Print CSV
+    #[arg(long)]
+    csv: bool,
+    #[command(flatten)]
+    input: SystemInput,
+}
+
+impl Command for AvailabilityOptions {
+    fn run(self, out: &mut Exchange) -> Result<()> {
+        let request = Availability { mission_time: self.input.mission_time(), ..self.request };
+        let mut answer = request.answer(&self.input.over_time(out)?, out.budget)?;
+        out.notes(answer.notes.drain(..));
+        write_rows(&answer, &answer.levels, self.csv, out)
     }
 }

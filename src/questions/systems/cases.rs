@@ -1,13 +1,10 @@
 //! The reliability of one structure under many sets of probabilities.
 
-use serde::Serialize;
-
 use super::reliability::{Reliability, ReliabilityAnswer};
 use crate::formats::CaseTable;
-use crate::questions::Question;
+use crate::questions::prelude::*;
 use crate::reliability::Case;
-use crate::system::{System, check_distributions};
-use crate::{Budget, Result};
+use crate::system::check_distributions;
 
 /// So many cases are spelt out for all components at a time.
 const BATCH: usize = 512;

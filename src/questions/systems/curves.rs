@@ -1,32 +1,36 @@
 //! The curves of the levels, as numbers and as a picture.
 
 use serde::ser::SerializeStruct;
-use serde::{Deserialize, Serialize, Serializer};
 
 use super::level::{self, LevelValue};
+use crate::Chance;
 use crate::pictures::{Abscissa, Plot};
-use crate::questions::Question;
+use crate::questions::prelude::*;
 use crate::reliability::evenly_spaced;
 use crate::system::law::{Repairs, check_time};
-use crate::system::{Moment, System, UNUSED_MISSION_TIME};
-use crate::{Budget, Chance, Error, Result};
+use crate::system::{Moment, UNUSED_MISSION_TIME};
 
 const POINTS_OVER_TIME: usize = 201;
 const MAX_POINTS: usize = 100_000;
 
 /// The reliability of each level over time; or against `p`, where every component reaches state
 /// `a` with the probability `p^a`.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Args)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Curves {
-    /// By default, all.
+    /// Only the curve of this level. By default, one for each level.
+    #[arg(long)]
     pub level: Option<LevelValue>,
     /// The last time. Without it, or if no component has a law, the curves are against `p`.
+    #[arg(skip)]
+    #[serde(deserialize_with = "Real::optional")]
     pub mission_time: Option<f64>,
     /// The availability, with repairs, in place of the reliability.
+    #[arg(long, requires = "mission_time")]
     pub availability: bool,
     /// How many evenly spaced points, ends included. By default 201 times, or 101 values of `p`.
+    #[arg(long, value_name = "N")]
     pub points: Option<usize>,
 }
 
@@ -126,10 +130,7 @@ impl CurvesAnswer {
 
 impl Serialize for CurvesAnswer {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_struct("CurvesAnswer", 2)?;
-        fields.serialize_field("points", &self.points().collect::<Vec<_>>())?;
-        fields.serialize_field("notes", &self.notes)?;
-        fields.end()
+        object! { points: Vec::from_iter(self.points()), notes: &self.notes }.serialize(serializer)
     }
 }
 

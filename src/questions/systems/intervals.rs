@@ -2,13 +2,9 @@
 
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-
 use super::level::LevelValue;
 use crate::base::interval::Interval;
-use crate::questions::Question;
-use crate::system::System;
-use crate::{Budget, Error, Result};
+use crate::questions::prelude::*;
 
 /// Proven bounds that narrow while time remains, for systems whose exact value may be out of reach.
 ///
@@ -21,6 +17,7 @@ pub struct Intervals {
     #[serde(default)]
     pub level: Option<LevelValue>,
     /// The time to take, unless the exact value comes sooner.
+    #[serde(deserialize_with = "Real::read")]
     pub seconds: f64,
 }
 
@@ -86,5 +83,19 @@ fn safe_to_print(interval: Interval) -> Interval {
     Interval {
         lower: if is_whole(lower) { lower } else { lower.next_down() },
         upper: if is_whole(upper) { upper } else { upper.next_up() },
+    }
+}
+
+impl Report for IntervalsAnswer {
+    fn write_text(&self, out: &mut Exchange) -> Result<()> {
+        for row in &self.levels {
+            // Fewer digits would have to be rounded outwards.
+            writeln!(out, "level {}", json!(row.level))?;
+            writeln!(out, "  reliability    from {:?} to {:?}", row.lower, row.upper)?;
+            let lower = row.unreliability_lower;
+            let upper = row.unreliability_upper;
+            writeln!(out, "  unreliability  from {lower:?} to {upper:?}")?;
+        }
+        Ok(())
     }
 }

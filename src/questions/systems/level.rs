@@ -1,14 +1,13 @@
-//! Which level a question is about.
+//! Which level a question is about, and the questions for the levels themselves.
+
+use std::str::FromStr;
 
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
-use serde::{Deserialize, Serialize, Serializer};
 
 use crate::base::rational::{parse_rational, to_float};
-use crate::questions::Exact;
+use crate::questions::prelude::*;
 use crate::reliability::Scope;
-use crate::system::{Level, System};
-use crate::{Budget, Error, Result};
 
 /// A level of a system. A request has it as text, so that it is exact. In JSON it is a number, or
 /// text if it is outside the range of floats.
@@ -20,7 +19,15 @@ impl TryFrom<String> for LevelValue {
     type Error = Error;
 
     fn try_from(text: String) -> Result<Self> {
-        parse_rational(&text).map(Self)
+        text.parse()
+    }
+}
+
+impl FromStr for LevelValue {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        parse_rational(text).map(Self)
     }
 }
 
@@ -48,6 +55,22 @@ pub(crate) fn one(chosen: &Option<LevelValue>, system: &System, budget: &Budget)
     system.level(chosen.as_ref().map(|level| &level.0), budget)
 }
 
+/// The same for a command, which says so if the system may have others.
+pub(super) fn told(
+    chosen: &Option<LevelValue>,
+    system: &System,
+    out: &mut Exchange,
+) -> Result<Level> {
+    let level = one(chosen, system, out.budget)?;
+    if chosen.is_none() && system.structure().may_have_several_levels() {
+        let value = level.value();
+        out.note(format_args!(
+            "this is for level {value}, the lowest above failure; --level chooses another"
+        ));
+    }
+    Ok(level)
+}
+
 /// The chosen level, or all.
 pub(super) fn each(
     chosen: &Option<LevelValue>,
@@ -64,4 +87,32 @@ pub(super) fn scope<'a>(
     budget: &Budget,
 ) -> Result<Scope<'a>> {
     Scope::new(system, chosen.as_ref().map(|level| &level.0), budget)
+}
+
+/// Every level above failure, lowest first.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Levels {}
+
+impl Question<System> for Levels {
+    type Answer = Vec<LevelValue>;
+
+    fn answer(&self, system: &System, budget: &Budget) -> Result<Vec<LevelValue>> {
+        Ok(system.levels(budget)?.iter().map(LevelValue::from).collect())
+    }
+}
+
+/// The ideal of a level, by default the lowest.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct LevelIdeal {
+    level: Option<LevelValue>,
+}
+
+impl Question<System> for LevelIdeal {
+    type Answer = IdealFile;
+
+    fn answer(&self, system: &System, budget: &Budget) -> Result<IdealFile> {
+        Ok(one(&self.level, system, budget)?.ideal(budget)?.into())
+    }
 }

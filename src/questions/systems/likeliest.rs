@@ -1,13 +1,10 @@
 //! The most probable minimal paths or cuts.
 
-use serde::{Deserialize, Serialize};
-
 use super::level::{self, LevelValue};
 use super::sets::SetKind;
-use crate::questions::{Exact, Question};
+use crate::questions::prelude::*;
 use crate::reliability::{LikelySet, Relation, likeliest};
-use crate::system::{Level, System, distributions};
-use crate::{BigUint, Budget, Result};
+use crate::system::distributions;
 
 /// About what one set takes in memory while it is sought and written.
 const BYTES_PER_SET: usize = 512;

@@ -1,12 +1,8 @@
 //! The mean time to failure of each level.
 
-use serde::{Deserialize, Serialize};
-
 use super::level::{self, LevelValue};
-use crate::questions::{Number, Question};
-use crate::system::System;
+use crate::questions::prelude::*;
 use crate::system::law::Repairs;
-use crate::{Budget, Error, Result};
 
 /// A larger error gets a note: the result may not have 8 right digits.
 const PROMISED_ERROR: f64 = 5e-9;
@@ -14,11 +10,12 @@ const PROMISED_ERROR: f64 = 5e-9;
 const DIGITS: usize = 12;
 
 /// The mean time until the system falls below each level, with nothing repaired.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Args)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Mttf {
-    /// By default, all.
+    /// Only the mean time until it falls below this level. By default, that for each level.
+    #[arg(long)]
     pub level: Option<LevelValue>,
 }
 
@@ -93,4 +90,29 @@ fn assumptions(system: &System) -> Vec<String> {
 
 fn without_noise(value: f64) -> f64 {
     format!("{value:.places$e}", places = DIGITS - 1).parse().unwrap_or(value)
+}
+
+/// The mean time until the system falls below each level, with nothing repaired
+#[derive(Args)]
+#[command(after_help = example("mttf examples/cooling.toml"))]
+#[command(mut_arg("mission_time", help("Not used: the mean is over all times")))]
+pub(crate) struct MttfOptions {
+    #[command(flatten)]
+    request: Mttf,
+    /// Print CSV
+    #[arg(long)]
+    csv: bool,
+    #[command(flatten)]
+    input: SystemInput,
+}
+
+impl Command for MttfOptions {
+    fn run(self, out: &mut Exchange) -> Result<()> {
+        if self.input.mission_time().is_some() {
+            out.note("the mission time is not used: the mean is over all times");
+        }
+        let mut answer = self.request.answer(&self.input.over_time(out)?, out.budget)?;
+        out.notes(answer.notes.drain(..));
+        write_rows(&answer, &answer.levels, self.csv, out)
+    }
 }

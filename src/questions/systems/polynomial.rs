@@ -1,11 +1,8 @@
 //! The reliability polynomial of each level.
 
-use serde::{Deserialize, Serialize};
-
 use super::level::{self, LevelValue};
-use crate::questions::Question;
-use crate::system::{Level, System};
-use crate::{Budget, Polynomial, Result};
+use crate::Polynomial;
+use crate::questions::prelude::*;
 
 /// The reliability of each level in `p`, where a component reaches state `a` with the chance `p^a`.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -38,10 +35,24 @@ impl Question<System> for Polynomials {
     type Answer = PolynomialsAnswer;
 
     fn answer(&self, system: &System, budget: &Budget) -> Result<PolynomialsAnswer> {
-        let row = |level: &Level| {
-            Ok(LevelPolynomial { level: level.into(), polynomial: level.polynomial(budget)? })
-        };
         let levels = level::each(&self.level, system, budget)?;
-        Ok(PolynomialsAnswer { levels: levels.iter().map(row).collect::<Result<_>>()? })
+        let rows = levels.iter().map(|level| Self::of_level(level, budget));
+        Ok(PolynomialsAnswer { levels: rows.collect::<Result<_>>()? })
+    }
+}
+
+impl Polynomials {
+    pub(crate) fn of_level(level: &Level, budget: &Budget) -> Result<LevelPolynomial> {
+        Ok(LevelPolynomial { level: level.into(), polynomial: level.polynomial(budget)? })
+    }
+}
+
+impl Report for PolynomialsAnswer {
+    fn write_text(&self, out: &mut Exchange) -> Result<()> {
+        writeln!(out, "use ZZ[p];")?;
+        for row in &self.levels {
+            writeln!(out, "{} -- level {}", row.polynomial, json!(row.level))?;
+        }
+        Ok(())
     }
 }

@@ -1,22 +1,23 @@
 //! The reliability of each level.
 
 use num_rational::BigRational;
-use serde::{Deserialize, Serialize};
 
 use super::level::{self, LevelValue};
-use crate::questions::{Number, Question};
+use crate::questions::prelude::*;
 use crate::reliability::{Case, LevelChance, Performance};
-use crate::system::{System, distributions};
-use crate::{Budget, Chance, Probability, Result};
+use crate::system::{check_distributions, distributions};
+use crate::{Chance, Distribution, Probability};
 
 /// The probability that the system reaches each level.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Args)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Reliability {
-    /// One level alone is compiled alone, which can be far cheaper.
+    /// Only the reliability of this level, which can be far cheaper. By default, that of each.
+    #[arg(long)]
     pub level: Option<LevelValue>,
-    /// In rationals.
+    /// In exact rationals.
+    #[arg(long)]
     pub exact: bool,
 }
 
@@ -59,6 +60,19 @@ impl Question<System> for Reliability {
 }
 
 impl Reliability {
+    /// That of one level, with one distribution for each component, or else with their own.
+    pub(crate) fn of_level(
+        &self,
+        level: &Level,
+        others: Option<Vec<Distribution>>,
+        budget: &Budget,
+    ) -> Result<LevelReliability> {
+        let case = others.map_or_else(|| distributions(&level.components, self.exact), Ok)?;
+        check_distributions(&level.components, &case)?;
+        let rows = if self.exact { of_level::<BigRational> } else { of_level::<f64> };
+        Ok(rows(level, &[case], budget)?.swap_remove(0))
+    }
+
     /// The answers for cases that have been checked.
     pub(super) fn answer_each(
         &self,
@@ -83,17 +97,23 @@ impl Reliability {
             return Ok(system.performances::<T>(cases, budget)?.into_iter().map(of_all).collect());
         }
         let level = level::one(&self.level, system, budget)?;
-        let of_one = |chance: Chance<T>| {
-            let row = LevelReliability {
-                level: (&level).into(),
-                reliability: chance.reliability.into(),
-                unreliability: chance.unreliability.into(),
-                probability: None,
-            };
-            ReliabilityAnswer { case: None, levels: vec![row], expected_level: None }
-        };
-        Ok(level.evaluate_each(cases, budget)?.into_iter().map(of_one).collect())
+        let alone = |row| ReliabilityAnswer { case: None, levels: vec![row], expected_level: None };
+        Ok(of_level::<T>(&level, cases, budget)?.into_iter().map(alone).collect())
     }
+}
+
+fn of_level<T: Probability>(
+    level: &Level,
+    cases: &[Case],
+    budget: &Budget,
+) -> Result<Vec<LevelReliability>> {
+    let row = |chance: Chance<T>| LevelReliability {
+        level: level.into(),
+        reliability: chance.reliability.into(),
+        unreliability: chance.unreliability.into(),
+        probability: None,
+    };
+    Ok(level.evaluate_each(cases, budget)?.into_iter().map(row).collect())
 }
 
 fn of_all<T: Probability>(performance: Performance<T>) -> ReliabilityAnswer {

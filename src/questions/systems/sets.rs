@@ -1,11 +1,8 @@
 //! Minimal paths and cuts.
 
-use serde::{Deserialize, Serialize};
-
 use super::level::{self, LevelValue};
-use crate::questions::{Exact, Question};
-use crate::system::{Level, Requirement, StateSets, System};
-use crate::{BigUint, Budget, Result};
+use crate::questions::prelude::*;
+use crate::system::{Requirement, StateSets};
 
 /// Which of the two kinds of minimal sets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -76,8 +73,21 @@ impl SetsAnswer {
         self.sets.for_each(self.request.max_order, self.request.limit, budget, visit)
     }
 
-    /// The same as a list, unless it would not fit at `bytes` for each.
-    pub(crate) fn list(&self, bytes: usize, budget: &Budget) -> Result<Vec<Vec<Requirement>>> {
-        self.sets.list(self.request.max_order, self.request.limit, bytes, budget)
+    /// How many are listed.
+    pub(crate) fn listed(&self) -> BigUint {
+        self.request.limit.map(BigUint::from).into_iter().fold(self.count.0.clone(), Ord::min)
+    }
+
+    /// What `convert` makes of each, unless they would not fit at `bytes` for each.
+    pub(crate) fn list<T>(
+        &self,
+        bytes: usize,
+        budget: &Budget,
+        convert: impl Fn(&[Requirement]) -> T,
+    ) -> Result<Vec<T>> {
+        budget.require_listing(&self.listed(), bytes, "minimal paths or cuts")?;
+        let mut all = Vec::new();
+        self.for_each(budget, |set| budget.reserve(&mut all, 1).map(|()| all.push(convert(set))))?;
+        Ok(all)
     }
 }

@@ -19,7 +19,7 @@ use crate::formats::ideals::variables::{stem, unused, variable};
 use crate::hilbert::MultigradedNumerator;
 use crate::ideal::monomial::degree;
 use crate::ideal::text::{MonomialWriter, monomial_text, push_monomial};
-use crate::resolution::{Entry, FreeResolution};
+use crate::resolution::{Characteristic, Entry, FreeResolution};
 use crate::{Budget, Decomposition, Polynomial, Result};
 
 /// The names that Macaulay2 1.21 or 1.26 has taken when it starts.
@@ -137,13 +137,17 @@ pub(crate) fn write_ideal(out: &mut impl Write, file: &IdealFile, budget: &Budge
     Ok(writeln!(out, ");")?)
 }
 
-/// Writes the ring and the list of components, one to a line.
-pub(crate) fn write_decomposition(
-    out: &mut impl Write,
+/// Writes the ring and the list of components as Macaulay2 reads them, one to a line.
+pub fn write_decomposition(
+    mut out: impl Write,
     file: &IdealFile,
     decomposition: &Decomposition,
     budget: &Budget,
 ) -> Result<()> {
+    let out = &mut out;
+    if decomposition.variables() != file.ideal.variables() {
+        return Err(crate::Error::input("the decomposition is in another ring than the ideal"));
+    }
     let ring = write_ring_of(out, file)?;
     write!(out, "{{")?;
     let mut line = Vec::new();
@@ -169,12 +173,13 @@ pub(crate) fn write_decomposition(
     Ok(writeln!(out, "}}")?)
 }
 
-/// Writes the ring and the numerator, a term to a line.
-pub(crate) fn write_multigraded(
-    out: &mut impl Write,
+/// Writes the ring and the numerator as Macaulay2 reads them, a term to a line.
+pub fn write_multigraded(
+    mut out: impl Write,
     numerator: &MultigradedNumerator,
     budget: &Budget,
 ) -> Result<()> {
+    let out = &mut out;
     let ring = RingText::write(out, numerator.variables(), 0, "")?;
     let writer = MonomialWriter::new(&ring.variables);
     let mut line = Vec::new();
@@ -206,14 +211,15 @@ pub(crate) fn write_multigraded(
     Ok(writeln!(out)?)
 }
 
-/// Writes the ring and the differentials, as a list of sparse matrices.
-pub(crate) fn write_resolution(
-    out: &mut impl Write,
+/// Writes the ring and the differentials, as a list of sparse matrices for Macaulay2.
+pub fn write_resolution(
+    mut out: impl Write,
     resolution: &FreeResolution,
-    characteristic: u64,
+    characteristic: Characteristic,
     budget: &Budget,
 ) -> Result<()> {
-    let ring = RingText::write(out, resolution.variables(), characteristic, "")?;
+    let out = &mut out;
+    let ring = RingText::write(out, resolution.variables(), characteristic.get(), "")?;
     let ranks = resolution.ranks();
     let module = |index: usize| {
         let twists: Vec<String> = resolution

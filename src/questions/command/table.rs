@@ -2,12 +2,12 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 
-use depolarize::Result;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 use tempfile::SpooledTempFile;
 
-use crate::output::{Output, one_line};
+use super::exchange::{Exchange, one_line};
+use crate::Result;
 
 /// A longer cell does not widen its column.
 const MAX_WIDTH: usize = 60;
@@ -15,7 +15,7 @@ const MAX_WIDTH: usize = 60;
 const SPOOLED_BYTES: usize = 1 << 23;
 
 /// A value for people. Twelve digits are more than data has, and hide the rounding of the last.
-pub fn text<T: Serialize>(value: &T) -> String {
+pub(crate) fn text<T: Serialize>(value: &T) -> String {
     match json!(value) {
         Value::String(text) => one_line(&text),
         Value::Null => "undefined".to_owned(),
@@ -32,24 +32,27 @@ pub fn text<T: Serialize>(value: &T) -> String {
     }
 }
 
-/// Prints an answer as JSON, or its `rows` as CSV or as aligned columns.
-pub fn write_rows(
+/// Writes an answer as JSON, or its `rows` as CSV or as aligned columns.
+pub(crate) fn write_rows(
     answer: &impl Serialize,
-    rows: &[impl Serialize],
-    as_csv: bool,
-    out: &mut Output,
+    rows: impl IntoIterator<Item: Serialize>,
+    csv: bool,
+    out: &mut Exchange,
 ) -> Result<()> {
-    if as_csv {
-        Table::of(rows).write_csv(out)
-    } else if out.is_json {
-        out.json(answer)
-    } else {
-        Table::of(rows).write(out)
-    }
+    let as_csv = out.takes_csv(csv);
+    if out.is_json() && !as_csv { out.json(answer) } else { write_table(rows, as_csv, out) }
 }
 
-/// Rows that all have the same fields.
-pub struct Table(Vec<Map<String, Value>>);
+/// Writes rows that all have the same fields.
+pub fn write_table(
+    rows: impl IntoIterator<Item: Serialize>,
+    as_csv: bool,
+    out: &mut Exchange,
+) -> Result<()> {
+    let mut writer = TableWriter::new(as_csv, out);
+    rows.into_iter().try_for_each(|row| writer.push(&fields(row)))?;
+    writer.finish()
+}
 
 fn fields(row: impl Serialize) -> Map<String, Value> {
     match json!(row) {
@@ -58,52 +61,31 @@ fn fields(row: impl Serialize) -> Map<String, Value> {
     }
 }
 
-impl Table {
-    pub fn of(rows: impl IntoIterator<Item: Serialize>) -> Self {
-        Self(rows.into_iter().map(fields).collect())
-    }
-
-    /// As aligned columns.
-    pub fn write(&self, out: &mut Output) -> Result<()> {
-        self.write_to(TableWriter::new(false, out))
-    }
-
-    pub fn write_csv(&self, out: &mut Output) -> Result<()> {
-        self.write_to(TableWriter::new(true, out))
-    }
-
-    fn write_to(&self, mut writer: TableWriter) -> Result<()> {
-        self.0.iter().try_for_each(|row| writer.push(row))?;
-        writer.finish()
-    }
-}
-
 /// Writes a table row by row, in memory that does not grow with it.
-pub struct TableWriter<'a> {
-    form: Form<'a>,
+pub(crate) struct TableWriter<'a> {
+    layout: Layout<'a>,
     has_header: bool,
 }
 
-enum Form<'a> {
-    Csv(Box<csv::Writer<&'a mut Output>>),
+enum Layout<'a> {
+    Csv(Box<csv::Writer<&'a mut dyn Write>>),
     Aligned {
         /// The lines so far, with tabs between their cells, which hold no control characters.
         spool: BufWriter<SpooledTempFile>,
         widths: Vec<usize>,
-        out: &'a mut Output,
+        out: &'a mut dyn Write,
     },
 }
 
 impl<'a> TableWriter<'a> {
-    pub fn new(as_csv: bool, out: &'a mut Output) -> Self {
-        let form = if as_csv {
-            out.decline_json("CSV");
-            Form::Csv(Box::new(csv::Writer::from_writer(out)))
+    pub fn new(as_csv: bool, out: &'a mut dyn Write) -> Self {
+        let layout = if as_csv {
+            Layout::Csv(Box::new(csv::Writer::from_writer(out)))
         } else {
             let spool = BufWriter::new(SpooledTempFile::new(SPOOLED_BYTES));
-            Form::Aligned { spool, widths: Vec::new(), out }
+            Layout::Aligned { spool, widths: Vec::new(), out }
         };
-        Self { form, has_header: false }
+        Self { layout, has_header: false }
     }
 
     /// Adds rows with a first column that says what they belong to. A whole number stays one.
@@ -123,7 +105,7 @@ impl<'a> TableWriter<'a> {
     }
 
     fn push(&mut self, row: &Map<String, Value>) -> Result<()> {
-        let is_csv = matches!(self.form, Form::Csv(_));
+        let is_csv = matches!(self.layout, Layout::Csv(_));
         if !std::mem::replace(&mut self.has_header, true) {
             let heading = |key: &String| if is_csv { key.clone() } else { key.replace('_', " ") };
             self.push_line(row.keys().map(heading).collect())?;
@@ -133,9 +115,9 @@ impl<'a> TableWriter<'a> {
     }
 
     fn push_line(&mut self, cells: Vec<String>) -> Result<()> {
-        match &mut self.form {
-            Form::Csv(writer) => writer.write_record(cells).map_err(io::Error::from)?,
-            Form::Aligned { spool, widths, .. } => {
+        match &mut self.layout {
+            Layout::Csv(writer) => writer.write_record(cells).map_err(io::Error::from)?,
+            Layout::Aligned { spool, widths, .. } => {
                 widths.resize(cells.len(), 0);
                 for (width, cell) in widths.iter_mut().zip(&cells) {
                     *width = cell.chars().count().clamp(*width, MAX_WIDTH);
@@ -150,9 +132,9 @@ impl<'a> TableWriter<'a> {
         if !self.has_header {
             self.push_line(Vec::new())?;
         }
-        match self.form {
-            Form::Csv(mut writer) => writer.flush()?,
-            Form::Aligned { mut spool, widths, out } => {
+        match self.layout {
+            Layout::Csv(mut writer) => writer.flush()?,
+            Layout::Aligned { mut spool, widths, out } => {
                 spool.rewind()?;
                 for line in BufReader::new(spool.get_mut()).lines() {
                     let pad = |(cell, &width): (&str, &usize)| format!("{cell:width$}");

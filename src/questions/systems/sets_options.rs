@@ -1,0 +1,136 @@
+//! The commands `paths` and `cuts`.
+
+use serde_json::{Map, Value};
+
+use super::level::{self, LevelValue};
+use super::{Likeliest, SetKind, Sets};
+use crate::questions::prelude::*;
+use crate::system::{Component, Requirement};
+
+pub(crate) const CUTS: bool = true;
+pub(crate) const PATHS: bool = false;
+
+const ABOUT_PATHS: &str = "The minimal paths of a level";
+const ABOUT_CUTS: &str =
+    "The minimal cuts of a level, which for a fault tree are its minimal cut sets";
+const PATHS_EXAMPLE: &str = "paths examples/formula.toml --level 2";
+const CUTS_EXAMPLE: &str = "cuts examples/fault-tree.xml --max-order 2";
+const PROBABILITIES_HELP: &str = "For --likeliest, the probability that a component works (0.9), \
+    or of each state (0.1,0.2,0.7), once for all or once for each. Otherwise only the number of \
+    states counts";
+
+#[derive(Args)]
+#[command(about = if ARE_CUTS { ABOUT_CUTS } else { ABOUT_PATHS })]
+#[command(after_help = example(if ARE_CUTS { CUTS_EXAMPLE } else { PATHS_EXAMPLE }))]
+#[command(mut_arg("probabilities", help(PROBABILITIES_HELP)))]
+#[command(mut_arg("mission_time", help("For --likeliest, the time at which the laws are taken")))]
+pub(crate) struct SetsOptions<const ARE_CUTS: bool> {
+    /// The level that a path reaches, and a cut misses [default: the lowest above failure]
+    #[arg(long)]
+    level: Option<LevelValue>,
+    /// Only how many there are
+    #[arg(long)]
+    count: bool,
+    /// Only those with at most this many components
+    #[arg(long, value_name = "N")]
+    max_order: Option<usize>,
+    /// At most this many, those with the fewest components first
+    #[arg(long, value_name = "N", conflicts_with = "count")]
+    limit: Option<u64>,
+    /// The N most probable, in that order, with their probabilities
+    #[arg(long, value_name = "N", conflicts_with_all = ["count", "limit"])]
+    likeliest: Option<usize>,
+    /// Print the likeliest as CSV
+    #[arg(long, requires = "likeliest", conflicts_with_all = ["count", "limit"])]
+    csv: bool,
+    #[command(flatten)]
+    input: SystemInput,
+}
+
+impl<const ARE_CUTS: bool> Command for SetsOptions<ARE_CUTS> {
+    fn run(self, out: &mut Exchange) -> Result<()> {
+        let kind = if ARE_CUTS { SetKind::Cuts } else { SetKind::Paths };
+        let Self { max_order, limit, likeliest, .. } = self;
+        if likeliest.is_some() {
+            let level = level::told(&self.level, &self.input.with_probabilities(out)?, out)?;
+            let request = Likeliest { level: None, kind, max_order, limit: likeliest };
+            return write_likeliest(&request, &level, self.csv, out);
+        }
+        let level = level::told(&self.level, &self.input.structure(out)?, out)?;
+        let budget = out.budget;
+        let answer = Sets { level: None, kind, max_order, limit }.of_level(&level, budget)?;
+        if self.count && out.is_json() {
+            return out.json(&answer);
+        } else if self.count {
+            return Ok(writeln!(out, "{}", answer.count.0)?);
+        }
+        if limit.is_none() {
+            let what = format!("minimal {}", plural(kind));
+            check_listable(&answer.count.0, &what, "--count, --max-order, --limit or --likeliest")?;
+        }
+        let components = &level.components;
+        if out.is_json() {
+            return out.json_list(&json!(answer), plural(kind), |list| {
+                answer.for_each(budget, |set| list.push(&as_json(set, components)))
+            });
+        }
+        answer.for_each(budget, |set| Ok(writeln!(out, "{{{}}}", as_text(set, kind, components))?))
+    }
+}
+
+fn write_likeliest(
+    request: &Likeliest,
+    level: &Level,
+    csv: bool,
+    out: &mut Exchange,
+) -> Result<()> {
+    let answer = request.of_level(level, out.budget)?;
+    let components = &level.components;
+    let as_csv = out.takes_csv(csv);
+    if out.is_json() && !as_csv {
+        let mut head = json!(answer);
+        head["probabilities"] = answer.sets.iter().map(|set| set.probability).collect();
+        return out.json_list(&head, plural(request.kind), |list| {
+            answer
+                .sets
+                .iter()
+                .try_for_each(|set| list.push(&as_json(&set.requirements, components)))
+        });
+    }
+    let heading = plural(request.kind).trim_end_matches('s');
+    let rows = answer.sets.iter().map(|set| {
+        let text = as_text(&set.requirements, request.kind, components);
+        let cell = if as_csv { text } else { format!("{{{text}}}") };
+        json!({ "probability": set.probability, "order": set.requirements.len(), heading: cell })
+    });
+    if !answer.sets.is_empty() {
+        write_table(rows, as_csv, out)?;
+    } else if as_csv {
+        writeln!(out, "probability,order,{heading}")?;
+    }
+    Ok(())
+}
+
+fn plural(kind: SetKind) -> &'static str {
+    if kind == SetKind::Cuts { "cuts" } else { "paths" }
+}
+
+/// The requirements between commas.
+fn as_text(set: &[Requirement], kind: SetKind, components: &[Component]) -> String {
+    let relation = if kind == SetKind::Cuts { "<=" } else { ">=" };
+    let describe = |requirement: &Requirement| {
+        let component = &components[requirement.component];
+        let name = one_line(component.name());
+        if component.top_state() == 1 {
+            name
+        } else {
+            format!("{name} {relation} {}", requirement.state)
+        }
+    };
+    set.iter().map(describe).collect::<Vec<_>>().join(", ")
+}
+
+fn as_json(set: &[Requirement], components: &[Component]) -> Map<String, Value> {
+    let entry = |it: &Requirement| (components[it.component].name().to_owned(), json!(it.state));
+    set.iter().map(entry).collect()
+}
