@@ -5,7 +5,6 @@ use libc::c_char;
 use super::convert::{check_index, item};
 use super::guard::{Status, guard};
 use super::pointers::{In, New, Out, Owned};
-use crate::base::rational::to_float;
 use crate::ideal::monomial::dense;
 use crate::questions::Number;
 use crate::{Budget, Power, Result};
@@ -113,18 +112,12 @@ pub extern "C" fn dp_numbers_count(numbers: In<Numbers>) -> usize {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_numbers_double(numbers: In<Numbers>, index: usize, out: Out<f64>) -> Status {
-    guard(out, || match item(&numbers.get("numbers")?.0, index)? {
-        Number::Rounded(number) => Ok(*number),
-        Number::Exact(number) => Ok(to_float(number)),
-    })
+    guard(out, || item(&numbers.get("numbers")?.0, index).map(Number::to_float))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_numbers_text(numbers: In<Numbers>, index: usize, out: New<c_char>) -> Status {
-    guard(out, || match item(&numbers.get("numbers")?.0, index)? {
-        Number::Rounded(number) => Ok(format!("{number:?}")),
-        Number::Exact(number) => Ok(number.to_string()),
-    })
+    guard(out, || item(&numbers.get("numbers")?.0, index).map(Number::text))
 }
 
 #[unsafe(no_mangle)]

@@ -16,13 +16,29 @@ pub const DP_MINIMAL: c_int = 0;
 pub const DP_MAYER_VIETORIS: c_int = 1;
 pub const DP_TAYLOR: c_int = 2;
 
-pub fn kind_of(method: c_int) -> Result<ResolutionKind> {
-    match method {
-        DP_MINIMAL => Ok(ResolutionKind::Minimal),
-        DP_MAYER_VIETORIS => Ok(ResolutionKind::MayerVietoris),
-        DP_TAYLOR => Ok(ResolutionKind::Taylor),
-        _ => Err(Error::input(format!("{method} is not a method"))),
+const METHODS: [(c_int, ResolutionKind); 3] = [
+    (DP_MINIMAL, ResolutionKind::Minimal),
+    (DP_MAYER_VIETORIS, ResolutionKind::MayerVietoris),
+    (DP_TAYLOR, ResolutionKind::Taylor),
+];
+
+/// What a constant of the header stands for.
+pub fn choice<T: Copy>(given: c_int, table: &[(c_int, T)], what: &str) -> Result<T> {
+    let found = table.iter().find(|(constant, _)| *constant == given);
+    found.map(|&(_, meaning)| meaning).ok_or_else(|| Error::input(format!("{given} is not {what}")))
+}
+
+/// What the flags in a sum of them stand for.
+pub fn choices<T: Copy>(sum: c_int, table: &[(c_int, T)], what: &str) -> Result<Vec<T>> {
+    let chosen = table.iter().filter(|(flag, _)| sum & flag != 0);
+    if chosen.clone().map(|(flag, _)| flag).sum::<c_int>() != sum {
+        return Err(Error::input(format!("{sum} is not a sum of {what}")));
     }
+    Ok(chosen.map(|&(_, meaning)| meaning).collect())
+}
+
+pub fn kind_of(method: c_int) -> Result<ResolutionKind> {
+    choice(method, &METHODS, "a method")
 }
 
 /// The `characteristic` argument is read only for the method that depends on it.

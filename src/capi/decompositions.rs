@@ -2,14 +2,14 @@
 
 use libc::{c_char, c_int};
 
-use super::convert::{callback, go_on};
+use super::convert::{callback, choice, go_on};
 use super::guard::{Status, compute};
 use super::ideals::Ideal;
 use super::pointers::{Context, In, New};
 use crate::formats::IdealFile;
 use crate::questions::Question;
 use crate::questions::ideals::{Decompose, DecomposeCount};
-use crate::{Budget, DecompositionKind, Error, Result};
+use crate::{Budget, DecompositionKind};
 
 pub const DP_IRREDUCIBLE_COMPONENTS: c_int = 0;
 pub const DP_PRIMARY_COMPONENTS: c_int = 1;
@@ -18,15 +18,12 @@ pub const DP_MINIMAL_PRIMES: c_int = 3;
 
 type ComponentVisitor = Option<extern "C" fn(Context, *const IdealFile) -> c_int>;
 
-fn decomposition_kind(kind: c_int) -> Result<DecompositionKind> {
-    match kind {
-        DP_IRREDUCIBLE_COMPONENTS => Ok(DecompositionKind::Irreducible),
-        DP_PRIMARY_COMPONENTS => Ok(DecompositionKind::Primary),
-        DP_ASSOCIATED_PRIMES => Ok(DecompositionKind::Primes),
-        DP_MINIMAL_PRIMES => Ok(DecompositionKind::MinimalPrimes),
-        _ => Err(Error::input(format!("{kind} is not a kind of decomposition"))),
-    }
-}
+const KINDS: [(c_int, DecompositionKind); 4] = [
+    (DP_IRREDUCIBLE_COMPONENTS, DecompositionKind::Irreducible),
+    (DP_PRIMARY_COMPONENTS, DecompositionKind::Primary),
+    (DP_ASSOCIATED_PRIMES, DecompositionKind::Primes),
+    (DP_MINIMAL_PRIMES, DecompositionKind::MinimalPrimes),
+];
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_decompose(
@@ -37,7 +34,7 @@ pub extern "C" fn dp_decompose(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        let request = Decompose { kind: decomposition_kind(kind)? };
+        let request = Decompose { kind: choice(kind, &KINDS, "a kind of decomposition")? };
         let visit = callback(visit)?;
         let file = ideal.file()?;
         let mut in_same_ring = IdealFile { notes: Vec::new(), ..file.clone() };
@@ -57,7 +54,7 @@ pub extern "C" fn dp_decompose_count(
     out: New<c_char>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let request = DecomposeCount { kind: decomposition_kind(kind)? };
+        let request = DecomposeCount { kind: choice(kind, &KINDS, "a kind of decomposition")? };
         Ok(request.answer(ideal.file()?, budget)?.count.0.to_string())
     })
 }

@@ -5,26 +5,12 @@
 
 use std::mem::offset_of;
 
-use super::basics::*;
-use super::containers::*;
-use super::convert::*;
-use super::decompositions::*;
-use super::guard::*;
-use super::hilbert::*;
-use super::ideals::*;
-use super::importance::*;
-use super::levels::*;
-use super::macaulay2::*;
-use super::networks::*;
-use super::pictures::*;
 use super::pointers::{In, Out, Owned};
-use super::posets::*;
-use super::probabilities::*;
-use super::resolutions::*;
-use super::some_invariants::*;
-use super::systems::*;
-use super::theory::*;
-use super::time::*;
+use super::{
+    basics::*, containers::*, convert::*, decompositions::*, guard::*, hilbert::*,
+    ideals::*, importance::*, invariants::*, levels::*, macaulay2::*, networks::*, pictures::*,
+    posets::*, probabilities::*, resolutions::*, systems::*, theory::*, time::*,
+};
 use crate::Budget;
 use crate::depolarization::DepolarizationPoset;
 
@@ -51,7 +37,7 @@ stands_for! {
     crate::formats::IdealFile => header::dp_ideal,
     crate::Polynomial => header::dp_polynomial,
     Probabilities => header::dp_probabilities,
-    Order => header::dp_depolarization,
+    crate::questions::theory::Depolarized => header::dp_depolarization,
     Support => header::dp_poset,
     DepolarizationPoset => header::dp_refinement,
     crate::resolution::FreeResolution => header::dp_resolution,

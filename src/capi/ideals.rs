@@ -48,11 +48,6 @@ pub fn handle(ideal: MonomialIdeal) -> Box<IdealFile> {
     Box::new(ideal.into())
 }
 
-/// The ideal in a ring with the standard grading.
-pub fn handle_over(ideal: MonomialIdeal, characteristic: u64) -> Box<IdealFile> {
-    Box::new(IdealFile { characteristic, ..ideal.into() })
-}
-
 fn from_rows(
     names: Vec<String>,
     generators: usize,

@@ -2,10 +2,11 @@
 
 use libc::{c_char, c_int};
 
-use super::convert::{callback, go_on};
+use super::convert::{callback, choices, go_on};
 use super::guard::{Status, compute};
 use super::pointers::{Context, In, New};
-use crate::reliability::{Measure, Ranking};
+use crate::questions::systems::Importance;
+use crate::reliability::Measure;
 use crate::system::Level;
 use crate::{Budget, Error, Result};
 
@@ -24,7 +25,6 @@ const FLAGS: [(c_int, Measure); 6] = [
     (DP_RISK_ACHIEVEMENT_WORTH, Measure::RiskAchievementWorth),
     (DP_RISK_REDUCTION_WORTH, Measure::RiskReductionWorth),
 ];
-const ALL_FLAGS: c_int = (1 << FLAGS.len()) - 1;
 
 type ImportanceVisitor = Option<extern "C" fn(Context, *const dp_importance) -> c_int>;
 
@@ -40,12 +40,11 @@ pub struct dp_importance {
     pub risk_reduction_worth: f64,
 }
 
-fn measures_of(flags: c_int) -> Result<Vec<Measure>> {
-    if !(1..=ALL_FLAGS).contains(&flags) {
-        return Err(Error::input(format!("{flags} is not a sum of measures")));
+fn measures_of(sum: c_int) -> Result<Vec<Measure>> {
+    match sum {
+        0 => Err(Error::input("0 is not a sum of measures")),
+        _ => choices(sum, &FLAGS, "measures"),
     }
-    let chosen = FLAGS.into_iter().filter(|(flag, _)| flags & flag != 0);
-    Ok(chosen.map(|(_, measure)| measure).collect())
 }
 
 #[unsafe(no_mangle)]
@@ -56,8 +55,8 @@ pub extern "C" fn dp_level_importance(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        visit_rows(&level, |level| level.patient_ranking(budget), visit, context)?;
-        Ok(())
+        let request = Importance { is_patient: true, ..Importance::default() };
+        visit_rows(&request, &level, visit, context, budget).map(drop)
     })
 }
 
@@ -70,9 +69,9 @@ pub extern "C" fn dp_level_importance_by(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        let chosen = measures_of(measures)?;
-        visit_rows(&level, |level| level.ranking(Some(&chosen), None, budget), visit, context)?;
-        Ok(())
+        let request =
+            Importance { measures: Some(measures_of(measures)?), ..Importance::default() };
+        visit_rows(&request, &level, visit, context, budget).map(drop)
     })
 }
 
@@ -87,26 +86,29 @@ pub extern "C" fn dp_level_importance_highest(
     notes: New<c_char>,
 ) -> Status {
     compute(&budget, notes, |budget| {
-        let chosen = if measures == 0 { None } else { Some(measures_of(measures)?) };
-        let rank = |level: &Level| level.ranking(chosen.as_deref(), Some(count), budget);
-        Ok(visit_rows(&level, rank, visit, context)?.join("\n"))
+        let measures = if measures == 0 { None } else { Some(measures_of(measures)?) };
+        let request = Importance { measures, highest: Some(count), ..Importance::default() };
+        Ok(visit_rows(&request, &level, visit, context, budget)?.join("\n"))
     })
 }
 
 /// Returns the notes on what was left out.
 fn visit_rows(
+    request: &Importance,
     level: &In<Level>,
-    rank: impl FnOnce(&Level) -> Result<Ranking>,
     visit: ImportanceVisitor,
     context: Context,
+    budget: &Budget,
 ) -> Result<Vec<String>> {
     let visit = callback(visit)?;
-    let ranking = rank(level.get("level")?)?;
-    for row in &ranking.rows {
-        let value =
-            |measure| if ranking.measures.contains(&measure) { row.get(measure) } else { f64::NAN };
+    let answer = request.of_level(level.get("level")?, budget)?;
+    for row in &answer.importance {
+        let value = |wanted| {
+            let found = row.measures.iter().find(|(measure, _)| *measure == wanted);
+            found.map_or(f64::NAN, |&(_, value)| value)
+        };
         let importance = dp_importance {
-            component: row.component,
+            component: row.index,
             state: row.state,
             birnbaum: value(Measure::Birnbaum),
             criticality: value(Measure::Criticality),
@@ -117,5 +119,5 @@ fn visit_rows(
         };
         go_on(visit(context, &importance))?;
     }
-    Ok(ranking.notes)
+    Ok(answer.notes)
 }

@@ -1,7 +1,6 @@
 //! The questions about one level of a system.
 
 use libc::{c_char, c_int};
-use num_rational::BigRational;
 
 use super::containers::{Lists, Numbers};
 use super::convert::{kind_of, limit};
@@ -10,17 +9,14 @@ use super::ideals::handle;
 use super::pointers::{In, New, Out, Owned, Text};
 use crate::formats::{IdealFile, parse_number};
 use crate::questions::Number;
-use crate::questions::systems::{Bounds, Likeliest, SetKind, Sets};
+use crate::questions::systems::{
+    Bounds, Likeliest, Polynomials, Reliability, SetKind, Sets, Signature, Survival,
+};
 use crate::system::{Component, Level, Requirement, System};
-use crate::{Budget, Distribution, Error, Polynomial, Probability, Result};
+use crate::{Budget, Distribution, Error, Polynomial, Result};
 
 /// About what one listed path or cut takes in memory.
 const BYTES_PER_SET: usize = 256;
-
-fn chance<T: Probability>(level: &Level, budget: &Budget) -> Result<Box<Numbers>> {
-    let chance = level.chance::<T>(budget)?;
-    Ok(Numbers::of([chance.reliability, chance.unreliability]))
-}
 
 /// Cuts `states` into one distribution for each component.
 fn distributions_of(
@@ -126,8 +122,10 @@ pub extern "C" fn dp_level_chance(
     budget: In<Budget>,
     out: New<Numbers>,
 ) -> Status {
-    let chance = if exact { chance::<BigRational> } else { chance::<f64> };
-    compute(&budget, out, |budget| chance(level.get("level")?, budget))
+    compute(&budget, out, |budget| {
+        let row = Reliability { level: None, exact }.of_level(level.get("level")?, None, budget)?;
+        Ok(Numbers::of([row.reliability, row.unreliability]))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -143,8 +141,8 @@ pub extern "C" fn dp_level_evaluate(
         let level = level.get("level")?;
         let states = states.array("states", 1, count)?;
         let distributions = distributions_of(&level.components, states, budget)?;
-        let chance = level.evaluate::<f64>(&distributions, budget)?;
-        Ok((chance.reliability, chance.unreliability))
+        let row = Reliability::default().of_level(level, Some(distributions), budget)?;
+        Ok((row.reliability.to_float(), row.unreliability.to_float()))
     })
 }
 
@@ -163,7 +161,9 @@ pub extern "C" fn dp_level_polynomial(
     budget: In<Budget>,
     out: New<Polynomial>,
 ) -> Status {
-    compute(&budget, out, |budget| level.get("level")?.polynomial(budget).map(Box::new))
+    compute(&budget, out, |budget| {
+        Ok(Box::new(Polynomials::of_level(level.get("level")?, budget)?.polynomial))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -259,7 +259,10 @@ pub extern "C" fn dp_level_signature(
     budget: In<Budget>,
     out: New<Numbers>,
 ) -> Status {
-    compute(&budget, out, |budget| level.get("level")?.signature(budget).map(Numbers::of))
+    compute(&budget, out, |budget| {
+        let answer = Signature::of_level(level.get("level")?, budget)?;
+        Ok(Numbers::of(answer.signature.into_iter().map(|chance| chance.0)))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -271,10 +274,10 @@ pub extern "C" fn dp_level_survival_signature(
     probabilities: New<Numbers>,
 ) -> Status {
     compute(&budget, (types, working, probabilities), |budget| {
-        let signature = level.get("level")?.survival_signature(budget)?;
-        let names: Vec<String> =
-            signature.types.into_iter().map(|(name, _)| name.replace('\n', " ")).collect();
-        let (working, probabilities): (Vec<_>, Vec<_>) = signature.survival.into_iter().unzip();
+        let answer = Survival::of_level(level.get("level")?, budget)?;
+        let names: Vec<String> = answer.types.iter().map(|name| name.replace('\n', " ")).collect();
+        let rows = answer.survival.into_iter().map(|row| (row.working, row.probability.0));
+        let (working, probabilities): (Vec<_>, Vec<_>) = rows.unzip();
         Ok((names.join("\n"), Lists::of(working), Numbers::of(probabilities)))
     })
 }

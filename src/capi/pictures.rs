@@ -6,9 +6,9 @@ use super::guard::{Status, compute};
 use super::ideals::Ideal;
 use super::pointers::{In, New};
 use super::posets::{Poset, Refinement};
-use super::theory::Order;
-use crate::depolarization::LcmLattice;
 use crate::pictures::HasseDiagram;
+use crate::questions::Question;
+use crate::questions::theory::{Depolarized, Lattice};
 use crate::{Budget, Result};
 
 fn svg_and_dot(diagram: &HasseDiagram, budget: &Budget) -> Result<(String, String)> {
@@ -18,7 +18,7 @@ fn svg_and_dot(diagram: &HasseDiagram, budget: &Budget) -> Result<(String, Strin
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_poset_picture(
     poset: Poset,
-    marked: In<Order>,
+    marked: In<Depolarized>,
     svg: New<c_char>,
     dot: New<c_char>,
 ) -> Status {
@@ -28,7 +28,7 @@ pub extern "C" fn dp_poset_picture(
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_poset_picture_within(
     poset: Poset,
-    marked: In<Order>,
+    marked: In<Depolarized>,
     budget: In<Budget>,
     svg: New<c_char>,
     dot: New<c_char>,
@@ -73,7 +73,7 @@ pub extern "C" fn dp_lcm_picture(
     dot: New<c_char>,
 ) -> Status {
     compute(&budget, (svg, dot), |budget| {
-        let lattice = LcmLattice::new(ideal.ideal()?, budget)?;
+        let lattice = Lattice {}.answer(ideal.file()?, budget)?;
         svg_and_dot(&HasseDiagram::of_lcm_lattice(&lattice), budget)
     })
 }

@@ -9,8 +9,10 @@ use super::convert::{callback, go_on, limit};
 use super::guard::{Status, compute, guard};
 use super::ideals::Ideal;
 use super::pointers::{Context, In, New, Out, Owned};
-use super::theory::Order;
-use crate::depolarization::{DepolarizationPoset, Goal, LcmLattice, Selection, SupportPoset};
+use super::theory::pair;
+use crate::depolarization::{Depolarization, DepolarizationPoset, Goal, Selection, SupportPoset};
+use crate::questions::Question;
+use crate::questions::theory::{Depolarized, Isomorphism, Lattice};
 use crate::{Budget, Error, Result};
 
 pub const DP_PATHS: c_int = 1;
@@ -25,9 +27,15 @@ pub struct Support {
     characteristic: u64,
 }
 
+impl Support {
+    fn handle(&self, depolarization: Depolarization) -> Box<Depolarized> {
+        Box::new(Depolarized { depolarization, characteristic: self.characteristic })
+    }
+}
+
 pub type Poset = In<Support>;
 pub type Refinement = In<DepolarizationPoset>;
-type Visitor = Option<extern "C" fn(Context, *const Order) -> c_int>;
+type Visitor = Option<extern "C" fn(Context, *const Depolarized) -> c_int>;
 
 impl Poset {
     pub fn poset(&self) -> Result<&SupportPoset> {
@@ -126,17 +134,17 @@ pub extern "C" fn dp_poset_depolarize(
     poset: Poset,
     chain_of_element: In<usize>,
     budget: In<Budget>,
-    out: New<Order>,
+    out: New<Depolarized>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let Support { poset, characteristic } = poset.get("poset")?;
+        let support @ Support { poset, .. } = poset.get("poset")?;
         let numbers = chain_of_element.array("chain_of_element", 1, poset.elements().len())?;
         let mut chains = BTreeMap::<usize, Vec<usize>>::new();
         for (element, &number) in numbers.iter().enumerate() {
             chains.entry(number).or_default().push(element);
         }
         let chains: Vec<_> = chains.into_values().collect();
-        Ok(Order::new(poset.depolarization(&chains, budget)?, *characteristic))
+        Ok(support.handle(poset.depolarization(&chains, budget)?))
     })
 }
 
@@ -167,9 +175,9 @@ pub extern "C" fn dp_poset_depolarizations(
 ) -> Status {
     compute(&budget, (), |budget| {
         let visit = callback(visit)?;
-        let Support { poset, characteristic } = poset.get("poset")?;
+        let support @ Support { poset, .. } = poset.get("poset")?;
         for depolarization in poset.depolarizations(selection_of(selection)?, budget)? {
-            let order = Order::new(depolarization?, *characteristic);
+            let order = support.handle(depolarization?);
             go_on(visit(context, &*order))?;
         }
         Ok(())
@@ -182,14 +190,14 @@ pub extern "C" fn dp_poset_search(
     zero_dimensional: bool,
     most: usize,
     budget: In<Budget>,
-    out: New<Order>,
+    out: New<Depolarized>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let Support { poset, characteristic } = poset.get("poset")?;
+        let support @ Support { poset, .. } = poset.get("poset")?;
         let goal = if zero_dimensional { Goal::ZeroDimensional } else { Goal::QuasiStable };
         let most = limit(most).map(|most| most as u64);
         let found = poset.search(goal, most, budget)?;
-        Ok(found.map(|found| Order::new(found, *characteristic)))
+        Ok(found.map(|found| support.handle(found)))
     })
 }
 
@@ -268,7 +276,7 @@ pub extern "C" fn dp_lcm_lattice(
     covers: New<Lists>,
 ) -> Status {
     compute(&budget, (elements, covers), |budget| {
-        let lattice = LcmLattice::new(ideal.ideal()?, budget)?;
+        let lattice = Lattice {}.answer(ideal.file()?, budget)?;
         let elements = Lists::of_monomials(lattice.elements(), lattice.variables().len());
         Ok((elements, Lists::of_pairs(lattice.covers(), budget)?))
     })
@@ -282,9 +290,7 @@ pub extern "C" fn dp_lcm_isomorphism(
     out: New<Lists>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let first = LcmLattice::new(first.ideal()?, budget)?;
-        let second = LcmLattice::new(second.ideal()?, budget)?;
-        let images = first.isomorphism(&second, budget)?;
-        Ok(images.map(|images| Lists::of([images])))
+        let found = Isomorphism {}.answer(&pair(&first, &second)?, budget)?;
+        Ok(found.map(|found| Lists::of([found.images])))
     })
 }

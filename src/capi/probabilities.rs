@@ -1,13 +1,15 @@
 //! The reliability of an ideal, for independent and for dependent components.
 
 use libc::{c_char, c_int};
-use num_rational::BigRational;
 
 use super::containers::Numbers;
 use super::convert::{callback, go_on, item, limit, method_of};
 use super::guard::{Status, compute, guard};
 use super::ideals::Ideal;
 use super::pointers::{Context, In, New, Out, Owned, Text};
+use crate::base::probability::check_component_count;
+use crate::questions::systems::{LevelReliability, Reliability};
+use crate::system::System;
 use crate::{Budget, Distribution, Result, reliability};
 
 pub type Probabilities = Vec<Distribution>;
@@ -20,6 +22,19 @@ fn add(components: &mut Owned<Probabilities>, distribution: Result<Distribution>
         distribution.map_err(|error| error.within(format_args!("component {index}")))?;
     components.push(distribution);
     Ok(())
+}
+
+fn reliability_of(
+    ideal: &Ideal,
+    components: &In<Probabilities>,
+    exact: bool,
+    budget: &Budget,
+) -> Result<LevelReliability> {
+    let system = System::from_ideal(ideal.ideal()?.clone());
+    let components = components.get("components")?;
+    check_component_count(components, system.components().len())?;
+    let level = system.with_distributions(components)?.level(None, budget)?;
+    Reliability { level: None, exact }.of_level(&level, None, budget)
 }
 
 fn joint_of(joint: Joint, context: Context) -> Result<impl FnMut(&[u32]) -> Result<f64>> {
@@ -84,10 +99,8 @@ pub extern "C" fn dp_reliability(
     fails: Out<f64>,
 ) -> Status {
     compute(&budget, (works, fails), |budget| {
-        let ideal = ideal.ideal()?;
-        let components = components.get("components")?;
-        let chance = reliability::chance::<f64>(ideal, components, budget)?;
-        Ok((chance.reliability, chance.unreliability))
+        let row = reliability_of(&ideal, &components, false, budget)?;
+        Ok((row.reliability.to_float(), row.unreliability.to_float()))
     })
 }
 
@@ -100,10 +113,8 @@ pub extern "C" fn dp_reliability_exact(
     fails: New<c_char>,
 ) -> Status {
     compute(&budget, (works, fails), |budget| {
-        let ideal = ideal.ideal()?;
-        let components = components.get("components")?;
-        let chance = reliability::chance::<BigRational>(ideal, components, budget)?;
-        Ok((chance.reliability.to_string(), chance.unreliability.to_string()))
+        let row = reliability_of(&ideal, &components, true, budget)?;
+        Ok((row.reliability.text(), row.unreliability.text()))
     })
 }
 

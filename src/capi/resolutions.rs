@@ -3,15 +3,15 @@
 use libc::{c_char, c_int};
 
 use super::containers::Lists;
-use super::convert::{NONE, callback, characteristic_for, go_on, kind_of, limit, rows, signed};
+use super::convert::{NONE, callback, characteristic_for, choice, go_on, kind_of, limit, rows};
 use super::guard::{Status, compute, guard};
 use super::ideals::Ideal;
-use super::pointers::{Context, Deliver, In, New, Out, Owned, c_string};
-use super::theory::Order;
+use super::pointers::{Context, In, New, Out, Owned, c_string};
 use crate::formats::IdealFile;
 use crate::ideal::monomial::{dense, sparse};
 use crate::questions::Question;
-use crate::questions::ideals::{self, Betti, Invariants, Note, Ranks, Tree};
+use crate::questions::ideals::{self, Betti, Ranks, Tree};
+use crate::questions::theory::Depolarized;
 use crate::resolution::{BettiTable, Entry, FreeResolution, Pivot};
 use crate::{Budget, Error, Grading, Result};
 
@@ -29,31 +29,12 @@ type NodeVisitor =
 type EntryVisitor =
     Option<extern "C" fn(Context, usize, usize, usize, *const c_char, *const u32) -> c_int>;
 
-#[repr(C)]
-pub struct dp_invariants {
-    pub height: i64,
-    pub dimension: i64,
-    pub projective_dimension: i64,
-    pub regularity: i64,
-    pub cohen_macaulay: bool,
-    pub gorenstein: bool,
-}
-
-impl Deliver<Self> for dp_invariants {
-    fn deliver(self) -> Self {
-        self
-    }
-}
-
-fn pivot_of(pivot: c_int) -> Result<Pivot> {
-    match pivot {
-        DP_PIVOT_LEXICOGRAPHIC => Ok(Pivot::Lexicographic),
-        DP_PIVOT_FIRST => Ok(Pivot::First),
-        DP_PIVOT_LAST => Ok(Pivot::Last),
-        DP_PIVOT_HIGHEST_DEGREE => Ok(Pivot::HighestDegree),
-        _ => Err(Error::input(format!("{pivot} is not a pivot"))),
-    }
-}
+const PIVOTS: [(c_int, Pivot); 4] = [
+    (DP_PIVOT_LEXICOGRAPHIC, Pivot::Lexicographic),
+    (DP_PIVOT_FIRST, Pivot::First),
+    (DP_PIVOT_LAST, Pivot::Last),
+    (DP_PIVOT_HIGHEST_DEGREE, Pivot::HighestDegree),
+];
 
 fn visit_table(table: &BettiTable, visit: BettiVisitor, context: Context) -> Result<()> {
     let visit = callback(visit)?;
@@ -77,10 +58,9 @@ pub extern "C" fn dp_betti(
 ) -> Status {
     compute(&budget, (), |budget| {
         let request = Betti {
-            depth: None,
             characteristic: Some(characteristic),
             grading: ideal.grading(rank, &degrees)?,
-            stable: false,
+            ..Betti::default()
         };
         visit_table(&request.answer(ideal.file()?, budget)?, visit, context)
     })
@@ -127,32 +107,6 @@ pub extern "C" fn dp_ranks(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn dp_ideal_invariants(
-    ideal: Ideal,
-    characteristic: u64,
-    budget: In<Budget>,
-    out: Out<dp_invariants>,
-    degree: New<c_char>,
-) -> Status {
-    compute(&budget, (out, degree), |budget| {
-        let request = Invariants { characteristic: Some(characteristic), grading: None };
-        let found = request.answer(ideal.file()?, budget)?;
-        // C has no place for the note, so it gets no number from another grading either.
-        let is_graded = !found.notes.contains(&Note::NoHeftVector);
-        let degree = if is_graded { found.degree.0.to_string() } else { "-1".to_owned() };
-        let invariants = dp_invariants {
-            height: signed(found.height),
-            dimension: signed(found.dimension),
-            projective_dimension: signed(found.projective_dimension),
-            regularity: if is_graded { signed(found.regularity) } else { -1 },
-            cohen_macaulay: found.cohen_macaulay,
-            gorenstein: found.gorenstein,
-        };
-        Ok((invariants, degree))
-    })
-}
-
-#[unsafe(no_mangle)]
 pub extern "C" fn dp_mayer_vietoris_tree(
     ideal: Ideal,
     pivot: c_int,
@@ -162,7 +116,7 @@ pub extern "C" fn dp_mayer_vietoris_tree(
     budget: In<Budget>,
 ) -> Status {
     compute(&budget, (), |budget| {
-        let request = Tree { pivot: pivot_of(pivot)?, polarize };
+        let request = Tree { pivot: choice(pivot, &PIVOTS, "a pivot")?, polarize };
         let visit = callback(visit)?;
         let tree = request.answer(ideal.file()?, budget)?;
         for node in tree.nodes() {
@@ -237,7 +191,7 @@ pub extern "C" fn dp_resolution_polarize(
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_resolution_depolarize(
     resolution: Resolution,
-    depolarization: In<Order>,
+    depolarization: In<Depolarized>,
     budget: In<Budget>,
     out: New<FreeResolution>,
 ) -> Status {

@@ -9,8 +9,8 @@ use super::ideals::Ideal;
 use super::pointers::{In, New, Out, Owned, Text};
 use super::probabilities::Probabilities;
 use crate::base::rational::to_float;
-use crate::formats::{self, Source};
-use crate::questions::systems::{Intervals, LevelValue, Reliability};
+use crate::formats::Source;
+use crate::questions::systems::{Intervals, LevelValue, Plot, Reliability};
 use crate::questions::{Number, Question};
 use crate::system::{System, distributions};
 use crate::{Budget, Result};
@@ -176,7 +176,9 @@ pub extern "C" fn dp_system_plot(
     budget: In<Budget>,
     out: New<c_char>,
 ) -> Status {
-    compute(&budget, out, |budget| formats::plot(system.get("system")?, budget))
+    compute(&budget, out, |budget| {
+        Ok(Plot::default().answer(system.get("system")?, budget)?.picture)
+    })
 }
 
 #[unsafe(no_mangle)]

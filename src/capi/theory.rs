@@ -3,25 +3,23 @@
 use super::containers::Lists;
 use super::convert::{rows, signed};
 use super::guard::{Status, compute, guard};
-use super::ideals::{Ideal, handle, handle_over};
+use super::ideals::Ideal;
 use super::pointers::{In, New, Out, Owned};
 use super::probabilities::Probabilities;
-use crate::depolarization::{self as theory, Depolarization, PommaretBasis};
 use crate::formats::IdealFile;
 use crate::ideal::check_variable_count;
+use crate::questions::Question;
+use crate::questions::theory::{
+    Copolar, Depolarize, Depolarized, Obstruct, Pair, Pommaret, QuasiStableOrder, Realize, Recover,
+};
 use crate::{Budget, Result};
 
-/// What a `dp_depolarization` holds.
-pub struct Order {
-    pub depolarization: Depolarization,
-    /// That of the original ideal: only over the same field are the Betti numbers the same.
-    characteristic: u64,
+pub fn pair(first: &Ideal, second: &Ideal) -> Result<Pair> {
+    Ok([first.file()?.clone(), second.file()?.clone()])
 }
 
-impl Order {
-    pub fn new(depolarization: Depolarization, characteristic: u64) -> Box<Self> {
-        Box::new(Self { depolarization, characteristic })
-    }
+fn squarefree(request: &Realize, budget: &Budget) -> Result<Option<Box<IdealFile>>> {
+    Ok(request.answer(&(), budget)?.map(|found| Box::new(found.squarefree)))
 }
 
 /// A C `bool` in an array, for which any byte is a valid value.
@@ -42,10 +40,9 @@ fn sets_of(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn dp_depolarize(ideal: Ideal, budget: In<Budget>, out: New<Order>) -> Status {
+pub extern "C" fn dp_depolarize(ideal: Ideal, budget: In<Budget>, out: New<Depolarized>) -> Status {
     compute(&budget, out, |budget| {
-        let file = ideal.file()?;
-        Ok(Order::new(Depolarization::new(&file.ideal, budget)?, file.characteristic))
+        Depolarize::default().answer(ideal.file()?, budget).map(Box::new)
     })
 }
 
@@ -54,28 +51,26 @@ pub extern "C" fn dp_depolarization_recover(
     ideal: Ideal,
     depolarized: Ideal,
     budget: In<Budget>,
-    out: New<Order>,
+    out: New<Depolarized>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let file = ideal.file()?;
-        let found = Depolarization::recover(&file.ideal, depolarized.ideal()?, budget)?;
-        Ok(found.map(|found| Order::new(found, file.characteristic)))
+        Ok(Recover {}.answer(&pair(&ideal, &depolarized)?, budget)?.map(Box::new))
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_depolarization_ideal(
-    depolarization: In<Order>,
+    depolarization: In<Depolarized>,
     out: New<IdealFile>,
 ) -> Status {
-    guard(out, || {
-        let order = depolarization.get("depolarization")?;
-        Ok(handle_over(order.depolarization.ideal().clone(), order.characteristic))
-    })
+    guard(out, || Ok(Box::new(depolarization.get("depolarization")?.file())))
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn dp_depolarization_chains(depolarization: In<Order>, out: New<Lists>) -> Status {
+pub extern "C" fn dp_depolarization_chains(
+    depolarization: In<Depolarized>,
+    out: New<Lists>,
+) -> Status {
     guard(out, || {
         let order = depolarization.get("depolarization")?;
         Ok(Lists::of_powers(order.depolarization.chains()?))
@@ -84,7 +79,7 @@ pub extern "C" fn dp_depolarization_chains(depolarization: In<Order>, out: New<L
 
 #[unsafe(no_mangle)]
 pub extern "C" fn dp_depolarization_probabilities(
-    depolarization: In<Order>,
+    depolarization: In<Depolarized>,
     components: In<Probabilities>,
     out: New<Probabilities>,
 ) -> Status {
@@ -95,7 +90,7 @@ pub extern "C" fn dp_depolarization_probabilities(
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn dp_depolarization_free(depolarization: Owned<Order>) {
+pub extern "C" fn dp_depolarization_free(depolarization: Owned<Depolarized>) {
     depolarization.free();
 }
 
@@ -107,9 +102,9 @@ pub extern "C" fn dp_copolar(
     out: New<Lists>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let copolarity = theory::copolarity(first.ideal()?, second.ideal()?, budget)?;
-        Ok(copolarity.map(|found| {
-            Lists::of_powers(found.variables.into_iter().map(|(from, to)| [from, to]))
+        let copolarity = Copolar {}.answer(&pair(&first, &second)?, budget)?;
+        Ok(copolarity.map(|answer| {
+            Lists::of_powers(answer.found.variables.into_iter().map(|(from, to)| [from, to]))
         }))
     })
 }
@@ -122,8 +117,8 @@ pub extern "C" fn dp_realize(
     out: New<IdealFile>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let sets = sets_of(&sets, "sets", elements, elements)?;
-        Ok(theory::realize(&sets, budget)?.map(handle))
+        let sets = Some(sets_of(&sets, "sets", elements, elements)?);
+        squarefree(&Realize { sets, ..Realize::default() }, budget)
     })
 }
 
@@ -137,9 +132,9 @@ pub extern "C" fn dp_ideal_of_collection(
     out: New<IdealFile>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let sets = sets_of(&sets, "sets", elements, elements)?;
-        let collection = sets_of(&collection, "collection", members, elements)?;
-        theory::ideal_of_collection(&sets, &collection, budget).map(handle)
+        let sets = Some(sets_of(&sets, "sets", elements, elements)?);
+        let collection = Some(sets_of(&collection, "collection", members, elements)?);
+        squarefree(&Realize { sets, collection, ..Realize::default() }, budget)
     })
 }
 
@@ -152,9 +147,10 @@ pub extern "C" fn dp_realize_chains(
     zero_dimensional: New<IdealFile>,
 ) -> Status {
     compute(&budget, (squarefree, zero_dimensional), |budget| {
-        let lengths = lengths.array("lengths", 1, count)?;
-        Ok(match theory::realize_chains(lengths, budget)? {
-            Some(found) => (Some(handle(found.ideal)), found.zero_dimensional.map(handle)),
+        let chains = lengths.array("lengths", 1, count)?.to_vec();
+        let request = Realize { chains, ..Realize::default() };
+        Ok(match request.answer(&(), budget)? {
+            Some(found) => (Some(Box::new(found.squarefree)), found.zero_dimensional.map(Box::new)),
             None => (None, None),
         })
     })
@@ -167,7 +163,7 @@ pub extern "C" fn dp_quasi_stable_obstruction(
     out: New<Lists>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let found = theory::quasi_stable_obstruction(ideal.ideal()?, budget)?;
+        let found = Obstruct {}.answer(ideal.file()?, budget)?.map(|answer| answer.found);
         Ok(found.map(|found| {
             Lists::of([[found.generator, found.later as usize, found.earlier as usize]])
         }))
@@ -181,7 +177,7 @@ pub extern "C" fn dp_quasi_stable_order(
     out: New<Lists>,
 ) -> Status {
     compute(&budget, out, |budget| {
-        let found = theory::quasi_stable_order(ideal.ideal()?, budget)?;
+        let found = QuasiStableOrder {}.answer(ideal.file()?, budget)?;
         Ok(found.map(|order| Lists::of_words([order])))
     })
 }
@@ -195,7 +191,7 @@ pub extern "C" fn dp_pommaret_basis(
     regularity: Out<i64>,
 ) -> Status {
     compute(&budget, (monomials, length, regularity), |budget| {
-        let basis = PommaretBasis::new(ideal.ideal()?, budget)?;
+        let basis = Pommaret {}.answer(ideal.file()?, budget)?.basis;
         Ok((
             Lists::of_monomials(basis.monomials(), ideal.ideal()?.variables().len()),
             signed(basis.projective_dimension()),

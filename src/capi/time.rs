@@ -7,7 +7,7 @@ use super::convert::{level_or_all, limit, time_or_none};
 use super::guard::{Status, compute};
 use super::pointers::{In, New, Text};
 use crate::base::rational::to_float;
-use crate::questions::systems::{Availability, Curves, Mttf};
+use crate::questions::systems::{Availability, Curves, Mttf, Plot};
 use crate::questions::{Number, Question};
 use crate::system::System;
 use crate::{Budget, Result};
@@ -110,8 +110,8 @@ pub extern "C" fn dp_system_plot_curves(
     notes: New<c_char>,
 ) -> Status {
     compute(&budget, (svg, notes), |budget| {
-        let request = curves(&level, mission_time, availability, points)?;
-        let answer = request.answer(system.get("system")?, budget)?;
-        Ok((answer.svg(logarithmic, budget)?, answer.notes.join("\n")))
+        let curves = curves(&level, mission_time, availability, points)?;
+        let answer = Plot { curves, logarithmic }.answer(system.get("system")?, budget)?;
+        Ok((answer.picture, answer.notes.join("\n")))
     })
 }

@@ -20,7 +20,6 @@ pub use bounds::truncations::{Side, Truncation, truncations_with};
 pub use bounds::{Bounds, OneSided};
 pub(crate) use chance::{Case, LevelCurve};
 pub use chance::{LevelChance, Performance};
-pub(crate) use importance::ranking::Ranking;
 pub use importance::{Importance, Measure};
 pub use likeliest::LikelySet;
 pub(crate) use likeliest::{Relation, likeliest};

@@ -1,14 +1,14 @@
-//! A choice of the invariants.
+//! The invariants, or a choice of them.
 
 use libc::{c_char, c_int};
 
+use super::convert::choices;
 use super::guard::{Status, compute};
 use super::ideals::Ideal;
-use super::pointers::{In, New, Out};
-use super::resolutions::dp_invariants;
+use super::pointers::{Deliver, In, New, Out};
+use crate::Budget;
 use crate::questions::Question;
 use crate::questions::ideals::{Invariant, InvariantValue, Note, SomeInvariants};
-use crate::{Budget, Error, Result};
 
 pub const DP_HEIGHT: c_int = 1;
 pub const DP_DIMENSION: c_int = 2;
@@ -28,19 +28,32 @@ const FLAGS: [(c_int, Invariant); 7] = [
     (DP_GORENSTEIN, Invariant::Gorenstein),
 ];
 
-fn invariants_of(flags: c_int) -> Result<Vec<Invariant>> {
-    let mut invariants = Vec::new();
-    let mut unknown = flags;
-    for (flag, invariant) in FLAGS {
-        if flags & flag != 0 {
-            invariants.push(invariant);
-            unknown -= flag;
-        }
+#[repr(C)]
+pub struct dp_invariants {
+    pub height: i64,
+    pub dimension: i64,
+    pub projective_dimension: i64,
+    pub regularity: i64,
+    pub cohen_macaulay: bool,
+    pub gorenstein: bool,
+}
+
+impl Deliver<Self> for dp_invariants {
+    fn deliver(self) -> Self {
+        self
     }
-    if unknown != 0 {
-        return Err(Error::input(format!("{flags} is not a sum of invariants")));
-    }
-    Ok(invariants)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn dp_ideal_invariants(
+    ideal: Ideal,
+    characteristic: u64,
+    budget: In<Budget>,
+    out: Out<dp_invariants>,
+    degree: New<c_char>,
+) -> Status {
+    let all = FLAGS.iter().map(|(flag, _)| flag).sum();
+    dp_ideal_invariants_only(ideal, all, characteristic, budget, out, degree)
 }
 
 #[unsafe(no_mangle)]
@@ -53,7 +66,7 @@ pub extern "C" fn dp_ideal_invariants_only(
     degree: New<c_char>,
 ) -> Status {
     compute(&budget, (out, degree), |budget| {
-        let only = invariants_of(only)?;
+        let only = choices(only, &FLAGS, "invariants")?;
         let request = SomeInvariants { only, characteristic: Some(characteristic), grading: None };
         let answer = request.answer(ideal.file()?, budget)?;
         // C has no place for the note, so it gets no number from another grading either.
