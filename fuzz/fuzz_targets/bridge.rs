@@ -11,7 +11,8 @@ unsafe extern "C" {
 
 /// Waits for the last reply. The library would catch a panic, but the fuzzer sees it first.
 pub fn ask(topic: &[u8]) {
-    let limits = format!(r#""milliseconds":{MILLISECONDS},"mebibytes":{MEBIBYTES},"threads":1"#);
+    let time = format!(r#"{{"secs":0,"nanos":{MILLISECONDS}000000}}"#);
+    let limits = format!(r#""time_limit":{time},"memory_limit":{MEBIBYTES},"threads":1"#);
     let start = format!(r#"{{"limits":{{{limits}}},"topic":"#);
     let Ok(request) = CString::new([start.as_bytes(), topic, b"}"].concat()) else { return };
     // SAFETY: the request ends with a NUL, and so does a reply, which lasts until the next call.

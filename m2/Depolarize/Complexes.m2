@@ -4,7 +4,7 @@ importFrom(Core, {"rawFreeModule", "rawSparseMatrix2"})
 
 mayerVietorisTree = methodWithOptions {Strategy => "lexicographic", Polarized => false}
 mayerVietorisTree Ideal := List => opts -> I -> (
-    tree := askAlgebra(I, "tree", {
+    tree := askIdeal(I, "Tree", {
         "pivot" => strategyName opts.Strategy,
         "polarize" => opts.Polarized});
     R := if opts.Polarized then polarizedRing(ring I, tree#"copies") else ring I;
@@ -41,9 +41,10 @@ complexFrom = (R, free, differential) -> (
 
 -- The function coefficientOf turns what the library carried for a term into its coefficient.
 decodeComplex = (R, found, coefficientOf) -> (
-    carried := found#"coefficients";
+    carried := found#"terms"#"coefficients";
     scalars := hashTable apply(unique carried, c -> c => raw promote(coefficientOf c, R));
-    termTable := apply(carried, rawMonomials(R, found#"monomials"), (c, m) -> scalars#c * m);
+    made := rawMonomials(R, found#"terms"#"monomials");
+    termTable := apply(carried, made, (c, m) -> scalars#c * m);
     modules := found#"modules";
     free := apply(modules, each -> decodeFreeModule(R, each));
     complexFrom(R, free, i -> decodeMap(free#(i - 1), free#i, modules#i, termTable)))
@@ -62,16 +63,16 @@ monomialResolution = methodWithOptions {
     Strategy => "minimal", LengthLimit => infinity, DegreeLimit => infinity}
 monomialResolution Ideal := opts -> I -> (
     R := ring I;
-    kind := if opts.Strategy === "minimal" then "minimal" else resolutionKind opts.Strategy;
+    checkRing R;
+    kind := resolutionKind opts.Strategy;
     limit := opts.LengthLimit;
     depthFor limit;
     lastRow := lastRowOf opts.DegreeLimit;
-    computation := if kind === "minimal" and lastRow === infinity then coreResolution(I, limit);
-    if computation =!= null then return complexFrom(R,
-        apply(engineFreeModules(computation, min(limit, numgens I)), F -> new Module from (R, F)),
-        i -> rawResolutionGetMatrix(computation, i));
-    found := askAlgebra(I, "resolution", resolutionFields(I, kind, limit)
-        | {"grading" => encodeGrading R, "rows" => encodeRows(R, lastRow)});
+    isWhole := kind === "minimal" and lastRow === infinity and limit >= numgens R;
+    quick := if isWhole then coreResolution I;
+    if quick =!= null then return quick;
+    fields := append(resolutionFields(I, kind, limit), "rows" => encodeRows(R, lastRow));
+    found := askGradedIdeal(I, "Resolution", fields);
     if limit === 0 then found = merge(found, hashTable {"modules" => 1}, take);
     decodeComplex(R, found, identity))
 
@@ -138,16 +139,16 @@ takeApart = C -> (
 polarization MutableHashTable := C -> (
     given := takeApart C;
     I := given#"ideal";
-    found := askAlgebra(I, "polarize_complex", {"maps" => given#"maps"});
+    found := askIdeal(I, "polarize_complex", {"maps" => given#"maps"});
     R := polarizedRing(ring I, found#"copies");
     decodeComplex(R, found#"complex", given#"coefficient of"))
 
 depolarizeComplex = (C, chains) -> (
     given := takeApart C;
     I := given#"ideal";
-    found := askAlgebra(I, "depolarize_complex", {
+    found := askIdeal(I, "depolarize_complex", {
         "maps" => given#"maps",
-        "chains" => encodeOrder(I, chains)});
+        "order" => jsonObject {"chains" => encodeOrder(I, chains)}});
     R := numberedRing(coefficientRing ring I, "y", found#"variables");
     decodeComplex(R, found#"complex", given#"coefficient of"))
 

@@ -1,7 +1,10 @@
 -- Irreducible and primary decompositions, and primes.
 
+importFrom(Core, {"newMonomialIdeal", "rawMonomialIdeal"})
+
 -- A function from a list of the engine's monomials to their ideal. As in Core, the components of
--- a MonomialIdeal are of that class, and those of an Ideal are not.
+-- a MonomialIdeal are of that class, and those of an Ideal are not. The public constructors
+-- would take most of the time of a large decomposition.
 componentMaker = (R, isMonomial) -> (
     free := raw R^1;
     rowOf := members -> rawMatrix1(free, #members, toSequence members, 0);
@@ -10,7 +13,7 @@ componentMaker = (R, isMonomial) -> (
 
 askForComponents = (I, kind, isWanted) -> (
     R := ring I;
-    found := askAlgebra(I, "decompose", {"kind" => kind});
+    found := askIdeal(I, "Decompose", {"kind" => kind});
     decoded := rawMonomials(R, found#"monomials");
     isMonomial := instance(I, MonomialIdeal) and areSafe(R, found#"monomials", decoded);
     component := componentMaker(R, isMonomial);
@@ -35,10 +38,7 @@ annihilatorOf = M -> (
     else ideal 0_(ring M))
 
 monomialDecomposition = method()
-monomialDecomposition Ideal := List => I -> (
-    quick := coreComponents I;
-    if quick === null then allComponents(I, "irreducible")
-    else apply(quick, componentMaker(ring I, instance(I, MonomialIdeal))))
+monomialDecomposition Ideal := List => I -> allComponents(I, "irreducible")
 
 -- The options of Core are accepted. Only CodimensionLimit has a bearing on the result.
 monomialPrimaryDecomposition = method(Options => options primaryDecomposition)

@@ -3,7 +3,7 @@
 -- The elements of the support poset, in the library's order: the variables that a squarefree
 -- ideal uses, or else those of the polarization.
 elementsOf = I -> (
-    highest := askAlgebra(I, "lcm", {});
+    highest := askIdeal(I, "lcm", {});
     if any(highest, exponent -> exponent > 1) then generators polarizedRing(ring I, highest)
     else (generators ring I)_(positions(highest, exponent -> exponent == 1)))
 
@@ -30,32 +30,32 @@ posetOf = (elements, covers) -> (
 
 supportSets = method()
 supportSets Ideal := HashTable => I -> (
-    found := askTheory(I, "poset", {});
+    found := askIdeal(I, "Poset", {});
     elements := elementsOf I;
     hashTable apply(elements, found#"sets", (element, members) -> (element, elements_members)))
 
 supportPoset = method()
 supportPoset Ideal := I -> (
-    found := askTheory(I, "poset", {});
+    found := askIdeal(I, "Poset", {});
     elements := elementsOf I;
     sets := apply(found#"classes", members -> elements_(found#"sets"#(first members)));
     posetOf(sets, found#"class_covers"))
 supportPoset(Ideal, List) := (I, variables) -> (
     if not all(variables, variable -> instance(variable, ring I) and index variable =!= null)
     then error "expected a list of the ring's variables";
-    found := askTheory(I, "poset", {"variable_order" => apply(variables, index)});
+    found := askIdeal(I, "Poset", {"order" => apply(variables, index)});
     posetOf(elementsOf I, found#"covers"))
 
 largestAntichain = method()
 largestAntichain Ideal := List => I -> (
-    antichain := askTheory(I, "antichain", {});
+    antichain := askIdeal(I, "Antichain", {});
     (elementsOf I)_antichain)
 
 inNumberedRing = (kk, stem, found) -> if found =!= null then (
-    decodeIdeal(numberedRing(kk, stem, found#"variables"), found#"generators"))
+    decodeIdeal(numberedRing(kk, stem, found#"variables"), found))
 
 depolarizeAlong = (I, chains) -> (
-    found := askTheory(I, "depolarize", {"chains" => encodeOrder(I, chains)});
+    found := askIdeal(I, "Depolarize", {"chains" => encodeOrder(I, chains)});
     inNumberedRing(coefficientRing ring I, "y", found))
 
 depolarize = method()
@@ -63,15 +63,16 @@ depolarize Ideal := MonomialIdeal => I -> depolarizeAlong(I, null)
 depolarize(Ideal, List) := MonomialIdeal => (I, chains) -> depolarizeAlong(I, chains)
 
 askForOrder = (I, question, fields) -> (
-    chains := askTheory(I, question, fields);
+    chains := askIdeal(I, question, fields);
     decodeOrder(elementsOf I, chains))
 
 depolarizationOrder = method()
-depolarizationOrder Ideal := List => I -> askForOrder(I, "order", {})
+depolarizationOrder Ideal := List => I -> askForOrder(I, "chains", {})
 depolarizationOrder(Ideal, List) := List => (I, chains) ->
-    askForOrder(I, "order", {"chains" => encodeOrder(I, chains)})
-depolarizationOrder(Ideal, Ideal) := List => (I, J) ->
-    askForOrder(I, "recover", {"depolarization" => encodeIdeal J})
+    askForOrder(I, "chains", {"chains" => encodeOrder(I, chains)})
+depolarizationOrder(Ideal, Ideal) := List => (I, J) -> (
+    chains := askPair(I, J, "Recover");
+    decodeOrder(elementsOf I, chains))
 
 selectionOptions = {PathsOnly => false, Maximal => false, Fewest => false, Distinct => false}
 
@@ -82,7 +83,7 @@ encodeSelection = opts -> jsonObject {
     "distinct" => opts.Distinct}
 
 someOrders = (I, opts, skipped, limit) -> (
-    orders := askTheory(I, "orders", {
+    orders := askIdeal(I, "Orders", {
         "selection" => encodeSelection opts,
         "skipped" => skipped,
         "limit" => countOrNull limit});
@@ -94,7 +95,7 @@ depolarizationOrders Ideal := List => opts -> I -> someOrders(I, opts, 0, opts.L
 
 depolarizationCount = methodWithOptions selectionOptions
 depolarizationCount Ideal := ZZ => opts -> I ->
-    askTheory(I, "count", {"selection" => encodeSelection opts})
+    (askIdeal(I, "OrderCount", {"selection" => encodeSelection opts}))#"count"
 
 -- The library keeps no place in the list. Batches double, so starting over costs little.
 depolarizationIterator = methodWithOptions selectionOptions
@@ -114,39 +115,37 @@ depolarizationIterator Ideal := Iterator => opts -> I -> (
 
 depolarizationPoset = methodWithOptions {PathsOnly => false}
 depolarizationPoset Ideal := opts -> I -> (
-    found := askTheory(I, "refinement", {"paths_only" => opts.PathsOnly});
+    found := askIdeal(I, "Refinement", {"paths" => opts.PathsOnly});
     elements := elementsOf I;
-    orders := apply(found#"elements", chains -> decodeOrder(elements, chains));
+    orders := apply(found#"orders", chains -> decodeOrder(elements, chains));
     posetOf(orders, found#"covers"))
 
 probabilitiesAlong = (I, P, chains) -> (
-    rational := askTheory(I, "probabilities", {
+    rational := askIdeal(I, "Transfer", {
         "probabilities" => encodeNumbers P,
-        "chains" => encodeOrder(I, chains)});
+        "order" => jsonObject {"chains" => encodeOrder(I, chains)}});
     if isRational P then rational else applyTable(rational, numeric))
 
 depolarizedProbabilities = method()
 depolarizedProbabilities(Ideal, List) := List => (I, P) -> probabilitiesAlong(I, P, null)
 depolarizedProbabilities(Ideal, List, List) := List => probabilitiesAlong
 
-copolarImages = (I, J) -> askTheory(I, "copolar", {"other" => encodeIdeal J})
-
 isCopolar = method()
-isCopolar(Ideal, Ideal) := Boolean => (I, J) -> copolarImages(I, J) =!= null
+isCopolar(Ideal, Ideal) := Boolean => (I, J) -> askPair(I, J, "Copolar") =!= null
 
 copolarBijection = method()
 copolarBijection(Ideal, Ideal) := HashTable => (I, J) -> (
-    images := copolarImages(I, J);
+    images := askPair(I, J, "Copolar");
     if images =!= null then hashTable apply(elementsOf I, (elementsOf J)_images, identity))
 
 monomialLcmLattice = method()
 monomialLcmLattice Ideal := I -> (
-    found := askTheory(I, "lattice", {});
+    found := askIdeal(I, "Lattice", {});
     posetOf(decodeMonomials(ring I, found#"elements"), found#"covers"))
 
 lcmLatticeIsomorphism = method()
 lcmLatticeIsomorphism(Ideal, Ideal) := HashTable => (I, J) -> (
-    found := askTheory(I, "lattice_isomorphism", {"other" => encodeIdeal J});
+    found := askPair(I, J, "Isomorphism");
     if found === null then return null;
     sources := decodeMonomials(ring I, found#"sources");
     targets := decodeMonomials(ring J, found#"targets");
@@ -155,7 +154,7 @@ lcmLatticeIsomorphism(Ideal, Ideal) := HashTable => (I, J) -> (
 pictureOf = (I, kind, chains, opts) -> (
     if not member(opts.PictureFormat, {"svg", "dot"})
     then error "expected PictureFormat to be \"svg\" or \"dot\"";
-    askTheory(I, "picture", {
+    askIdeal(I, "Hasse", {
         "kind" => kind,
         "chains" => encodeOrder(I, chains),
         "format" => opts.PictureFormat}))

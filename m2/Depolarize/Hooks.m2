@@ -16,18 +16,12 @@ coreRelations = if Core#"private dictionary"#?"hasMinPres" then (
     M -> relations if hasMinimalPresentation M then minimalPresentation M else M
     ) else presentation
 
--- For so few relations, or so low ones, a closer look would take as long as Core's answer.
-mostRelationsUnseen = 6
-mostWorkUnseen = 400
-
-hasSmallRelations = M -> mayUseCore ring M and (
-    F := source relations M;
-    if numgens F <= mostRelationsUnseen then return true;
-    exponentCount := numgens F * numgens ring M;
-    exponentCount <= mostWorkUnseen and exponentCount * max rawMultiDegree raw F <= mostWorkUnseen)
+-- With so few relations, Core's own strategy is done before the library has been asked.
+mostRelationsForCore = 6
 
 isMonomialQuotient = M -> (
-    not M.?generators and M.?relations and numgens M == 1 and not hasSmallRelations M
+    not M.?generators and M.?relations and numgens M == 1
+    and (numgens source relations M > mostRelationsForCore or not shortcuts#"are taken")
     and isHookedRing ring M and areTerms relations M)
 
 -- Returning null leaves the module to Core's own strategy.
@@ -41,9 +35,8 @@ poincareOfModule = M -> if isMonomialQuotient M then (
     shift * unshifted)
 
 -- Core sends a MonomialIdeal straight to its engine, past the hook.
-poincareOfMonomialIdeal = I -> if I.cache.?poincare then I.cache.poincare else (
-    quick := coreNumerator I;
-    if quick =!= null then I.cache.poincare = quick
+poincareOfMonomialIdeal = I -> (
+    if I.cache.?poincare then I.cache.poincare
     else if isHookedRing ring I then I.cache.poincare = gradedNumerator I
     else MonomialIdeal#savedMethodKey I)
 

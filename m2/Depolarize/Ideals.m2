@@ -1,29 +1,26 @@
 -- Polarization, Hilbert numerators and duals.
 
 polarizationWith = (I, copies) -> (
-    found := askAlgebra(I, "polarization", {"exponents" => copies});
-    decodeIdeal(polarizedRing(ring I, found#"copies"), found#"generators"))
+    found := askIdeal(I, "Polarization", {"exponents" => copies});
+    decodeIdeal(polarizedRing(ring I, found#"copies"), found))
 
 polarization = method()
 polarization Ideal := MonomialIdeal => I -> polarizationWith(I, null)
 polarization(Ideal, List) := MonomialIdeal => (I, copies) -> polarizationWith(I, copies)
 
 gradedNumerator = I -> (
-    R := ring I;
-    found := askAlgebra(I, "hilbert", {"grading" => encodeGrading R});
-    decodePolynomial(degreesRing R, found))
+    found := askGradedIdeal(I, "Hilbert", {});
+    decodePolynomial(degreesRing ring I, found))
 
 multigradedNumerator = I -> (
     R := ring I;
-    found := askAlgebra(I, "multigraded", {});
+    found := askIdeal(I, "Multigraded", {});
     -- In a positive characteristic, the ring itself would lose the coefficients.
     decodePolynomial(if char R == 0 then R else ringWith(ZZ, R.generatorSymbols), found))
 
 hilbertNumerator = methodWithOptions {Multigraded => false}
-hilbertNumerator Ideal := RingElement => opts -> I -> (
-    if opts.Multigraded then return multigradedNumerator I;
-    quick := coreNumerator I;
-    if quick === null then gradedNumerator I else quick)
+hilbertNumerator Ideal := RingElement => opts -> I ->
+    if opts.Multigraded then multigradedNumerator I else gradedNumerator I
 hilbertNumerator Module := RingElement => opts -> M -> (
     if M.?generators then return (
         hilbertNumerator(super M, opts)
@@ -38,7 +35,7 @@ acceptRingsAndMatrices hilbertNumerator
 dualWith = (I, bound, strategy) -> (
     quick := coreDual(I, bound, strategy);
     if quick =!= null then quick
-    else decodeIdeal(ring I, askAlgebra(I, "dual", {"exponents" => bound})))
+    else decodeIdeal(ring I, askIdeal(I, "Dual", {"exponents" => bound})))
 
 -- Strategy chooses among Core's methods, so it counts only for the ideals that are left to Core.
 monomialDual = method(Options => {Strategy => 0})
@@ -51,8 +48,8 @@ monomialDual(Ideal, RingElement) := MonomialIdeal => opts -> (I, bound) -> (
     monomialDual(I, exponentVector bound, opts))
 
 monomialDualCount = method()
-monomialDualCount Ideal := ZZ => I -> askAlgebra(I, "dual_count", {})
+monomialDualCount Ideal := ZZ => I -> (askIdeal(I, "DualCount", {}))#"count"
 
 stanleyReisnerFacets = method()
 stanleyReisnerFacets Ideal := List => I ->
-    apply(askAlgebra(I, "facets", {}), facet -> (generators ring I)_facet)
+    apply(askIdeal(I, "Facets", {}), facet -> (generators ring I)_facet)

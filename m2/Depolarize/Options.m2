@@ -29,8 +29,6 @@ withOwnKeys = (f, defaults, given) -> defaults ++ for pair in pairs given list (
 mostArguments = 4
 
 methodFor = (f, arguments) -> (
-    if not instance(arguments, Sequence) and (only := lookup(f, class arguments)) =!= null
-    then return only;
     classes := apply(sequence arguments, class);
     found := if 0 < #classes and #classes <= mostArguments then lookup prepend(f, classes);
     if found === null then found = lookup(f, class arguments);
@@ -42,13 +40,8 @@ methodFor = (f, arguments) -> (
 methodWithOptions = defaults -> (
     defaults = new OptionTable from defaults;
     local f;
-    inGeneral := true >> given -> arguments -> (
-        opts := if #given == 0 then defaults else withOwnKeys(f, defaults, given);
-        ((methodFor(f, arguments)) opts) arguments);
-    -- For a tiny ideal, even the search for options would show in the time.
-    f = new MethodWithNamedOptions from (arguments -> (
-        only := if instance(arguments, Ideal) then lookup(f, class arguments);
-        if only === null then inGeneral arguments else (only defaults) arguments));
+    f = new MethodWithNamedOptions from (true >> given -> arguments ->
+        ((methodFor(f, arguments)) withOwnKeys(f, defaults, given)) arguments);
     defaultOptions#f = defaults;
     f)
 

@@ -2,7 +2,7 @@
 
 quasiStableObstruction = method()
 quasiStableObstruction Ideal := Sequence => I -> (
-    found := askTheory(I, "obstruction", {});
+    found := askIdeal(I, "Obstruct", {});
     if found === null then return null;
     R := ring I;
     (first decodeMonomials(R, found#"generator"), R_(found#"later"), R_(found#"earlier")))
@@ -12,20 +12,20 @@ isQuasiStable Ideal := Boolean => I -> quasiStableObstruction I === null
 
 quasiStableOrder = method()
 quasiStableOrder Ideal := List => I -> (
-    found := askTheory(I, "quasi_stable_order", {});
+    found := askIdeal(I, "QuasiStableOrder", {});
     if found =!= null then (generators ring I)_found)
 
 quasiStableDepolarization = methodWithOptions {ZeroDimensional => false, Limit => infinity}
-quasiStableDepolarization Ideal := List => opts -> I -> askForOrder(I, "search", {
+quasiStableDepolarization Ideal := List => opts -> I -> askForOrder(I, "Search", {
     "zero_dimensional" => opts.ZeroDimensional,
     "limit" => countOrNull opts.Limit})
 
 pommaretBasis = method()
-pommaretBasis Ideal := List => I -> decodeMonomials(ring I, (askTheory(I, "pommaret", {}))#"basis")
+pommaretBasis Ideal := List => I -> decodeMonomials(ring I, (askIdeal(I, "Pommaret", {}))#"basis")
 
 pommaretInvariants = method()
 pommaretInvariants Ideal := HashTable => I -> (
-    found := askTheory(I, "pommaret", {});
+    found := askIdeal(I, "Pommaret", {});
     weights := heftWeights ring I;
     -- The basis shows the regularity only where each variable counts for 1.
     isStandard := weights =!= null and all(weights, weight -> weight == 1);

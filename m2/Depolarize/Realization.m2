@@ -1,7 +1,10 @@
 -- Ideals with a given support poset.
 
-askToRealize = (question, fields) -> (
-    call requestOn jsonObject {"realization" => jsonVariant(question, fields)})
+realization = (kk, fields, isZeroDimensional) -> (
+    found := ask(null, "Realize", fields);
+    if found === null then null
+    else if isZeroDimensional then inNumberedRing(kk, "y", found#"zero_dimensional")
+    else inNumberedRing(kk, "x", found#"squarefree"))
 
 countedFromZero = sets -> apply(sets, members -> (
     isCollection := instance(members, VisibleList) or instance(members, Set);
@@ -20,20 +23,15 @@ numberedSets = given -> (
     apply(elements, element -> apply(toList given#element, below -> places#below + 1)))
 
 realizePoset = methodWithOptions {CoefficientRing => QQ}
-realizePoset List := MonomialIdeal => opts -> sets -> (
-    found := askToRealize("poset", {"sets" => countedFromZero sets});
-    inNumberedRing(opts.CoefficientRing, "x", found))
+realizePoset List := MonomialIdeal => opts -> sets ->
+    realization(opts.CoefficientRing, {"sets" => countedFromZero sets}, false)
 realizePoset HashTable := MonomialIdeal => opts -> given -> realizePoset(numberedSets given, opts)
 realizePoset(List, List) := MonomialIdeal => opts -> (sets, collection) -> (
-    found := askToRealize("collection", {
-        "sets" => countedFromZero sets,
-        "collection" => countedFromZero collection});
-    inNumberedRing(opts.CoefficientRing, "x", found))
+    fields := {"sets" => countedFromZero sets, "collection" => countedFromZero collection};
+    realization(opts.CoefficientRing, fields, false))
 
 realizeChains = methodWithOptions {CoefficientRing => QQ, ZeroDimensional => false}
 realizeChains List := MonomialIdeal => opts -> lengths -> (
-    found := askToRealize("chains", {
-        "lengths" => lengths,
-        "zero_dimensional" => opts.ZeroDimensional});
-    stem := if opts.ZeroDimensional then "y" else "x";
-    inNumberedRing(opts.CoefficientRing, stem, found))
+    if not instance(opts.ZeroDimensional, Boolean)
+    then error "expected ZeroDimensional to be true or false";
+    realization(opts.CoefficientRing, {"chains" => lengths}, opts.ZeroDimensional))

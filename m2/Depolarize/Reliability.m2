@@ -11,11 +11,13 @@ exactField = (isExactInput, opts) -> (
     "exact" => if opts.Exact === null then isExactInput else opts.Exact)
 
 -- An ideal as a system. It is asked only one question, so the library does not keep it.
-idealOrigin = (I, characteristic) -> (
-    jsonVariant("ideal", {"ideal" => encodeIdeal I, "characteristic" => characteristic}))
-
 askIdealWith = (I, P, question, fields) -> (
-    call systemRequest(idealOrigin(I, null), otherProbabilities P, question, fields))
+    given := {"ideal" => encodeIdeal I, "characteristic" => char ring I};
+    subject := systemSubject("level", jsonVariant("ideal", given), otherProbabilities P);
+    ask(subject, question, fields))
+
+-- The one row of an answer about a level.
+onlyLevel = found -> first found#"levels"
 
 noteUnusedTime = opts -> if opts.MissionTime =!= null then tellNote(
     "the option MissionTime has no effect where the probabilities are given")
@@ -24,40 +26,35 @@ wholeIfPossible = level -> if liftable(level, ZZ) then lift(level, ZZ) else leve
 
 chanceFields = (isExactInput, opts) -> {levelField opts, exactField(isExactInput, opts)}
 
-chanceOfSystem = (S, opts) -> askSystemAt(S, opts, "chance", chanceFields(S#"exact", opts))
-
-chanceOfSystemWith = (S, P, opts) -> (
-    noteUnusedTime opts;
-    askChangedSystem(S, otherProbabilities P, "chance", chanceFields(isRational P, opts)))
-
-chanceOfIdeal = (I, P, opts) -> (
-    noteUnusedTime opts;
-    askIdealWith(I, P, "chance", chanceFields(isRational P, opts)))
+-- A method that gives one field of the level's reliability.
+chanceMethod = field -> (
+    f := methodWithOptions chanceOptions;
+    f MultiStateSystem := Number => opts -> S ->
+        (onlyLevel askAt("level", S, opts, "Reliability", chanceFields(S#"exact", opts)))#field;
+    f(MultiStateSystem, List) := Number => opts -> (S, P) -> (
+        noteUnusedTime opts;
+        fields := chanceFields(isRational P, opts);
+        (onlyLevel askChanged("level", S, otherProbabilities P, "Reliability", fields))#field);
+    f(Ideal, List) := Number => opts -> (I, P) -> (
+        noteUnusedTime opts;
+        (onlyLevel askIdealWith(I, P, "Reliability", chanceFields(isRational P, opts)))#field);
+    f)
 
 noteUnusedByJoint = opts -> for key in first \ chanceOptions do if opts#key =!= null then tellNote(
     "the option " | toString key | " has no effect with a joint distribution")
 
-reliability = methodWithOptions chanceOptions
-reliability MultiStateSystem := Number => opts -> S -> (chanceOfSystem(S, opts))#"reliability"
-reliability(MultiStateSystem, List) := Number => opts -> (S, P) ->
-    (chanceOfSystemWith(S, P, opts))#"reliability"
-reliability(Ideal, List) := Number => opts -> (I, P) -> (chanceOfIdeal(I, P, opts))#"reliability"
+reliability = chanceMethod "reliability"
 reliability(Ideal, Function) := opts -> (I, joint) -> (
     noteUnusedByJoint opts;
     ofIdeal := 1 - hilbertNumerator(I, Multigraded => true);
     sum(listForm ofIdeal, (states, coefficient) -> lift(coefficient, ZZ) * joint states))
 
-unreliability = methodWithOptions chanceOptions
-unreliability MultiStateSystem := Number => opts -> S -> (chanceOfSystem(S, opts))#"unreliability"
-unreliability(MultiStateSystem, List) := Number => opts -> (S, P) ->
-    (chanceOfSystemWith(S, P, opts))#"unreliability"
-unreliability(Ideal, List) := Number => opts -> (I, P) ->
-    (chanceOfIdeal(I, P, opts))#"unreliability"
+unreliability = chanceMethod "unreliability"
 
 systemLevels = method()
-systemLevels MultiStateSystem := List => S -> apply(askSystem(S, "levels", {}), wholeIfPossible)
+systemLevels MultiStateSystem := List => S -> apply(askSystem(S, "Levels", {}), wholeIfPossible)
 
-performanceOf = (S, opts) -> askSystemAt(S, opts, "performance", {exactField(S#"exact", opts)})
+performanceOf = (S, opts) -> askAt("system", S, opts, "Reliability", {exactField(S#"exact", opts)})
 
 levelProbabilities = methodWithOptions append(timeOption, Exact => null)
 levelProbabilities MultiStateSystem := HashTable => opts -> S -> hashTable (
@@ -75,37 +72,28 @@ ringOfSystem = (S, kk) -> (
     else numberedRing(kk, "x", #S#"names"))
 
 reliabilityIdeal = methodWithOptions append(levelOption, CoefficientRing => QQ)
-reliabilityIdeal MultiStateSystem := MonomialIdeal => opts -> S ->
-    decodeIdeal(ringOfSystem(S, opts.CoefficientRing), askSystem(S, "ideal", {levelField opts}))
+reliabilityIdeal MultiStateSystem := MonomialIdeal => opts -> S -> (
+    found := askSystem(S, "LevelIdeal", {levelField opts});
+    decodeIdeal(ringOfSystem(S, opts.CoefficientRing), found))
 
 inP = found -> decodePolynomial(ringWith(ZZ, symbolsNamed {"p"}), found)
 
 reliabilityPolynomial = methodWithOptions levelOption
 reliabilityPolynomial MultiStateSystem := RingElement => opts -> S ->
-    inP askSystem(S, "polynomial", {levelField opts})
+    inP askLevel(S, "Polynomials", {levelField opts})
 reliabilityPolynomial Ideal := RingElement => opts -> I ->
-    inP askIdealWith(I, null, "polynomial", {levelField opts})
+    inP askIdealWith(I, null, "Polynomials", {levelField opts})
 
 boundsFields = (isExactInput, opts) -> join(chanceFields(isExactInput, opts), {
     "resolution" => strategyName opts.Strategy,
     "depth" => countOrNull opts.LengthLimit})
 
--- The package's name for each of the library's.
-boundNames = hashTable {
-    "lower" => "lower",
-    "upper" => "upper",
-    "truncations" => "truncations",
-    "sides" => "sides",
-    "best_path" => "best path",
-    "path_product" => "path product",
-    "cut_truncations" => "cut truncations",
-    "cut_sides" => "cut sides",
-    "best_cut" => "best cut",
-    "cut_product" => "cut product"}
+-- The package's names have spaces for the library's underscores. What is null is left out.
+withSpaces = found -> applyPairs(found, (name, entry) ->
+    if entry =!= null then (replace("_", " ", name), entry))
 
--- Bounds that are out of reach are null, and are left out.
-decodeBounds = found -> applyPairs(boundNames, (field, name) ->
-    if found#field =!= null then (name, found#field))
+decodeBounds = found -> applyPairs(withSpaces found, (name, entry) ->
+    if name =!= "level" then (name, entry))
 
 -- The partial sums of the numerator, from a list of (index, multidegree, rank).
 jointTruncations = (ranks, joint) -> (
@@ -119,12 +107,10 @@ jointTruncations = (ranks, joint) -> (
 reliabilityBounds = methodWithOptions join(chanceOptions,
     {Strategy => "minimal", LengthLimit => infinity})
 reliabilityBounds MultiStateSystem := HashTable => opts -> S ->
-    decodeBounds askSystemAt(S, opts, "bounds", boundsFields(S#"exact", opts))
+    decodeBounds onlyLevel askAt("level", S, opts, "Bounds", boundsFields(S#"exact", opts))
 reliabilityBounds(Ideal, List) := HashTable => opts -> (I, P) -> (
     noteUnusedTime opts;
-    origin := idealOrigin(I, char ring I);
-    fields := boundsFields(isRational P, opts);
-    decodeBounds call systemRequest(origin, otherProbabilities P, "bounds", fields))
+    decodeBounds onlyLevel askIdealWith(I, P, "Bounds", boundsFields(isRational P, opts)))
 reliabilityBounds(Ideal, Function) := HashTable => opts -> (I, joint) -> (
     noteUnusedByJoint opts;
     truncations := jointTruncations(askForRanks(I, opts.Strategy, opts.LengthLimit), joint);
@@ -134,21 +120,17 @@ reliabilityBounds(Ideal, Function) := HashTable => opts -> (I, joint) -> (
 intervalFields = (seconds, opts) -> (
     if not isReal seconds or seconds < 0 or not isFinite seconds
     then error "expected a finite number of seconds that is not negative";
-    {levelField opts, "milliseconds" => ceiling(1000 * seconds)})
+    {levelField opts, "seconds" => encodeNumbers seconds})
 
-decodeInterval = found -> hashTable {
-    "level" => wholeIfPossible found#"level",
-    "lower" => found#"lower",
-    "upper" => found#"upper",
-    "unreliability lower" => found#"unreliability_lower",
-    "unreliability upper" => found#"unreliability_upper"}
+decodeInterval = found -> applyPairs(withSpaces found, (name, entry) ->
+    (name, if name === "level" then wholeIfPossible entry else entry))
 
 reliabilityInterval = methodWithOptions join(levelOption, timeOption)
 reliabilityInterval(MultiStateSystem, Number) := HashTable => opts -> (S, seconds) ->
-    decodeInterval askSystemAt(S, opts, "interval", intervalFields(seconds, opts))
+    decodeInterval onlyLevel askAt("system", S, opts, "Intervals", intervalFields(seconds, opts))
 reliabilityInterval(Ideal, List, Number) := HashTable => opts -> (I, P, seconds) -> (
     noteUnusedTime opts;
-    decodeInterval askIdealWith(I, P, "interval", intervalFields(seconds, opts)))
+    decodeInterval onlyLevel askIdealWith(I, P, "Intervals", intervalFields(seconds, opts)))
 
 countOptions = append(levelOption, MaxOrder => infinity)
 
@@ -157,7 +139,10 @@ setFields = (kind, opts) -> {
     levelField opts,
     "max_order" => countOrNull opts.MaxOrder}
 
-countSets = (S, kind, opts) -> askSystem(S, "count", setFields(kind, opts))
+askForSets = (S, kind, opts, limit) ->
+    askSystem(S, "Sets", append(setFields(kind, opts), "limit" => countOrNull limit))
+
+countSets = (S, kind, opts) -> (askForSets(S, kind, opts, 0))#"count"
 
 minimalPathCount = methodWithOptions countOptions
 minimalPathCount MultiStateSystem := ZZ => opts -> S -> countSets(S, "paths", opts)
@@ -169,8 +154,7 @@ decodeSets = (S, sets) -> (
     names := S#"names";
     applyTable(sets, (component, state) -> names#component => state))
 
-listSets = (S, kind, opts) -> decodeSets(S,
-    askSystem(S, "sets", append(setFields(kind, opts), "limit" => countOrNull opts.Limit)))
+listSets = (S, kind, opts) -> decodeSets(S, (askForSets(S, kind, opts, opts.Limit))#"sets")
 
 minimalPaths = methodWithOptions append(countOptions, Limit => infinity)
 minimalPaths MultiStateSystem := List => opts -> S -> listSets(S, "paths", opts)
@@ -181,7 +165,7 @@ minimalCuts MultiStateSystem := List => opts -> S -> listSets(S, "cuts", opts)
 likeliestSets = (S, count, kind, opts) -> (
     if count < 0 then error "expected a number of sets that is not negative";
     fields := append(setFields(kind, opts), "limit" => count);
-    found := askSystemAt(S, opts, "likeliest", fields);
+    found := askAt("system", S, opts, "Likeliest", fields);
     apply(decodeSets(S, found#"sets"), found#"probabilities", identity))
 
 likeliestPaths = methodWithOptions join(countOptions, timeOption)
@@ -208,21 +192,20 @@ decodeImportance = rows -> (
 componentImportance = methodWithOptions join(levelOption, timeOption,
     {Measures => null, Highest => null})
 componentImportance MultiStateSystem := opts -> S -> (
-    found := askSystemAt(S, opts, "importance", {
+    found := askAt("system", S, opts, "Importance", {
         levelField opts,
         "measures" => encodeMeasures opts.Measures,
         "highest" => opts.Highest});
-    if found#?"notes" then scan(found#"notes", tellNote);
     rows := decodeImportance found#"importance";
     if opts.Highest === null then hashTable rows else rows)
 
 systemSignature = methodWithOptions levelOption
 systemSignature MultiStateSystem := List => opts -> S ->
-    (askSystem(S, "signature", {levelField opts}))#"signature"
+    (askSystem(S, "Signature", {levelField opts}))#"signature"
 
 survivalSignature = methodWithOptions levelOption
 survivalSignature MultiStateSystem := HashTable => opts -> S -> (
-    found := askSystem(S, "survival", {levelField opts});
+    found := askSystem(S, "Survival", {levelField opts});
     hashTable {
         "types" => found#"types",
         "counts" => found#"counts",

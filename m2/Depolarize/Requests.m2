@@ -60,26 +60,32 @@ depthFor = limit -> (
 -- A limit, with infinity for none.
 countOrNull = count -> if count === infinity then null else count
 
-sessionLimits = "{}"
-
 setDepolarizeLimits = methodWithOptions {
     TimeLimit => infinity, MemoryLimit => infinity, ThreadLimit => infinity}
 setDepolarizeLimits Sequence := opts -> arguments -> (
     isLimit := limit -> limit === infinity or instance(limit, Number) and limit > 0;
     if #arguments > 0 or not all(values opts, isLimit)
     then error "expected only options, each a positive number or infinity";
-    inUnits := (limit, scale) -> if limit =!= infinity then ceiling(limit * scale);
-    sessionLimits = encode jsonObject {
-        "milliseconds" => inUnits(opts.TimeLimit, 1000),
-        "mebibytes" => inUnits(opts.MemoryLimit, 1),
-        "threads" => inUnits(opts.ThreadLimit, 1)};)
+    sessionLimits = opts;)
 
-requestOn = topic -> concatenate("{\"limits\":", sessionLimits, ",\"topic\":", topic#0, "}")
+sessionLimits = options setDepolarizeLimits
 
--- Nearly every call comes this way, so the JSON is put together in one step.
-requestAbout = (topic, subject, question, fields) -> concatenate(
-    "{\"limits\":", sessionLimits, ",\"topic\":{\"", topic, "\":{\"subject\":", subject#0,
-    ",\"question\":{\"", question, "\":{", encodeFields fields, "}}}}}")
+encodeDuration = seconds -> (
+    (whole, milliseconds) := quotientRemainder(ceiling(1000 * seconds), 1000);
+    jsonObject {"secs" => whole, "nanos" => 10^6 * milliseconds})
+
+encodeLimits = limits -> jsonObject {
+    "time_limit" => if limits.TimeLimit =!= infinity then encodeDuration limits.TimeLimit,
+    "memory_limit" => if limits.MemoryLimit =!= infinity then ceiling limits.MemoryLimit,
+    "threads" => if limits.ThreadLimit =!= infinity then ceiling limits.ThreadLimit}
+
+-- The question is the name of a request in the library's list. The subject may be null.
+requestAbout = (subject, question, fields) -> encode jsonObject {
+    "limits" => encodeLimits sessionLimits,
+    "topic" => jsonObject {
+        "subject" => subject,
+        "question" => question,
+        "fields" => jsonObject fields}}
 
 -- Returns the library's last word, as status => content. The library replies within a moment, if
 -- only with a ticket. Between two such calls Macaulay2 can be interrupted, and the library then
@@ -91,10 +97,16 @@ finalReply = request -> (
         else if reply#0 === "forgotten" then reply = evaluateText value startRequest request
         else return reply))
 
-answerOf = reply -> if reply#0 === "answer" then reply#1 else error reply#1
+tellNote = note -> stderr << "-- note: " << note << endl
 
-call = request -> answerOf finalReply request
+answerOf = reply -> (
+    (status, found) := toSequence reply;
+    if status =!= "answer" then error found;
+    if instance(found, HashTable) and found#?"notes" then scan(found#"notes", tellNote);
+    found)
 
-libraryVersion = () -> call requestOn jsonVariant("version", {})
+ask = (subject, question, fields) -> answerOf finalReply requestAbout(subject, question, fields)
+
+libraryVersion = () -> ask(null, "version", {})
 
 if hasLibrary then requireVersion("version", libraryVersion(), (options currentPackage).Version)

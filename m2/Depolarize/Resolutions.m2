@@ -1,4 +1,4 @@
--- Betti numbers and invariants.
+-- Betti numbers.
 
 -- Each number is (index, degree, rank). The third entry of a key is the degree against the heft
 -- vector, or 0 without one, as in Core.
@@ -38,7 +38,7 @@ resolutionFields = (I, strategy, limit) -> {
 
 -- A list of (index, multidegree, total degree) => rank.
 rankEntries = (I, strategy, limit) -> (
-    found := askAlgebra(I, "ranks", resolutionFields(I, strategy, limit));
+    found := askIdeal(I, "Ranks", resolutionFields(I, strategy, limit));
     pieces := found#"pieces";
     flatten for group in found#"groups" when group#"index" <= limit list (
         i := group#"index";
@@ -67,42 +67,21 @@ resolutionRanks Module := MultigradedBettiTally => opts -> M -> (
 acceptRingsAndMatrices resolutionRanks
 
 -- A list of (index, degree, rank). The library gives a degree of one entry as a number.
-askForBetti = (I, question, fields) -> (
-    rows := (askAlgebra(I, question, fields))#"betti";
+askForBetti = (I, fields) -> (
+    rows := (askGradedIdeal(I, "Betti", fields))#"betti";
     degreeList := reducedDegrees(ring I, apply(rows, row -> flatten {row#"degree"}));
     apply(rows, degreeList, (row, d) -> (row#"index", d, row#"rank")))
-
-engineBettiNumbers = (R, computation, limit) -> (
-    free := engineFreeModules(computation, limit);
-    width := degreeLength R;
-    flatten apply(#free, i ->
-        apply(pairs tally pack(width, rawMultiDegree free#i), (d, count) -> (i, d, count))))
 
 -- The same for R/I, up to the index limit.
 bettiNumbers = (I, limit) -> (
     R := ring I;
     depth := depthFor limit;
-    computation := coreResolutionForBetti I;
-    if computation =!= null
-    then return engineBettiNumbers(R, computation, min(limit, numgens I));
-    fields := {"characteristic" => fieldCharacteristic R, "grading" => encodeGrading R};
-    numbers := if limit >= numgens R then askForBetti(I, "betti", fields)
-        else askForBetti(I, "first_betti", append(fields, "depth" => depth));
+    numbers := askForBetti(I, {
+        "characteristic" => fieldCharacteristic R,
+        "depth" => if limit < numgens R then depth});
     -- For the unit ideal, Core's res keeps the map from R to R.
     if #numbers == 0 then numbers = apply(2, i -> (i, degree 1_R, 1));
     select(numbers, (i, d, count) -> i <= limit))
-
-isFinelyGraded = R -> degreeLength R == numgens R and degrees R === entries id_(ZZ^(numgens R))
-
--- Core's engine knows multidegrees only where they are the ring's degrees.
-multigradedBetti = (I, limit) -> (
-    R := ring I;
-    depthFor limit;
-    computation := if numgens I <= mostGeneratorsForBetti and mayUseCore R and isFinelyGraded R
-        then coreResolutionForBetti I;
-    if computation === null then return resolutionRanks(I, LengthLimit => limit);
-    numbers := engineBettiNumbers(R, computation, min(limit, numgens I));
-    tallyOf(MultigradedBettiTally, toList(numgens R:1), numbers))
 
 -- The options DegreeLimit and Weights, as minimalBetti has them.
 withRowsAndWeights = (B, opts) -> (
@@ -114,7 +93,7 @@ withRowsAndWeights = (B, opts) -> (
 monomialBetti = methodWithOptions {
     Multigraded => false, LengthLimit => infinity, DegreeLimit => null, Weights => null}
 monomialBetti Ideal := BettiTally => opts -> I -> (
-    B := if opts.Multigraded then multigradedBetti(I, opts.LengthLimit)
+    B := if opts.Multigraded then resolutionRanks(I, LengthLimit => opts.LengthLimit)
         else tallyOf(BettiTally, heft ring I, bettiNumbers(I, opts.LengthLimit));
     withRowsAndWeights(B, opts))
 monomialBetti Module := BettiTally => opts -> M -> (
@@ -138,27 +117,4 @@ eliahouKervaireBetti Ideal := BettiTally => I -> (
     R := ring I;
     if hasTorsion R or any(degrees R, d -> d =!= {1})
     then error "expected a ring with the standard grading";
-    tallyOf(BettiTally, heft R, askForBetti(I, "betti", {"stable" => true})))
-
-monomialInvariants = method()
-monomialInvariants Ideal := HashTable => I -> (
-    checkRing ring I;
-    weights := heftWeights ring I;
-    isGraded := weights =!= null;
-    -- The standard grading is the library's default, and is quicker left out.
-    grading := if isGraded and any(weights, weight -> weight != 1)
-        then jsonObject {"rank" => 1, "degrees" => apply(weights, weight -> {weight})};
-    found := askAlgebra(I, "invariants", {
-        "characteristic" => fieldCharacteristic ring I,
-        "grading" => grading});
-    if not isGraded
-    then tellNote "the ring has no heft vector, so there is no degree and no regularity";
-    hashTable {
-        "height" => found#"height",
-        "dimension" => found#"dimension",
-        "degree" => if isGraded then found#"degree",
-        "projective dimension" => found#"projective_dimension",
-        "regularity" => if isGraded then found#"regularity",
-        "Cohen-Macaulay" => found#"cohen_macaulay",
-        "Gorenstein" => found#"gorenstein"})
-monomialInvariants Ring := HashTable => R -> monomialInvariants idealOfRing R
+    tallyOf(BettiTally, heft R, askForBetti(I, {"stable" => true})))

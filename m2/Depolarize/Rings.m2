@@ -87,16 +87,25 @@ termRow = I -> (
         toString culprit, "; trim may find monomial ones"))
 
 -- The library reads past coefficients that are numbers. Removing others is far slower.
-encodeIdeal = I -> (
+encodeIdealWith = (I, fields) -> (
     how := printing ring I;
     kk := coefficientRing ring I;
     isReadable := instance(I, MonomialIdeal) or kk === ZZ or kk === QQ or isQuotientOf(ZZ, kk);
     row := if isReadable then termRow I else monomials termRow I;
     rowLines := separate("\n", toString raw how#"rename" row);
-    asEncoded("{", how#"names", ",\"row\":\"", rowLines, "\"}"))
+    row = asEncoded("\"", rowLines, "\"");
+    asEncoded("{", how#"names", ",", encodeFields append(fields, "row" => row), "}"))
 
-askAlgebra = (I, question, fields) -> call requestAbout("algebra", encodeIdeal I, question, fields)
-askTheory = (I, question, fields) -> call requestAbout("theory", encodeIdeal I, question, fields)
+encodeIdeal = I -> encodeIdealWith(I, {})
+
+askIdeal = (I, question, fields) -> ask(jsonObject {"ideal" => encodeIdeal I}, question, fields)
+
+-- For an answer that depends on the degrees of the variables.
+askGradedIdeal = (I, question, fields) -> (
+    graded := encodeIdealWith(I, {"grading" => encodeGrading ring I});
+    ask(jsonObject {"ideal" => graded}, question, fields))
+
+askPair = (I, J, question) -> ask(jsonObject {"pair" => apply({I, J}, encodeIdeal)}, question, {})
 
 encodeGrading = R -> if R#?gradingKey then R#gradingKey else R#gradingKey = (
     checkRing R;
@@ -109,8 +118,6 @@ reducedDegrees = (R, degreeList) -> if hasTorsion R then degrees R^(-degreeList)
 
 -- What each variable counts for in Core's degree and regularity, or null without a heft vector.
 heftWeights = R -> if heft R =!= null then apply(degrees R, d -> sum(heft R, d, times))
-
-tellNote = note -> stderr << "-- note: " << note << endl
 
 fieldCharacteristic = R -> (
     printing R;
@@ -142,7 +149,8 @@ highestSafeDegree = if version#"VERSION" < "1.26" then 2^24 else infinity
 areSafe = (R, program, decoded) -> sum program#"powers" <= highestSafeDegree or
     all(decoded, monomial -> sum exponentVector(new R from monomial) <= highestSafeDegree)
 
-decodeIdeal = (R, program) -> (
+decodeIdeal = (R, found) -> (
+    program := found#"generators";
     decoded := toSequence rawMonomials(R, program);
     row := map(R, rawMatrix1(raw R^1, #decoded, decoded, 0));
     if areSafe(R, program, decoded) then monomialIdeal row else ideal row)

@@ -1,54 +1,32 @@
--- Which ideals are left to Core's engine, because it is done before the library's answer could
--- have crossed. The engine is called directly, which saves more than the choice costs. The
--- thresholds come from the table "core" of `make bench`.
-
-importFrom(Core, {
-    "newMonomialIdeal", "rawAlexanderDual", "rawCodimension", "rawGBSetStop", "rawHilbert",
-    "rawLeadMonomial", "rawMonomialIdeal", "rawMonomialIdealLCM", "rawMonomialIdealToMatrix",
-    "rawMultiDegree", "rawNumberOfColumns", "rawRank", "rawResolution", "rawResolutionGetFree",
-    "rawResolutionGetMatrix", "rawSource", "rawSparseListFormMonomial", "rawStartComputation"})
+-- Two results that Core makes sooner than they could cross from the library, by a millisecond or
+-- more. Each function whose name begins with "core" is null where the library is the quicker.
+-- The thresholds come from the table "core" of `make bench`.
 
 protect plainKey
 
--- In so few variables, all of Core's methods stay quick for longer.
-fewVariables = 4
-
--- Core's numerator takes time in step with the generators times the degree of their lcm.
-mostGeneratorsForNumerator = 48
-mostWorkForNumerator = 250
-mostWorkInFewVariables = 1200
+-- The tests switch them off, so that they do not compare Core with Core.
+shortcuts = new MutableHashTable from {"are taken" => true}
 
 -- For a small table of exponents, or a dense one, Core's dual makes a generator of the result
--- sooner than one can be read from the library.
+-- sooner than one can be read.
 mostExponentsForAnyDual = 5000
 mostGeneratorsForDenseDual = 5000
 leastMeanExponentOfDense = 4
 
--- Core's search for components grows exponentially with the variables in use.
-mostGeneratorsForComponents = 12
-mostVariablesForComponents = 20
+-- Nothing stops Core's dual, so it gets none that would pass the session's limits, or this size.
+largestDual = 2^23
+generatorsPerSecond = 300000
+generatorsPerMebibyte = 1000
 
--- So does its search for the height, but more slowly for a shorter list, or for a graph's edges.
-mostGeneratorsForHeight = 5000
-mostVariablesForHeight = count -> if count <= 100 then 32 else if count <= 300 then 24 else 16
-mostVariablesForGraphHeight = 32
-
--- Core's resolution takes a step for each degree. Betti numbers alone cross quickly.
-mostGeneratorsForBetti = 7
-highestDegreeForBetti = 500
-highestDegreeForResolution = 5000
-
--- Maps cross slowly, so the library wins only from about a thousand syzygies on. There are seldom
--- so many if the generators are few, or the variables, or the divisors of the lcm.
-mostGeneratorsForAnyResolution = 16
-mostGeneratorsForResolution = 150
+-- Maps cross slowly, so the library wins only from about a thousand syzygies on. With fewer
+-- generators than these, it is under a millisecond behind.
+fewestGeneratorsForResolution = 12
 mostExponentsForResolution = 240
-mostDivisorsForResolution = 8000
--- Core resolves to the end, so under a LengthLimit it gains only for fewer generators.
-mostGeneratorsForStart = 10
+mostVariablesForResolution = 12
 
--- Past this degree of the lcm, Core's tables by degree grow large, or its exponents overflow.
+-- Past these degrees, Core's tables by degree grow large, or its exponents overflow.
 highestDegreeForCore = 10^5
+highestDegreeForResolution = 5000
 highestWeightForCore = 16
 
 hasSmallWeights = R -> (
@@ -64,110 +42,51 @@ isPlainRing = R -> if R#?plainKey then R#plainKey else R#plainKey = (
     and hasSmallWeights R and not packsExponents R
     and (coefficientRing R === QQ or isFinitePrimeField coefficientRing R))
 
--- Core's engine would not keep to the session's limits.
-mayUseCore = R -> hasLibrary and sessionLimits === "{}" and isPlainRing R
-
--- The ideal as the engine's kind of monomial ideal, or null if it is not to go there.
-engineIdeal = (I, mostGenerators) -> (
-    if instance(I, MonomialIdeal)
-    then return if I.numgens <= mostGenerators and mayUseCore I.ring then raw I;
-    if numgens I > mostGenerators or not mayUseCore ring I then return null;
+-- The ideal as a MonomialIdeal, or null if it is not to go to Core.
+forCore = (I, mostGenerators) -> (
+    if not (hasLibrary and shortcuts#"are taken") then return null;
+    if numgens I > mostGenerators or not isPlainRing ring I then return null;
+    if instance(I, MonomialIdeal) then return I;
     row := termRow I;
-    if all(flatten degrees source row, d -> d <= highestDegreeForCore)
-    then rawMonomialIdeal(raw row, 0))
-
-usesAtMost = (count, highest) -> #highest <= count or #delete(0, highest) <= count
-
--- Each function whose name begins with "core" is null if the library is the quicker.
-
-coreNumerator = I -> (
-    J := engineIdeal(I, mostGeneratorsForNumerator);
-    if J === null then return null;
-    highest := rawMonomialIdealLCM J;
-    work := numgens I * plus toSequence highest;
-    if work <= mostWorkForNumerator
-        or work <= mostWorkInFewVariables and usesAtMost(fewVariables, highest)
-    then new degreesRing I.ring from rawHilbert rawMonomialIdealToMatrix J)
+    if all(flatten degrees source row, d -> d <= highestDegreeForCore) then monomialIdeal row)
 
 -- The library judges any other bound, and says what is wrong with it.
 isBoundForCore = (bound, highest) -> (
     #bound == #highest and all(bound, entry -> instance(entry, ZZ))
     and sum bound <= highestDegreeForCore and min(bound - highest) >= 0)
 
+-- No dual has more generators than the lcm has divisors, or than the upper bound theorem allows
+-- (Bayer, Peeva and Sturmfels). A graph's has at most Moon and Moser's number.
+dualSizeBound = (J, highest) -> (
+    n := #highest;
+    isGraph := max highest == 1 and all(degrees source generators J, d -> sum d <= 2);
+    if isGraph then return ceiling(3^(n / 3));
+    half := n // 2;
+    facets := binomial(numgens J + half, half) + binomial(numgens J + n - half - 1, n - half - 1);
+    min(facets, product(highest, exponent -> exponent + 1)))
+
+isDualWithinLimits = (J, highest) -> (
+    most := min(largestDual,
+        generatorsPerSecond * sessionLimits.TimeLimit,
+        generatorsPerMebibyte * sessionLimits.MemoryLimit);
+    dualSizeBound(J, highest) <= most or monomialDualCount J <= most)
+
 coreDual = (I, bound, strategy) -> (
-    J := engineIdeal(I, mostGeneratorsForDenseDual);
-    if J === null then return null;
-    highest := rawMonomialIdealLCM J;
-    total := plus toSequence highest;
+    J := forCore(I, mostGeneratorsForDenseDual);
+    if J === null or numgens J == 0 then return null;
+    highest := exponentVector lcm J;
+    total := sum highest;
     if total == 0 or total > highestDegreeForCore then return null;
     isDense := total >= leastMeanExponentOfDense * #highest;
-    if not isDense and numgens I * #highest > mostExponentsForAnyDual then return null;
+    if not isDense and numgens J * #highest > mostExponentsForAnyDual then return null;
     if bound === null then bound = highest
     else if not isBoundForCore(bound, highest) then return null;
-    newMonomialIdeal(I.ring, rawAlexanderDual(J, bound, strategy)))
+    if isDualWithinLimits(J, highest) then dual(J, bound, Strategy => strategy))
 
--- For each irreducible component, a list of its generators in the engine.
-coreComponents = I -> (
-    J := engineIdeal(I, mostGeneratorsForComponents);
-    if J === null then return null;
-    highest := rawMonomialIdealLCM J;
-    total := plus toSequence highest;
-    if total == 0 or total > highestDegreeForCore then return null;
-    if not usesAtMost(mostVariablesForComponents, highest) then return null;
-    row := rawMonomialIdealToMatrix rawAlexanderDual(J, highest, 0);
-    variables := generators I.ring;
-    apply(rawNumberOfColumns row, column -> (
-        powers := rawSparseListFormMonomial rawLeadMonomial(#variables, row_(0, column));
-        apply(powers, (i, exponent) -> (raw variables#i)^(highest#i + 1 - exponent)))))
-
-isHeightQuick = (I, J, highest) -> (
-    if usesAtMost(mostVariablesForHeight numgens I, highest) then return true;
-    -- Only with one entry does a degree bound the number of a generator's variables.
-    if degreeLength I.ring > 1 then return false;
-    topDegree := max keys set rawMultiDegree rawSource rawMonomialIdealToMatrix J;
-    topDegree == 1 or topDegree == 2 and usesAtMost(mostVariablesForGraphHeight, highest))
-
-coreHeight = I -> (
-    J := engineIdeal(I, mostGeneratorsForHeight);
-    if J === null then return null;
-    highest := rawMonomialIdealLCM J;
-    if plus toSequence highest > 0 and isHeightQuick(I, J, highest) then rawCodimension J)
-
--- The engine has had one more argument since Core has had this option.
-laterArguments = if Core.Dictionary#?"ParallelizeByDegree" then 1:false else ()
-
--- The engine's finished computation of a minimal resolution of R/I. Its steps keep multidegrees.
--- It is never cut short, since the last map would then not be minimal.
-resolvedByCore = (R, J) -> (
-    longest := numgens R + 1;
-    -- The cokernel, with no limit on the degree, by Core's default algorithm and order of pairs.
-    arguments := (rawMonomialIdealToMatrix J, true, longest, false, 0, 1, 0);
-    computation := rawResolution join(arguments, laterArguments);
-    rawGBSetStop(computation, false, {}, 0, -1, -1, 0, 0, false, {});
-    rawStartComputation computation;
-    computation)
-
-coreResolutionForBetti = I -> (
-    J := engineIdeal(I, mostGeneratorsForBetti);
-    if J === null then return null;
-    total := plus toSequence rawMonomialIdealLCM J;
-    if 0 < total and total <= highestDegreeForBetti then resolvedByCore(I.ring, J))
-
-hasFewSyzygies = (count, highest) -> (
-    count <= mostGeneratorsForAnyResolution
-    or usesAtMost(max(fewVariables, mostExponentsForResolution // count), highest)
-    or product(highest, exponent -> exponent + 1) <= mostDivisorsForResolution)
-
-coreResolution = (I, limit) -> (
-    isWhole := limit === infinity or limit >= numgens I.ring;
-    J := engineIdeal(I, if isWhole then mostGeneratorsForResolution else mostGeneratorsForStart);
-    if J === null then return null;
-    highest := rawMonomialIdealLCM J;
-    total := plus toSequence highest;
-    if 0 < total and total <= highestDegreeForResolution and hasFewSyzygies(numgens I, highest)
-    then resolvedByCore(I.ring, J))
-
--- The engine's free modules of such a resolution, up to a finite index.
-engineFreeModules = (computation, lastIndex) -> for i from 0 to lastIndex list (
-    F := rawResolutionGetFree(computation, i);
-    if rawRank F == 0 then break else F)
+coreResolution = I -> (
+    variables := numgens ring I;
+    if variables == 0 or variables > mostVariablesForResolution then return null;
+    J := forCore(I, mostExponentsForResolution // variables);
+    if J === null or numgens J < fewestGeneratorsForResolution then return null;
+    if sum exponentVector lcm J <= highestDegreeForResolution
+    then (fromPackage("Complexes", "freeResolution")) idealOfRow generators J)

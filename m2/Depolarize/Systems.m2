@@ -12,33 +12,33 @@ componentNames MultiStateSystem := List => S -> S#"names"
 
 isRational = P -> all(flatten P, number -> instance(number, ZZ) or instance(number, QQ))
 
--- The changes are fields that take the place of the system's own probabilities, or give a time.
-systemRequest = (origin, changes, question, fields) -> (
-    subject := jsonObject prepend("origin" => origin, changes);
-    requestAbout("system", subject, question, fields))
+-- The scope is "level" if a question without a level is about the lowest, and else "system". The
+-- changes are fields that take the place of the system's own probabilities, or give a time.
+systemSubject = (scope, origin, changes) -> jsonVariant(scope, prepend("origin" => origin, changes))
 
 otherProbabilities = P -> {"probabilities" => encodeNumbers P}
 
-askChangedSystem = (S, changes, question, fields) -> (
-    reply := finalReply systemRequest(S#"key", changes, question, fields);
-    if reply#0 === "unknown system"
-    then reply = finalReply systemRequest(S#"description", changes, question, fields);
+askChanged = (scope, S, changes, question, fields) -> (
+    replyBy := origin -> (
+        finalReply requestAbout(systemSubject(scope, origin, changes), question, fields));
+    reply := replyBy S#"key";
+    if reply#0 === "unknown system" then reply = replyBy S#"description";
     answerOf reply)
 
-askSystem = (S, question, fields) -> askChangedSystem(S, {}, question, fields)
+askSystem = (S, question, fields) -> askChanged("system", S, {}, question, fields)
+askLevel = (S, question, fields) -> askChanged("level", S, {}, question, fields)
 
 -- Asks about the system at the MissionTime of the options, if they have one.
-askSystemAt = (S, opts, question, fields) -> (
-    if opts.MissionTime === null then return askSystem(S, question, fields);
+askAt = (scope, S, opts, question, fields) -> (
     changes := {"mission_time" => encodeNumbers opts.MissionTime};
-    scan(askChangedSystem(S, changes, "mission_time_notes", {}), tellNote);
-    askChangedSystem(S, changes, question, fields))
+    if opts.MissionTime =!= null
+    then scan(askChanged("system", S, changes, "mission_time_notes", {}), tellNote);
+    askChanged(scope, S, changes, question, fields))
 
 -- The description is checked at once, so that an error comes where the system is made.
 newSystem = (description, isExactInput) -> (
     origin := jsonObject {"description" => description};
-    found := call systemRequest(origin, {}, "describe", {});
-    scan(found#"notes", tellNote);
+    found := ask(systemSubject("system", origin, {}), "describe", {});
     new MultiStateSystem from {
         "description" => origin,
         "key" => jsonObject {"key" => found#"key"},
@@ -68,7 +68,7 @@ readSystem List := MultiStateSystem => opts -> filenames -> (
         "terminals" => encodeTerminals opts.Terminals,
         "edge_probability" => encodeNumbers opts.EdgeProbability};
     paths := apply(filenames, absolutePath);
-    files := call requestOn jsonVariant("snapshot", {"paths" => paths, "options" => fileOptions});
+    files := ask(null, "snapshot", {"paths" => paths, "options" => fileOptions});
     description := jsonVariant("snapshot", {"files" => asEncoded files, "options" => fileOptions});
     newSystem(description, false))
 

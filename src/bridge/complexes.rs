@@ -2,19 +2,21 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::free_modules::FreeModules;
-use super::orders::{Chains, chosen_order};
+use super::free_modules;
 use super::products::Products;
-use super::reply::Reply;
+use super::reply::{Reply, reply_of};
+use crate::formats::IdealFile;
 use crate::ideal::monomial::{highest_exponents, sparse};
-use crate::questions::ResolutionKind;
-use crate::resolution::{Characteristic, Entry, FreeResolution, MayerVietorisTree, Method};
-use crate::{Budget, Error, Grading, MonomialIdeal, Power, Result};
+use crate::questions::Question;
+use crate::questions::serialize::object;
+use crate::questions::theory::Depolarize;
+use crate::resolution::{Entry, FreeResolution, MayerVietorisTree};
+use crate::{Budget, Error, MonomialIdeal, Result};
 
 /// A map of a resolution that Macaulay2 has. Each list has an item for each entry that is not zero.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct GivenMap {
+struct GivenMap {
     rows: Vec<usize>,
     columns: Vec<usize>,
     /// These stand for the coefficients, which stay in Macaulay2.
@@ -38,126 +40,51 @@ impl GivenMap {
     }
 }
 
-fn given_resolution(
-    ideal: &MonomialIdeal,
-    maps: &[GivenMap],
-    budget: &Budget,
-) -> Result<FreeResolution> {
-    let differentials = maps.iter().map(GivenMap::entries).collect::<Result<Vec<_>>>()?;
-    FreeResolution::from_differentials(ideal.variables().to_vec(), &differentials, budget)
-}
-
-/// A resolution with its differentials.
+/// A resolution of an ideal that Macaulay2 has, and the order along which it is to be carried.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Resolution {
-    resolution: ResolutionKind,
-    characteristic: u64,
-    grading: Grading,
-    /// The last homological index. By default, there is no limit.
-    depth: Option<usize>,
-    rows: Option<FirstRows>,
+pub(super) struct GivenComplex {
+    maps: Vec<GivenMap>,
+    #[serde(default)]
+    order: Depolarize,
 }
 
-/// The rows of the Betti table up to `last`, with these positive weights for the variables. As in
-/// Macaulay2's own resolutions, the generators go one row further.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct FirstRows {
-    weights: Vec<u32>,
-    last: i64,
-}
-
-impl FirstRows {
-    fn contain(&self, index: usize, multidegree: &[Power]) -> bool {
-        let weighted = |power: &Power| {
-            i128::from(self.weights[power.variable as usize]) * i128::from(power.exponent)
-        };
-        let row = multidegree.iter().map(weighted).sum::<i128>() - index as i128;
-        row <= i128::from(self.last) + i128::from(index == 1)
+impl GivenComplex {
+    fn read(&self, ideal: &MonomialIdeal, budget: &Budget) -> Result<FreeResolution> {
+        let differentials = self.maps.iter().map(GivenMap::entries).collect::<Result<Vec<_>>>()?;
+        FreeResolution::from_differentials(ideal.variables().to_vec(), &differentials, budget)
     }
 }
 
-impl Resolution {
-    pub fn answer(self, ideal: &MonomialIdeal, budget: &Budget) -> Result<Reply> {
-        let method = self.resolution.method(Characteristic::new(self.characteristic)?);
-        let depth = self.depth.unwrap_or(usize::MAX);
-        self.grading.check_variable_count(ideal.variables().len())?;
-        let resolution = match (self.rows, method) {
-            (None, _) => FreeResolution::up_to(ideal, method, depth, budget)?,
-            (Some(rows), Method::Minimal(characteristic)) => {
-                if rows.weights.len() != ideal.variables().len() || rows.weights.contains(&0) {
-                    return Err(Error::input("expected a positive weight for each variable"));
-                }
-                let is_wanted = |index, multidegree: &[Power]| rows.contain(index, multidegree);
-                FreeResolution::minimal(ideal, characteristic, depth, is_wanted, budget)?
-            }
-            (Some(_), _) => {
-                return Err(Error::input("DegreeLimit applies only to the minimal resolution"));
-            }
-        };
-        Reply::of(FreeModules::of(&resolution, Some(&self.grading), budget)?)
-    }
-}
-
-pub(super) fn polarize(ideal: &MonomialIdeal, maps: &[GivenMap], budget: &Budget) -> Result<Reply> {
-    #[derive(Serialize)]
-    struct Answer {
-        copies: Vec<u32>,
-        complex: FreeModules,
-    }
-    let given = given_resolution(ideal, maps, budget)?;
+pub(super) fn polarize(file: &IdealFile, given: GivenComplex, budget: &Budget) -> Result<Reply> {
+    let given = given.read(&file.ideal, budget)?;
     let degrees = (0..given.ranks().len()).flat_map(|index| given.multidegrees(index)).flatten();
-    Reply::of(Answer {
-        copies: highest_exponents(degrees, ideal.variables().len()),
-        complex: FreeModules::of(&given.polarization(budget)?, None, budget)?,
-    })
+    let copies = highest_exponents(degrees, file.ideal.variables().len());
+    let complex = free_modules::of(&given.polarization(budget)?, None, budget)?;
+    reply_of(object! { copies, complex }, budget)
 }
 
-pub(super) fn depolarize(
-    ideal: &MonomialIdeal,
-    maps: &[GivenMap],
-    chains: Option<Chains>,
-    budget: &Budget,
-) -> Result<Reply> {
-    #[derive(Serialize)]
-    struct Answer {
-        variables: usize,
-        complex: FreeModules,
-    }
-    let given = given_resolution(ideal, maps, budget)?;
-    let order = chosen_order(ideal, chains, budget)?;
-    Reply::of(Answer {
-        variables: order.ideal().variables().len(),
-        complex: FreeModules::of(&given.depolarization(&order, budget)?, None, budget)?,
-    })
+pub(super) fn depolarize(file: &IdealFile, given: GivenComplex, budget: &Budget) -> Result<Reply> {
+    let resolution = given.read(&file.ideal, budget)?;
+    let order = given.order.answer(file, budget)?.depolarization;
+    let complex = free_modules::of(&resolution.depolarization(&order, budget)?, None, budget)?;
+    reply_of(object! { variables: order.ideal().variables().len(), complex }, budget)
 }
 
-/// The last four lists have an item for each node.
-#[derive(Serialize)]
-struct TreeColumns {
-    copies: Vec<u32>,
-    /// Those of all nodes, one node after another.
-    generators: Products,
-    generator_counts: Vec<usize>,
-    dimensions: Vec<usize>,
-    relevant: Vec<bool>,
-    children: Vec<Vec<usize>>,
-}
-
+/// The generators are those of all nodes, one after another. The other lists have an item for each.
 pub(super) fn tree(
     ideal: &MonomialIdeal,
     tree: &MayerVietorisTree,
     budget: &Budget,
-) -> Result<Reply> {
+) -> Result<impl Serialize> {
     let nodes = || tree.nodes().iter();
     let listed = |(left, right)| vec![left, right];
-    Reply::of(TreeColumns {
+    Ok(object! {
         copies: ideal.lcm(),
         generators: Products::of(nodes().flat_map(|node| node.ideal.generators()), budget)?,
-        generator_counts: nodes().map(|node| node.ideal.generators().len()).collect(),
-        dimensions: nodes().map(|node| node.dimension).collect(),
-        relevant: nodes().map(|node| node.is_relevant).collect(),
-        children: nodes().map(|node| node.children.map(listed).unwrap_or_default()).collect(),
+        generator_counts: Vec::from_iter(nodes().map(|node| node.ideal.generators().len())),
+        dimensions: Vec::from_iter(nodes().map(|node| node.dimension)),
+        relevant: Vec::from_iter(nodes().map(|node| node.is_relevant)),
+        children: Vec::from_iter(nodes().map(|node| node.children.map(listed).unwrap_or_default())),
     })
 }

@@ -3,10 +3,12 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::inputs::{PrintedIdeal, Probabilities, Real, in_users_words};
+use super::inputs::{PrintedIdeal, in_users_words};
 use crate::base::rational::parse_rational;
 use crate::formats::{Snapshot, Source, Terminals, without_location};
+use crate::questions::Real;
 use crate::questions::cache::{self, Key};
+use crate::questions::probabilities::Probabilities;
 use crate::resolution::Characteristic;
 use crate::system::{Link, System};
 use crate::{Budget, Distribution, Error, Result};
@@ -29,7 +31,7 @@ enum Origin {
     /// The JSON of a [`Description`]. The system is kept.
     Description(Box<RawValue>),
     /// An ideal that is asked one question, and is not kept.
-    Ideal { ideal: PrintedIdeal, characteristic: Option<u64> },
+    Ideal { ideal: PrintedIdeal, characteristic: u64 },
 }
 
 /// All that a system is made from. Reading it opens no file.
@@ -117,8 +119,8 @@ impl Origin {
             }
             Self::Description(description) => Some(find_or_read(description.get(), budget)?),
             Self::Ideal { ideal, characteristic } => {
-                let characteristic = Characteristic::new(characteristic.unwrap_or(0))?;
-                let system = System::from_ideal(ideal.read(budget)?).over(characteristic);
+                let characteristic = Characteristic::new(characteristic)?;
+                let system = System::from_ideal(ideal.read(budget)?.ideal).over(characteristic);
                 Some(Subject { system, key: None })
             }
         })
@@ -141,7 +143,7 @@ impl Description {
     fn read(self, budget: &Budget) -> Result<System> {
         match self {
             Self::Paths { ideal, probabilities } => {
-                probabilities.given_to(System::from_ideal(ideal.read(budget)?))
+                probabilities.given_to(System::from_ideal(ideal.read(budget)?.ideal))
             }
             Self::Graph(graph) => graph.read(budget),
             Self::Text(text) => constructed(&text, budget),

@@ -12,7 +12,7 @@ use std::thread::ThreadId;
 use std::time::Duration;
 
 use super::reply::Reply;
-use super::request::{Outcome, Request};
+use super::request::Request;
 use crate::base::budget::spawn_detached;
 use crate::base::error::catch_panic;
 use crate::{Budget, Error, ErrorKind, Result};
@@ -37,7 +37,7 @@ pub(crate) enum Progress {
 }
 
 struct Job {
-    reply: Receiver<Result<Outcome>>,
+    reply: Receiver<Result<Option<Reply>>>,
     budget: Budget,
     caller: ThreadId,
     rounds_unattended: u32,
@@ -87,10 +87,7 @@ pub(crate) fn poll(ticket: u32) -> Result<Progress> {
 
 fn wait(job: Job) -> Result<Progress> {
     match job.reply.recv_timeout(SPELL) {
-        Ok(outcome) => Ok(match outcome? {
-            Outcome::Answer(reply) => Progress::Done(reply),
-            Outcome::UnknownSystem => Progress::UnknownSystem,
-        }),
+        Ok(reply) => Ok(reply?.map_or(Progress::UnknownSystem, Progress::Done)),
         Err(RecvTimeoutError::Disconnected) => {
             Err(Error::new(ErrorKind::Internal, "the computation ended without a reply"))
         }

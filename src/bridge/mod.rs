@@ -2,24 +2,22 @@
 //!
 //! Crossing into Macaulay2 costs more than computing, and a handle could leak at any interrupt.
 //! So each call is one [`request`] in JSON, and one [`reply`], a Macaulay2 expression. Both have
-//! named fields. Systems stay compiled between calls in a [cache](crate::questions::cache), which may forget them.
+//! named fields. Systems stay compiled between calls in a [cache](crate::questions::cache), which
+//! may forget them.
 
-mod algebra;
+mod answers;
 mod complexes;
 mod decompositions;
 mod descriptions;
 mod free_modules;
 mod inputs;
 mod jobs;
-mod orders;
 mod products;
 mod raw;
-mod realization;
 mod reply;
 mod request;
 mod systems;
 mod tallies;
 mod theory;
-mod time;
 
 pub(crate) use jobs::{Progress, poll, start};

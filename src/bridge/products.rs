@@ -7,15 +7,18 @@
 use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 
-use super::reply::BYTES_PER_ITEM;
+use super::reply::{BYTES_PER_ITEM, require_crossing};
 use crate::ideal::Power;
 use crate::ideal::monomial::degree;
 use crate::questions::Exact;
+use crate::questions::serialize::object;
 use crate::{BigInt, Budget, Error, MonomialIdeal, Polynomial, Result};
 
 /// The work that a monomial costs, and each of its powers, in the units of [`Budget::spend`].
 const WORK_PER_MONOMIAL: usize = 100;
 const WORK_PER_POWER: usize = 40;
+/// After so many monomials, the limits are held against all of them again.
+const CHECKED_TOGETHER: usize = 1 << 12;
 
 /// Unlike a [`Power`], it may have a negative exponent. The exponent 0 is the monomial 1.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -38,17 +41,6 @@ pub(super) struct Products {
     known_powers: FxHashMap<SignedPower, Factor>,
     known_products: FxHashMap<[Factor; 2], Factor>,
     results: Vec<Factor>,
-}
-
-/// What Macaulay2 gets. It fills one table, first with the powers and then with the products.
-#[derive(Serialize)]
-struct Program {
-    /// A variable and its exponent, for each power in turn.
-    powers: Vec<i64>,
-    /// Two places in the table, for each product in turn.
-    factors: Vec<usize>,
-    /// The monomials' places in the table.
-    results: Vec<usize>,
 }
 
 pub(super) fn check_size(what: &str, size: i128) -> Result<()> {
@@ -89,12 +81,9 @@ impl Products {
         }
         budget.spend(WORK_PER_MONOMIAL + WORK_PER_POWER * powers.len())?;
         let count = self.results.len();
-        if count.is_power_of_two() {
-            budget.require_listing(
-                &count.into(),
-                BYTES_PER_ITEM,
-                "or more monomials for Macaulay2",
-            )?;
+        if count.is_multiple_of(CHECKED_TOGETHER) {
+            let what = "or more monomials for Macaulay2";
+            require_crossing(&count.into(), BYTES_PER_ITEM, what, budget)?;
         }
         let result = self.product(powers);
         self.results.push(result);
@@ -119,6 +108,8 @@ impl Products {
     }
 }
 
+/// Macaulay2 fills one table, first with the `powers`, each a variable and its exponent, and then
+/// with the products, each of two `factors`. Those and the `results` are places in the table.
 impl Serialize for Products {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let place = |part: &Factor| match *part {
@@ -126,10 +117,10 @@ impl Serialize for Products {
             Factor::Product(index) => self.powers.len() + index,
         };
         let numbers = |power: &SignedPower| [power.variable.into(), power.exponent];
-        let program = Program {
-            powers: self.powers.iter().flat_map(numbers).collect(),
-            factors: self.products.iter().flatten().map(place).collect(),
-            results: self.results.iter().map(place).collect(),
+        let program = object! {
+            powers: Vec::from_iter(self.powers.iter().flat_map(numbers)),
+            factors: Vec::from_iter(self.products.iter().flatten().map(place)),
+            results: Vec::from_iter(self.results.iter().map(place)),
         };
         program.serialize(serializer)
     }
@@ -163,16 +154,8 @@ impl Terms {
     }
 }
 
-/// An ideal for which Macaulay2 must make a ring.
-#[derive(Serialize)]
-pub(super) struct NewIdeal {
-    variables: usize,
-    generators: Products,
-}
-
-impl NewIdeal {
-    pub fn of(ideal: &MonomialIdeal, budget: &Budget) -> Result<Self> {
-        let generators = Products::of(ideal.generators(), budget)?;
-        Ok(Self { variables: ideal.variables().len(), generators })
-    }
+/// An ideal, for which Macaulay2 may have to make a ring.
+pub(super) fn new_ideal(ideal: &MonomialIdeal, budget: &Budget) -> Result<impl Serialize + use<>> {
+    let generators = Products::of(ideal.generators(), budget)?;
+    Ok(object! { variables: ideal.variables().len(), generators })
 }

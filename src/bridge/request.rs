@@ -2,19 +2,30 @@
 //!
 //! ```json
 //! {"limits": {"threads": 1},
-//!  "topic": {"algebra": {"subject": {"names": ...}, "question": {"dual": {"bound": [2, 3]}}}}}
+//!  "topic": {"subject": {"ideal": ...}, "question": "Dual", "fields": {"exponents": [2, 3]}}}
 //! ```
+//!
+//! A question is a request of the [list](crate::questions::list). Those in lower case are no
+//! questions, but serve the package's own values.
 
-use std::time::Duration;
+use std::any::Any;
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::value::RawValue;
+use serde_json::{Map, Value, json};
 
 use super::descriptions::{SystemFile, SystemReference};
 use super::inputs::{PrintedIdeal, in_users_words};
-use super::reply::Reply;
-use super::{algebra, realization, systems, theory};
-use crate::questions::cache;
-use crate::{Budget, Result};
+use super::reply::{Reply, reply_of};
+use super::{answers, complexes, systems, theory};
+use crate::formats::IdealFile;
+use crate::questions::command::Limits;
+use crate::questions::list::{self, Asker};
+use crate::questions::theory::Depolarize;
+use crate::questions::{Question, cache};
+use crate::system::System;
+use crate::{Budget, Error, Result};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -25,27 +36,20 @@ pub(super) struct Request {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Limits {
-    milliseconds: Option<u64>,
-    mebibytes: Option<u64>,
-    threads: Option<usize>,
+struct Topic {
+    subject: Option<Subject>,
+    question: String,
+    fields: Box<RawValue>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "snake_case")]
-enum Topic {
-    Version {},
-    Algebra { subject: PrintedIdeal, question: algebra::Question },
-    Theory { subject: PrintedIdeal, question: theory::Question },
-    Realization(realization::Question),
-    Snapshot(SystemFile),
-    System { subject: SystemReference, question: systems::Question },
-}
-
-pub(super) enum Outcome {
-    Answer(Reply),
-    /// The request has only the key of its system, and the cache does not hold that.
-    UnknownSystem,
+enum Subject {
+    Ideal(PrintedIdeal),
+    Pair([PrintedIdeal; 2]),
+    System(SystemReference),
+    /// A system, of which a question that could be about all levels takes by default the lowest.
+    Level(SystemReference),
 }
 
 impl Request {
@@ -54,31 +58,106 @@ impl Request {
     }
 
     pub fn budget(&self) -> Budget {
-        Budget::with_limits(
-            self.limits.milliseconds.map(Duration::from_millis),
-            self.limits.mebibytes.map(|mebibytes| mebibytes.saturating_mul(1 << 20)),
-            self.limits.threads,
-        )
+        self.limits.budget()
     }
 
-    pub fn answer(self, budget: &Budget) -> Result<Outcome> {
-        let reply = match self.topic {
-            Topic::Version {} => Reply::of(env!("CARGO_PKG_VERSION")),
-            Topic::Algebra { subject, question } => question.answer(subject.read(budget)?, budget),
-            Topic::Theory { subject, question } => question.answer(&subject.read(budget)?, budget),
-            Topic::Realization(question) => question.answer(budget),
-            Topic::Snapshot(file) => Reply::of(file.snapshot(budget)?),
-            Topic::System { subject, question } => {
-                let Some(subject) = subject.resolve(budget)? else {
-                    return Ok(Outcome::UnknownSystem);
+    /// `None` if the request has only the key of its system, and the cache does not hold that.
+    pub fn answer(self, budget: &Budget) -> Result<Option<Reply>> {
+        let Topic { subject, question, fields } = self.topic;
+        let call =
+            Call { question: &question, fields: fields.get(), subject: &(), ideals: &[], budget };
+        let is_about_a_level = matches!(subject, Some(Subject::Level(_)));
+        let reply = match subject {
+            None => call.without_subject(),
+            Some(Subject::Ideal(ideal)) => call.about_ideal(ideal.read(budget)?),
+            Some(Subject::Pair([first, second])) => {
+                let pair = [first.read(budget)?, second.read(budget)?];
+                Call { subject: &pair, ideals: &pair, ..call }.listed()
+            }
+            Some(Subject::System(reference) | Subject::Level(reference)) => {
+                let Some(found) = reference.resolve(budget)? else { return Ok(None) };
+                let reply = match call.question {
+                    "describe" => reply_of(systems::describe(&found), budget),
+                    "mission_time_notes" => reply_of(found.system.mission_time_notes(), budget),
+                    _ => call.about_system(&found.system, is_about_a_level),
                 };
-                let reply = question.answer(&subject, budget);
                 // Even a question that failed may have left more compiled.
                 cache::shared().trim();
                 reply
             }
         };
-        reply.map(Outcome::Answer)
+        reply.map(Some)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Call<'a> {
+    question: &'a str,
+    /// In JSON.
+    fields: &'a str,
+    subject: &'a dyn Any,
+    /// Those that the subject is or has.
+    ideals: &'a [IdealFile],
+    budget: &'a Budget,
+}
+
+impl Call<'_> {
+    fn read<T: DeserializeOwned>(self) -> Result<T> {
+        serde_json::from_str(self.fields).map_err(in_users_words)
+    }
+
+    fn without_subject(self) -> Result<Reply> {
+        match self.question {
+            "version" => reply_of(env!("CARGO_PKG_VERSION"), self.budget),
+            "snapshot" => reply_of(self.read::<SystemFile>()?.snapshot(self.budget)?, self.budget),
+            _ => self.listed(),
+        }
+    }
+
+    fn about_ideal(self, file: IdealFile) -> Result<Reply> {
+        match self.question {
+            "lcm" => reply_of(file.ideal.lcm(), self.budget),
+            "chains" => {
+                let order = self.read::<Depolarize>()?.answer(&file, self.budget)?;
+                reply_of(theory::Numbering::of(&file.ideal).chains(&order)?, self.budget)
+            }
+            "polarize_complex" => complexes::polarize(&file, self.read()?, self.budget),
+            "depolarize_complex" => complexes::depolarize(&file, self.read()?, self.budget),
+            _ => Call { subject: &file, ideals: std::slice::from_ref(&file), ..self }.listed(),
+        }
+    }
+
+    fn about_system(self, system: &System, is_about_a_level: bool) -> Result<Reply> {
+        let advise = |error: Error| match self.question {
+            "Reliability" => {
+                error.with_advice_at_limit("reliabilityInterval gives proven bounds in a set time")
+            }
+            _ => error,
+        };
+        let mut fields: Map<String, Value> = self.read()?;
+        if is_about_a_level && !fields.contains_key("level") {
+            let lowest = system.level(None, self.budget).map_err(advise)?;
+            fields.insert("level".to_owned(), json!(lowest.value().to_string()));
+        }
+        let fields = &Value::Object(fields).to_string();
+        Call { fields, subject: system, ..self }.listed().map_err(advise)
+    }
+
+    fn listed(self) -> Result<Reply> {
+        let unknown = || Err(Error::input(format!("`{}` is no question", self.question)));
+        list::by_name(self.question, self).unwrap_or_else(unknown)
+    }
+}
+
+impl Asker for Call<'_> {
+    type Outcome = Result<Reply>;
+
+    fn ask<S: Any, Q: Question<S, Answer: Any> + DeserializeOwned>(self) -> Result<Reply> {
+        let Self { question, subject, ideals, budget, .. } = self;
+        let Some(subject) = subject.downcast_ref() else {
+            return Err(Error::input(format!("`{question}` is about another kind of subject")));
+        };
+        answers::reply(self.read::<Q>()?.answer(subject, budget)?, ideals, budget)
     }
 }
 
@@ -86,21 +165,22 @@ impl Request {
 mod tests {
     use super::Request;
 
-    fn refusal(topic: &str) -> String {
-        let request = format!(r#"{{"limits": {{}}, "topic": {topic}}}"#);
-        Request::parse(&request).err().expect("a refusal").to_string()
+    fn refusal(question: &str, fields: &str) -> String {
+        let topic = format!(r#"{{"question": "{question}", "fields": {fields}}}"#);
+        let request = Request::parse(&format!(r#"{{"limits": {{}}, "topic": {topic}}}"#)).unwrap();
+        request.answer(&crate::Budget::default()).unwrap_err().to_string()
     }
 
     #[test]
-    fn unknown_fields_are_refused() {
-        assert!(refusal(r#"{"version": {"of": 1}}"#).contains("unknown field `of`"));
-        let misspelt = r#"{"realization": {"poset": {"set": []}}}"#;
-        assert!(refusal(misspelt).contains("unknown field `set`"));
+    fn unknown_questions_subjects_and_fields_are_refused() {
+        assert!(refusal("Realise", "{}").contains("no question"));
+        assert!(refusal("Hilbert", "{}").contains("another kind of subject"));
+        assert!(refusal("Realize", r#"{"set": []}"#).contains("unknown field `set`"));
     }
 
     #[test]
     fn a_wrong_value_is_named_without_its_place_in_the_json() {
-        let negative = r#"{"realization": {"chains": {"lengths": [-1]}}}"#;
-        assert_eq!(refusal(negative), "invalid value: integer `-1`, expected a natural number");
+        let message = refusal("Realize", r#"{"chains": [-1]}"#);
+        assert_eq!(message, "invalid value: integer `-1`, expected a natural number");
     }
 }

@@ -29,7 +29,7 @@ thread_local! {
 
 fn deliver(step: impl FnOnce() -> Result<Progress>) -> *const c_char {
     let text = match catch_panic(step) {
-        Ok(Progress::Done(reply)) => format!(r#""answer"=>{}"#, reply.text()),
+        Ok(Progress::Done(reply)) => format!(r#""answer"=>{reply}"#),
         Ok(Progress::Pending(ticket)) => format!(r#""pending"=>{ticket}"#),
         Ok(Progress::Forgotten) => r#""forgotten"=>null"#.to_owned(),
         Ok(Progress::UnknownSystem) => r#""unknown system"=>null"#.to_owned(),

@@ -275,8 +275,8 @@ doc ///
   Description
     Text
       A call that reaches a limit ends with an error, and the session goes on. Options that are left
-      out return to their defaults. While a limit is set, no ideal is left to Core's engine,
-      which would not keep to it.
+      out return to their defaults. A result that Macaulay2 could not take in within the limits is
+      refused at once.
     Example
       setDepolarizeLimits(TimeLimit => 60, MemoryLimit => 2000)
       setDepolarizeLimits()

@@ -153,8 +153,7 @@ doc ///
   Description
     Text
       The resolution is multigraded, so @TO polarization@ and @TO depolarize@ take it. A small
-      one comes from Core's engine, unless @TO setDepolarizeLimits@ has set a limit, and the two
-      may choose different bases.
+      one may come from Core, and the two may choose different bases.
 
       Of the other options of {\tt freeResolution}, {\tt SortStrategy} and
       {\tt ParallelizeByDegree} change nothing. Those that stop Core's algorithm halfway, or ask

@@ -1,6 +1,7 @@
 -- The types and options of Core's functions.
 
 TEST /// -- Rings, modules and matrices.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 needsPackage "Complexes"
 R = QQ[x, y, z]
 I = monomialIdeal(x^2, x*y, y*z^2, z^3)
@@ -23,6 +24,7 @@ assert(try (monomialBetti(R^2, Multigraded => true); false) else true)
 ///
 
 TEST /// -- Ideals as modules.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 needsPackage "Complexes"
 R = QQ[x, y, z, Degrees => {1, 2, 1}]
 I = monomialIdeal(x^2, x*y, y*z^2, z^3)
@@ -58,6 +60,7 @@ assert(hilbertNumerator layer === poincare layer and try (monomialBetti layer; f
 ///
 
 TEST /// -- The other options of freeResolution.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 needsPackage "Complexes"
 setRandomSeed 6
 R = ZZ/101[a..e]
@@ -77,16 +80,14 @@ assert(try (monomialResolution(I, Strategy => "taylor", DegreeLimit => 1); false
 ///
 
 TEST /// -- Long lists of numbers cross as characters, of which some need escapes.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
 R = QQ[x_1..x_12]
 awkward = {10, 13, 34, 92, 127, 128, 2048, 55296, 57343, 65535, 65536, 1114111}
 I = ideal apply(gens R, awkward, (variable, exponent) -> variable^exponent)
 assert(set (first monomialDecomposition I)_* === set I_*)
-setDepolarizeLimits()
 ///
 
 TEST /// -- Limits on the length and the degree, and weights.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 needsPackage "Complexes"
 setRandomSeed 4
 for R in {ZZ/101[a..e], QQ[a..e, Degrees => {1, 2, 1, 3, 1}]} do scan(3, trial -> (
@@ -105,10 +106,10 @@ assert(try (monomialBetti(J(), LengthLimit => -1); false) else true)
 -- All of Taylor's resolution would have 2^66 basis elements.
 T = monomialResolution((ideal vars S)^10, Strategy => "taylor", LengthLimit => 2)
 assert(rank T_2 == binomial(66, 2) and max T == 2 and T.dd_1 * T.dd_2 == 0)
-setDepolarizeLimits()
 ///
 
-TEST /// -- What is left to Core's engine equals what the library gives, which a limit calls for.
+TEST /// -- What is left to Core equals what the library gives.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 setRandomSeed 5
 needsPackage "Complexes"
 answers = I -> (
@@ -125,14 +126,31 @@ answers = I -> (
 ringList = {QQ[x, y, z, Degrees => entries id_(ZZ^3)],
     ZZ/2[x, y, z, Degrees => {2, 1, 3}, MonomialOrder => Lex], QQ[x, y, z]}
 for R in ringList do for make in {ideal, monomialIdeal} do scan(4, trial -> (
-    terms := apply(1 + random 7, i -> R_(apply(3, j -> random 5)));
-    setDepolarizeLimits(TimeLimit => 600);
+    -- Only a dozen generators or more are resolved by Core.
+    terms := if trial == 0 then drop(first entries monomials (sum gens R)^4, 1)
+        else apply(1 + random 7, i -> R_(apply(3, j -> random 5)));
+    shortcuts#"are taken" = false;
     expected := answers make terms;
-    setDepolarizeLimits();
+    shortcuts#"are taken" = true;
     assert(answers make terms === expected and expected#0 === expected#1)))
 for bound in {x + y, x, {1, 1}} do
     assert(try (monomialDual(ideal(x^2, y), bound); false) else true)
 -- Core's engine would overflow in this ring.
 S = QQ[x, y, MonomialSize => 8]
 assert((monomialBetti ideal(x^100, y^100))#(2, {200}, 200) == 1)
+///
+
+TEST /// -- Under a limit, a dual that fits is made as without, and one that cannot is refused.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = true
+R = QQ[x_1..x_60]
+matching = count -> monomialIdeal apply(count, i -> R_(2*i) * R_(2*i + 1))
+-- The library would refuse these 2^16 generators, as too many to take in within this time.
+setDepolarizeLimits(TimeLimit => .4)
+assert(numgens monomialDual matching 16 == 2^16)
+assert(try (monomialDual matching 20; false) else true)
+setDepolarizeLimits(MemoryLimit => 500)
+assert(#monomialDecomposition matching 14 == 2^14)
+assert(try (monomialDual matching 21; false) else true)
+setDepolarizeLimits()
+assert(try (monomialDual matching 30; false) else true)
 ///

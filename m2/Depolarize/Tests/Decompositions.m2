@@ -1,7 +1,6 @@
 -- Decompositions and primes, against those of Core.
 
 TEST ///
-  setDepolarizeLimits(TimeLimit => 600); -- With a limit, even small ideals go to the library.
   setRandomSeed 1;
   R = QQ[a..e];
   randomMonomial = () -> R_(apply(5, i -> max(0, random 5 - 1)));
@@ -12,8 +11,7 @@ TEST ///
           assert(monomialPrimaryDecomposition J == primaryDecomposition J);
           assert(monomialAssociatedPrimes J == associatedPrimes J);
           assert(monomialMinimalPrimes J == minimalPrimes J);
-          assert all(monomialPrimaryDecomposition J, Q -> class Q === class J)));
-  setDepolarizeLimits()
+          assert all(monomialPrimaryDecomposition J, Q -> class Q === class J)))
 ///
 
 TEST ///

@@ -63,6 +63,7 @@ assert(dim J == 0 and char ring J == 3 and isCopolar(J, realizeChains {3, 3, 2})
 ///
 
 TEST /// -- Orders by name, posets that come back as ideals, and strategies as symbols.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 R = QQ[x, y, z]
 I = monomialIdeal(x^2*y, y^2*z, x*z^3)
 assert(depolarize(I, {{"x_1", "x_2"}, {"y_1", "y_2"}, {"z_1", "z_2", "z_3"}}) == depolarize I)

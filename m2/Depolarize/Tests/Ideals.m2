@@ -1,7 +1,7 @@
 -- Polarization, numerators, duals, and the crossing itself.
 
 TEST /// -- Numerators equal Core's, whatever the variables' names and degrees.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 setRandomSeed 1
 rings = {QQ[x, y, z], QQ[x, x1, x12], ZZ/2[ab, a, b], QQ[u_1, u_11, u_(1,2)], ZZ[v_{0,1}, w', α],
     QQ[p, q, r, Degrees => {2, 3, 1}], QQ[p, q, r, Degrees => {{1,-1}, {1,1}, {2,0}}],
@@ -14,11 +14,9 @@ for R in rings do scan(10, trial -> (
     scaled := apply(I_*, f -> f * someUnit coefficientRing R);
     assert(hilbertNumerator ideal scaled === numerator hilbertSeries I);
     assert(monomialDual I == dual I and monomialDualCount I == numgens dual I)))
-setDepolarizeLimits()
 ///
 
 TEST /// -- The zero and unit ideals, repeats, and a ring with no variables.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
 R = QQ[x, y]
 assert(hilbertNumerator ideal 0_R == 1 and hilbertNumerator ideal 1_R == 0)
 assert(reliability(ideal 0_R, {1/2, 1/2}) === 0/1 and reliability(ideal 1_R, {1/2, 1/2}) === 1/1)
@@ -27,10 +25,10 @@ assert(polarization ideal 0_R == 0 and numgens ring depolarize ideal 1_R == 0)
 E = QQ[]
 assert(hilbertNumerator ideal 0_E == 1 and hilbertNumerator ideal 1_E == 0)
 assert(reliability(ideal 0_E, {}) == 0 and reliability(ideal 1_E, {}) == 1)
-setDepolarizeLimits()
 ///
 
 TEST /// -- What is no monomial ideal of a polynomial ring is refused.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 fails = f -> try (f(); false) else true
 R = QQ[x, y]
 assert fails(() -> hilbertNumerator ideal(x + y))
@@ -51,6 +49,7 @@ assert fails(() -> hilbertNumerator ideal(x*y))
 ///
 
 TEST /// -- Big coefficients, long replies, and the fine grading.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 R = QQ[x_1..x_140]
 T = (degreesRing R)_0
 assert(hilbertNumerator monomialIdeal vars R == (1 - T)^140)
@@ -73,7 +72,7 @@ assert(ring polarization I === ring polarization I)
 ///
 
 TEST /// -- The hooks give Core's answers, and can be switched off.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 R = QQ[x, y, z, Degrees => {1, 2, 3}]
 questions = () -> (poincare monomialIdeal(x*y, y^2*z), numerator hilbertSeries ideal(x*y, z^2),
     poincare(R^{-2} / (x^2, x*z)), poincare ideal(x^2 + y))
@@ -85,7 +84,6 @@ J = monomialIdeal apply(256, i -> product(45, j -> S_(i + j)))
 assert(size numerator hilbertSeries J == 28 and poincare J == hilbertNumerator J)
 useDepolarizeHooks false
 assert(questions() === expected)
-setDepolarizeLimits()
 ///
 
 TEST /// -- A limit ends a call, and the next one works.

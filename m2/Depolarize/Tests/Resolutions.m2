@@ -1,7 +1,7 @@
 -- Betti numbers and resolutions, against Core and Complexes.
 
 TEST /// -- The projective plane's Betti numbers depend on the field, also after polarization.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 for kk in {QQ, ZZ/2} do (
     R := kk[a..f];
     I := monomialIdeal(a*b*c, a*b*f, a*c*e, a*d*e, a*d*f, b*c*d, b*d*e, b*e*f, c*d*f, c*e*f);
@@ -9,11 +9,9 @@ for kk in {QQ, ZZ/2} do (
     assert(betti monomialResolution I === betti res I);
     assert((monomialInvariants(I, {"depth"}))#"depth" === if kk === QQ then 3 else 2);
     assert((monomialInvariants I)#"Cohen-Macaulay" === (kk === QQ)))
-setDepolarizeLimits()
 ///
 
 TEST /// -- Other gradings.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
 for degs in {{2, 3, 1}, {{1,-1}, {1,1}, {2,0}}, entries id_(ZZ^3)} do (
     R := QQ[x, y, z, Degrees => degs];
     I := monomialIdeal(x^2, x*y, y*z^2, z^3);
@@ -24,11 +22,10 @@ assert(monomialBetti(J, Multigraded => true) === multigraded betti res J)
 assert(monomialBetti ideal 0_S === betti res ideal 0_S)
 T = QQ[x, y, z]
 assert(eliahouKervaireBetti (ideal vars T)^3 === betti res (ideal vars T)^3)
-setDepolarizeLimits()
 ///
 
 TEST /// -- Each complex squares to zero, is exact, resolves its ideal, and keeps its ranks.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 needsPackage "Complexes"
 setRandomSeed 2
 isComplex = C -> isWellDefined C and isHomogeneous C and C.dd^2 == 0
@@ -46,10 +43,10 @@ for kk in {QQ, ZZ/2, ZZ/3} do scan(4, trial -> (
     assert(betti polarization res I === betti res I)))
 S = QQ[x, y]
 assert(try (polarization freeResolution ideal(x + y); false) else true)
-setDepolarizeLimits()
 ///
 
 TEST /// -- A resolution so large that threads share its multidegrees, and a tally of many entries.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 needsPackage "Complexes"
 R = ZZ/32003[x_1..x_13, Degrees => entries id_(ZZ^13)]
 I = monomialIdeal flatten apply(13, i -> {R_i * R_((i + 1) % 13), R_i * R_((i + 5) % 13)})

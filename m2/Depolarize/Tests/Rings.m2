@@ -1,7 +1,6 @@
 -- Agreement with Core in unusual rings, with the hooks and without.
 
 TEST /// -- Numerators, Betti numbers and invariants follow the ring's grading.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
 needsPackage "Complexes"
 setRandomSeed 2
 withTorsion = ZZ^1 ++ coker matrix {{3}}
@@ -22,7 +21,6 @@ for R in rings do scan(5, trial -> (
         expected := betti freeResolution comodule I;
         assert(monomialBetti I === expected);
         assert(found#"degree" === degree I and found#"regularity" === regularity expected))))
-setDepolarizeLimits()
 ///
 
 TEST /// -- Weights, and a ring with no variables.
@@ -37,7 +35,7 @@ assert(found#"degree" == 1 and found#"regularity" == 0 and found#"dimension" == 
 ///
 
 TEST /// -- Sequences of Core's calls give the same results and caches with the hooks as without.
-setDepolarizeLimits(TimeLimit => 600) -- With a limit, even small ideals go to the library.
+importFrom(Depolarize, {"shortcuts"}); shortcuts#"are taken" = false
 setRandomSeed 3
 rings = {QQ[x, y, z], QQ[x, y, z, Heft => {2}], ZZ/2[x, y, z, Degrees => {2, 3, 1}],
     QQ[x, y, z, Degrees => {-1, -1, -2}], QQ[x, y, z, DegreeRank => 2], ZZ[x, y, z],
@@ -61,7 +59,6 @@ useDepolarizeHooks true
 hilbertSeries I
 assert(dim I == 0)
 useDepolarizeHooks false
-setDepolarizeLimits()
 ///
 
 TEST /// -- Bounds come from the minimal resolution over the ring's field: the projective plane.

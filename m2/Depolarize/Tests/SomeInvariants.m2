@@ -15,7 +15,5 @@ TEST ///
   R = QQ[w_1..w_30];
   I = monomialIdeal apply(90, i -> R_(random 15) * R_(random 30) * R_(15 + random 15));
   expected = hashTable {"height" => codim I, "dimension" => dim I};
-  setDepolarizeLimits(TimeLimit => 600); -- With a limit, even small ideals go to the library.
-  assert(monomialInvariants(I, {"height", "dimension"}) === expected);
-  setDepolarizeLimits()
+  assert(monomialInvariants(I, {"height", "dimension"}) === expected)
 ///

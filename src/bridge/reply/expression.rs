@@ -1,9 +1,11 @@
 //! Macaulay2 values, and the text from which Macaulay2 reads them fastest.
 
-use std::borrow::Cow;
 use std::fmt::{Display, Formatter, Result, Write as _};
 
+use serde_content::{Data, Number, Value};
+
 use crate::formats::ideals::macaulay2::write::quoted;
+use crate::questions::Exact;
 
 /// Macaulay2's parser recurses on the length of a list, so longer ones are joined from pieces.
 const LONGEST_PIECE: usize = 1000;
@@ -12,73 +14,90 @@ const FEWEST_ROWS: usize = 3;
 /// From this many small numbers on, a list of them is sent as the characters of a string.
 const FEWEST_CHARACTERS: usize = 8;
 
-pub(super) enum Expression {
-    Integer(i64),
-    /// Any other number, a string or a constant, as Macaulay2 spells it.
-    Literal(Cow<'static, str>),
-    List(Vec<Expression>),
-    Sequence(Vec<Expression>),
-    Table(Vec<Field>),
-    Option(Box<Field>),
-}
+/// A value of serde's data model, which prints as Macaulay2 input.
+pub(super) struct Expression<'a>(pub &'a Value<'a>);
 
-pub(super) struct Field {
-    /// As Macaulay2 spells it.
-    pub key: String,
-    pub value: Expression,
-}
+type Fields<'a> = [(std::borrow::Cow<'static, str>, Value<'a>)];
 
-impl Expression {
-    pub const NULL: Self = Self::Literal(Cow::Borrowed("null"));
-
-    pub fn literal(spelling: impl Display) -> Self {
-        Self::Literal(spelling.to_string().into())
-    }
-
-    pub fn string(text: &str) -> Self {
-        Self::Literal(quoted(text).into())
-    }
-
-    pub fn real(number: f64) -> Self {
-        match number {
-            f64::INFINITY => Self::literal("infinity"),
-            f64::NEG_INFINITY => Self::literal("(-infinity)"),
-            _ if number.is_nan() => Self::literal("indeterminate"),
-            _ => Self::literal(format_args!("{number:e}")),
-        }
-    }
-}
-
-impl Display for Expression {
+impl Display for Expression<'_> {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        match self {
-            Self::Integer(number) => out.write_str(itoa::Buffer::new().format(*number)),
-            Self::Literal(spelling) => out.write_str(spelling),
-            Self::List(items) => {
-                if let Some(codes) = as_code_points(items) {
-                    write_code_points(&codes, out)
-                } else if let Some(rows) = as_rows(items) {
-                    write_rows(&rows, out)
-                } else {
-                    write_list(items, out)
+        match self.0 {
+            Value::Unit | Value::Option(None) => out.write_str("null"),
+            Value::Option(Some(content)) => Expression(content).fmt(out),
+            Value::Bool(truth) => truth.fmt(out),
+            Value::Number(Number::F64(number)) => write_real(*number, out),
+            Value::Number(_) => as_integer(self.0).ok_or(std::fmt::Error)?.fmt(out),
+            Value::String(text) => out.write_str(&quoted(text)),
+            Value::Enum(choice) if choice.data == Data::Unit => {
+                out.write_str(&quoted(&choice.variant))
+            }
+            Value::Seq(items) => write_items(items, out),
+            Value::Tuple(items) if items.len() == 1 => {
+                write!(out, "(1:({}))", Expression(&items[0]))
+            }
+            Value::Tuple(items) => write_between("(", items.iter().map(Expression), ")", out),
+            Value::Map(pairs) => {
+                write_table(pairs.iter().map(|(key, value)| (Expression(key), value)), out)
+            }
+            Value::Struct(named) => match &named.data {
+                Data::Struct { fields } => {
+                    write_table(fields.iter().map(|(key, value)| (quoted(key), value)), out)
                 }
-            }
-            Self::Sequence(items) if items.len() == 1 => write!(out, "(1:({}))", items[0]),
-            Self::Sequence(items) => write_between("(", items, ")", out),
-            Self::Table(fields) => {
-                out.write_str("hashTable(")?;
-                write_list(fields, out)?;
-                out.write_str(")")
-            }
-            Self::Option(field) => field.fmt(out),
+                Data::NewType { value: Value::String(digits) } if named.name == Exact::INTEGER => {
+                    out.write_str(digits)
+                }
+                Data::NewType { value: Value::String(digits) } if named.name == Exact::RATIONAL => {
+                    write!(out, "{digits}{}", if digits.contains('/') { "" } else { "/1" })
+                }
+                Data::NewType { value } => Expression(value).fmt(out),
+                _ => Err(std::fmt::Error),
+            },
+            _ => Err(std::fmt::Error),
         }
     }
 }
 
-impl Display for Field {
-    fn fmt(&self, out: &mut Formatter) -> Result {
-        write!(out, "{}=>{}", self.key, self.value)
+fn as_integer(value: &Value) -> Option<i128> {
+    match *value {
+        Value::Number(Number::U8(number)) => Some(number.into()),
+        Value::Number(Number::I32(number)) => Some(number.into()),
+        Value::Number(Number::U32(number)) => Some(number.into()),
+        Value::Number(Number::I64(number)) => Some(number.into()),
+        Value::Number(Number::U64(number)) => Some(number.into()),
+        _ => None,
     }
+}
+
+fn write_real(number: f64, out: &mut Formatter) -> Result {
+    match number {
+        f64::INFINITY => out.write_str("infinity"),
+        f64::NEG_INFINITY => out.write_str("(-infinity)"),
+        _ if number.is_nan() => out.write_str("indeterminate"),
+        _ => write!(out, "{number:e}"),
+    }
+}
+
+fn write_items(items: &[Value], out: &mut Formatter) -> Result {
+    if let Some(codes) = as_code_points(items) {
+        write_code_points(&codes, out)
+    } else if let Some(rows) = as_rows(items) {
+        write_rows(&rows, out)
+    } else {
+        write_list(&Vec::from_iter(items.iter().map(Expression)), out)
+    }
+}
+
+fn write_table<'a>(
+    pairs: impl Iterator<Item = (impl Display, &'a Value<'a>)>,
+    out: &mut Formatter,
+) -> Result {
+    let mut separator = "";
+    out.write_str("hashTable{")?;
+    for (key, value) in pairs {
+        write!(out, "{separator}{key}=>{}", Expression(value))?;
+        separator = ",";
+    }
+    out.write_str("}")
 }
 
 fn write_between(
@@ -110,17 +129,11 @@ fn write_list(items: &[impl Display], out: &mut Formatter) -> Result {
 }
 
 /// The items as code points, if they are many and all are numbers in Unicode's range.
-fn as_code_points(items: &[Expression]) -> Option<Vec<u32>> {
-    if items.len() < FEWEST_CHARACTERS {
-        return None;
-    }
-    let code_point = |item: &Expression| match item {
-        Expression::Integer(number) => {
-            u32::try_from(*number).ok().filter(|&code| code <= u32::from(char::MAX))
-        }
-        _ => None,
-    };
-    items.iter().map(code_point).collect()
+fn as_code_points(items: &[Value]) -> Option<Vec<u32>> {
+    let code_point = |item: &Value| u32::try_from(as_integer(item)?).ok();
+    let is_character = |code: &u32| *code <= u32::from(char::MAX);
+    let codes = items.iter().map(|item| code_point(item).filter(is_character));
+    if items.len() < FEWEST_CHARACTERS { None } else { codes.collect() }
 }
 
 /// Writes `utf8"..."`, which Macaulay2 reads ten times faster than the numerals.
@@ -138,43 +151,38 @@ fn write_code_points(codes: &[u32], out: &mut Formatter) -> Result {
 }
 
 /// A table that is written without its keys.
-struct Row<'a>(&'a [Field]);
+struct Row<'a>(&'a Fields<'a>);
 
 impl Row<'_> {
     fn keys(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|field| field.key.as_str())
+        self.0.iter().map(|(key, _)| key.as_ref())
     }
 }
 
 impl Display for Row<'_> {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        write_between("(", self.0.iter().map(|field| &field.value), ")", out)
+        write_between("(", self.0.iter().map(|(_, value)| Expression(value)), ")", out)
     }
 }
 
 /// The items as rows, if they are many tables with the same keys, and several of those.
-fn as_rows(items: &[Expression]) -> Option<Vec<Row<'_>>> {
-    if items.len() < FEWEST_ROWS {
-        return None;
-    }
-    let mut rows = Vec::new();
-    for item in items {
-        match item {
-            Expression::Table(fields) if (2..=LONGEST_PIECE).contains(&fields.len()) => {
-                rows.push(Row(fields));
-            }
-            _ => return None,
-        }
-    }
-    rows.iter().all(|row| row.keys().eq(rows[0].keys())).then_some(rows)
+fn as_rows<'a>(items: &'a [Value]) -> Option<Vec<Row<'a>>> {
+    let row = |item: &'a Value| {
+        let Value::Struct(named) = item else { return None };
+        let Data::Struct { fields } = &named.data else { return None };
+        (fields.len() > 1).then_some(Row(fields))
+    };
+    let rows: Vec<Row> = items.iter().map(row).collect::<Option<_>>()?;
+    let are_alike = rows.iter().all(|row| row.keys().eq(rows[0].keys()));
+    (rows.len() >= FEWEST_ROWS && are_alike).then_some(rows)
 }
 
 /// Writes `apply({(1,2),...},(v0,v1)->hashTable{"a"=>v0,"b"=>v1})`.
 fn write_rows(rows: &[Row], out: &mut Formatter) -> Result {
     let parameters = (0..rows[0].0.len()).map(|index| format!("v{index}"));
-    let fields = rows[0].keys().zip(parameters.clone()).map(|(key, name)| format!("{key}=>{name}"));
+    let field = |(key, parameter)| format!("{}=>{parameter}", quoted(key));
     out.write_str("apply(")?;
     write_list(rows, out)?;
-    write_between(",(", parameters, ")", out)?;
-    write_between("->hashTable{", fields, "})", out)
+    write_between(",(", parameters.clone(), ")", out)?;
+    write_between("->hashTable{", rows[0].keys().zip(parameters).map(field), "})", out)
 }

@@ -1,12 +1,12 @@
 use num_rational::BigRational;
 use serde::Serialize;
 
-use super::Reply;
+use super::reply_of;
 use crate::BigInt;
 use crate::questions::{Exact, Number};
 
 fn text(answer: impl Serialize) -> String {
-    Reply::of(answer).unwrap().text().to_owned()
+    reply_of(answer, &crate::Budget::default()).unwrap()
 }
 
 #[derive(Clone, Serialize)]
@@ -39,7 +39,7 @@ fn tables_share_their_keys_only_if_all_have_the_same() {
     let shared = r#"apply({("a",1),("a",1),("a",1)},(v0,v1)->hashTable{"name"=>v0,"rank"=>v1})"#;
     assert_eq!(text(&rows), shared);
     rows[2].rank = None;
-    assert!(text(&rows).ends_with(r#""rank"=>1}),hashTable({"name"=>"a"})}"#));
+    assert!(text(&rows).ends_with(r#""rank"=>1},hashTable{"name"=>"a"}}"#));
 }
 
 #[test]

@@ -51,7 +51,7 @@ impl Serialize for LevelValue {
 }
 
 /// The chosen level, or the lowest.
-pub(crate) fn one(chosen: &Option<LevelValue>, system: &System, budget: &Budget) -> Result<Level> {
+pub(super) fn one(chosen: &Option<LevelValue>, system: &System, budget: &Budget) -> Result<Level> {
     system.level(chosen.as_ref().map(|level| &level.0), budget)
 }
 

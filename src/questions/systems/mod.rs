@@ -47,7 +47,6 @@ pub use signature::{Signature, SignatureAnswer, Survival, SurvivalAnswer, Surviv
 pub(super) use availability::AvailabilityOptions;
 pub(super) use bounds::BoundsOptions;
 pub(super) use importance::ImportanceOptions;
-pub(crate) use level::one as one_level;
 pub(super) use level::{LevelIdeal, Levels};
 pub(super) use mttf::MttfOptions;
 pub(crate) use plot::{Plot, PlotOptions};

@@ -85,8 +85,7 @@ fn an_unattended_job_rests_and_then_goes_on() {
         r#"debug loadPackage "Depolarize"; load "{}/hard.m2";
         ticks = () -> sum(
             (separate(" ", get("!cat /proc/" | processID() | "/stat")))_{{13, 14}}, value);
-        request = requestAbout("algebra", encodeIdeal I, "hilbert",
-            {{"grading" => encodeGrading ring I}});
+        request = requestAbout(jsonObject {{"ideal" => encodeIdeal I}}, "Hilbert", {{}});
         ticket = last value value startRequest request;
         rest = () -> scan(20, i -> nanosleep 100000000);
         rest(); before = ticks(); rest(); assert(ticks() - before < 30)
@@ -103,7 +102,8 @@ fn an_unattended_job_rests_and_then_goes_on() {
 #[test]
 fn a_system_is_asked_by_its_key_and_outlasts_its_eviction() {
     let script = r#"debug loadPackage "Depolarize";
-        isKept = S -> first finalReply systemRequest(S#"key", {}, "levels", {}) === "answer";
+        byKey = S -> requestAbout(systemSubject("system", S#"key", {}), "Levels", {});
+        isKept = S -> first finalReply byKey S === "answer";
         series = p -> kOutOfNSystem(2, {p, 1/2});
         S = series(1/3); assert(isKept S and S === series(1/3))
         others = apply(100, i -> series(i/101));

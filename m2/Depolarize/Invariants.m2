@@ -1,4 +1,4 @@
--- A choice of the invariants, and those of an ideal as a module.
+-- The invariants of a quotient, and those of an ideal as a module.
 
 -- The library's name for each key of monomialInvariants.
 invariantNames = hashTable {
@@ -20,14 +20,11 @@ invariantKey = name -> (
         demark(", ", sort keys invariantNames), ", not ", format text);
     first found)
 
+monomialInvariants = method()
 monomialInvariants(Ideal, List) := HashTable => (I, names) -> (
     R := ring I;
-    wanted := apply(names, invariantKey);
-    needsOnlyHeight := all(wanted, key -> key === "height" or key === "dimension");
-    if needsOnlyHeight and (least := coreHeight I) =!= null then return hashTable apply(wanted,
-        key -> key => if key === "height" then least else numgens R - least);
     checkRing R;
-    wanted = unique wanted;
+    wanted := unique apply(names, invariantKey);
     needsGrading := key -> key == "degree" or key == "regularity";
     weights := if any(wanted, needsGrading) then heftWeights R;
     known := select(wanted, key -> weights =!= null or not needsGrading key);
@@ -35,7 +32,7 @@ monomialInvariants(Ideal, List) := HashTable => (I, names) -> (
     then tellNote "the ring has no heft vector, so there is no degree and no regularity";
     grading := if weights =!= null
         then jsonObject {"rank" => 1, "degrees" => apply(weights, weight -> {weight})};
-    found := if #known > 0 then askAlgebra(I, "some_invariants", {
+    found := if #known > 0 then askIdeal(I, "SomeInvariants", {
         "only" => apply(known, key -> invariantNames#key),
         "characteristic" => fieldCharacteristic R,
         "grading" => grading});
@@ -68,6 +65,10 @@ invariantsOfSubmodule = (I, names) -> (
 monomialInvariants(Module, List) := HashTable => (M, names) -> (
     if M.?generators then invariantsOfSubmodule(idealOfModule M, names)
     else monomialInvariants(idealOfModule M, names))
-monomialInvariants Module := HashTable => M -> (
-    if M.?generators then monomialInvariants(M, delete("depth", keys invariantNames))
-    else monomialInvariants idealOfModule M)
+
+-- The depth comes only on request.
+usualInvariants = delete("depth", keys invariantNames)
+
+monomialInvariants Ideal :=
+monomialInvariants Ring :=
+monomialInvariants Module := HashTable => given -> monomialInvariants(given, usualInvariants)
