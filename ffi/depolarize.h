@@ -69,6 +69,13 @@ dp_status dp_budget_new(double seconds, uint64_t bytes, size_t threads, dp_budge
 dp_status dp_budget_cancel(const dp_budget *budget);
 void dp_budget_free(dp_budget *budget);
 
+/* Answers any question, from JSON to JSON. The request is an object: "question" is the name of a
+ * command, and the subject is "input", a text, or "files", a list of paths. Each other key is a long
+ * option of that command, with _ for -, and a flag is true. An unknown key is an error. The answer
+ * is the command's JSON, with "notes" if there are any; free it with dp_text_free. An answer of no
+ * is DP_OK. Recent systems stay compiled, so a second question about one is cheap. */
+dp_status dp_ask(const char *request, const dp_budget *budget, char **answer);
+
 /* A list of lists of indices or exponents. */
 typedef struct dp_lists dp_lists;
 /* The number of lists; 0 for NULL. */

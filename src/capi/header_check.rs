@@ -7,7 +7,7 @@ use std::mem::offset_of;
 
 use super::pointers::{In, Out, Owned};
 use super::{
-    basics::*, containers::*, convert::*, decompositions::*, guard::*, hilbert::*,
+    ask::*, basics::*, containers::*, convert::*, decompositions::*, guard::*, hilbert::*,
     ideals::*, importance::*, invariants::*, levels::*, macaulay2::*, networks::*, pictures::*,
     posets::*, probabilities::*, resolutions::*, systems::*, theory::*, time::*,
 };

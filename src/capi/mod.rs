@@ -4,6 +4,7 @@
 //! `convert` and `containers` translate values. Each other file exports one part of the header.
 #![allow(unsafe_code, non_camel_case_types)]
 
+mod ask;
 mod basics;
 mod containers;
 mod convert;

@@ -1,8 +1,9 @@
 //! Systems that stay compiled between calls.
 //!
-//! A system's key is the SHA-256 digest of its description. Only [`Key::of`] files a system, so a
-//! key finds that content or nothing, whatever was evicted and whichever session made the key.
-//! The least recently used systems go first. Macaulay2 then sends the description again.
+//! The package names a system by a key, the SHA-256 digest of its description. Only [`Key::of`]
+//! makes one, so a key finds that content or nothing, whatever was evicted and whichever session
+//! made the key. A system that is read anew finds its entry by an equal structure, whatever its
+//! probabilities and its files. The least recently used go first.
 
 use std::collections::VecDeque;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -29,7 +30,7 @@ impl Key {
 }
 
 struct Entry {
-    key: Key,
+    key: Option<Key>,
     system: System,
     uncompiled_bytes: usize,
 }
@@ -60,7 +61,11 @@ impl Cache {
 
     /// A clone of the system, which shares what is compiled with the one that is kept.
     pub fn get(&mut self, key: &Key) -> Option<System> {
-        let place = self.entries.iter().position(|entry| entry.key == *key)?;
+        self.find(|entry| entry.key.as_ref() == Some(key))
+    }
+
+    fn find(&mut self, is_wanted: impl Fn(&Entry) -> bool) -> Option<System> {
+        let place = self.entries.iter().position(is_wanted)?;
         let entry = self.entries.remove(place)?;
         let system = entry.system.clone();
         self.entries.push_back(entry);
@@ -69,10 +74,25 @@ impl Cache {
 
     /// Keeps the system that was read from `description`.
     pub fn insert(&mut self, description: &str, system: System) {
-        let key = Key::of(description);
-        let uncompiled_bytes = description.len() * BYTES_PER_DESCRIPTION_BYTE
-            + system.components().len() * BYTES_PER_COMPONENT;
+        let key = Some(Key::of(description));
         self.entries.retain(|entry| entry.key != key);
+        self.push(key, system, description.len());
+    }
+
+    /// The system, read from so many bytes, with all that is compiled of an equal structure.
+    pub fn share(&mut self, mut system: System, bytes: usize) -> System {
+        if let Some(kept) = self.find(|entry| entry.system.compiled.is_same(&system.compiled)) {
+            system.compiled = kept.compiled;
+        } else if system.compiled.is_same(&system.compiled) {
+            // A table is equal to nothing, not even itself, and would never be found.
+            self.push(None, system.clone(), bytes);
+        }
+        system
+    }
+
+    fn push(&mut self, key: Option<Key>, system: System, described_bytes: usize) {
+        let uncompiled_bytes = described_bytes * BYTES_PER_DESCRIPTION_BYTE
+            + system.components().len() * BYTES_PER_COMPONENT;
         self.entries.push_back(Entry { key, system, uncompiled_bytes });
         self.trim();
     }
@@ -138,6 +158,26 @@ mod tests {
         system.level(None, &budget).unwrap().chance::<f64>(&budget).unwrap();
         cache.trim();
         assert_eq!(kept(&cache), [9]);
+    }
+
+    #[test]
+    fn only_an_equal_structure_is_shared() {
+        let budget = Budget::default();
+        let mut cache = Cache::new(10, usize::MAX);
+        let mut compiled_before = |text: &str| {
+            let system = cache.share(formats::parse_system(text, &budget).unwrap(), 0);
+            let bytes = system.compiled_bytes();
+            system.performance::<f64>(&budget).unwrap();
+            bytes > 0
+        };
+        let first = description(9);
+        assert!(!compiled_before(&first));
+        assert!(compiled_before(&first.replace("0.9", "0.5")));
+        assert!(!compiled_before(&first.replace("k = 2", "k = 3")));
+        assert!(!compiled_before(&first.replace("0.9", "[0.1, 0.1, 0.8]")));
+        let sum = first.replace("'consecutive'\nk = 2", "'sum'");
+        assert!(!compiled_before(&sum) && compiled_before(&sum));
+        assert!(!compiled_before(&sum.replace("count", "values = [0, 2]\ncount")));
     }
 
     #[test]

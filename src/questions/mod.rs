@@ -5,6 +5,7 @@
 //! the Macaulay2 package only fill in a request and present its answer. [`ask`] takes any question
 //! as JSON.
 
+mod ask;
 pub(crate) mod cache;
 #[doc(hidden)]
 pub mod command;
@@ -24,6 +25,7 @@ use serde::Serialize;
 
 use crate::{Budget, Result};
 
+pub use ask::ask;
 pub(crate) use number::Real;
 pub use number::{Exact, Number};
 pub use resolution_kind::ResolutionKind;

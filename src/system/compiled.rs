@@ -32,6 +32,16 @@ impl Compiled {
         }
     }
 
+    /// Whether what is compiled of either serves the other.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let have_same_states = |(one, other): (&Component, &Component)| {
+            one.top_state() == other.top_state() && one.values == other.values
+        };
+        self.components.len() == other.components.len()
+            && self.structure == other.structure
+            && self.components.iter().zip(&*other.components).all(have_same_states)
+    }
+
     pub fn kept(&self) -> MutexGuard<'_, BTreeMap<BigRational, Arc<Forms>>> {
         self.levels.lock().unwrap_or_else(PoisonError::into_inner)
     }

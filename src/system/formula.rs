@@ -31,7 +31,7 @@ impl Operator {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Gate {
     pub operator: Operator,
     /// Indices of earlier gates.
@@ -50,7 +50,7 @@ impl Gate {
 }
 
 /// The value of the last gate.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Formula {
     pub gates: Vec<Gate>,
 }

@@ -6,7 +6,7 @@ use num_traits::{One, Signed};
 use crate::system::Component;
 
 /// A link between two nodes. Without a component it has no limit.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Edge {
     pub from: usize,
     pub to: usize,
@@ -16,7 +16,7 @@ pub(crate) struct Edge {
 
 /// An edge or a node carries what its component delivers, and is *open* while that is positive.
 /// One component may serve several of them.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Network {
     /// The name of each node.
     pub names: Vec<String>,

@@ -11,7 +11,7 @@ use crate::engine::Bdd;
 use crate::engine::MultiValued;
 
 /// How the level of a system follows from the states of its components.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Structure {
     /// One event for each level, lowest first, each within the one before.
     Nested(Vec<(BigRational, Event)>),
@@ -53,4 +53,24 @@ pub(crate) enum Event {
     Threshold(Arc<MultiValued>, BigRational),
     /// It was compiled while it was read, as a table is.
     Compiled(Bdd),
+}
+
+/// Whether both were described alike. What is compiled as it is read, as a table is, equals
+/// nothing.
+impl PartialEq for Event {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            // The order of the generators shows in a list of the sets.
+            (Self::Paths(one), Self::Paths(other)) | (Self::Cuts(one), Self::Cuts(other)) => {
+                one.monomials() == other.monomials()
+            }
+            (Self::Formula(one), Self::Formula(other)) => one == other,
+            (Self::Connected(one), Self::Connected(other)) => one == other,
+            (
+                Self::Consecutive { runs, is_circular },
+                Self::Consecutive { runs: other_runs, is_circular: is_other_circular },
+            ) => runs == other_runs && is_circular == is_other_circular,
+            _ => false,
+        }
+    }
 }

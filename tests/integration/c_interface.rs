@@ -7,7 +7,7 @@ use assert_cmd::Command;
 use crate::support::*;
 
 /// Links a client to the shared library, as a program in `directory`.
-fn linked(name: &str, directory: &Path) -> PathBuf {
+pub fn linked(name: &str, directory: &Path) -> PathBuf {
     let program = directory.join(name);
     let object = Path::new(env!("OUT_DIR")).join(name).with_extension("o");
     let search = format!("-Wl,-rpath,{}", built().display());
@@ -50,6 +50,11 @@ fn the_algebra_client_runs_clean() {
 #[test]
 fn the_decompositions_client_runs_clean() {
     assert_eq!(client("decompositions"), "");
+}
+
+#[test]
+fn one_call_asks_any_question() {
+    assert_eq!(client("ask"), "");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests of the product as its users meet it. Those that need Macaulay2 fail without it.
 
+mod ask;
 #[cfg(feature = "c-tests")]
 mod c_interface;
 mod cases;
