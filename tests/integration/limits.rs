@@ -6,26 +6,6 @@ use crate::families::Family;
 use crate::support::*;
 
 #[test]
-fn every_long_computation_keeps_the_time_and_memory_limits() {
-    let hard = hard_ideal();
-    for command in [
-        "hilbert",
-        "hilbert --multigraded",
-        "betti",
-        "dual",
-        "tree",
-        "lcm-lattice",
-        "resolution",
-        "reliability -p 0.5",
-        "bounds -p 0.5",
-        "cuts --count",
-    ] {
-        run(&format!("{command} - --time-limit 0.2"), &hard).fails(3, "time limit of 0.2 s");
-        run(&format!("{command} - --memory-limit 20"), &hard).fails(3, "memory limit of 20 MiB");
-    }
-}
-
-#[test]
 fn limits_that_ulimit_sets_are_noticed_in_time() {
     for command in ["hilbert", "betti", "reliability -p 0.5"] {
         for (limit, kibibytes) in [("ulimit -v", 400_000), ("ulimit -d", 100_000)] {

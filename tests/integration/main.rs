@@ -7,6 +7,8 @@ mod cases;
 mod closed_readers;
 mod command;
 mod edge_layouts;
+#[cfg(feature = "c-tests")]
+mod every_question;
 mod families;
 mod fault_tree_files;
 mod fault_tree_logic;
