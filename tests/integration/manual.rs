@@ -67,6 +67,15 @@ fn system_files_in_the_manual_are_read() {
 }
 
 #[test]
+fn the_question_that_the_architecture_shows_is_the_real_one() {
+    let files = ["src/questions/systems/mttf.rs", "src/questions/list.rs", "m2/Depolarize/Time.m2"];
+    let source = files.map(|file| std::fs::read_to_string(file).unwrap()).concat();
+    for block in [blocks("rust"), blocks("m2")].concat() {
+        assert!(source.contains(&block), "{block}");
+    }
+}
+
+#[test]
 fn the_c_example_in_the_manual_is_the_one_that_is_tested() {
     let tested = std::fs::read_to_string("ffi/examples/reliability.c").unwrap();
     assert!(blocks("c").iter().all(|block| tested.contains(block)));
