@@ -134,13 +134,19 @@ impl Call<'_> {
             }
             _ => error,
         };
+        let call = Call { subject: system, ..self };
+        if is_about_a_level { call.at_one_level(system) } else { call.listed() }.map_err(advise)
+    }
+
+    /// At the level of the request, or else at the lowest.
+    fn at_one_level(self, system: &System) -> Result<Reply> {
         let mut fields: Map<String, Value> = self.read()?;
-        if is_about_a_level && !fields.contains_key("level") {
-            let lowest = system.level(None, self.budget).map_err(advise)?;
-            fields.insert("level".to_owned(), json!(lowest.value().to_string()));
+        if fields.contains_key("level") {
+            return self.listed();
         }
-        let fields = &Value::Object(fields).to_string();
-        Call { fields, subject: system, ..self }.listed().map_err(advise)
+        let lowest = system.level(None, self.budget)?;
+        fields.insert("level".to_owned(), json!(lowest.value().to_string()));
+        Call { fields: &Value::Object(fields).to_string(), ..self }.listed()
     }
 
     fn listed(self) -> Result<Reply> {
