@@ -18,7 +18,7 @@ use crate::questions::serialize::object;
 use crate::questions::systems::{CurvesAnswer, LikeliestAnswer, PolynomialsAnswer, SetsAnswer};
 use crate::questions::theory::{
     CopolarAnswer, Depolarized, IsomorphismAnswer, ObstructionAnswer, OrdersAnswer, PommaretAnswer,
-    RealizeAnswer,
+    PosetAnswer, RealizeAnswer,
 };
 use crate::resolution::MayerVietorisTree;
 use crate::{Budget, Decomposition, Polynomial, Result};
@@ -51,6 +51,7 @@ pub(super) fn reply(
 
         found, Depolarized => new_ideal(found.depolarization.ideal(), budget);
         Some(found), Option<Depolarized> => theory::Numbering::of(ideal(0)).chains(found);
+        found, PosetAnswer => Result::Ok(theory::poset(found));
         found, OrdersAnswer => theory::orders(ideal(0), found, budget);
         Some(found), Option<CopolarAnswer> => theory::images(ideal(1), found);
         Some(found), Option<RealizeAnswer> => theory::realization(found, budget);

@@ -6,9 +6,10 @@ use serde::Serialize;
 use super::products::{Products, new_ideal};
 use super::reply::{BYTES_PER_ITEM, require_crossing};
 use crate::depolarization::{LcmLattice, Obstruction, PommaretBasis};
-use crate::questions::serialize::object;
+use crate::questions::serialize::{Streamed, object};
 use crate::questions::theory::{
-    CopolarAnswer, Depolarized, IsomorphismAnswer, ObstructionAnswer, OrdersAnswer, RealizeAnswer,
+    CopolarAnswer, Depolarized, IsomorphismAnswer, ObstructionAnswer, OrdersAnswer, PosetAnswer,
+    RealizeAnswer,
 };
 use crate::{Budget, Error, MonomialIdeal, Power, Result};
 
@@ -39,6 +40,12 @@ impl Numbering {
     pub fn chains(&self, order: &Depolarized) -> Result<Vec<Vec<u64>>> {
         Ok(order.depolarization.chains()?.into_iter().map(|chain| self.indices(chain)).collect())
     }
+}
+
+/// Without the elements and their names, which Macaulay2 has as variables.
+pub(super) fn poset(answer: &PosetAnswer) -> impl Serialize {
+    let PosetAnswer { poset, covers, class_covers, .. } = answer;
+    object! { sets: Streamed(|| poset.sets()), classes: poset.classes(), covers, class_covers }
 }
 
 pub(super) fn orders(

@@ -5,7 +5,7 @@ use serde::de::value::{Error as NameError, StrDeserializer};
 use serde::{Serialize, Serializer};
 
 /// A list whose items are made one by one while it is serialized.
-pub(super) struct Streamed<Items>(pub Items);
+pub(crate) struct Streamed<Items>(pub Items);
 
 impl<Items, List> Serialize for Streamed<Items>
 where

@@ -15,11 +15,11 @@ pub(crate) struct Poset {
 }
 
 pub(crate) struct PosetAnswer {
-    poset: SupportPoset,
+    pub poset: SupportPoset,
     variables: Vec<String>,
     antichain: Vec<usize>,
-    covers: Vec<(usize, usize)>,
-    class_covers: Vec<(usize, usize)>,
+    pub covers: Vec<(usize, usize)>,
+    pub class_covers: Vec<(usize, usize)>,
 }
 
 impl Question<IdealFile> for Poset {
