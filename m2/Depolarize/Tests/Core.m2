@@ -84,6 +84,9 @@ R = QQ[x_1..x_12]
 awkward = {10, 13, 34, 92, 127, 128, 2048, 55296, 57343, 65535, 65536, 1114111}
 I = ideal apply(gens R, awkward, (variable, exponent) -> variable^exponent)
 assert(set (first monomialDecomposition I)_* === set I_*)
+-- Here the places of 60,000 monomials cross in a row, and two of them are a pair of surrogates.
+S = QQ[x]
+assert(#unique apply(monomialStandardPairs ideal x^60000, first) == 60000)
 ///
 
 TEST /// -- Limits on the length and the degree, and weights.

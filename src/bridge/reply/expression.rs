@@ -143,8 +143,11 @@ fn write_code_points(codes: &[u32], out: &mut Formatter) -> Result {
         match char::from_u32(code) {
             Some('\0' | '\n' | '\r' | '"' | '\\') => write!(text, "\\{code:03o}")?,
             Some(character) => text.push(character),
-            // Macaulay2 treats a surrogate like any other code point.
-            None => write!(text, "\\u{code:04x}")?,
+            // A surrogate goes as its three bytes, since 1.26 joins two that are written `\u...`.
+            None => {
+                let (middle, last) = (0x80 | code >> 6 & 0x3f, 0x80 | code & 0x3f);
+                write!(text, "\\355\\{middle:03o}\\{last:03o}")?;
+            }
         }
     }
     write!(out, "utf8\"{text}\"")

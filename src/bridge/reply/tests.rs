@@ -51,7 +51,7 @@ fn a_long_list_comes_in_pieces() {
 #[test]
 fn many_small_numbers_come_as_characters() {
     let mut numbers = vec![97, 0, 34, 92, 10, 233, 0xd800, 98];
-    assert_eq!(text(&numbers), r#"utf8"a\000\042\134\012é\ud800b""#);
+    assert_eq!(text(&numbers), r#"utf8"a\000\042\134\012é\355\240\200b""#);
     numbers[0] = 0x11_0000;
     assert_eq!(text(&numbers), "{1114112,0,34,92,10,233,55296,98}");
 }
