@@ -1,6 +1,8 @@
 -- Irreducible and primary decompositions, and primes.
 
-importFrom(Core, {"newMonomialIdeal", "rawMonomialIdeal"})
+-- No degree exceeds the sum, which is quick to take.
+areSafe = (R, program, decoded) -> sum program#"powers" <= highestSafeDegree or
+    all(decoded, monomial -> sum exponentVector(new R from monomial) <= highestSafeDegree)
 
 -- A function from a list of the engine's monomials to their ideal. As in Core, the components of
 -- a MonomialIdeal are of that class, and those of an Ideal are not. The public constructors

@@ -2,7 +2,7 @@
 
 polarizationWith = (I, copies) -> (
     found := askIdeal(I, "Polarization", {"exponents" => copies});
-    decodeIdeal(polarizedRing(ring I, found#"copies"), found))
+    decodeIdeal(polarizedRing(ring I, found#"copies"), found#"ideal"))
 
 polarization = method()
 polarization Ideal := MonomialIdeal => I -> polarizationWith(I, null)

@@ -7,7 +7,9 @@ askToForm = (operation, ideals) -> (
     subject := jsonObject {"ideals" => apply(ideals, encodeIdeal)};
     found := ask(subject, "Formed", {"operation" => operation});
     if all(ideals, I -> instance(I, MonomialIdeal)) then decodeIdeal(R, found)
-    else ideal rowOfMonomials(R, reverse rawMonomials(R, found#"generators")))
+    else (
+        row := map(R, rawGenerators(R, found));
+        ideal row_(reverse toList(0 ..< numColumns row))))
 
 formFromAll = (operation, given) -> (
     ideals := toList given;

@@ -1,6 +1,7 @@
 -- Rings, ideals and polynomials on their way to and from the library.
 
-importFrom(Core, {"generatorSymbols", "raw", "rawMatrix1"})
+importFrom(Core, {"generatorSymbols", "newMonomialIdeal", "raw", "rawConcatColumns", "rawMatrix1",
+    "rawMonomialIdeal", "rawSubmatrix"})
 
 protect gradingKey
 protect printingKey
@@ -145,17 +146,20 @@ decodeMonomials = (R, program) -> apply(rawMonomials(R, program), monomial -> ne
 -- the bins do not fit in memory. Past this degree, older versions get a plain Ideal.
 highestSafeDegree = if version#"VERSION" < "1.26" then 2^24 else infinity
 
--- No degree exceeds the sum, which is quick to take.
-areSafe = (R, program, decoded) -> sum program#"powers" <= highestSafeDegree or
-    all(decoded, monomial -> sum exponentVector(new R from monomial) <= highestSafeDegree)
+rawRow = (R, decoded) -> rawMatrix1(raw R^1, #decoded, toSequence decoded, 0)
 
-rowOfMonomials = (R, decoded) -> map(R, rawMatrix1(raw R^1, #decoded, toSequence decoded, 0))
+-- The generators of a new ideal, as a row of the engine whose degrees may be wrong.
+rawGenerators = (R, found) -> (
+    row := rawRow(R, rawMonomials(R, found#"monomials"));
+    runs := found#"runs";
+    if runs === null then row
+    else rawConcatColumns apply(rawMonomials(R, runs#"factors"), runs#"members",
+        (common, places) -> common * rawSubmatrix(row, toSequence places)))
 
 decodeIdeal = (R, found) -> (
-    program := found#"generators";
-    decoded := rawMonomials(R, program);
-    row := rowOfMonomials(R, decoded);
-    if areSafe(R, program, decoded) then monomialIdeal row else ideal row)
+    row := rawGenerators(R, found);
+    if found#"highest_degree" > highestSafeDegree then ideal map(R, row)
+    else newMonomialIdeal(R, rawMonomialIdeal(row, 0)))
 
 -- Adding terms one by one would take quadratic time.
 balancedSum = (terms, low, high) -> if high - low == 1 then terms#low else (

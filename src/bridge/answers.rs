@@ -5,7 +5,8 @@ use std::any::Any;
 
 use serde::Serialize;
 
-use super::products::{Products, Terms, new_ideal};
+use super::ideals::new_ideal;
+use super::products::Terms;
 use super::reply::{BYTES_PER_ITEM, Reply, reply_of, require_crossing};
 use super::{complexes, decompositions, free_modules, systems, tallies, theory};
 use crate::depolarization::LcmLattice;
@@ -80,6 +81,5 @@ fn multigraded(numerator: &MultigradedNumerator, budget: &Budget) -> Result<Term
 }
 
 fn polarization(answer: &PolarizationAnswer, budget: &Budget) -> Result<impl Serialize> {
-    let generators = Products::of(answer.file.ideal.generators(), budget)?;
-    Ok(object! { copies: &answer.copies, generators })
+    Ok(object! { copies: &answer.copies, ideal: new_ideal(&answer.file.ideal, budget)? })
 }

@@ -10,6 +10,7 @@ mod complexes;
 mod decompositions;
 mod descriptions;
 mod free_modules;
+mod ideals;
 mod inputs;
 mod jobs;
 mod products;

@@ -9,10 +9,10 @@ use serde::{Serialize, Serializer};
 
 use super::reply::{BYTES_PER_ITEM, require_crossing};
 use crate::ideal::Power;
-use crate::ideal::monomial::{by_last_variable, degree};
+use crate::ideal::monomial::degree;
 use crate::questions::Exact;
 use crate::questions::serialize::object;
-use crate::{BigInt, Budget, Error, MonomialIdeal, Polynomial, Result};
+use crate::{BigInt, Budget, Error, Polynomial, Result};
 
 /// The work that a monomial costs, and each of its powers, in the units of [`Budget::spend`].
 const WORK_PER_MONOMIAL: usize = 100;
@@ -152,16 +152,4 @@ impl Terms {
         self.coefficients.push(Exact(coefficient));
         self.monomials.push(monomial, budget)
     }
-}
-
-/// An ideal, for which Macaulay2 may have to make a ring.
-///
-/// Its engine keeps a `MonomialIdeal` in a tree by the last variable first, and searches that for
-/// a divisor of each new generator. With the highest exponents first, that search ends at once.
-pub(super) fn new_ideal(ideal: &MonomialIdeal, budget: &Budget) -> Result<impl Serialize + use<>> {
-    budget.require::<&[Power]>(ideal.generators().len())?;
-    let mut sorted: Vec<&[Power]> = ideal.generators().collect();
-    budget.sort_by(&mut sorted, &|left, right| by_last_variable(right, left))?;
-    let generators = Products::of(sorted, budget)?;
-    Ok(object! { variables: ideal.variables().len(), generators })
 }

@@ -3,7 +3,8 @@
 
 use serde::Serialize;
 
-use super::products::{Products, new_ideal};
+use super::ideals::new_ideal;
+use super::products::Products;
 use super::reply::{BYTES_PER_ITEM, require_crossing};
 use crate::depolarization::{LcmLattice, Obstruction, PommaretBasis};
 use crate::questions::serialize::{Streamed, object};
