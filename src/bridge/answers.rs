@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::ideals::new_ideal;
 use super::products::Terms;
 use super::reply::{BYTES_PER_ITEM, Reply, reply_of, require_crossing};
-use super::{complexes, decompositions, free_modules, systems, tallies, theory};
+use super::{complexes, decompositions, free_modules, standard_pairs, systems, tallies, theory};
 use crate::depolarization::LcmLattice;
 use crate::formats::IdealFile;
 use crate::hilbert::MultigradedNumerator;
@@ -46,7 +46,7 @@ pub(super) fn reply(
         found, PolarizationAnswer => polarization(found, budget);
         found, FacetsAnswer => Result::Ok(&found.facets);
         found, Decomposition => decompositions::shared(found, budget);
-        found, StandardPairsAnswer => decompositions::standard_pairs(&found.pairs, budget);
+        found, StandardPairsAnswer => standard_pairs::by_faces(&found.pairs, budget);
         found, RanksAnswer => tallies::multigraded(&found.ranks, found.variables.len(), budget);
         found, ResolutionAnswer =>
             free_modules::of(&found.resolution, ideals[0].grading.as_ref(), budget);

@@ -6,7 +6,7 @@ use super::products::Products;
 use super::reply::{BYTES_PER_ITEM, require_crossing};
 use crate::base::numbering::Numbering;
 use crate::questions::serialize::object;
-use crate::{Budget, Decomposition, Result, StandardPair};
+use crate::{Budget, Decomposition, Result};
 
 /// About what Macaulay2 needs for each generator of a component, beside the component itself.
 const BYTES_PER_GENERATOR: usize = 512;
@@ -26,14 +26,4 @@ pub(super) fn shared(decomposition: &Decomposition, budget: &Budget) -> Result<i
         components.push(places.collect::<Result<Vec<_>>>()?);
     }
     Ok(object! { monomials: Products::of(monomials.into_keys(), budget)?, components })
-}
-
-/// The pairs with the same free variables go together, and take the next `count` monomials.
-pub(super) fn standard_pairs(pairs: &[StandardPair], budget: &Budget) -> Result<impl Serialize> {
-    require_crossing(&pairs.len().into(), BYTES_PER_ITEM, "standard pairs", budget)?;
-    let groups = pairs.chunk_by(|one, next| one.free == next.free);
-    let faces: Vec<_> =
-        groups.map(|group| object! { free: &group[0].free, count: group.len() }).collect();
-    let monomials = Products::of(pairs.iter().map(|pair| &pair.monomial[..]), budget)?;
-    Ok(object! { monomials, faces })
 }

@@ -17,6 +17,7 @@ mod products;
 mod raw;
 mod reply;
 mod request;
+mod standard_pairs;
 mod systems;
 mod tallies;
 mod theory;
