@@ -7,6 +7,7 @@
 //! |---|---|---|
 //! | `"answer"` | the answer | returns it |
 //! | `"error"` | a message | raises it |
+//! | `"out of time"`, `"out of room"` | a message | raises it; a hook, only at the user's limit |
 //! | `"pending"` | a ticket | polls with it |
 //! | `"forgotten"` | `null` | sends the request again |
 //! | `"unknown system"` | `null` | sends it again, with the system's description |
@@ -18,13 +19,21 @@ use libc::c_char;
 
 use super::Text;
 use super::pointers::c_string;
-use crate::Result;
 use crate::base::error::catch_panic;
 use crate::bridge::{self, Progress};
 use crate::formats::ideals::macaulay2::write::quoted;
+use crate::{Error, ErrorKind, Result};
 
 thread_local! {
     static REPLY: RefCell<CString> = RefCell::default();
+}
+
+fn status_of(error: &Error) -> &'static str {
+    match error.kind() {
+        ErrorKind::TimeLimit => "out of time",
+        ErrorKind::MemoryLimit | ErrorKind::TooLarge => "out of room",
+        _ => "error",
+    }
 }
 
 fn deliver(step: impl FnOnce() -> Result<Progress>) -> *const c_char {
@@ -33,7 +42,7 @@ fn deliver(step: impl FnOnce() -> Result<Progress>) -> *const c_char {
         Ok(Progress::Pending(ticket)) => format!(r#""pending"=>{ticket}"#),
         Ok(Progress::Forgotten) => r#""forgotten"=>null"#.to_owned(),
         Ok(Progress::UnknownSystem) => r#""unknown system"=>null"#.to_owned(),
-        Err(error) => format!(r#""error"=>{}"#, quoted(&error.to_string())),
+        Err(error) => format!(r#""{}"=>{}"#, status_of(&error), quoted(&error.to_string())),
     };
     let keep = |reply: &RefCell<CString>| {
         reply.replace(c_string(text));
