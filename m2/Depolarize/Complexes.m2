@@ -32,22 +32,29 @@ decodeMap = (F, G, found, termTable) -> (
     rawSparseMatrix2(raw F, raw G, degree 1_(ring F), found#"rows", columns, termList, 0))
 
 -- The function differential gives the engine's matrix for each index from 1 on.
+mapsBetween = (free, differential) ->
+    for i from 1 to #free - 1 list map(free#(i - 1), free#i, differential i)
+
 complexFrom = (R, free, differential) -> (
     complexOf := fromPackage("Complexes", "complex");
     if #free == 0 then complexOf(R^0)
     else if #free == 1 then complexOf free#0
-    else complexOf hashTable for i from 1 to #free - 1 list
-        i => map(free#(i - 1), free#i, differential i))
+    else complexOf hashTable apply(toList(1 ..< #free), mapsBetween(free, differential), identity))
 
--- The function coefficientOf turns what the library carried for a term into its coefficient.
-decodeComplex = (R, found, coefficientOf) -> (
+-- The free modules and the differential. The function coefficientOf turns what the library carried
+-- for a term into its coefficient.
+decodeModules = (R, found, coefficientOf) -> (
     carried := found#"terms"#"coefficients";
     scalars := hashTable apply(unique carried, c -> c => raw promote(coefficientOf c, R));
     made := rawMonomials(R, found#"terms"#"monomials");
     termTable := apply(carried, made, (c, m) -> scalars#c * m);
     modules := found#"modules";
     free := apply(modules, each -> decodeFreeModule(R, each));
-    complexFrom(R, free, i -> decodeMap(free#(i - 1), free#i, modules#i, termTable)))
+    (free, i -> decodeMap(free#(i - 1), free#i, modules#i, termTable)))
+
+decodeComplex = (R, found, coefficientOf) -> (
+    (free, differential) := decodeModules(R, found, coefficientOf);
+    complexFrom(R, free, differential))
 
 resolutionKind = strategy -> (
     if isCoreStrategy strategy then return "minimal";

@@ -14,14 +14,16 @@ componentMaker = (R, isMonomial) -> (
     else members -> ideal map(R, rowOf members))
 
 askForComponents = (I, kind, isWanted) -> (
-    R := ring I;
     found := askIdeal(I, "Decompose", {"kind" => kind});
-    decoded := rawMonomials(R, found#"monomials");
-    isMonomial := instance(I, MonomialIdeal) and areSafe(R, found#"monomials", decoded);
+    decodeComponents(I, found#"monomials", select(found#"components", isWanted)))
+
+-- Each component lists the places of its generators among the results of the program.
+decodeComponents = (I, program, components) -> (
+    R := ring I;
+    decoded := rawMonomials(R, program);
+    isMonomial := instance(I, MonomialIdeal) and areSafe(R, program, decoded);
     component := componentMaker(R, isMonomial);
-    for places in found#"components" list (
-        if not isWanted places then continue;
-        component apply(places, place -> decoded#place)))
+    apply(components, places -> component decoded_places))
 
 allComponents = (I, kind) -> askForComponents(I, kind, places -> true)
 
@@ -61,12 +63,14 @@ monomialMinimalPrimes = method(Options => options minimalPrimes)
 monomialMinimalPrimes Ideal := List => opts -> I ->
     primesWithin(I, "minimal_primes", opts.CodimensionLimit)
 
-monomialStandardPairs = method()
-monomialStandardPairs Ideal := List => I -> (
-    R := ring I;
-    found := askIdeal(I, "StandardPairs", {});
+-- The function arrange puts a list of free variables in order.
+decodeStandardPairs = (R, found, arrange) -> (
     decoded := decodeMonomials(R, found#"monomials");
     next := -1;
     flatten for face in found#"faces" list (
-        free := (generators R)_(face#"free");
+        free := arrange (generators R)_(face#"free");
         for i from 1 to face#"count" list {decoded#(next = next + 1), free}))
+
+monomialStandardPairs = method()
+monomialStandardPairs Ideal := List => I ->
+    decodeStandardPairs(ring I, askIdeal(I, "StandardPairs", {}), identity)

@@ -53,8 +53,7 @@ monomialInvariants(Ideal, List) := HashTable => (I, names) -> (
     known := select(wanted, key -> weights =!= null or not isGradedInvariant key);
     if #known < #wanted then tellNote concatenate("the ring has no heft vector, so there is no ",
         demark(" and no ", sort select(wanted, isGradedInvariant)));
-    grading := if weights =!= null
-        then jsonObject {"rank" => 1, "degrees" => apply(weights, weight -> {weight})};
+    grading := if weights =!= null then encodeHeftGrading R;
     found := if #known > 0 then askIdeal(I, "SomeInvariants", {
         "only" => apply(known, key -> invariantNames#key),
         "characteristic" => fieldCharacteristic R,

@@ -88,14 +88,18 @@ termRow = I -> (
         toString culprit, "; trim may find monomial ones"))
 
 -- The library reads past coefficients that are numbers. Removing others is far slower.
-encodeIdealWith = (I, fields) -> (
-    how := printing ring I;
-    kk := coefficientRing ring I;
-    isReadable := instance(I, MonomialIdeal) or kk === ZZ or kk === QQ or isQuotientOf(ZZ, kk);
-    row := if isReadable then termRow I else monomials termRow I;
+readableTerms = row -> (
+    kk := coefficientRing ring row;
+    if kk === ZZ or kk === QQ or isQuotientOf(ZZ, kk) then row else monomials row)
+
+encodeRow = (row, fields) -> (
+    how := printing ring row;
     rowLines := separate("\n", toString raw how#"rename" row);
-    row = asEncoded("\"", rowLines, "\"");
-    asEncoded("{", how#"names", ",", encodeFields append(fields, "row" => row), "}"))
+    text := asEncoded("\"", rowLines, "\"");
+    asEncoded("{", how#"names", ",", encodeFields append(fields, "row" => text), "}"))
+
+encodeIdealWith = (I, fields) ->
+    encodeRow(if instance(I, MonomialIdeal) then termRow I else readableTerms termRow I, fields)
 
 encodeIdeal = I -> encodeIdealWith(I, {})
 
@@ -119,6 +123,8 @@ reducedDegrees = (R, degreeList) -> if hasTorsion R then degrees R^(-degreeList)
 
 -- What each variable counts for in Core's degree and regularity, or null without a heft vector.
 heftWeights = R -> if heft R =!= null then apply(degrees R, d -> sum(heft R, d, times))
+
+encodeHeftGrading = R -> jsonObject {"rank" => 1, "degrees" => pack(1, heftWeights R)}
 
 fieldCharacteristic = R -> (
     printing R;
@@ -144,7 +150,7 @@ decodeMonomials = (R, program) -> apply(rawMonomials(R, program), monomial -> ne
 
 -- Macaulay2 1.21 sorts a MonomialIdeal's generators into a bin for each degree, and exits when
 -- the bins do not fit in memory. Past this degree, older versions get a plain Ideal.
-highestSafeDegree = if version#"VERSION" < "1.26" then 2^24 else infinity
+highestSafeDegree = if isBefore126 then 2^24 else infinity
 
 rawRow = (R, decoded) -> rawMatrix1(raw R^1, #decoded, toSequence decoded, 0)
 

@@ -75,14 +75,17 @@ isDualWithinLimits = (J, highest) -> (
         generatorsPerMebibyte * sessionLimits.MemoryLimit);
     dualSizeBound(J, highest) <= most or monomialDualCount J <= most)
 
+isDualQuickerInCore = (count, highest) -> (
+    isDense := sum highest >= leastMeanExponentOfDense * #highest;
+    count * #highest <= mostExponentsForAnyDual or isDense and count <= mostGeneratorsForDenseDual)
+
 coreDual = (I, bound, strategy) -> (
     J := forCore(I, mostGeneratorsForDenseDual);
     if J === null or numgens J == 0 then return null;
     highest := exponentVector lcm J;
     total := sum highest;
     if total == 0 or total > highestDegreeForCore then return null;
-    isDense := total >= leastMeanExponentOfDense * #highest;
-    if not isDense and numgens J * #highest > mostExponentsForAnyDual then return null;
+    if not isDualQuickerInCore(numgens J, highest) then return null;
     if bound === null then bound = highest
     else if not isBoundForCore(bound, highest) then return null;
     if isDualWithinLimits(J, highest) then dual(J, bound, Strategy => strategy))
@@ -95,11 +98,14 @@ coreResolution = I -> (
     if sum exponentVector lcm J <= highestDegreeForResolution
     then (fromPackage("Complexes", "freeResolution")) idealOfRow generators J)
 
+isPowerQuickerInCore = (count, exponent) -> (
+    mostGenerators := k -> binomial(count + k - 1, k);
+    half := exponent // 2;
+    mostGenerators half * mostGenerators(exponent - half) <= mostPairsForPower)
+
 corePower = (I, exponent) -> (
     J := forCore(I, mostPairsForPower);
     if J === null or numgens J == 0 or exponent < 1 then return null;
     if exponent * sum exponentVector lcm J > highestDegreeForCore then return null;
-    mostGenerators := k -> binomial(numgens J + k - 1, k);
-    half := exponent // 2;
-    if mostGenerators half * mostGenerators(exponent - half) > mostPairsForPower then return null;
+    if not isPowerQuickerInCore(numgens J, exponent) then return null;
     if instance(I, MonomialIdeal) then J^exponent else ideal J^exponent)

@@ -32,8 +32,8 @@ readingClaims = new MutableHashTable
 -- While Macaulay2 reads a string or a file, it sets fileExitHooks aside. In 1.21 all threads share
 -- that list, so a second reader can find it put back, and run the hook that ends the user's
 -- package. In 1.26 each thread has its own.
-evaluateText = text -> (
-    if version#"VERSION" < "1.26" then exclusively(readingClaims, () -> value text) else value text)
+evaluateText = text ->
+    if isBefore126 then exclusively(readingClaims, () -> value text) else value text
 
 -- The package's names go behind the user's own, so that no variable changes its meaning.
 loadBehind = package -> (
