@@ -9,6 +9,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::base::budget::{Contestant, Finish};
 use crate::depolarization::Reduced;
 use crate::duality::Components;
 use crate::engine::diagram::order::Heuristic;
@@ -27,6 +28,8 @@ const MAX_BATCH: usize = 1 << 12;
 const DUAL_WORK: u64 = 1 << 27;
 const MAX_DUAL_GENERATORS: u32 = 1 << 18;
 const MAX_DUAL_VARIABLES: u64 = 1 << 10;
+/// The handicap of the cone of the side with the lower degrees, which has more syzygies to expect.
+pub(super) const SECOND_SIDE: u64 = 4;
 
 /// Of the resolution of `R/I`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -115,6 +118,32 @@ pub(super) fn by_dual(
         Extreme::Regularity => (Extreme::Length, reach + 1),
     };
     Ok(found.into_iter().map(ours).collect())
+}
+
+/// On average, for two squarefree ideals.
+pub(super) fn has_higher_degrees(ideal: &MonomialIdeal, other: &MonomialIdeal) -> bool {
+    let total_degree = |ideal: &MonomialIdeal| ideal.monomials().powers().len() as u128;
+    let count = |ideal: &MonomialIdeal| ideal.generators().len() as u128;
+    total_degree(ideal) * count(other) > total_degree(other) * count(ideal)
+}
+
+/// Like [`by_dual`], for a squarefree ideal of higher degrees than its dual, such as a cover ideal.
+/// Its own cone is then the likelier, in the order that it has as the dual of its dual.
+pub(super) fn by_either_side(
+    dual: &MonomialIdeal,
+    wanted: &[Extreme],
+    characteristic: Characteristic,
+    budget: &Budget,
+) -> Result<Extremes> {
+    let own_cone = |budget: &Budget| {
+        let grading = Grading::standard(dual.variables().len());
+        by_cone(&useful_dual(dual, budget)?, &grading, wanted, characteristic, budget)
+    };
+    let contestants = vec![
+        Contestant::new(1, own_cone),
+        Contestant::new(SECOND_SIDE, |budget| by_dual(dual, wanted, characteristic, budget)),
+    ];
+    budget.race(Finish::First, 0, contestants)
 }
 
 struct Job<'a> {

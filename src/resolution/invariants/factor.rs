@@ -8,7 +8,10 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
 use super::cohomology::{self, Degrees};
-use super::extremes::{Extreme, Extremes, by_cone, by_dual, useful_dual};
+use super::extremes::{
+    Extreme, Extremes, SECOND_SIDE, by_cone, by_dual, by_either_side, has_higher_degrees,
+    useful_dual,
+};
 use super::layers::Layers;
 use super::primes::{PrimeHeights, has_mixed_sample};
 use super::vanishing::{Vanishing, vanishing_at_one};
@@ -23,8 +26,6 @@ use crate::{Budget, Grading, MonomialIdeal, Result, Term, hilbert};
 /// The first attempt at the table gets this much work, and some more for each power.
 const TABLE_WORK: u64 = 1 << 23;
 const TABLE_WORK_PER_POWER: u64 = 200;
-/// The handicap of the ideal's own cone, where its dual's has fewer syzygies to expect.
-const SECOND_SIDE: u64 = 4;
 
 pub(super) struct Factor<'a> {
     ideal: MonomialIdeal,
@@ -207,7 +208,12 @@ impl<'a> Factor<'a> {
         }
         let duals_cone = |budget: &Budget| {
             let dual = useful_dual(ideal, budget)?;
-            by_dual(&dual, wanted, characteristic, budget).map(Proof::Extremes)
+            let found = if ideal.is_squarefree() && has_higher_degrees(ideal, &dual) {
+                by_either_side(&dual, wanted, characteristic, budget)
+            } else {
+                by_dual(&dual, wanted, characteristic, budget)
+            };
+            found.map(Proof::Extremes)
         };
         // The dual's cone is as long as our regularity, and that is low for low degrees.
         let own_handicap = if ideal.is_squarefree() { SECOND_SIDE } else { 1 };

@@ -1,6 +1,6 @@
 //! The projective dimension and the regularity by every proof, for comparison with another program.
 
-use super::extremes::{Extreme, by_cone, by_dual, squarefree_dual};
+use super::extremes::{Extreme, by_cone, by_dual, by_either_side, squarefree_dual};
 use super::factor::Factor;
 use super::primes::PrimeHeights;
 use crate::base::trials::{Forced, Trial};
@@ -26,6 +26,12 @@ pub(crate) fn extreme_trials(
             Ok(by_dual(&dual, &[extreme], characteristic, budget)?.remove(&extreme))
         }),
     ];
+    if ideal.is_squarefree() {
+        methods.push(Forced::new("either side's cone", |budget| {
+            let Some(dual) = squarefree_dual(ideal, budget)? else { return Ok(None) };
+            Ok(by_either_side(&dual, &[extreme], characteristic, budget)?.remove(&extreme))
+        }));
+    }
     if extreme == Extreme::Length {
         methods.push(Forced::new("associated primes", |budget| {
             let length = PrimeHeights::if_quick(ideal, budget)?.and_then(PrimeHeights::length);
