@@ -42,7 +42,8 @@ fn every_proof_agrees_with_the_table() {
             }
         }
     });
-    assert_eq!(Vec::from_iter(methods), ["associated primes", "automatic", "cone", "dual's cone"]);
+    let all = ["associated primes", "automatic", "cone", "dual's cone", "either side's cone"];
+    assert_eq!(Vec::from_iter(methods), all);
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn five_hundred_seeded_ideals_agree() {
     let methods = report["methods"].as_object().unwrap();
     let questions = ["hilbert", "betti", "dual", "height", "projective dimension", "regularity"];
     let counts = questions.map(|name| methods[name].as_object().unwrap().len());
-    assert_eq!(counts, [8, 6, 5, 3, 4, 3], "a method is not reached: {methods:?}");
+    assert_eq!(counts, [8, 6, 5, 3, 5, 4], "a method is not reached: {methods:?}");
 }
 
 #[test]
