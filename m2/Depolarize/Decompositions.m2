@@ -4,14 +4,13 @@
 areSafe = (R, program, decoded) -> sum program#"powers" <= highestSafeDegree or
     all(decoded, monomial -> sum exponentVector(new R from monomial) <= highestSafeDegree)
 
--- A function from a list of the engine's monomials to their ideal. As in Core, the components of
--- a MonomialIdeal are of that class, and those of an Ideal are not. The public constructors
--- would take most of the time of a large decomposition.
-componentMaker = (R, isMonomial) -> (
-    free := raw R^1;
-    rowOf := members -> rawMatrix1(free, #members, toSequence members, 0);
-    if isMonomial then members -> newMonomialIdeal(R, rawMonomialIdeal(rowOf members, 0))
-    else members -> ideal map(R, rowOf members))
+-- The ideal of one of the engine's rows. As in Core, the components of a MonomialIdeal are of that
+-- class, and those of an Ideal are not. The public constructors would take most of the time of a
+-- large decomposition.
+componentOf = (R, isMonomial, row) -> (
+    if isMonomial then newMonomialIdeal(R, rawMonomialIdeal(row, 0))
+    else new Ideal from {symbol generators => map(R, row), symbol ring => R,
+        cache => new CacheTable})
 
 askForComponents = (I, kind, isWanted) -> (
     found := askIdeal(I, "Decompose", {"kind" => kind});
@@ -22,8 +21,8 @@ decodeComponents = (I, program, components) -> (
     R := ring I;
     decoded := rawMonomials(R, program);
     isMonomial := instance(I, MonomialIdeal) and areSafe(R, program, decoded);
-    component := componentMaker(R, isMonomial);
-    apply(components, places -> component decoded_places))
+    row := rawRow(R, decoded);
+    apply(components, places -> componentOf(R, isMonomial, rawSubmatrix(row, toSequence places))))
 
 allComponents = (I, kind) -> askForComponents(I, kind, places -> true)
 
