@@ -7,7 +7,8 @@
 //! apex, lies in no remaining nonface, adding it pairs off all faces of that leaf. A leaf with one
 //! face is critical. Such a matching is acyclic (Forman, "Morse theory and evasiveness"), so the
 //! critical faces span a complex with the same homology. Its boundary maps are found by following
-//! the pairs, and each takes its rank off the counts at both of its ends.
+//! the pairs, and each takes its rank off the counts at both of its ends. A face that lacks few
+//! vertices has many faces below it and few above, so there the coboundary is followed instead.
 
 use std::collections::BTreeMap;
 
@@ -33,7 +34,16 @@ enum Node {
     Skipped,
 }
 
+/// The way from a face to its neighbours in a boundary, or in a coboundary.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Down,
+    Up,
+}
+
 struct Matching<'a, const W: usize> {
+    vertices: Bits<W>,
+    nonfaces: Vec<Bits<W>>,
     nodes: Vec<Node>,
     /// The unpaired faces, by homological index: the number of vertices that they lack.
     critical: Vec<Vec<Bits<W>>>,
@@ -53,19 +63,30 @@ pub(super) fn top_betti<const W: usize>(
     let nonfaces = minimal_sets(nonfaces, budget)?;
     // The last Betti number also depends on the faces of the next index.
     let max_index_matched = max_index.saturating_add(1);
-    let mut matching =
-        Matching { nodes: Vec::new(), critical: Vec::new(), max_index: max_index_matched, budget };
     let all_vertices = (0..vertices).fold(Bits::EMPTY, Bits::with);
+    let mut matching = Matching {
+        vertices: all_vertices,
+        nonfaces: nonfaces.clone(),
+        nodes: Vec::new(),
+        critical: Vec::new(),
+        max_index: max_index_matched,
+        budget,
+    };
     matching.grow(nonfaces, all_vertices, Bits::EMPTY, 0)?;
     let mut betti: Vec<usize> = matching.critical.iter().map(Vec::len).collect();
     for index in 1..betti.len() {
         let mut image = Echelon::new(characteristic, budget);
         let highest_rank = betti[index - 1].min(betti[index]);
-        for &face in &matching.critical[index - 1] {
+        let (direction, faces) = if 2 * index < vertices {
+            (Direction::Up, &matching.critical[index])
+        } else {
+            (Direction::Down, &matching.critical[index - 1])
+        };
+        for &face in faces {
             if image.rank() == highest_rank {
                 break;
             }
-            image.insert(matching.boundary(face)?)?;
+            image.insert(matching.boundary(face, direction)?)?;
         }
         betti[index - 1] -= image.rank();
         betti[index] -= image.rank();
@@ -173,45 +194,55 @@ impl<const W: usize> Matching<'_, W> {
         at
     }
 
-    /// The boundary of a critical face in the critical faces one smaller, each named by its leaf.
-    fn boundary(&self, face: Bits<W>) -> Result<Vector> {
+    /// The boundary or the coboundary of a critical face, in critical faces named by their leaves.
+    fn boundary(&self, face: Bits<W>, direction: Direction) -> Result<Vector> {
         let mut chain = Chain::new();
-        self.add_boundary(&mut chain, face, None, 1)?;
+        self.add_boundary(&mut chain, face, direction, None, 1)?;
         let mut boundary = Vec::new();
-        // A partner's other faces lie in earlier leaves, so each face comes up once.
-        while let Some((Located { leaf, face }, coefficient)) = chain.pop_last() {
+        // A partner's other faces lie in earlier leaves, and its other cofaces in later ones. So
+        // each comes up once.
+        let pop = if direction == Direction::Down { Chain::pop_last } else { Chain::pop_first };
+        while let Some((Located { leaf, face }, coefficient)) = pop(&mut chain) {
             if coefficient == 0 {
                 continue;
             }
             if let Node::Paired(apex) = self.nodes[leaf] {
                 // This multiple of the partner's boundary cancels the face.
                 let factor = -coefficient * sign(face, apex);
-                self.add_boundary(&mut chain, face.with(apex), Some(apex), factor)?;
+                self.add_boundary(&mut chain, toggled(face, apex), direction, Some(apex), factor)?;
             } else {
                 boundary.push((leaf, BigInt::from(coefficient)));
             }
         }
-        boundary.reverse();
+        if direction == Direction::Down {
+            boundary.reverse();
+        }
         Ok(boundary)
     }
 
-    /// Adds `factor` times the boundary of `face`, but for the term that lacks the vertex `except`.
+    /// Adds `factor` times the boundary or the coboundary of `face`, but for the term that differs
+    /// from it in the vertex `except`.
     fn add_boundary(
         &self,
         chain: &mut Chain<W>,
         face: Bits<W>,
+        direction: Direction,
         except: Option<usize>,
         factor: i64,
     ) -> Result<()> {
-        for vertex in face.members().filter(|&vertex| Some(vertex) != except) {
+        let is_down = direction == Direction::Down;
+        let vertices = if is_down { face } else { self.vertices.minus(face) };
+        for vertex in vertices.members().filter(|&vertex| Some(vertex) != except) {
             self.budget.spend(60)?;
-            let smaller = face.without(vertex);
-            let leaf = self.leaf(smaller);
-            // The larger face of a pair leads to no critical one.
-            if matches!(self.nodes[leaf], Node::Paired(apex) if smaller.contains(apex)) {
+            let neighbour = toggled(face, vertex);
+            let leaf = self.leaf(neighbour);
+            // Of a pair, only the face that lies further on leads to critical ones.
+            if matches!(self.nodes[leaf], Node::Paired(apex) if neighbour.contains(apex) == is_down)
+                || !(is_down || self.is_face(neighbour)?)
+            {
                 continue;
             }
-            let entry = chain.entry(Located { leaf, face: smaller }).or_insert(0);
+            let entry = chain.entry(Located { leaf, face: neighbour }).or_insert(0);
             // Every entry must have an opposite.
             match entry.checked_add(factor * sign(face, vertex)) {
                 Some(sum) if sum != i64::MIN => *entry = sum,
@@ -220,6 +251,15 @@ impl<const W: usize> Matching<'_, W> {
         }
         Ok(())
     }
+
+    fn is_face(&self, set: Bits<W>) -> Result<bool> {
+        self.budget.spend(W * self.nonfaces.len())?;
+        Ok(!self.nonfaces.iter().any(|nonface| nonface.is_subset(set)))
+    }
+}
+
+fn toggled<const W: usize>(face: Bits<W>, vertex: usize) -> Bits<W> {
+    if face.contains(vertex) { face.without(vertex) } else { face.with(vertex) }
 }
 
 /// The sign of `vertex` in the boundary of `face` with it.
