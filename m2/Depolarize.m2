@@ -59,7 +59,7 @@ export {
     "ComponentLaw", "availability", "exponentialLaw", "markovLaw", "mttf", "reliabilityCurves",
     "reliabilityPlot", "unavailability", "weibullLaw",
     -- The session
-    "MethodWithNamedOptions", "setDepolarizeLimits", "useDepolarizeHooks"
+    "MethodWithNamedOptions", "depolarizeHooks", "setDepolarizeLimits", "useDepolarizeHooks"
     }
 
 load "./Depolarize/Options.m2"
@@ -72,6 +72,7 @@ scan({
     "ZeroDimensional"
     }, exportOption)
 
+isBefore126 = version#"VERSION" < "1.26"
 abiVersion = wantedAbi
 libraryPlaces = places
 libraryPath = if #libraries > 0 then first libraries
@@ -96,7 +97,14 @@ load "./Depolarize/Systems.m2"
 load "./Depolarize/Networks.m2"
 load "./Depolarize/Reliability.m2"
 load "./Depolarize/Time.m2"
-load "./Depolarize/Hooks.m2"
+load "./Depolarize/Hooks/Installation.m2"
+load "./Depolarize/Hooks/Subjects.m2"
+load "./Depolarize/Hooks/Bases.m2"
+load "./Depolarize/Hooks/Hilbert.m2"
+load "./Depolarize/Hooks/Invariants.m2"
+load "./Depolarize/Hooks/Resolutions.m2"
+load "./Depolarize/Hooks/Operations.m2"
+load "./Depolarize/Hooks/Decompositions.m2"
 
 beginDocumentation()
 
@@ -110,6 +118,7 @@ load "./Depolarize/Documentation/SomeInvariants.m2"
 load "./Depolarize/Documentation/Systems.m2"
 load "./Depolarize/Documentation/Reliability.m2"
 load "./Depolarize/Documentation/Time.m2"
+load "./Depolarize/Documentation/Hooks.m2"
 
 if not hasLibrary then load "./Depolarize/CachedExamples.m2"
 
@@ -124,3 +133,4 @@ load "./Depolarize/Tests/Rings.m2"
 load "./Depolarize/Tests/Networks.m2"
 load "./Depolarize/Tests/Time.m2"
 load "./Depolarize/Tests/Core.m2"
+load "./Depolarize/Tests/Hooks.m2"

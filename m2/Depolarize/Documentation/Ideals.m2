@@ -237,28 +237,6 @@ doc ///
 
 doc ///
   Key
-    useDepolarizeHooks
-    (useDepolarizeHooks, Boolean)
-  Headline
-    let poincare and hilbertSeries use this package
-  Usage
-    useDepolarizeHooks b
-  Inputs
-    b:Boolean
-  Description
-    Text
-      While this is on, @TO poincare@ and @TO hilbertSeries@ pass monomial ideals to
-      @TO hilbertNumerator@, but for small ones. It is off when the package loads.
-    Example
-      R = QQ[x,y,z,t];
-      I = monomialIdeal(x*y, x*z, y^2, y*z, z*t);
-      useDepolarizeHooks true
-      hilbertSeries I
-      useDepolarizeHooks false
-///
-
-doc ///
-  Key
     setDepolarizeLimits
     (setDepolarizeLimits, Sequence)
     [setDepolarizeLimits, TimeLimit]

@@ -34,6 +34,30 @@ fn hooks_go_after_the_package_is_loaded_again() {
 }
 
 #[test]
+fn hooks_reach_packages_that_are_loaded_later_and_leave_no_trace() {
+    let script = r#"loadPackage "Depolarize"; useDepolarizeHooks true
+        assert(not PackageDictionary#?"Depth" and not PackageDictionary#?"SymbolicPowers")
+        scan({"SymbolicPowers", "Depth", "Complexes"}, needsPackage)
+        if version#"VERSION" >= "1.25" then needsPackage "OldChainComplexes"
+        R = QQ[x_1..x_18]; cycle = () -> monomialIdeal apply(18, i -> R_i * R_((i + 1) % 18));
+        assert(depth(R/cycle()) == 6 and regularity cycle() == 7)
+        assert(numgens symbolicPower(cycle(), 2) == 171)
+        C = res cycle(); assert(class C === ChainComplex and betti C === monomialBetti cycle())
+        counts = depolarizeHooks();
+        used = {(depth, Module), (regularity, Ideal), (symbolicPower, Ideal, ZZ), (res, Module)};
+        assert(apply(used, key -> counts#key) === {1, 1, 1, 1})
+        debugLevel = 1; pdim comodule cycle(); debugLevel = 0;
+        useDepolarizeHooks false
+        isOurs = f -> match("Depolarize", toString locate f);
+        assert(not any(append(keys counts, (endPackage, String)), key -> isOurs lookup key))
+        assert(not any(keys counts, key -> match("Depolarize", toString hooks key)))
+        "#;
+    let outcome = session(script);
+    assert!(outcome.errors.contains("Depolarize answered (pdim,Module)"), "{}", outcome.errors);
+    outcome.text();
+}
+
+#[test]
 fn options_that_other_packages_export_work_in_either_order() {
     let ours = "needsPackage \"Depolarize\";\n";
     let theirs = "scan({\"EdgeIdeals\", \"GenericInitialIdeal\", \"Depth\"}, needsPackage);\n";
