@@ -1,4 +1,4 @@
-# make run | test | install | uninstall | dist | bench | examples. README.md says what each does.
+# make run | test | test-hooks | install | uninstall | dist | bench | examples. README.md says what each does.
 
 export PATH := $(PATH):$(HOME)/.cargo/bin
 M2 ?= M2
@@ -25,7 +25,7 @@ ROOT = $(DESTDIR)$(PREFIX)
 DIST := depolarize-$(VERSION)-$(shell uname -s | tr A-Z a-z)-$(shell uname -m)
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 
-.PHONY: build run test test-packaging install uninstall dist bench examples
+.PHONY: build run test test-hooks test-packaging install uninstall dist bench examples
 
 build: $(call target,$(TARGET)/release/depolarize)
 
@@ -47,6 +47,12 @@ test:
 	cargo build --locked --features c-tests
 	cargo test --locked --features c-tests
 	@$(MAKE) --no-print-directory test-packaging
+
+# All the installed tests of Core's monomial parts and of other packages, with the hooks on.
+test-hooks:
+	@scripts/setup.sh test
+	cargo build --locked --features c-tests
+	cargo test --locked --features c-tests --test integration macaulay2::installed -- --ignored --nocapture
 
 test-packaging:
 	scripts/test-packaging.sh

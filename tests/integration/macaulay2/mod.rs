@@ -2,6 +2,7 @@
 
 mod differential;
 mod expressions;
+mod installed;
 mod layout;
 mod package;
 mod sessions;
