@@ -92,20 +92,27 @@ compareSides = (title, ourSide, coreSide, summary, inputs) -> for input in input
 compare = (title, ourFunction, coreFunction, summary, inputs) -> compareSides(
     title, I -> timedOnce(ourFunction, I), I -> timedOnce(coreFunction, I), summary, inputs)
 
--- The function cast makes of a MonomialIdeal what poincare gets.
-compareHooks = (title, cast, inputs) -> (
+-- The same call with the hooks on, and off. The function cast makes its argument.
+compareHooks = (title, f, cast, inputs) -> (
     side := isOn -> I -> (
         useDepolarizeHooks isOn;
-        timedOnce(poincare, cast I));
-    compareSides(title, side true, side false, identity, inputs))
+        timedOnce(f, cast I));
+    compareSides(title | ", hooked", side true, side false, identity, inputs))
+
+binomials = I -> ideal apply(drop(I_*, 1), drop(I_*, -1), difference)
 
 print "| calls | ideal | Depolarize | Core |\n|---|---|--:|--:|"
 
 compare("`hilbertNumerator`, `poincare`", hilbertNumerator, poincare, identity,
     {tiny, small, middling, middlingDense, largeConsecutive})
 
-compareHooks("`poincare` with hooks, and without", identity, {tiny, small, middlingDense})
-compareHooks("the same, of an `Ideal`", ideal, {tiny, small, middlingDense})
+compareHooks("`poincare`", poincare, identity, {tiny, small, middlingDense})
+compareHooks("`degree` of an `Ideal`", degree, ideal, {tiny, small, middlingDense})
+compareHooks("`degree` of binomials", degree, binomials, {tiny, small})
+compareHooks("`dim`", dim, identity, {tiny, middling, largeGraph})
+compareHooks("`regularity`", regularity, identity, {tiny, small, middling})
+compareHooks("`associatedPrimes`", associatedPrimes, identity, {tiny, middlingDense, widerGraph})
+compareHooks("`saturate`", saturate, identity, {tiny, middling, largePower})
 
 compare("`monomialDual`, `dual`", monomialDual, dual, identity,
     {tiny, small, middling, middlingDense, largeDense, largeGraph, largePower})

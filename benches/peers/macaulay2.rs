@@ -45,6 +45,12 @@ pub fn in_package(path: &str, expression: &str) -> Run {
     run
 }
 
+/// The same as [`in_core`], with the package loaded and its hooks on.
+pub fn with_hooks(path: &str, expression: &str) -> Run {
+    let hooked = write("hooked.m2", &format!("useDepolarizeHooks true; load {path:?}"));
+    in_package(&hooked, expression)
+}
+
 /// Prints a row for two expressions that must have the same value, and returns the ratio.
 fn compare(entry: &Entry, our_expression: &str, core_expression: &str) -> f64 {
     let (name, _, path) = build(entry);

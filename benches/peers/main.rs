@@ -8,6 +8,7 @@ mod duals;
 #[path = "../../tests/integration/families.rs"]
 mod families;
 mod hilbert;
+mod hooks;
 mod intervals;
 mod invariants;
 mod macaulay2;
@@ -38,7 +39,7 @@ const LIMIT: f64 = 60.0;
 /// The name for ONLY, the heading in docs/performance.md, and what prints the table.
 type Table = (&'static str, &'static str, fn());
 
-const TABLES: [Table; 21] = [
+const TABLES: [Table; 22] = [
     ("hilbert", "Hilbert numerators", hilbert::graded),
     ("multigraded", "Multigraded numerators", hilbert::multigraded),
     ("duals", "Duals", duals::table),
@@ -50,6 +51,7 @@ const TABLES: [Table; 21] = [
     ("shapes", "A map of shapes", shapes::table),
     ("reliability", "Reliability of ideals", reliability::table),
     ("macaulay2", "Within Macaulay2", macaulay2::crossing),
+    ("scripts", "Unchanged scripts", hooks::table),
     ("core", "Calls beside Core", macaulay2::beside_core),
     ("betti", "Betti numbers in Macaulay2", macaulay2::betti),
     ("tables", "Betti tables without listing", tables::table),

@@ -11,19 +11,19 @@ use crate::run::{Run, duration, rounded};
 use crate::{build, header, ours, write, yardstick};
 
 /// Macaulay2 gets these seconds, so that most rows have an answer to compare.
-const WAIT: f64 = 15.0;
+pub const WAIT: f64 = 15.0;
 
-const GRAPH: Entry = ("graph-14-30", |rng| graph(rng, 14, 30));
+pub const GRAPH: Entry = ("graph-14-30", |rng| graph(rng, 14, 30));
 const DENSE: Entry = ("dense-6x80", |rng| one_degree(rng, 6, 80, 20));
 const SMALL_GRAPH: Entry = ("graph-10-15", |rng| graph(rng, 10, 15));
-const LARGE_GRAPH: Entry = ("graph-16-40", |rng| graph(rng, 16, 40));
+pub const LARGE_GRAPH: Entry = ("graph-16-40", |rng| graph(rng, 16, 40));
 const SQUARE: Entry = ("graph-10-15, squared", |rng| power(&graph(rng, 10, 15), 2));
-const CUBE: Entry = ("graph-14-30, cubed", |rng| power(&graph(rng, 14, 30), 3));
+pub const CUBE: Entry = ("graph-14-30, cubed", |rng| power(&graph(rng, 14, 30), 3));
 const SHORT_PATH: Entry = ("path-11", |rng| chain(11, 10).shuffled(rng));
 const PATH: Entry = ("path-40", |rng| chain(40, 39).shuffled(rng));
 const CYCLE: Entry = ("cycle-40", |rng| chain(40, 40).shuffled(rng));
 
-fn graph(rng: &mut Rng, vertices: usize, edges: usize) -> Family {
+pub fn graph(rng: &mut Rng, vertices: usize, edges: usize) -> Family {
     Family::random_squarefree(rng, vertices, edges, 2)
 }
 
