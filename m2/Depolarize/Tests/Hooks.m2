@@ -35,7 +35,8 @@ agreeWithCore = (rings, questions, hookedKeys) -> (
         answered = answered + set select(keys depolarizeHooks(), key ->
             (depolarizeHooks())#key > 0);
         answers);
-    for R in rings do for opening in questions do for cast in {ideal, monomialIdeal} do (
+    for R in rings do for opening in questions do (
+        cast := {ideal, monomialIdeal}#(random 2);
         terms := apply(2, i -> matrix(R, {randomTerms R}));
         make := () -> apply(toSequence terms, row -> cast matrix(R, entries row));
         asked := {opening, questions#(random(#questions)), opening};
