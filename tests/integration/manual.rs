@@ -52,7 +52,10 @@ fn shell_examples_print_what_they_show() {
 
 #[test]
 fn macaulay2_examples_print_what_they_show() {
-    let words = |text: &str| text.split_whitespace().map(str::to_owned).collect::<Vec<_>>();
+    let words = |text: &str| {
+        let untimed = text.lines().filter(|line| !line.ends_with(" elapsed"));
+        untimed.flat_map(str::split_whitespace).map(str::to_owned).collect::<Vec<_>>()
+    };
     for shown in blocks("macaulay2") {
         let inputs = shown
             .lines()
