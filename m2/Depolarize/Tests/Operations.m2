@@ -39,3 +39,16 @@ TEST /// -- Classes and errors, with the shortcut and without.
   assert fails(() -> monomialSum {});
   assert fails(() -> monomialSum(I, ideal vars(QQ(monoid [u, v]))))
 ///
+
+TEST /// -- A large ideal crosses in runs, as either class.
+importFrom(Depolarize, {"ask", "encodeIdeal", "jsonObject", "shortcuts"})
+shortcuts#"are taken" = false
+R = QQ[x_1..x_9, Degrees => {1, 2, 3, 1, 2, 3, 1, 2, 3}]
+I = monomialIdeal apply(subsets(gens R, 2), product)
+found = ask(jsonObject {"ideals" => {encodeIdeal I}}, "Formed",
+    {"operation" => jsonObject {"power" => 3}})
+assert(found#"runs" =!= null)
+assert(monomialPower(I, 3) === I^3)
+plain = monomialPower(ideal I, 3)
+assert(class plain === Ideal and isHomogeneous plain and set plain_* === set (I^3)_*)
+///

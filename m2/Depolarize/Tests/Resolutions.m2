@@ -80,3 +80,12 @@ R = QQ[x_1..x_70]
 B = monomialBetti monomialIdeal apply(subsets(gens R, 2), product)
 assert all(1..69, i -> B#(i, {i + 1}, i + 1) == i * binomial(70, i + 1))
 ///
+
+TEST /// -- Long generators in many variables, whose homology is found from coboundaries.
+needsPackage "Complexes"
+setRandomSeed 8
+for kk in {ZZ/2, ZZ/32003} do for variables in {12, 30, 70} do (
+    R := kk(monoid [Variables => variables]);
+    I := ideal apply(14, i -> product select(gens R, variable -> random 3 > 0));
+    assert(monomialBetti I === betti freeResolution trim I))
+///
