@@ -57,7 +57,8 @@ hasMinimalPresentation = if coreSymbol "hasMinPres" =!= null then value coreSymb
 corePresentations = M -> (
     if hasMinimalPresentation === null then {presentation M}
     else if hasMinimalPresentation M then {relations minimalPresentation M}
-    else if not M.?generators or M.cache.?presentation then {presentation M}
+    else if not M.?generators then {relations M}
+    else if M.cache.?presentation then {presentation M}
     else {relations M, M})
 
 -- A module of terms needs no basis for its lead terms.
