@@ -1,7 +1,7 @@
 -- Hooks on poincare and codim. Core finds its Hilbert series, polynomials and functions, its
 -- degrees and its dimensions from these two.
 
-importFrom(Core, {"rawHilbert", "rawMonomialIdealLCM"})
+importFrom(Core, {"rawHilbert", "rawMonomialIdealLCM", "rawMultiDegree", "rawSource"})
 
 -- Core's time grows with the terms of an ideal, and with their degrees where they are few.
 fewestTermsForNumerator = 10
@@ -20,9 +20,10 @@ termsPerIdeal = terms -> numColumns terms // max(1, numRows terms)
 
 hasManyTerms = terms -> reaches(termsPerIdeal terms, enoughTermsForNumerator)
 
-isLargeForNumerator = terms -> (
+-- The degrees come from the engine, since making the source module would take too long.
+isLargeForNumerator = terms -> reaches(numColumns terms, fewestTermsForNumerator) and (
     hasManyTerms terms or termsPerIdeal terms >= fewestTermsForNumerator
-    and sum flatten degrees source terms >= leastTotalDegreeForNumerator * numRows terms)
+    and sum rawMultiDegree rawSource raw terms >= leastTotalDegreeForNumerator * numRows terms)
 
 -- The same for a MonomialIdeal, whose matrix takes too long to make for a look.
 isLargeIdealForNumerator = I -> (
