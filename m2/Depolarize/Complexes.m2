@@ -95,7 +95,7 @@ monomialResolution Module := opts -> M -> (
     dropped := indicesDropped M;
     parts := apply(cyclicSummands M, summand -> (
         shift := summand#"shift";
-        rowShift := dropped + if heft R === null then 0 else sum(heft R, shift, times);
+        rowShift := dropped + if heft R === null then 0 else heftOf(R, shift);
         C := monomialResolution(summand#"ideal",
             Strategy => opts.Strategy,
             LengthLimit => opts.LengthLimit + dropped,

@@ -121,8 +121,11 @@ hasTorsion = R -> not isFreeModule degreeGroup R
 -- Core's representatives of degrees, which differ from them where the degree group has torsion.
 reducedDegrees = (R, degreeList) -> if hasTorsion R then degrees R^(-degreeList) else degreeList
 
+-- A degree against the heft vector, which the ring must have.
+heftOf = (R, d) -> sum(heft R, d, times)
+
 -- What each variable counts for in Core's degree and regularity, or null without a heft vector.
-heftWeights = R -> if heft R =!= null then apply(degrees R, d -> sum(heft R, d, times))
+heftWeights = R -> if heft R =!= null then apply(degrees R, d -> heftOf(R, d))
 
 encodeHeftGrading = R -> jsonObject {"rank" => 1, "degrees" => pack(1, heftWeights R)}
 

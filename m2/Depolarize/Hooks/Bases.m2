@@ -24,7 +24,7 @@ canDeclareBasis = m -> (
     and numRows m == 1 and isFreeModule target m and isFreeModule source m
     and isTermMatrix m and isHomogeneous m
     and all(unique degrees source m, d ->
-        sum(heft R, d - first degrees target m, times) <= highestDegreeForCore))
+        heftOf(R, d - first degrees target m) <= highestDegreeForCore))
 
 hasBasis = m -> any(values m.cache, found ->
     instance(found, GroebnerBasis) and match("^status: done", status found))

@@ -35,7 +35,7 @@ projectiveDimensionOf = M -> remembered(M, "pdim", () -> (
 regularityOf = M -> remembered(M, "regularity", () -> (
     m := termsToResolve M;
     if m =!= null then highestInvariant(summandsToResolve(M, m), "regularity", (row, summand) ->
-        row + indicesDropped M + sum(heft ring M, summand#"shift", times))))
+        row + indicesDropped M + heftOf(ring M, summand#"shift"))))
 
 hookMethod(homologicalPackages, "pdim", {Module}, projectiveDimensionOf)
 
