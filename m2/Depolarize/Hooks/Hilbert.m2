@@ -117,8 +117,8 @@ hookMethod({"Core"}, "codim", {MonomialIdeal}, (opts, I) -> (
 
 -- This one only spares Core the basis, or the syzygies of a submodule.
 hookStrategy({"Core"}, "codim", {Module}, (opts, M) -> (
-    m := if M.?generators then M.generators else if M.?relations then M.relations;
-    if m === null or M.?generators and M.?relations or not canDeclareBasis m then return null;
+    m := definingMatrix M;
+    if m === null or not canDeclareBasis m then return null;
     if M.?generators then return if m != 0 then 0;
     found := attemptInvariant(m, "height");
     if found =!= null then leaveBasis presentation M;

@@ -8,7 +8,7 @@ homologicalPackages = {"Core", "Complexes", "OldChainComplexes"}
 
 -- The matrix of a quotient or a submodule of a free module, if it has enough columns, each a term.
 termsToResolve = M -> (
-    m := if not M.?generators then relations M else if not M.?relations then M.generators;
+    m := definingMatrix M;
     if m === null or not reaches(numColumns m, fewestTermsForInvariants * numRows m)
     then return null;
     if isHookedRing ring M and numRows m > 0 and isTermMatrix m and isHomogeneous m

@@ -30,6 +30,11 @@ isProper = I -> (
 isHookedIdeal = I -> (
     isHookedRing ring I and numgens I > 0 and size I_0 == 1 and isMonomialIdeal I and isProper I)
 
+-- The relations of a quotient of a free module, or the generators of a submodule. Otherwise null.
+definingMatrix = M -> (
+    if not M.?generators then (if M.?relations then M.relations)
+    else if not M.?relations then M.generators)
+
 -- The ideals whose sum the columns of a matrix of terms generate, each as a row with its shift.
 -- Each also gets the terms of the ring's own ideal.
 summandsOf = (m, ringTerms) -> apply(numRows m, i -> hashTable {
