@@ -9,7 +9,7 @@ use crate::engine::{Circuit, Counting, Evaluation};
 use crate::system::Event;
 use crate::system::tops;
 use crate::system::{Forms, Modular};
-use crate::{Budget, Chance, Distribution, Probability, Result};
+use crate::{Budget, Chance, Distribution, Error, ErrorKind, Probability, Result};
 
 /// After so many chances without its circuit, a wide ideal gets one after all: each costs many
 /// passes, and more are likely to follow.
@@ -73,6 +73,7 @@ impl Forms {
                     return modular.circuit(budget);
                 }
             }
+            Event::NonCoherent(_) => return self.signed(budget)?.circuit(budget),
             Event::Consecutive { .. } | Event::Threshold(..) | Event::Compiled(_) => {}
         }
         let function = self.bdd(budget)?;
@@ -97,7 +98,17 @@ impl Forms {
         Ok(self.modular.get_or(|| Modular::new(formula, &self.components, budget))?.as_ref())
     }
 
-    /// The form for minimal paths and cuts.
+    /// The same for an event that is not coherent, and whose skeleton need not be increasing.
+    pub fn signed(&self, budget: &Budget) -> Result<&Modular> {
+        let compile = || match self.event.non_coherent() {
+            Some(event) => Modular::new(&event.formula, &self.components, budget),
+            None => Ok(None),
+        };
+        let refusal = || Error::new(ErrorKind::Internal, "this event is no fault tree's");
+        self.modular.get_or(compile)?.as_ref().ok_or_else(refusal)
+    }
+
+    /// The form for minimal paths and cuts. It is increasing, so only a coherent event has one.
     pub fn bdd(&self, budget: &Budget) -> Result<&Bdd> {
         self.bdd.get_or(|| self.compile_bdd(budget))
     }
@@ -127,6 +138,7 @@ impl Forms {
             Event::Flow(..) => Diagram::of_chain(self.circuit(budget)?, tops, budget).map(Bdd::new),
             Event::Threshold(valued, level) => valued.reaching(level, budget),
             Event::Compiled(function) => Ok(function.clone()),
+            Event::NonCoherent(event) => Err(event.refusal("this question")),
         }
     }
 }

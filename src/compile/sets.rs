@@ -37,6 +37,7 @@ fn requirement(power: Power, offset: u32) -> Requirement {
 impl Level {
     /// The minimal paths: the least states that reach this level.
     pub fn paths(&self, budget: &Budget) -> Result<StateSets> {
+        self.forms.event.require_coherence("a minimal path")?;
         let Event::Paths(ideal) = &self.forms.event else {
             return StateSets::expanded(self.forms.bdd(budget)?, Expansion::Paths, budget);
         };

@@ -10,12 +10,16 @@ const VARIABLE: &str = "p";
 
 impl Level {
     /// The reliability as a polynomial in `p`, when each component reaches state `a` with
-    /// probability `p^a`. It is the numerator of the Hilbert series of the level's ideal.
+    /// probability `p^a`. For a coherent system, it is the numerator of the Hilbert series of the
+    /// level's ideal.
     pub fn polynomial(&self, budget: &Budget) -> Result<Polynomial> {
         self.forms.polynomial.get_or(|| self.compute_polynomial(budget)).cloned()
     }
 
     fn compute_polynomial(&self, budget: &Budget) -> Result<Polynomial> {
+        if self.forms.event.non_coherent().is_some() {
+            return self.polynomial_by_interpolation(budget);
+        }
         let by_numerator = |budget: &Budget| {
             let numerator = self.numerator(&Grading::standard(self.components.len()), budget)?;
             Ok(numerator.complement(vec![VARIABLE.to_owned()]))

@@ -1,11 +1,11 @@
-//! A formula: gates that each apply an increasing operator to earlier ones.
+//! A formula: gates that each apply an operator to earlier ones.
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::system::Component;
 
-/// An increasing function of its operands, whose values are not negative.
+/// A function of its operands, whose values are not negative. All but `Not` are increasing.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Operator {
     Constant(BigRational),
@@ -22,6 +22,8 @@ pub(crate) enum Operator {
         bound: BigRational,
         is_strict: bool,
     },
+    /// 1 for 0, and 0 for 1. Only a [`NonCoherent`](super::NonCoherent) event has it.
+    Not,
 }
 
 impl Operator {

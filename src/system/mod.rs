@@ -1,4 +1,5 @@
-//! Multi-state systems: components, and a structure function that never falls as they improve.
+//! Multi-state systems: components, and a structure function that never falls as they improve,
+//! unless it is that of a fault tree with negated events.
 //!
 //! A [`System`] is read by [`formats`](crate::formats) or made from an ideal. Each of its
 //! [`Level`]s is the event that it performs at least that well, and stands for a monomial ideal.
@@ -45,7 +46,7 @@ pub use links::Link;
 pub(crate) use links::check_network_size;
 pub use model::System;
 pub(crate) use namer::Namer;
-pub(crate) use structure::{Event, Structure};
+pub(crate) use structure::{Event, NonCoherent, Structure};
 pub(crate) use time::{Moment, UNUSED_MISSION_TIME};
 
 pub use crate::compile::sets::{Requirement, StateSets};

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::compiled::Compiled;
 use super::component::{Component, tops};
 use super::network::Network;
-use super::structure::{Event, Structure};
+use super::structure::{Event, NonCoherent, Structure};
 use crate::base::probability::check_component_count;
 use crate::resolution::Characteristic;
 use crate::{Distribution, MonomialIdeal, Result};
 
-/// A coherent system of independent components.
+/// A system of independent components. It is coherent, unless it is a fault tree that negates.
 ///
 /// Its structure is compiled when first needed, and clones share that work. So do the systems
 /// that [`with_distributions`](Self::with_distributions) makes.
@@ -148,6 +148,12 @@ impl System {
 
     pub(crate) fn structure(&self) -> &Structure {
         &self.compiled.structure
+    }
+
+    /// Its one event, if that is not increasing.
+    pub(crate) fn non_coherent(&self) -> Option<&NonCoherent> {
+        let Structure::Nested(events) = self.structure() else { return None };
+        events.iter().find_map(|(_, event)| event.non_coherent())
     }
 
     /// Whether it was described as a network.

@@ -6,9 +6,9 @@ use num_rational::BigRational;
 
 use super::formula::Formula;
 use super::network::Network;
-use crate::MonomialIdeal;
 use crate::engine::Bdd;
 use crate::engine::MultiValued;
+use crate::{Error, MonomialIdeal, Result};
 
 /// How the level of a system follows from the states of its components.
 #[derive(Clone, PartialEq)]
@@ -28,13 +28,19 @@ impl Structure {
         Self::Nested(numbers.zip(events).collect())
     }
 
+    /// The same check as [`Event::require_coherence`], for all levels.
+    pub fn require_coherence(&self, what: &str) -> Result<()> {
+        let Self::Nested(events) = self else { return Ok(()) };
+        events.iter().try_for_each(|(_, event)| event.require_coherence(what))
+    }
+
     /// Whether it has more levels than one, or only compiling it would tell.
     pub fn may_have_several_levels(&self) -> bool {
         !matches!(self, Self::Nested(events) if events.len() == 1)
     }
 }
 
-/// An increasing event.
+/// An event, which is increasing unless it says otherwise.
 #[derive(Clone)]
 pub(crate) enum Event {
     /// The state lies in the ideal.
@@ -53,6 +59,36 @@ pub(crate) enum Event {
     Threshold(Arc<MultiValued>, BigRational),
     /// It was compiled while it was read, as a table is.
     Compiled(Bdd),
+    /// The top event of a fault tree with negated events does not occur.
+    NonCoherent(Arc<NonCoherent>),
+}
+
+/// A Boolean formula that may fall when a component improves.
+#[derive(PartialEq)]
+pub(crate) struct NonCoherent {
+    pub formula: Formula,
+    /// Which event is negated, and where.
+    pub cause: String,
+}
+
+impl NonCoherent {
+    pub fn refusal(&self, what: &str) -> Error {
+        Error::input(format!("{what} needs a coherent system, but in this tree {}", self.cause))
+    }
+}
+
+impl Event {
+    pub fn non_coherent(&self) -> Option<&NonCoherent> {
+        match self {
+            Self::NonCoherent(event) => Some(event),
+            _ => None,
+        }
+    }
+
+    /// Refuses an event that is not increasing. `what` is the result that needs one.
+    pub fn require_coherence(&self, what: &str) -> Result<()> {
+        self.non_coherent().map_or(Ok(()), |event| Err(event.refusal(what)))
+    }
 }
 
 /// Whether both were described alike. What is compiled as it is read, as a table is, equals
@@ -65,6 +101,7 @@ impl PartialEq for Event {
                 one.monomials() == other.monomials()
             }
             (Self::Formula(one), Self::Formula(other)) => one == other,
+            (Self::NonCoherent(one), Self::NonCoherent(other)) => one == other,
             (Self::Connected(one), Self::Connected(other)) => one == other,
             (
                 Self::Consecutive { runs, is_circular },

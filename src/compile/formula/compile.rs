@@ -207,6 +207,7 @@ impl Compiler<'_> {
                 self.connect(rank, &operands)
             }
             Operator::Ranked(rank) => self.ranked(rank, &operands),
+            Operator::Not => self.diagram.not(operands[0].id, self.budget).map(boolean),
         }
     }
 

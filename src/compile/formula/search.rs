@@ -92,6 +92,8 @@ impl Graph {
                 Operator::Ranked(rank) => {
                     graph.push(rank, gate.operands.iter().filter_map(|&operand| nodes[operand]))
                 }
+                // To know a gate is to know its negation.
+                Operator::Not => nodes[gate.operands[0]],
                 _ => None,
             });
         }

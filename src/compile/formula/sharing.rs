@@ -132,7 +132,7 @@ fn in_order(mut gates: Vec<Gate>, root: usize) -> Formula {
             let operands: Vec<usize> =
                 gate.operands.drain(..).filter_map(|operand| images[operand]).collect();
             images[index] = Some(match operands[..] {
-                [only] => only,
+                [only] if gate.needs_all().is_some() => only,
                 _ => formula.push(gate.operator.clone(), operands),
             });
         }

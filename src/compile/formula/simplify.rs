@@ -1,6 +1,7 @@
 //! Simplifies Boolean formulas. Each rule also holds with `and` and `or` exchanged.
 //!
 //! - Equal gates become one, and constants go.
+//! - `not not a` becomes `a`.
 //! - An operand that its gate's [context](super::context) decides becomes a constant.
 //! - `a and (b and c)` becomes `a and b and c`.
 //! - `a and (a or b)` becomes `a`.
@@ -31,13 +32,15 @@ pub(super) fn as_boolean(gate: &Gate, components: &[Component]) -> Option<Operat
         &Operator::Value(component) if components[component as usize].values.is_none() => {
             Some(Operator::Reaches(component, 1))
         }
-        Operator::Reaches(_, 1) | Operator::Ranked(_) => Some(gate.operator.clone()),
+        Operator::Reaches(_, 1) | Operator::Ranked(_) | Operator::Not => {
+            Some(gate.operator.clone())
+        }
         _ => None,
     }
 }
 
 impl Formula {
-    /// Whether every component has two states, and every gate is `and`, `or` or `atleast`.
+    /// Whether every component has two states, and every gate is `and`, `or`, `atleast` or `not`.
     pub fn is_boolean(&self, components: &[Component]) -> bool {
         components.iter().all(|component| component.top_state() == 1)
             && self.gates.iter().all(|gate| as_boolean(gate, components).is_some())
@@ -67,6 +70,7 @@ pub(super) fn simplify(
         images[index] = match (gate.needs_all(), &gate.operator) {
             (Some(all), _) => Some(simplifier.join(all, &operands, FACTORING_DEPTH)?),
             (None, &Operator::Ranked(rank)) => Some(simplifier.at_least(rank, operands)?),
+            (None, Operator::Not) => images[gate.operands[0]].map(|image| simplifier.not(image)),
             _ => leaf(index).map(|operator| simplifier.push(operator, operands)),
         };
     }
@@ -114,6 +118,16 @@ impl<'a> Simplifier<'a> {
             .known
             .entry((operator.clone(), sorted))
             .or_insert_with(|| self.formula.push(operator, operands))
+    }
+
+    fn not(&mut self, operand: usize) -> usize {
+        let gate = &self.formula.gates[operand];
+        match gate.operator {
+            _ if operand == constant(false) => constant(true),
+            _ if operand == constant(true) => constant(false),
+            Operator::Not => gate.operands[0],
+            _ => self.push(Operator::Not, vec![operand]),
+        }
     }
 
     fn at_least(&mut self, rank: usize, mut operands: Vec<usize>) -> Result<usize> {

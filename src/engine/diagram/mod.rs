@@ -50,6 +50,7 @@ pub(crate) struct Segment {
 // The numbers of operations in the table's cache.
 const OR: u32 = 1;
 const AND: u32 = 2;
+const NOT: u32 = 3;
 
 impl Diagram {
     pub fn new(order: Vec<u32>, tops: Vec<u32>) -> Self {
@@ -208,6 +209,23 @@ impl Diagram {
         } else {
             self.branch(label, low, high, budget)?
         };
+        self.table.remember(key, result, budget)
+    }
+
+    /// The negation of a Boolean function.
+    pub fn not(&mut self, id: Id, budget: &Budget) -> Result<Id> {
+        if id <= TRUE {
+            return Ok(TRUE - id);
+        }
+        let key = [NOT, id, FALSE];
+        budget.spend(self.table.lookup_cost())?;
+        if let Some(result) = self.table.recall(key) {
+            return Ok(result);
+        }
+        let Node { label, low, high } = self.node(id);
+        let low = self.not(low, budget)?;
+        let high = self.not(high, budget)?;
+        let result = self.table.intern(Node { label, low, high }, budget)?;
         self.table.remember(key, result, budget)
     }
 

@@ -23,7 +23,6 @@ mod unread;
 use super::text::content::Content;
 use super::text::folder::Folder;
 use super::text::listing::listing;
-use super::text::place::Place;
 use super::text::xml::Node;
 use crate::system::System;
 use crate::system::fault_tree::{Negated, Switch};
@@ -60,25 +59,20 @@ fn system(tree: Tree, mut notes: Vec<String>) -> Result<System> {
     notes.extend(tree.note_on_undeclared());
     notes.extend(tree.evaluator.notes());
     notes.extend(tree.common_causes.note());
-    let (system, switches) = tree.logic.into_system().or_else(refuse_negated)?;
+    let (system, switches) = tree.logic.into_system(describe);
     notes.extend(note_on_switches(&switches));
+    if let Some(event) = system.non_coherent() {
+        notes.push(format!("the tree is not coherent: {}", event.cause));
+    }
     let system = system.with_notes(notes);
     let mut on_the_time = Vec::from_iter(tree.evaluator.note_on_the_mission_time());
     on_the_time.extend(system.notes_on_a_mission());
     Ok(system.with_mission_time_notes(on_the_time))
 }
 
-fn refuse_negated<T>(Negated { name, connective, is_also_plain }: Negated<Node>) -> Result<T> {
-    let by = connective.tag();
-    let cause = if is_also_plain {
-        format!("`{name}` occurs both plain and, through this `{by}`, negated")
-    } else {
-        format!(
-            "`{name}` occurs only negated, through this `{by}`; define its opposite as the basic \
-             event instead"
-        )
-    };
-    connective.refuse(format!("the tree is not coherent: {cause}"))
+fn describe(Negated { name, connective, is_also_plain }: Negated<Node>) -> String {
+    let how = if is_also_plain { "both plain and negated" } else { "only negated" };
+    format!("`{name}` occurs {how}, through the `{}` at {}", connective.tag(), connective.place())
 }
 
 /// Says which events are fixed, and what follows from that.

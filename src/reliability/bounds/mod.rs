@@ -61,6 +61,7 @@ impl Level {
         depth: Option<usize>,
         budget: &Budget,
     ) -> Result<Bounds<T>> {
+        self.forms.event.require_coherence("a bound from paths or cuts")?;
         if depth == Some(0) {
             return Err(Error::input("the depth must be at least 1"));
         }

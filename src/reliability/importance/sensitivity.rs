@@ -11,6 +11,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Signed;
 
 use crate::base::arithmetic::{Arithmetic, ExactInputs, Fixed, Floating, Modulo, Pass};
 use crate::base::rational::to_float;
@@ -29,7 +30,7 @@ const WIDEST: usize = 19;
 /// A probability that depends on one component's being in one state.
 #[derive(Clone, Copy)]
 pub(super) enum Effect {
-    /// The gain in reliability from the state below to this one.
+    /// The gain in reliability from the state below to this one. Negation can make it a loss.
     Gain { component: usize, state: usize },
     /// The unreliability given this state.
     Failure { component: usize, state: usize },
@@ -86,7 +87,7 @@ impl Sensitivity<'_> {
     fn in_floating_point(&mut self) -> Result<()> {
         let inputs = self.circuit.inputs().iter().map(|input| input.rounded(self.components));
         self.refine(&Floating, &inputs.collect::<Vec<_>>(), |Difference { plus, minus }| {
-            (plus - minus >= CANCELLATION * plus).then_some(plus - minus)
+            ((plus - minus).abs() >= CANCELLATION * plus).then_some(plus - minus)
         })
     }
 
@@ -104,9 +105,9 @@ impl Sensitivity<'_> {
         let one = BigInt::from(1) << Fixed::<LIMBS>::PLACES;
         self.refine(&Fixed, &inputs.unwrap_or_default(), |Difference { plus, minus }| {
             let units = BigInt::from(Fixed::units(&plus)) - BigInt::from(Fixed::units(&minus));
-            let is_accepted = units >= least || LIMBS == WIDEST;
-            let units = units.max(BigInt::ZERO);
-            is_accepted.then(|| to_float(&BigRational::new_raw(units, one.clone())))
+            let is_accepted = units.abs() >= least || LIMBS == WIDEST;
+            // Adding 0 removes the sign of a zero.
+            is_accepted.then(|| to_float(&BigRational::new_raw(units, one.clone())) + 0.0)
         })
     }
 

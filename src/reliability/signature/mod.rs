@@ -61,6 +61,7 @@ impl Level {
     }
 
     fn survival(&self, types: &Types, budget: &Budget) -> Result<Vec<(Vec<usize>, BigRational)>> {
+        self.forms.event.require_coherence("a signature")?;
         if let Some(component) = self.components.iter().find(|it| it.top_state() != 1) {
             return Err(Error::input(format!(
                 "a signature needs components with two states, but `{}` has {}",

@@ -1,9 +1,9 @@
-//! The logic of a fault tree, with its negations, and the increasing formula that it comes to.
+//! The logic of a fault tree, with its negations, and the formula that it comes to.
 //!
 //! Every connective is written with `not` and `atleast`. Given the events that are fixed, one pass
 //! upwards finds the gates that are constant. One pass downwards, which stops at those, finds
 //! whether each other gate is used plain or negated. If no event is used negated, then no gate is
-//! used both ways, and De Morgan's laws remove every `not`.
+//! used both ways, and De Morgan's laws remove every `not`. Otherwise they all stay.
 
 use num_rational::BigRational;
 
@@ -61,6 +61,13 @@ impl<P> Role<P> {
     fn is_used(&self) -> bool {
         self.is_used_plain || self.negated_by.is_some()
     }
+}
+
+/// A basic event that stays negated, so that the tree is not coherent.
+pub(crate) struct Negated<'a, P> {
+    pub name: &'a str,
+    pub connective: P,
+    pub is_also_plain: bool,
 }
 
 impl<P: Copy> FaultTree<P> {
@@ -177,9 +184,24 @@ impl<P: Copy> FaultTree<P> {
         roles
     }
 
-    /// The formula that is 1 while the top event does not occur. By `roles`, no event may be used
-    /// negated. `component_of` has the component of each event that is used.
+    pub(super) fn negated_events<'a>(
+        &'a self,
+        roles: &'a [Role<P>],
+    ) -> impl Iterator<Item = Negated<'a, P>> {
+        self.gates.iter().zip(roles).filter_map(|(gate, role)| match gate {
+            &Gate::Event(event) => Some(Negated {
+                name: self.events[event].name(),
+                connective: role.negated_by?,
+                is_also_plain: role.is_used_plain,
+            }),
+            _ => None,
+        })
+    }
+
+    /// The formula that is 1 while the top event does not occur. It has no `not` unless an event is
+    /// used negated. `component_of` has the component of each event that is used.
     pub(super) fn formula(&self, roles: &[Role<P>], component_of: &[u32]) -> Formula {
+        let is_coherent = self.negated_events(roles).next().is_none();
         let constant =
             |occurs: bool| Operator::Constant(BigRational::from_integer((!occurs).into()));
         let mut formula = Formula::default();
@@ -187,7 +209,7 @@ impl<P: Copy> FaultTree<P> {
             formula.push(constant(occurs), Vec::new());
             return formula;
         }
-        // The image of a gate that is used negated is that of its negation.
+        // In a coherent tree, the image of a gate that is used negated is that of its negation.
         let mut images = vec![0; self.gates.len()];
         for (index, gate) in self.gates.iter().enumerate() {
             if !roles[index].is_used() {
@@ -198,14 +220,16 @@ impl<P: Copy> FaultTree<P> {
                 &Gate::Event(event) => {
                     formula.push(Operator::Reaches(component_of[event], 1), Vec::new())
                 }
-                &Gate::Not { operand, .. } => images[operand],
+                &Gate::Not { operand, .. } if is_coherent => images[operand],
+                &Gate::Not { operand, .. } => formula.push(Operator::Not, vec![images[operand]]),
                 Gate::AtLeast { needed, operands } => {
                     let needed = needed - count(operands, roles, true);
                     let open = operands.iter().filter(|&&operand| roles[operand].value.is_none());
                     let open: Vec<usize> = open.map(|&operand| images[operand]).collect();
                     // Fewer than k of n fail when at least n - k + 1 work.
                     let dual = open.len() + 1 - needed;
-                    let rank = if roles[index].is_used_plain { dual } else { needed };
+                    let is_negated = is_coherent && !roles[index].is_used_plain;
+                    let rank = if is_negated { needed } else { dual };
                     formula.push(Operator::Ranked(rank), open)
                 }
             };

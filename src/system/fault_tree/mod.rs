@@ -1,4 +1,4 @@
-//! Fault trees: gates of failures, which may negate, and the coherent systems that they come to.
+//! Fault trees: gates of failures, which may negate, and the systems that they come to.
 //!
 //! The system works while the top event does not occur, so each gate becomes its dual: `or` of
 //! failures is `and` of working components.
@@ -8,5 +8,5 @@ mod logic;
 mod switches;
 
 pub(crate) use common_cause::{FactorModel, Group};
-pub(crate) use logic::FaultTree;
-pub(crate) use switches::{Negated, Switch};
+pub(crate) use logic::{FaultTree, Negated};
+pub(crate) use switches::Switch;

@@ -1,4 +1,4 @@
-//! Makes a tree with negations coherent, by fixing events of probability 0 or 1, or refuses it.
+//! The system of a tree. In one with negations, the events of probability 0 or 1 are fixed first.
 //!
 //! Tools export their switches as such events. Where house events and constants leave an event
 //! negated, all of them are fixed, and not only the negated ones: nothing tells them apart, and
@@ -11,20 +11,13 @@ use std::sync::Arc;
 
 use num_traits::{One, Zero};
 
-use super::logic::{FaultTree, Gate, Role};
-use crate::system::{Component, Event, Structure, System};
+use super::logic::{FaultTree, Negated};
+use crate::system::{Component, Event, NonCoherent, Structure, System};
 
 /// A basic event that was fixed.
 pub(crate) struct Switch {
     pub name: String,
     pub occurs: bool,
-}
-
-/// A basic event that stays negated, so that the tree is not coherent.
-pub(crate) struct Negated<P> {
-    pub name: String,
-    pub connective: P,
-    pub is_also_plain: bool,
 }
 
 /// Whether the event occurs, if that is certain. A probability that is rounded up to 1 is not, nor
@@ -40,15 +33,13 @@ fn certainty(event: &Component) -> Option<bool> {
 
 impl<P: Copy> FaultTree<P> {
     /// The system that works while the top event does not occur, and the switches that it lacks.
-    pub fn into_system(self) -> Result<(System, Vec<Switch>), Negated<P>> {
+    /// `describe` puts in words why it is not coherent.
+    pub fn into_system(self, describe: impl Fn(Negated<P>) -> String) -> (System, Vec<Switch>) {
         let mut fixed = vec![None; self.events.len()];
         let mut roles = if self.has_negation() { self.roles(&fixed) } else { self.literal_roles() };
-        if self.negated(&roles).is_some() {
+        if self.negated_events(&roles).next().is_some() {
             fixed = self.events.iter().map(certainty).collect();
             roles = self.roles(&fixed);
-            if let Some(negated) = self.negated(&roles) {
-                return Err(negated);
-            }
         }
         let mut component_of = Vec::new();
         let mut next = 0;
@@ -57,6 +48,12 @@ impl<P: Copy> FaultTree<P> {
             next += u32::from(value.is_none());
         }
         let formula = self.formula(&roles, &component_of);
+        let event = match self.negated_events(&roles).min_by_key(|it| !it.is_also_plain) {
+            Some(negated) => {
+                Event::NonCoherent(Arc::new(NonCoherent { formula, cause: describe(negated) }))
+            }
+            None => Event::Formula(Arc::new(formula)),
+        };
         let mut components = Vec::new();
         let mut switches = Vec::new();
         for (event, value) in self.events.into_iter().zip(fixed) {
@@ -65,17 +62,6 @@ impl<P: Copy> FaultTree<P> {
                 None => components.push(event),
             }
         }
-        let structure = Structure::numbered([Event::Formula(Arc::new(formula))]);
-        Ok((System::new(components, structure), switches))
-    }
-
-    /// The first event that is used both plain and negated, or else the first that is used negated.
-    fn negated(&self, roles: &[Role<P>]) -> Option<Negated<P>> {
-        let negated = self.gates.iter().zip(roles).filter_map(|(gate, role)| match gate {
-            &Gate::Event(event) => Some((event, role.negated_by?, role.is_used_plain)),
-            _ => None,
-        });
-        let (event, connective, is_also_plain) = negated.min_by_key(|&(.., is_plain)| !is_plain)?;
-        Some(Negated { name: self.events[event].name().to_owned(), connective, is_also_plain })
+        (System::new(components, Structure::numbered([event])), switches)
     }
 }
