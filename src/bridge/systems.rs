@@ -22,7 +22,8 @@ fn pairs(set: &[Requirement]) -> Vec<(usize, u32)> {
 
 pub(super) fn sets(answer: &SetsAnswer, budget: &Budget) -> Result<impl Serialize> {
     require_crossing(&answer.listed(), BYTES_PER_ITEM, SETS, budget)?;
-    Ok(object! { count: &answer.count, sets: answer.list(BYTES_PER_ITEM, budget, pairs)? })
+    let sets = answer.list(BYTES_PER_ITEM, budget, pairs)?;
+    Ok(object! { count: &answer.count, sets, notes: &answer.notes })
 }
 
 pub(super) fn likeliest(answer: &LikeliestAnswer, budget: &Budget) -> Result<impl Serialize> {
@@ -30,6 +31,7 @@ pub(super) fn likeliest(answer: &LikeliestAnswer, budget: &Budget) -> Result<imp
     Ok(object! {
         sets: Vec::from_iter(answer.sets.iter().map(|set| pairs(&set.requirements))),
         probabilities: Vec::from_iter(answer.sets.iter().map(|set| set.probability)),
+        notes: &answer.notes,
     })
 }
 

@@ -214,8 +214,12 @@ pub extern "C" fn dp_level_likeliest_sets(
 ) -> Status {
     compute(&budget, (sets, probabilities), |budget| {
         let kind = set_kind(cuts);
-        let request =
-            Likeliest { level: None, kind, max_order: limit(max_order), limit: limit(most) };
+        let request = Likeliest {
+            kind,
+            max_order: limit(max_order),
+            limit: limit(most),
+            ..Likeliest::default()
+        };
         let found = request.of_level(level.get("level")?, budget)?.sets;
         let probabilities = Numbers::of(found.iter().map(|set| set.probability));
         Ok((lists_of(found.into_iter().map(|set| set.requirements)), probabilities))

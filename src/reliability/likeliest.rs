@@ -20,6 +20,7 @@ const IMPOSSIBLE: u128 = 1 << 104;
 pub(crate) enum Relation {
     AtLeast,
     AtMost,
+    Exactly,
 }
 
 /// A minimal path or cut, and the probability that all its requirements hold.
@@ -58,6 +59,10 @@ impl Factor {
     /// One for each state.
     fn of_states(distribution: &Distribution, relation: Relation) -> Vec<Self> {
         let mut states = distribution.floats().to_vec();
+        if relation == Relation::Exactly {
+            // Only components with two states are asked for one exactly.
+            return vec![Self::new(states[0], states[1]), Self::new(states[1], states[0])];
+        }
         if relation == Relation::AtLeast {
             states.reverse();
         }
@@ -128,6 +133,7 @@ mod tests {
             match relation {
                 Relation::AtLeast => all[component].at_least(state),
                 Relation::AtMost => all[component].probabilities()[..=state as usize].iter().sum(),
+                Relation::Exactly => all[component].probabilities()[state as usize].clone(),
             }
         };
         set.iter().map(chance).product()

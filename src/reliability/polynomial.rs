@@ -17,7 +17,7 @@ impl Level {
     }
 
     fn compute_polynomial(&self, budget: &Budget) -> Result<Polynomial> {
-        if self.forms.event.non_coherent().is_some() {
+        if !self.is_coherent() {
             return self.polynomial_by_interpolation(budget);
         }
         let by_numerator = |budget: &Budget| {

@@ -26,6 +26,10 @@ impl Level {
         &self.value
     }
 
+    pub(crate) fn is_coherent(&self) -> bool {
+        self.forms.event.non_coherent().is_none()
+    }
+
     /// The characteristic of the ring, if the system was given as an ideal, and otherwise 0.
     pub fn characteristic(&self) -> Characteristic {
         self.characteristic

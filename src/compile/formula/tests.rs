@@ -26,9 +26,11 @@ fn join(formula: &mut Formula, all: bool, operands: &[usize]) -> usize {
     formula.push(Operator::joining(all, operands.len()), operands.to_vec())
 }
 
-/// Gates are often shared, and now and then constant or given one operand twice.
+/// Gates are often shared, and now and then constant or given one operand twice. Half of the
+/// formulas negate.
 fn any_formula(rng: &mut Rng, components: usize) -> Formula {
     let mut formula = leaves(components);
+    let negates = rng.bool();
     for _ in 0..rng.usize(1..25) {
         let gates = formula.gates.len();
         let count = if rng.u8(..30) == 0 { 0 } else { rng.usize(2..5) };
@@ -38,7 +40,9 @@ fn any_formula(rng: &mut Rng, components: usize) -> Formula {
             _ => rng.usize(..gates),
         };
         let operands: Vec<usize> = (0..count).map(operand).collect();
-        if rng.u8(..8) == 0 {
+        if negates && count > 0 && rng.u8(..3) == 0 {
+            formula.push(Operator::Not, vec![operands[0]]);
+        } else if rng.u8(..8) == 0 {
             formula.push(Operator::Ranked(rng.usize(..count + 2)), operands);
         } else {
             join(&mut formula, rng.bool(), &operands);
@@ -54,6 +58,7 @@ fn holds(formula: &Formula, works: impl Fn(usize) -> bool) -> bool {
         values.push(match gate.operator {
             Operator::Reaches(component, _) => works(component as usize),
             Operator::Ranked(rank) => holding >= rank,
+            Operator::Not => holding == 0,
             _ => unreachable!("the formula is Boolean"),
         });
     }
@@ -80,7 +85,7 @@ fn skeleton(formula: &Formula, components: usize) -> Skeleton {
 
 #[test]
 fn simplifying_and_sharing_keep_the_function() {
-    for_seeds(500, |rng| {
+    for_seeds(2000, |rng| {
         let components = rng.usize(1..8);
         let formula = any_formula(rng, components);
         let expected = truth_table(&formula, components);

@@ -12,6 +12,7 @@
 
 mod cheapest;
 mod generators;
+mod implicants;
 pub(crate) mod order;
 mod rounding;
 mod sifting;
@@ -369,6 +370,21 @@ impl Diagram {
             duals[id as usize] = high;
         }
         Ok(duals[root as usize])
+    }
+
+    /// For two-state variables, the function that holds where `root` holds at every higher state too.
+    pub fn greatest_increasing(&mut self, root: Id, budget: &Budget) -> Result<Id> {
+        let mut images = budget.filled(FALSE, self.len())?;
+        images[TRUE as usize] = TRUE;
+        budget.with_stack(self.depth(), || {
+            for id in self.table.reachable(&[root], budget)?.into_iter().filter(|&id| id > TRUE) {
+                let Node { label, low, high } = self.node(id);
+                let high = images[high as usize];
+                let low = self.and(images[low as usize], high, budget)?;
+                images[id as usize] = self.branch(label, low, high, budget)?;
+            }
+            Ok(images[root as usize])
+        })
     }
 
     /// A state at which two different functions differ.

@@ -64,12 +64,7 @@ pub(crate) struct Zdd {
 
 impl Zdd {
     pub fn new(diagram: &Diagram, root: Id, expansion: Expansion, budget: &Budget) -> Result<Self> {
-        let mut family = Self {
-            table: NodeTable::default(),
-            root: FALSE,
-            order: diagram.order.clone(),
-            expansion,
-        };
+        let mut family = Self::empty(diagram, expansion);
         // States that no node asks about add no depth, and there can be billions of them.
         let depth = match expansion {
             // These have a node for each state, also where the diagram has none.
@@ -78,6 +73,10 @@ impl Zdd {
         };
         budget.with_stack(depth, || family.expand(diagram, root, budget))?;
         Ok(family)
+    }
+
+    pub(super) fn empty(diagram: &Diagram, expansion: Expansion) -> Self {
+        Self { table: NodeTable::default(), root: FALSE, order: diagram.order.clone(), expansion }
     }
 
     fn expand(&mut self, diagram: &Diagram, root: Id, budget: &Budget) -> Result<()> {

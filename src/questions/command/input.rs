@@ -110,6 +110,9 @@ impl IdealInput {
     }
 }
 
+const IDEAL_OF_IMPLICANTS: &str = "the ideal is that of the prime implicants of the top event, \
+    with a variable for each event and then one for the negation of each";
+
 /// The ideal in a source, or that of a system's level, by default the lowest.
 pub fn ideal_of(
     source: &Source,
@@ -127,6 +130,7 @@ pub fn ideal_of(
         let system =
             out.frontend.share(source.system(budget).map_err(advise)?, source.text().len());
         out.notes(system.notes());
+        out.notes(system.non_coherent().map(|_| IDEAL_OF_IMPLICANTS));
         return Ok(system.level(level, budget)?.ideal(budget)?.into());
     }
     let file = source.ideal(budget)?;

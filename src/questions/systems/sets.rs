@@ -2,6 +2,7 @@
 
 use super::level::{self, LevelValue};
 use crate::questions::prelude::*;
+use crate::reliability::Relation;
 use crate::system::{Requirement, StateSets};
 
 /// Which of the two kinds of minimal sets.
@@ -15,6 +16,37 @@ pub enum SetKind {
     Cuts,
 }
 
+const CUTS_WITH_NEGATION: &str = "these are the minimal sets of failures that can cause the top \
+    event; the prime implicants also have the events that must not occur";
+
+/// All the sets that a request chooses among.
+pub(super) struct Family {
+    pub sets: StateSets,
+    pub relation: Relation,
+    pub notes: Vec<String>,
+}
+
+impl Family {
+    pub fn of(level: &Level, kind: SetKind, are_primes: bool, budget: &Budget) -> Result<Self> {
+        let mut notes = Vec::new();
+        let (sets, relation) = match kind {
+            SetKind::Paths if are_primes => {
+                return Err(Error::input("prime implicants take the place of cuts, not of paths"));
+            }
+            SetKind::Paths => (level.paths(budget)?, Relation::AtLeast),
+            SetKind::Cuts if level.is_coherent() => (level.cuts(budget)?, Relation::AtMost),
+            SetKind::Cuts if are_primes => {
+                (level.forms.prime_implicants(budget)?, Relation::Exactly)
+            }
+            SetKind::Cuts => {
+                notes.push(CUTS_WITH_NEGATION.to_owned());
+                (level.cuts(budget)?, Relation::AtMost)
+            }
+        };
+        Ok(Self { sets, relation, notes })
+    }
+}
+
 /// The minimal paths or cuts of one level. They are counted at once, and listed on demand.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -24,6 +56,9 @@ pub struct Sets {
     pub level: Option<LevelValue>,
     /// Paths or cuts.
     pub kind: SetKind,
+    /// In place of the cuts of a fault tree with negated events, its prime implicants. In them the
+    /// state 1 marks an event that must not occur.
+    pub prime_implicants: bool,
     /// Only those with at most this many components.
     pub max_order: Option<usize>,
     /// At most this many are listed, those with the fewest components first.
@@ -38,6 +73,9 @@ pub struct SetsAnswer {
     pub level: LevelValue,
     /// How many there are, whatever the limit.
     pub count: Exact<BigUint>,
+    /// What the sets mean, where the system is not coherent.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
     #[serde(skip)]
     sets: StateSets,
     #[serde(skip)]
@@ -54,12 +92,10 @@ impl Question<System> for Sets {
 
 impl Sets {
     pub(crate) fn of_level(&self, level: &Level, budget: &Budget) -> Result<SetsAnswer> {
-        let sets = match self.kind {
-            SetKind::Paths => level.paths(budget)?,
-            SetKind::Cuts => level.cuts(budget)?,
-        };
+        let Family { sets, notes, .. } =
+            Family::of(level, self.kind, self.prime_implicants, budget)?;
         let count = Exact(sets.count_up_to(self.max_order, budget)?);
-        Ok(SetsAnswer { level: level.into(), count, sets, request: self.clone() })
+        Ok(SetsAnswer { level: level.into(), count, notes, sets, request: self.clone() })
     }
 }
 

@@ -28,6 +28,9 @@ pub(crate) struct SetsOptions<const ARE_CUTS: bool> {
     /// The level that a path reaches, and a cut misses [default: the lowest above failure]
     #[arg(long)]
     level: Option<LevelValue>,
+    /// For a fault tree with negated events: with the events that must not occur too
+    #[arg(long, hide = !ARE_CUTS)]
+    prime_implicants: bool,
     /// Only how many there are
     #[arg(long)]
     count: bool,
@@ -50,15 +53,18 @@ pub(crate) struct SetsOptions<const ARE_CUTS: bool> {
 impl<const ARE_CUTS: bool> Command for SetsOptions<ARE_CUTS> {
     fn run(self, out: &mut Exchange) -> Result<()> {
         let kind = if ARE_CUTS { SetKind::Cuts } else { SetKind::Paths };
-        let Self { max_order, limit, likeliest, .. } = self;
+        let Self { prime_implicants, max_order, limit, likeliest, .. } = self;
         if likeliest.is_some() {
             let level = level::told(&self.level, &self.input.with_probabilities(out)?, out)?;
-            let request = Likeliest { level: None, kind, max_order, limit: likeliest };
+            let request =
+                Likeliest { level: None, kind, prime_implicants, max_order, limit: likeliest };
             return write_likeliest(&request, &level, self.csv, out);
         }
         let level = level::told(&self.level, &self.input.structure(out)?, out)?;
         let budget = out.budget;
-        let answer = Sets { level: None, kind, max_order, limit }.of_level(&level, budget)?;
+        let request = Sets { level: None, kind, prime_implicants, max_order, limit };
+        let mut answer = request.of_level(&level, budget)?;
+        out.notes(answer.notes.drain(..));
         if self.count && out.is_json() {
             return out.json(&answer);
         } else if self.count {
@@ -84,7 +90,8 @@ fn write_likeliest(
     csv: bool,
     out: &mut Exchange,
 ) -> Result<()> {
-    let answer = request.of_level(level, out.budget)?;
+    let mut answer = request.of_level(level, out.budget)?;
+    out.notes(answer.notes.drain(..));
     let components = &level.components;
     let as_csv = out.takes_csv(csv);
     if out.is_json() && !as_csv {
@@ -121,10 +128,10 @@ fn as_text(set: &[Requirement], kind: SetKind, components: &[Component]) -> Stri
     let describe = |requirement: &Requirement| {
         let component = &components[requirement.component];
         let name = one_line(component.name());
-        if component.top_state() == 1 {
-            name
-        } else {
-            format!("{name} {relation} {}", requirement.state)
+        match (component.top_state(), kind, requirement.state) {
+            (1, SetKind::Cuts, 1) => format!("not {name}"),
+            (1, ..) => name,
+            (.., state) => format!("{name} {relation} {state}"),
         }
     };
     set.iter().map(describe).collect::<Vec<_>>().join(", ")

@@ -11,7 +11,9 @@ use serde::Deserialize;
 
 use crate::system::{Event, Level, distributions};
 use crate::{Budget, Distribution, Error, Result};
-use fussell_vesely::{Patience, cut_cofactors, cut_cofactors_by_modules};
+use fussell_vesely::{
+    Patience, cut_cofactors, cut_cofactors_by_envelope, cut_cofactors_by_modules,
+};
 use sensitivity::Effect;
 
 /// One of the fields of [`Importance`].
@@ -84,7 +86,8 @@ pub struct Importance {
     pub component: usize,
     /// The state, from 1 on.
     pub state: u32,
-    /// The gain in reliability when the component rises to this state from the one below.
+    /// The gain in reliability when the component rises to this state from the one below. For a
+    /// negated event of a fault tree it can be negative, and so can the criticality.
     pub birnbaum: f64,
     /// Given that the system fails, the chance that this one step would mend it.
     pub criticality: f64,
@@ -187,6 +190,10 @@ impl Level {
         if wants(&[FussellVesely]) {
             terms.cofactors = match self.forms.modular(budget)? {
                 Some(modular) => cut_cofactors_by_modules(modular, components, patience, budget)?,
+                None if !self.is_coherent() => {
+                    let envelope = patience.stage(budget, |budget| self.forms.envelope(budget))?;
+                    cut_cofactors_by_envelope(&envelope, components, patience, budget)?
+                }
                 None => {
                     let compile = |budget: &Budget| self.forms.bdd(budget);
                     // A network's diagram is slow only where it is wide, but an ideal may be long.

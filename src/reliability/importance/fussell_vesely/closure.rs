@@ -2,11 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::diagram::{Diagram, Id, Label, TRUE};
+use crate::engine::diagram::{Diagram, FALSE, Id, Label, TRUE};
 use crate::{Budget, Distribution, Result};
 
 /// The work units for going through one state of a node.
 pub(super) const STATE_COST: usize = 5;
+
+#[derive(Clone, Copy)]
+pub(super) struct Roots {
+    /// The function whose cuts are meant.
+    pub increasing: Id,
+    /// The system, where that is not coherent, so that a cut need not make it fail.
+    pub system: Option<Id>,
+}
 
 pub(super) struct Closure<'a> {
     pub diagram: Diagram,
@@ -30,11 +38,17 @@ impl<'a> Closure<'a> {
         })
     }
 
-    /// The probability of the cofactor of a cut, for one step of the function at `root`.
-    pub fn cofactor(&mut self, root: Id, step: Label, budget: &Budget) -> Result<f64> {
+    /// The probability of the cofactor of a cut, for one step.
+    pub fn cofactor(&mut self, roots: Roots, step: Label, budget: &Budget) -> Result<f64> {
         self.above.clear();
-        let no_cut = self.above_step(root, step, budget)?;
-        self.unreliability(no_cut, budget)
+        let no_cut = self.above_step(roots.increasing, step, budget)?;
+        let Some(system) = roots.system else { return self.unreliability(no_cut, budget) };
+        // The system must fail too, given that the step's component does.
+        let step_is_taken = self.diagram.branch(step, FALSE, TRUE, budget)?;
+        let works = self.diagram.or(system, step_is_taken, budget)?;
+        let no_failure_by_cut = self.diagram.or(works, no_cut, budget)?;
+        let joint = self.unreliability(no_failure_by_cut, budget)?;
+        Ok(if joint == 0.0 { 0.0 } else { joint / self.unreliability(step_is_taken, budget)? })
     }
 
     /// Closures share most of their nodes, and each node is evaluated once.

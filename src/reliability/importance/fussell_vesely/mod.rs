@@ -9,18 +9,22 @@
 //! diagram of that downward closure, negated so that it is increasing. Unlike the other measures it
 //! is no derivative, and the diagram can be far larger than the system's. Where the system's is
 //! narrow, one pass over [`subsets`] of its nodes serves all steps instead.
+//!
+//! The cuts of a system that is not coherent are those of its envelope. It may work though one of
+//! them occurs, so there the probability is that the cofactor occurs and the system fails.
 
 mod closure;
 mod subsets;
 #[cfg(test)]
 mod tests;
 
+use crate::compile::Envelope;
 use crate::engine::Bdd;
-use crate::engine::diagram::{Diagram, Label};
+use crate::engine::diagram::{Diagram, Id, Label};
 use crate::system::Modular;
 use crate::system::Module;
 use crate::{Budget, Chance, Distribution, Error, Result};
-use closure::Closure;
+use closure::{Closure, Roots};
 
 /// With fewer nodes than this, threads cost more than they save.
 const PARALLEL_NODES: usize = 1000;
@@ -88,13 +92,15 @@ pub(super) fn cut_cofactors(
     }
     let sifting = patience.at_most(size.saturating_mul(SIFTING_WORK));
     let is_binary = diagram.tops().iter().all(|&top| top == 1);
-    if is_binary && budget.or_fall_back(sample(function, components, sifting, budget))?.is_none() {
+    if is_binary
+        && budget.or_fall_back(sample(function, None, components, sifting, budget))?.is_none()
+    {
         let sifted = patience.stage(budget, |budget| diagram.sifted(function.root, budget));
         if let Some(sifted) = budget.or_fall_back(sifted)? {
-            return step_by_step(&Bdd::new(sifted), components, patience, budget);
+            return step_by_step(&Bdd::new(sifted), None, components, patience, budget);
         }
     }
-    step_by_step(function, components, patience, budget)
+    step_by_step(function, None, components, patience, budget)
 }
 
 fn steps_of(diagram: &Diagram) -> Vec<Label> {
@@ -107,11 +113,13 @@ fn steps_of(diagram: &Diagram) -> Vec<Label> {
 /// Fails if two steps in the middle show that all would take more than the patience.
 fn sample(
     function: &Bdd,
+    system: Option<Id>,
     components: &[Distribution],
     patience: Patience,
     budget: &Budget,
 ) -> Result<()> {
-    let Bdd { diagram, root } = function;
+    let diagram = &function.diagram;
+    let roots = Roots { increasing: function.root, system };
     let steps = steps_of(diagram);
     let (Some(_), &[first, second, ..]) = (patience.0, &steps[steps.len() / 2..]) else {
         return Ok(());
@@ -119,21 +127,23 @@ fn sample(
     budget.with_stack(2 * diagram.depth(), || {
         let mut closure = Closure::new(diagram, components, budget)?;
         // The first step also does work that the others share.
-        patience.stage(budget, |budget| closure.cofactor(*root, first, budget))?;
+        patience.stage(budget, |budget| closure.cofactor(roots, first, budget))?;
         patience
-            .share(steps.len() as u64, budget, |budget| closure.cofactor(*root, second, budget))?;
+            .share(steps.len() as u64, budget, |budget| closure.cofactor(roots, second, budget))?;
         Ok(())
     })
 }
 
 fn step_by_step<'a>(
     function: &Bdd,
+    system: Option<Id>,
     components: &'a [Distribution],
     patience: Patience,
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    let Bdd { diagram, root } = function;
-    sample(function, components, patience, budget)?;
+    let diagram = &function.diagram;
+    let roots = Roots { increasing: function.root, system };
+    sample(function, system, components, patience, budget)?;
     let steps = steps_of(diagram);
     let depth = 2 * diagram.depth();
     let fresh = |budget: &Budget| Closure::new(diagram, components, budget);
@@ -142,7 +152,7 @@ fn step_by_step<'a>(
         if worker.closure.diagram.len() > diagram.len() + GARBAGE {
             worker.closure = fresh(budget)?;
         }
-        worker.found.push((steps[task], worker.closure.cofactor(*root, steps[task], budget)?));
+        worker.found.push((steps[task], worker.closure.cofactor(roots, steps[task], budget)?));
         Ok(())
     };
     let is_small = diagram.len() < PARALLEL_NODES;
@@ -173,14 +183,35 @@ pub(super) fn cut_cofactors_by_modules(
     patience: Patience,
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
+    let of_skeleton =
+        |variables: &[Distribution]| cut_cofactors(&modular.skeleton, variables, patience, budget);
+    through_modules(modular, components, of_skeleton)
+}
+
+/// The same for a system that is not coherent.
+pub(super) fn cut_cofactors_by_envelope(
+    Envelope { modular, system }: &Envelope,
+    components: &[Distribution],
+    patience: Patience,
+    budget: &Budget,
+) -> Result<Vec<Vec<f64>>> {
+    through_modules(modular, components, |variables| {
+        step_by_step(&modular.skeleton, Some(*system), variables, patience, budget)
+    })
+}
+
+fn through_modules(
+    modular: &Modular,
+    components: &[Distribution],
+    of_skeleton: impl FnOnce(&[Distribution]) -> Result<Vec<Vec<f64>>>,
+) -> Result<Vec<Vec<f64>>> {
     let chances = chances_of(&modular.modules, components);
     let distribution = |&module: &usize| {
         Distribution::of_computed(vec![chances[module].unreliability, chances[module].reliability])
     };
     let variables: Vec<Distribution> = modular.variables.iter().map(distribution).collect();
-    let of_skeleton = cut_cofactors(&modular.skeleton, &variables, patience, budget)?;
     let mut cofactors = vec![0.0; chances.len()];
-    for (&module, cofactor) in modular.variables.iter().zip(of_skeleton) {
+    for (&module, cofactor) in modular.variables.iter().zip(of_skeleton(&variables)?) {
         cofactors[module] = cofactor[1];
     }
     let mut probabilities = zeros(components);

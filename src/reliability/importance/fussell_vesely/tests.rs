@@ -71,7 +71,7 @@ fn both_methods_give_the_chance_of_the_closure() {
         let (function, components) = banded(rng, 9 - 2 * top, 4, top);
         let expected = by_definition(&function, &components);
         assert_close(&subsets::cofactors(&function, &components, &budget).unwrap(), &expected);
-        let by_steps = step_by_step(&function, &components, Patience::ENDLESS, &budget);
+        let by_steps = step_by_step(&function, None, &components, Patience::ENDLESS, &budget);
         assert_close(&by_steps.unwrap(), &expected);
     });
 }
@@ -79,7 +79,7 @@ fn both_methods_give_the_chance_of_the_closure() {
 fn assert_beats_the_steps(function: &Bdd, components: &[Distribution]) {
     let [chosen, stepwise] = [(); 2].map(|()| Budget::default().with_threads(1));
     let found = cut_cofactors(function, components, Patience::ENDLESS, &chosen).unwrap();
-    let expected = step_by_step(function, components, Patience::ENDLESS, &stepwise).unwrap();
+    let expected = step_by_step(function, None, components, Patience::ENDLESS, &stepwise).unwrap();
     assert_close(&found, &expected);
     assert!(chosen.spent() < stepwise.spent());
 }
