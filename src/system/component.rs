@@ -12,6 +12,7 @@ use crate::{Distribution, Error, Result};
 #[derive(Clone, Debug)]
 pub struct Component {
     name: String,
+    label: Option<Arc<str>>,
     top_state: u32,
     distribution: Option<Distribution>,
     /// What each state delivers, if not its own number.
@@ -30,6 +31,7 @@ impl Component {
     pub(crate) fn new(name: String, top_state: u32) -> Self {
         Self {
             name,
+            label: None,
             top_state,
             distribution: None,
             values: None,
@@ -42,6 +44,10 @@ impl Component {
 
     pub(crate) fn renamed(&self, name: String) -> Self {
         Self { name, ..self.clone() }
+    }
+
+    pub(crate) fn labelled(self, label: Option<String>) -> Self {
+        Self { label: label.map(Arc::from), ..self }
     }
 
     /// Gives it fixed probabilities, in place of any law.
@@ -88,6 +94,11 @@ impl Component {
     /// The name.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// What its file calls it for people, as an Open-PSA model does in a `label`.
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_deref()
     }
 
     /// The best state.

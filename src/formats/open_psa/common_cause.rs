@@ -71,7 +71,7 @@ impl<'a> CommonCauses<'a> {
         let factors = listed.into_iter().map(|factor| probability(factor, "a factor", evaluator));
         let factors = factors.collect::<Result<Vec<_>>>()?;
         let group = Group::new(factor_model, names, &total, &factors, self.budget);
-        self.groups.push(node.locate(group)?);
+        self.groups.push(node.locate(group)?.labelled(self.model.label(node)));
         Ok(())
     }
 

@@ -29,6 +29,8 @@ pub(super) struct Files {
     /// The roots of the files that were given.
     pub given: Vec<NodeId>,
     pub targets: FxHashMap<NodeId, Target>,
+    /// Those of the elements that have been spliced.
+    pub labels: FxHashMap<NodeId, String>,
     /// What had to be guessed or left unread.
     pub notes: Vec<String>,
     roots_by_identity: FxHashMap<String, NodeId>,

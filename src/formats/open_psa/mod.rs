@@ -45,10 +45,10 @@ pub(crate) fn parse(
     let mission_time = mission_time.map(check_time).transpose()?;
     let mut files = Files::gather(given, budget)?;
     let roots = splice::splice(&mut files, budget)?;
-    let Files { document, notes, .. } = files;
+    let Files { document, labels, notes, .. } = files;
     let roots: Vec<Node> = roots.into_iter().map(|root| document.node(root)).collect();
     schema::check(&roots, budget)?;
-    let model = Model::new(&roots)?;
+    let model = Model::new(&roots, labels)?;
     let top = tops::choose(&model, top_event)?;
     system(Tree::read(top, &model, mission_time, budget)?, notes)
 }

@@ -11,7 +11,7 @@ use super::schema;
 use crate::Result;
 use crate::formats::text::location::suggestion;
 use crate::formats::text::place::Place;
-use crate::formats::text::xml::Node;
+use crate::formats::text::xml::{Node, NodeId};
 
 /// The name of a definition or in a reference. The schema has made sure that there is one.
 pub(super) fn name_of<'a>(node: Node<'a>) -> &'a str {
@@ -50,10 +50,11 @@ pub(super) struct Model<'a> {
     pub gates: Vec<Node<'a>>,
     /// Event trees, and the other parts that no fault tree is made of.
     pub unread: Vec<Node<'a>>,
+    labels: FxHashMap<NodeId, String>,
 }
 
 impl<'a> Model<'a> {
-    pub fn new(roots: &[Node<'a>]) -> Result<Self> {
+    pub fn new(roots: &[Node<'a>], labels: FxHashMap<NodeId, String>) -> Result<Self> {
         let root = roots[0];
         let mut model = Self {
             root,
@@ -61,6 +62,7 @@ impl<'a> Model<'a> {
             undeclared: RefCell::default(),
             gates: Vec::new(),
             unread: Vec::new(),
+            labels,
         };
         let mut pending: Vec<Node> = roots.iter().flat_map(|root| root.children()).rev().collect();
         while let Some(node) = pending.pop() {
@@ -118,6 +120,14 @@ impl<'a> Model<'a> {
         } else {
             name.to_owned()
         }
+    }
+
+    /// The text of a definition's `label`, on one line. Some tools write it as an attribute.
+    pub fn label(&self, definition: Node) -> Option<String> {
+        let element = self.labels.get(&definition.id()).map(String::as_str);
+        let words: Vec<&str> =
+            element.or(definition.attribute("label"))?.split_whitespace().collect();
+        (!words.is_empty()).then(|| words.join(" "))
     }
 
     /// The definition that a reference means, as in SCRAM: one of its kind in its own container,

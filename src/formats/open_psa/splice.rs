@@ -1,7 +1,7 @@
 //! Makes one tree of a model's files, by putting in the place of each include what it selects.
 //!
 //! What is included is copied, as it takes the names and the role of each place that includes it.
-//! All else stays where it is. Descriptions are left out.
+//! All else stays where it is. Descriptions are left out, and the text of each label is set aside.
 
 use std::collections::VecDeque;
 
@@ -34,6 +34,9 @@ pub(super) fn splice(files: &mut Files, budget: &Budget) -> Result<Vec<NodeId>> 
     let mut parts = Vec::new();
     while let Some((written, parent)) = pending.pop_front() {
         selector.push_parts(files, files.document.node(written), &mut parts)?;
+        if let Some(label) = files.document.node(written).children_named("label").next() {
+            files.labels.insert(parent, label.text().to_owned());
+        }
         if files.document.node(parent).parent().is_none() {
             // Several files may each include the data that they share.
             parts.retain(|&part| outermost.insert(part));

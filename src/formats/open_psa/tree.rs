@@ -102,7 +102,7 @@ impl<'a> Tree<'a> {
                 .component(name),
             None => Component::new(name, 1),
         };
-        Ok(self.logic.event(component))
+        Ok(self.logic.event(component.labelled(self.model.label(definition))))
     }
 
     fn formula(&mut self, node: Node<'a>) -> Result<usize> {

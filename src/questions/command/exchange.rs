@@ -293,3 +293,11 @@ pub(crate) fn check_listable(count: &BigUint, what: &str, options: &str) -> Resu
 pub(crate) fn one_line(name: &str) -> String {
     name.replace(char::is_control, " ")
 }
+
+/// A name with its label, if it has one, within one line of text.
+pub(crate) fn beside(name: &str, label: Option<&str>) -> String {
+    match label {
+        Some(label) => one_line(&format!("{name} ({label})")),
+        None => one_line(name),
+    }
+}

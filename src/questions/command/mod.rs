@@ -17,14 +17,14 @@ use crate::Result;
 use crate::formats::IdealFile;
 
 pub use exchange::{Exchange, Form, Frontend};
-pub(crate) use exchange::{Report, check_listable, one_line};
+pub(crate) use exchange::{Report, beside, check_listable, one_line};
 pub(crate) use forming::Forming;
 use input::IdealInput;
 pub use input::{StatedFormat, ideal_of};
 pub(crate) use input::{SystemInput, target_ideal};
 pub use limits::Limits;
 pub use table::write_table;
-pub(crate) use table::{TableWriter, text, write_rows};
+pub(crate) use table::{TableWriter, fields, text, with_label_cell, write_rows};
 
 /// The options of a command. They choose a request, and the form of its answer.
 pub(crate) trait Command: Args {

@@ -54,7 +54,15 @@ pub fn write_table(
     writer.finish()
 }
 
-fn fields(row: impl Serialize) -> Map<String, Value> {
+/// Gives a row a cell for the label under `key`, which it may lack. In a text that stands beside the
+/// column `name`. In CSV it comes last, so that the other columns keep their places.
+pub(crate) fn with_label_cell(row: &mut Map<String, Value>, key: &str, name: &str, as_csv: bool) {
+    let label = row.shift_remove(key).unwrap_or_else(|| json!(""));
+    let beside = row.keys().position(|key| key == name).filter(|_| !as_csv);
+    row.shift_insert(beside.map_or(row.len(), |place| place + 1), key.to_owned(), label);
+}
+
+pub(crate) fn fields(row: impl Serialize) -> Map<String, Value> {
     match json!(row) {
         Value::Object(fields) => fields,
         _ => Map::new(),
@@ -150,7 +158,9 @@ impl<'a> TableWriter<'a> {
 /// A spreadsheet takes some names for formulas, numbers or truth values, unless they are marked.
 pub(super) fn csv_cell(value: &Value) -> String {
     match value {
-        Value::String(text) if text == "inf" || is_plain_name(text) => text.clone(),
+        Value::String(text) if text.is_empty() || text == "inf" || is_plain_name(text) => {
+            text.clone()
+        }
         Value::String(text) => format!("'{text}"),
         Value::Null => String::new(),
         other => other.to_string(),

@@ -48,6 +48,8 @@ pub struct ImportanceAnswer {
 pub struct ImportanceRow {
     /// The component's name.
     pub component: String,
+    /// Its label, if it has one.
+    pub label: Option<String>,
     pub(crate) index: usize,
     /// The state, from 1 on.
     pub state: u32,
@@ -73,6 +75,7 @@ impl Importance {
         let measures = &ranking.measures;
         let row = |found: &reliability::Importance| ImportanceRow {
             component: level.components[found.component].name().to_owned(),
+            label: level.components[found.component].label().map(str::to_owned),
             index: found.component,
             state: found.state,
             measures: measures.iter().map(|&measure| (measure, found.get(measure))).collect(),
@@ -97,8 +100,12 @@ impl Importance {
 
 impl Serialize for ImportanceRow {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_struct("ImportanceRow", 2 + self.measures.len())?;
+        let count = 2 + usize::from(self.label.is_some()) + self.measures.len();
+        let mut fields = serializer.serialize_struct("ImportanceRow", count)?;
         fields.serialize_field("component", &self.component)?;
+        if let Some(label) = &self.label {
+            fields.serialize_field("label", label)?;
+        }
         fields.serialize_field("state", &self.state)?;
         for &(measure, value) in &self.measures {
             fields.serialize_field(measure.name(), &Number::Rounded(value))?;
@@ -135,6 +142,14 @@ impl Command for ImportanceOptions {
         }
         let mut answer = self.request.of_level(&level, out.budget)?;
         out.notes(answer.notes.drain(..));
-        write_rows(&answer, &answer.importance, self.csv, out)
+        let has_labels = system.components().iter().any(|it| it.label().is_some());
+        let rows = answer.importance.iter().map(|row| {
+            let mut cells = fields(row);
+            if has_labels {
+                with_label_cell(&mut cells, "label", "component", self.csv);
+            }
+            cells
+        });
+        write_rows(&answer, rows, self.csv, out)
     }
 }

@@ -76,11 +76,14 @@ impl<const ARE_CUTS: bool> Command for SetsOptions<ARE_CUTS> {
         }
         let components = &level.components;
         if out.is_json() {
-            return out.json_list(&json!(answer), plural(kind), |list| {
+            return out.json_list(&with_labels(json!(answer), components), plural(kind), |list| {
                 answer.for_each(budget, |set| list.push(&as_json(set, components)))
             });
         }
-        answer.for_each(budget, |set| Ok(writeln!(out, "{{{}}}", as_text(set, kind, components))?))
+        let names = names(components, true);
+        answer.for_each(budget, |set| {
+            Ok(writeln!(out, "{{{}}}", as_text(set, kind, &names, components))?)
+        })
     }
 }
 
@@ -95,7 +98,7 @@ fn write_likeliest(
     let components = &level.components;
     let as_csv = out.takes_csv(csv);
     if out.is_json() && !as_csv {
-        let mut head = json!(answer);
+        let mut head = with_labels(json!(answer), components);
         head["probabilities"] = answer.sets.iter().map(|set| set.probability).collect();
         return out.json_list(&head, plural(request.kind), |list| {
             answer
@@ -105,15 +108,25 @@ fn write_likeliest(
         });
     }
     let heading = plural(request.kind).trim_end_matches('s');
+    let shown = names(components, !as_csv);
+    // In CSV the labels have a column of their own, which repeats the set with them.
+    let has_labels = components.iter().any(|it| it.label().is_some());
+    let labelled = (as_csv && has_labels).then(|| names(components, true));
     let rows = answer.sets.iter().map(|set| {
-        let text = as_text(&set.requirements, request.kind, components);
-        let cell = if as_csv { text } else { format!("{{{text}}}") };
-        json!({ "probability": set.probability, "order": set.requirements.len(), heading: cell })
+        let text = |names: &[String]| as_text(&set.requirements, request.kind, names, components);
+        let cell = if as_csv { text(&shown) } else { format!("{{{}}}", text(&shown)) };
+        let order = set.requirements.len();
+        let mut row = json!({ "probability": set.probability, "order": order, heading: cell });
+        if let Some(labelled) = &labelled {
+            row["labels"] = json!(text(labelled));
+        }
+        row
     });
     if !answer.sets.is_empty() {
         write_table(rows, as_csv, out)?;
     } else if as_csv {
-        writeln!(out, "probability,order,{heading}")?;
+        let last = if has_labels { ",labels" } else { "" };
+        writeln!(out, "probability,order,{heading}{last}")?;
     }
     Ok(())
 }
@@ -122,15 +135,36 @@ fn plural(kind: SetKind) -> &'static str {
     if kind == SetKind::Cuts { "cuts" } else { "paths" }
 }
 
+/// Adds the label of each component that has one, by its name.
+fn with_labels(mut head: Value, components: &[Component]) -> Value {
+    for component in components {
+        if let Some(label) = component.label() {
+            head["labels"][component.name()] = json!(label);
+        }
+    }
+    head
+}
+
+/// How a text calls each component.
+fn names(components: &[Component], shows_labels: bool) -> Vec<String> {
+    let name = |it: &Component| beside(it.name(), it.label().filter(|_| shows_labels));
+    components.iter().map(name).collect()
+}
+
 /// The requirements between commas.
-fn as_text(set: &[Requirement], kind: SetKind, components: &[Component]) -> String {
+fn as_text(
+    set: &[Requirement],
+    kind: SetKind,
+    names: &[String],
+    components: &[Component],
+) -> String {
     let relation = if kind == SetKind::Cuts { "<=" } else { ">=" };
     let describe = |requirement: &Requirement| {
         let component = &components[requirement.component];
-        let name = one_line(component.name());
+        let name = &names[requirement.component];
         match (component.top_state(), kind, requirement.state) {
             (1, SetKind::Cuts, 1) => format!("not {name}"),
-            (1, ..) => name,
+            (1, ..) => name.clone(),
             (.., state) => format!("{name} {relation} {state}"),
         }
     };

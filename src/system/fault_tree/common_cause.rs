@@ -48,6 +48,8 @@ struct Level {
 pub(crate) struct Group {
     members: Vec<String>,
     levels: Vec<Level>,
+    /// Each of its events has it.
+    label: Option<String>,
     /// The gate for each set of members that was needed so far. That of all the members has
     /// the empty key, so that it is found at once in a large group.
     events: FxHashMap<Vec<usize>, usize>,
@@ -75,7 +77,11 @@ impl Group {
             levels.push(Level { size, failure: Failure::share(&share.times(total)?, budget)? });
         }
         let repeats_phi_factors = model == FactorModel::Phi && count > 2 && largest > 1;
-        Ok(Self { members, levels, events: FxHashMap::default(), repeats_phi_factors })
+        Ok(Self { members, levels, label: None, events: FxHashMap::default(), repeats_phi_factors })
+    }
+
+    pub fn labelled(self, label: Option<String>) -> Self {
+        Self { label, ..self }
     }
 
     /// Adds the gate that says whether the member with this index fails. Its events are named like
@@ -94,7 +100,8 @@ impl Group {
             for key in keys {
                 budget.spend(STEPS_PER_MEMBER * key.len())?;
                 let add_event = |key: &Vec<usize>| {
-                    tree.event(failure.component(event_name(key, &self.members)))
+                    let component = failure.component(event_name(key, &self.members));
+                    tree.event(component.labelled(self.label.clone()))
                 };
                 causes.push(*self.events.entry(key).or_insert_with_key(add_event));
             }
