@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::sets::{Requirement, StateSets};
 use crate::engine::Bdd;
-use crate::engine::diagram::{Diagram, Expansion, Id, Zdd};
+use crate::engine::diagram::{Diagram, Id, Zdd};
 use crate::system::{Component, Forms, Modular, tops};
 use crate::{Budget, MonomialIdeal, Result};
 
@@ -37,9 +37,11 @@ impl Forms {
         Ok(Envelope { modular, system })
     }
 
-    pub(super) fn cuts_of_envelope(&self, budget: &Budget) -> Result<StateSets> {
-        let function = self.envelope(budget)?.modular.expand(tops(&self.components), budget)?;
-        StateSets::expanded(&function, Expansion::Cuts, budget)
+    /// They come sooner from the system's diagram than from its envelope's, which can be far larger.
+    pub(super) fn minimal_cut_sets(&self, budget: &Budget) -> Result<StateSets> {
+        let function = self.signed(budget)?.expand(tops(&self.components), budget)?;
+        let family = Zdd::minimal_cut_sets(&function.diagram, function.root, budget)?;
+        Ok(StateSets::of_cuts(family))
     }
 
     /// In them, the state 1 means that a component works.

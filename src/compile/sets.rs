@@ -52,7 +52,7 @@ impl Level {
     /// events, they are the least sets of failures that can cause its top event.
     pub fn cuts(&self, budget: &Budget) -> Result<StateSets> {
         if !self.is_coherent() {
-            return self.forms.cuts_of_envelope(budget);
+            return self.forms.minimal_cut_sets(budget);
         }
         let Event::Cuts(ideal) = &self.forms.event else {
             return StateSets::expanded(self.forms.bdd(budget)?, Expansion::Cuts, budget);
@@ -106,7 +106,7 @@ impl StateSets {
         Ok(Self(Sets::Listed(sets)))
     }
 
-    pub(super) fn expanded(function: &Bdd, expansion: Expansion, budget: &Budget) -> Result<Self> {
+    fn expanded(function: &Bdd, expansion: Expansion, budget: &Budget) -> Result<Self> {
         let family = Zdd::new(&function.diagram, function.root, expansion, budget)?;
         Ok(match expansion {
             Expansion::Cuts => Self::of_cuts(family),

@@ -36,7 +36,7 @@ pub(crate) enum Expansion {
 /// The number of subtraction in the table's cache.
 const SUBTRACT: u32 = 1;
 /// The work units for passing over a node.
-const SKIP_COST: usize = 10;
+pub(super) const SKIP_COST: usize = 10;
 
 /// The fewest and the most variables in a term of a sum.
 #[derive(Clone, Copy, Default)]
