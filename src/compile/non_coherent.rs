@@ -5,10 +5,11 @@
 //! some of its failures alone would cause the top event. Its *prime implicants* also name the
 //! events that must not occur, and so describe the top event exactly.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::sets::{Requirement, StateSets};
-use crate::engine::Bdd;
 use crate::engine::diagram::{Diagram, Id, Zdd};
 use crate::system::{Component, Forms, Modular, tops};
 use crate::{Budget, MonomialIdeal, Result};
@@ -26,13 +27,14 @@ pub(crate) struct Envelope {
 impl Forms {
     pub fn envelope(&self, budget: &Budget) -> Result<Envelope> {
         let signed = self.signed(budget)?;
-        let system = signed.skeleton.root;
-        let mut diagram = Diagram::clone(&signed.skeleton.diagram);
+        let system = signed.roots[0];
+        let mut diagram = Diagram::clone(&signed.diagram);
         let root = diagram.greatest_increasing(system, budget)?;
         let modular = Modular {
             modules: signed.modules.clone(),
             variables: signed.variables.clone(),
-            skeleton: Bdd::new((diagram, root)),
+            diagram: Arc::new(diagram),
+            roots: vec![root],
         };
         Ok(Envelope { modular, system })
     }

@@ -22,5 +22,6 @@ pub(crate) use builders::ideal::Builder;
 pub(crate) use circuit::{Circuit, Counting, Subcircuit};
 pub(crate) use gates::{Chains, Gates};
 pub(crate) use multi_valued::MultiValued;
+pub(crate) use passes::forward::Misses;
 pub(crate) use passes::terms::{product, sum};
 pub(crate) use shape::Shape;

@@ -11,6 +11,7 @@ use super::component::Component;
 use super::structure::{Event, Structure};
 use crate::Polynomial;
 use crate::base::cached::Cached;
+use crate::engine::diagram::{Diagram, Id};
 use crate::engine::{Bdd, Circuit, MultiValued};
 
 pub(crate) struct Compiled {
@@ -82,8 +83,8 @@ impl Forms {
 
     /// About how much memory the forms hold that have been made so far.
     pub fn bytes(&self) -> usize {
-        let skeleton = self.modular.get().and_then(Option::as_ref).map(|it| &it.skeleton);
-        let functions = self.bdd.get().into_iter().chain(skeleton).map(Bdd::bytes);
+        let skeleton = self.modular.get().and_then(Option::as_ref).map(Modular::skeleton);
+        let functions = self.bdd.get().into_iter().chain(&skeleton).map(Bdd::bytes);
         let circuits = self.circuit.get().into_iter().chain(self.multilinear.get());
         functions.chain(circuits.map(Circuit::bytes)).sum()
     }
@@ -104,5 +105,14 @@ pub(crate) struct Modular {
     pub modules: Vec<Module>,
     /// The module that each variable of the skeleton stands for.
     pub variables: Vec<usize>,
-    pub skeleton: Bdd,
+    pub diagram: Arc<Diagram>,
+    /// The skeleton of each of the formula's outputs, of which there is mostly one.
+    pub roots: Vec<Id>,
+}
+
+impl Modular {
+    /// That of the first output.
+    pub fn skeleton(&self) -> Bdd {
+        Bdd { diagram: Arc::clone(&self.diagram), root: self.roots[0] }
+    }
 }

@@ -22,8 +22,10 @@ pub(crate) enum Operator {
         bound: BigRational,
         is_strict: bool,
     },
-    /// 1 for 0, and 0 for 1. Only a [`NonCoherent`](super::NonCoherent) event has it.
+    /// 1 for 0, and 0 for 1. No formula of a coherent event has it.
     Not,
+    /// Its operands side by side. It is the root of a formula that stands for several.
+    Outputs,
 }
 
 impl Operator {
@@ -100,6 +102,10 @@ impl Formula {
 
     pub fn root(&self) -> usize {
         self.gates.len() - 1
+    }
+
+    pub fn has_negation(&self) -> bool {
+        self.gates.iter().any(|gate| gate.operator == Operator::Not)
     }
 
     /// For each gate, how many gates that the root reaches use it. The root counts as used.

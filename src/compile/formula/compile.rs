@@ -16,9 +16,9 @@ use crate::engine::Circuit;
 use crate::engine::MultiValued;
 use crate::engine::diagram::{Diagram, FALSE, Id, Rounding, TRUE};
 use crate::system::Component;
-use crate::system::formula::{Formula, Operator};
+use crate::system::formula::{Formula, Gate, Operator};
 use crate::system::tops;
-use crate::{Budget, Result};
+use crate::{Budget, Error, ErrorKind, Result};
 
 /// Of the candidate orders, the last was seldom the best on the Aralia fault trees.
 const HANDICAPS: [u64; 5] = [1, 1, 1, 1, 4];
@@ -70,7 +70,8 @@ struct Compiler<'a> {
 /// A formula's function.
 pub(crate) struct NumberDiagram {
     diagram: Diagram,
-    root: Id,
+    /// One for each of its outputs.
+    roots: Vec<Id>,
     /// What each leaf's value stands for.
     numbers: Vec<BigRational>,
 }
@@ -78,8 +79,8 @@ pub(crate) struct NumberDiagram {
 impl NumberDiagram {
     /// The function with all its values, as a circuit.
     pub fn valued(self, components: &[Component], budget: &Budget) -> Result<MultiValued> {
-        let NumberDiagram { diagram, root, numbers } = self;
-        let circuit = Circuit::of_diagram_by_layers(&diagram, root, budget)?;
+        let NumberDiagram { diagram, roots, numbers } = self;
+        let circuit = Circuit::of_diagram_by_layers(&diagram, roots[0], budget)?;
         let mut levels: Vec<&BigRational> =
             circuit.values().iter().map(|&leaf| &numbers[leaf as usize]).collect();
         levels.sort_unstable();
@@ -90,7 +91,14 @@ impl NumberDiagram {
 
     /// The event that the value is not 0.
     pub fn positive(&self, budget: &Budget) -> Result<Bdd> {
-        Bdd::selecting(&self.diagram, self.root, |leaf| leaf > 0, budget)
+        Bdd::selecting(&self.diagram, self.roots[0], |leaf| leaf > 0, budget)
+    }
+
+    /// The outputs of a Boolean formula, in a diagram that holds nothing else.
+    pub fn outputs(&self, budget: &Budget) -> Result<(Diagram, Vec<Id>)> {
+        let mut diagram = self.diagram.emptied();
+        let roots = self.diagram.copy_into(&mut diagram, &self.roots, |leaf| leaf, budget)?;
+        Ok((diagram, roots))
     }
 }
 
@@ -140,7 +148,7 @@ impl Formula {
         let mut parts = vec![boolean(FALSE); self.gates.len()];
         let mut live_nodes = 0;
         for (index, gate) in self.gates.iter().enumerate() {
-            if uses[index] == 0 {
+            if uses[index] == 0 || gate.operator == Operator::Outputs {
                 continue;
             }
             let operands = gate.operands.iter().map(|&operand| parts[operand]).collect();
@@ -157,7 +165,13 @@ impl Formula {
             }
         }
         let Compiler { diagram, values, .. } = compiler;
-        Ok(NumberDiagram { diagram, root: parts[self.root()].id, numbers: values.numbers })
+        let roots = match &self.gates[self.root()] {
+            Gate { operator: Operator::Outputs, operands } => {
+                operands.iter().map(|&operand| parts[operand].id).collect()
+            }
+            _ => vec![parts[self.root()].id],
+        };
+        Ok(NumberDiagram { diagram, roots, numbers: values.numbers })
     }
 }
 
@@ -208,6 +222,7 @@ impl Compiler<'_> {
             }
             Operator::Ranked(rank) => self.ranked(rank, &operands),
             Operator::Not => self.diagram.not(operands[0].id, self.budget).map(boolean),
+            Operator::Outputs => Err(Error::new(ErrorKind::Internal, "outputs have no one value")),
         }
     }
 

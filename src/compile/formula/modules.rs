@@ -5,8 +5,11 @@
 //! left is the *skeleton*, which is compiled to a diagram with a variable for each module. No two
 //! modules share a component, so each is an independent condition in the circuit.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
+use super::compile::NumberDiagram;
 use super::sharing::share;
 use super::simplify::{as_boolean, simplify};
 use crate::engine::Bdd;
@@ -78,14 +81,28 @@ impl Skeleton {
         vec![Component::new(String::new(), 1); self.variables.len()]
     }
 
-    pub fn compiled(&self, skeleton: Bdd) -> Modular {
-        Modular { modules: self.modules.clone(), variables: self.variables.clone(), skeleton }
+    /// `function` is that of its formula.
+    pub fn compiled(&self, function: &NumberDiagram, budget: &Budget) -> Result<Modular> {
+        let (diagram, roots) = function.outputs(budget)?;
+        Ok(Modular {
+            modules: self.modules.clone(),
+            variables: self.variables.clone(),
+            diagram: Arc::new(diagram),
+            roots,
+        })
     }
 }
 
 impl Modular {
-    /// A gate for each member of a module, and one for each node of the skeleton.
+    /// That of the first output.
     pub fn circuit(&self, budget: &Budget) -> Result<Circuit> {
+        let (circuit, outputs) = self.gates(budget)?;
+        Ok(circuit.deciding(outputs[0]))
+    }
+
+    /// A gate for each member of a module, and one for each node of the skeleton. Returns those of
+    /// the outputs too.
+    pub fn gates(&self, budget: &Budget) -> Result<(Circuit, Vec<Id>)> {
         let mut circuit = Circuit::default();
         let mut events = Vec::with_capacity(self.modules.len());
         for module in &self.modules {
@@ -103,30 +120,30 @@ impl Modular {
         }
         let choose =
             |module: usize, [low, high]: [Id; 2]| circuit.choose(events[module], low, high, budget);
-        let root = self.translate_skeleton(choose, budget)?;
-        Ok(circuit.deciding(root))
+        let outputs = self.translate_skeleton(choose, budget)?;
+        Ok((circuit, outputs))
     }
 
-    /// The image of the skeleton, given that of a choice by a module between two images.
+    /// The image of each skeleton, given that of a choice by a module between two images.
     fn translate_skeleton(
         &self,
         mut choose: impl FnMut(usize, [Id; 2]) -> Result<Id>,
         budget: &Budget,
-    ) -> Result<Id> {
-        let Bdd { diagram, root } = &self.skeleton;
+    ) -> Result<Vec<Id>> {
+        let diagram = &self.diagram;
         let mut images = budget.filled(FALSE, diagram.len())?;
         images[TRUE as usize] = TRUE;
-        for id in diagram.heads(&[*root], budget)?.into_iter().filter(|&id| id > TRUE) {
+        for id in diagram.heads(&self.roots, budget)?.into_iter().filter(|&id| id > TRUE) {
             let node = diagram.node(id);
             let branches = [node.low, node.high].map(|branch| images[branch as usize]);
             images[id as usize] = choose(self.variables[diagram.variable(id)], branches)?;
         }
-        Ok(images[*root as usize])
+        Ok(self.roots.iter().map(|&root| images[root as usize]).collect())
     }
 
     /// The diagram in the components themselves, where each module takes its variable's place.
     pub fn expand(&self, tops: Vec<u32>, budget: &Budget) -> Result<Bdd> {
-        let variables = self.skeleton.diagram.order().iter().rev();
+        let variables = self.diagram.order().iter().rev();
         let mut pending: Vec<usize> =
             variables.map(|&variable| self.variables[variable as usize]).collect();
         let mut order = Vec::new();
@@ -138,7 +155,7 @@ impl Modular {
         }
         let mut diagram = Diagram::beginning_with(order, tops);
         let choose = |module, branches| self.branch(module, branches, &mut diagram, budget);
-        let root = self.translate_skeleton(choose, budget)?;
+        let root = self.translate_skeleton(choose, budget)?[0];
         Ok(Bdd::new((diagram, root)))
     }
 

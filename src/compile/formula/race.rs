@@ -15,11 +15,28 @@ use crate::{Budget, Result};
 const QUICK_WORK: u64 = 1 << 20;
 /// Its further work for each operand in the skeleton.
 const QUICK_WORK_PER_OPERAND: u64 = 500;
-/// Where the searches for an order start. These led furthest on the Aralia fault trees.
-const SEARCHED: [Heuristic; 2] = [Heuristic::LargeFirstSmoothed, Heuristic::SharedFirst];
-/// The orders, with their handicaps, in which the formula races as it was written. That seldom wins
-/// on an industrial tree, but does on a regular structure such as a grid.
-const AS_WRITTEN: [(Heuristic, u64); 2] = [(Heuristic::SmallFirst, 2), (Heuristic::SharedFirst, 8)];
+
+/// The contestants for one kind of formula.
+struct Field {
+    /// Where each search for an order starts, and its length.
+    searched: [(Heuristic, f64); 2],
+    /// The orders, with their handicaps, in which the formula races as it was written. That seldom
+    /// wins on an industrial tree, but does on a regular structure such as a grid.
+    as_written: [(Heuristic, u64); 2],
+}
+
+/// These starts led furthest on the Aralia fault trees.
+const COHERENT: Field = Field {
+    searched: [(Heuristic::LargeFirstSmoothed, 1.0), (Heuristic::SharedFirst, 1.0)],
+    as_written: [(Heuristic::SmallFirst, 2), (Heuristic::SharedFirst, 8)],
+};
+/// Negation keeps gates from absorbing each other, so more of them can be as large as the whole.
+/// One search is longer in case they are.
+const NEGATING: Field = Field {
+    searched: [(Heuristic::LargeFirstSmoothed, 1.0), (Heuristic::SharedFirst, 6.0)],
+    as_written: [(Heuristic::SmallFirst, 8), (Heuristic::SharedFirst, 16)],
+};
+
 /// A sweep is the favourite where its estimate is this many times below the first walk's, or has no
 /// more nodes than this for each variable. No Aralia fault tree is so, and chains and grids are.
 const SWEEP_GAIN: f64 = 100.0;
@@ -60,13 +77,14 @@ impl Modular {
             return Ok(Some(found));
         }
         let sweep_handicap = if favours_sweep { 1 } else { UNLIKELY_SWEEP };
-        let searched = SEARCHED.map(|heuristic| {
+        let field = if rewritten.formula.has_negation() { NEGATING } else { COHERENT };
+        let searched = field.searched.map(|(heuristic, length)| {
             Contestant::new(1, move |budget| {
                 let start = rewritten.order(heuristic, budget)?;
-                rewritten.compile_in(improve(&rewritten.formula, start, budget)?, budget)
+                rewritten.compile_in(improve(&rewritten.formula, start, length, budget)?, budget)
             })
         });
-        let as_written = AS_WRITTEN.into_iter().chain([(Heuristic::Sweep, sweep_handicap)]);
+        let as_written = field.as_written.into_iter().chain([(Heuristic::Sweep, sweep_handicap)]);
         let as_written = as_written.map(|(heuristic, handicap)| {
             Contestant::new(handicap, move |budget| {
                 let skeleton = Skeleton::new(formula, components, budget)?;
@@ -92,6 +110,6 @@ impl Skeleton {
 
     fn compile_in(&self, order: Vec<u32>, budget: &Budget) -> Result<Modular> {
         let compiled = self.formula.compile_in(order, &self.stand_ins(), None, budget)?;
-        Ok(self.compiled(compiled.positive(budget)?))
+        self.compiled(&compiled, budget)
     }
 }

@@ -66,7 +66,7 @@ impl Rounder {
         let Some(skeleton) = &self.skeleton else {
             return function.valued(&self.variables, budget);
         };
-        let circuit = skeleton.compiled(function.positive(budget)?).circuit(budget)?;
+        let circuit = skeleton.compiled(&function, budget)?.circuit(budget)?;
         Ok(MultiValued::new(circuit, |value| BigRational::from_integer(value.into()), Vec::new()))
     }
 }

@@ -32,8 +32,13 @@ const FIRST_STAGE_MOVES: usize = 1 << 10;
 /// One of this many moves pays no heed to the gates.
 const MOVES_PER_SHIFT: u8 = 4;
 
-/// `order` after the search. The same arguments give the same result.
-pub(super) fn improve(formula: &Formula, order: Vec<u32>, budget: &Budget) -> Result<Vec<u32>> {
+/// `order` after a search of `length` times the usual work. The same arguments give the same result.
+pub(super) fn improve(
+    formula: &Formula,
+    order: Vec<u32>,
+    length: f64,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
     let graph = Graph::new(formula, order.len());
     if graph.parents.is_empty() {
         return Ok(order);
@@ -47,7 +52,7 @@ pub(super) fn improve(formula: &Formula, order: Vec<u32>, budget: &Budget) -> Re
         for _ in 0..moves {
             budget.spend(work_per_move)?;
             work += work_per_move as u64;
-            if work as f64 > WORK_PER_ESTIMATE * search.best.estimate {
+            if work as f64 > length * WORK_PER_ESTIMATE * search.best.estimate {
                 return Ok(search.best.order);
             }
             search.try_move();

@@ -32,7 +32,7 @@ pub(super) fn as_boolean(gate: &Gate, components: &[Component]) -> Option<Operat
         &Operator::Value(component) if components[component as usize].values.is_none() => {
             Some(Operator::Reaches(component, 1))
         }
-        Operator::Reaches(_, 1) | Operator::Ranked(_) | Operator::Not => {
+        Operator::Reaches(_, 1) | Operator::Ranked(_) | Operator::Not | Operator::Outputs => {
             Some(gate.operator.clone())
         }
         _ => None,
@@ -74,7 +74,10 @@ pub(super) fn simplify(
             _ => leaf(index).map(|operator| simplifier.push(operator, operands)),
         };
     }
-    simplifier.formula.push(Operator::Ranked(1), images[formula.root()].into_iter().collect());
+    // The root must come last, and only a list of outputs is sure to be new.
+    if formula.gates[formula.root()].operator != Operator::Outputs {
+        simplifier.formula.push(Operator::Ranked(1), images[formula.root()].into_iter().collect());
+    }
     Ok(simplifier.formula)
 }
 

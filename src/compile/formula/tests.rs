@@ -159,7 +159,7 @@ fn a_searched_order_gives_the_function() {
         let components = rng.usize(1..8);
         let formula = any_formula(rng, components);
         let start = Heuristic::LargeFirstSmoothed.order(&formula, components, &budget).unwrap();
-        let order = improve(&formula, start, &budget).unwrap();
+        let order = improve(&formula, start, 1.0, &budget).unwrap();
         let compiled = formula.compile_in(order, &two_state(components), None, &budget).unwrap();
         let function = compiled.positive(&budget).unwrap();
         let at = |states: &Vec<u32>| function.diagram.value_at(function.root, states) == 1;
@@ -177,7 +177,7 @@ fn the_search_mends_an_order_that_parts_every_pair() {
     let pairs: Vec<usize> = (0..PAIRS).map(pair).collect();
     join(&mut formula, false, &pairs);
     // In this order the diagram has 2^25 nodes.
-    let order = improve(&formula, (0..2 * PAIRS as u32).collect(), &budget).unwrap();
+    let order = improve(&formula, (0..2 * PAIRS as u32).collect(), 1.0, &budget).unwrap();
     let components = two_state(2 * PAIRS);
     let compile = |budget: &Budget| formula.compile_in(order, &components, None, budget);
     assert!(budget.attempt(1 << 20, compile).unwrap().is_some());

@@ -205,3 +205,25 @@ impl Pass for Circuit {
         Ok(self.forward(arithmetic, inputs, Keep::Root, budget)?.of(self.root, inputs).to_vec())
     }
 }
+
+/// The probability that each of some gates of a circuit misses.
+pub(crate) struct Misses {
+    pub circuit: Circuit,
+    pub gates: Vec<Id>,
+}
+
+impl Pass for Misses {
+    fn inputs(&self) -> &[Input] {
+        &self.circuit.inputs
+    }
+
+    fn run<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        inputs: &[A::Number],
+        budget: &Budget,
+    ) -> Result<Vec<A::Number>> {
+        let found = self.circuit.forward(arithmetic, inputs, Keep::Root, budget)?;
+        Ok(self.gates.iter().map(|&gate| found.pairs[found.gate(gate)][MISSES].clone()).collect())
+    }
+}

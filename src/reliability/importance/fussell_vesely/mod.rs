@@ -183,8 +183,9 @@ pub(super) fn cut_cofactors_by_modules(
     patience: Patience,
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    let of_skeleton =
-        |variables: &[Distribution]| cut_cofactors(&modular.skeleton, variables, patience, budget);
+    let of_skeleton = |variables: &[Distribution]| {
+        cut_cofactors(&modular.skeleton(), variables, patience, budget)
+    };
     through_modules(modular, components, of_skeleton)
 }
 
@@ -196,7 +197,7 @@ pub(super) fn cut_cofactors_by_envelope(
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
     through_modules(modular, components, |variables| {
-        step_by_step(&modular.skeleton, Some(*system), variables, patience, budget)
+        step_by_step(&modular.skeleton(), Some(*system), variables, patience, budget)
     })
 }
 
