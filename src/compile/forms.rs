@@ -74,6 +74,7 @@ impl Forms {
                 }
             }
             Event::NonCoherent(_) => return self.signed(budget)?.circuit(budget),
+            Event::Sum(sum) => return Err(sum.refusal()),
             Event::Consecutive { .. } | Event::Threshold(..) | Event::Compiled(_) => {}
         }
         let function = self.bdd(budget)?;
@@ -100,9 +101,9 @@ impl Forms {
 
     /// The same for an event that is not coherent, and whose skeleton need not be increasing.
     pub fn signed(&self, budget: &Budget) -> Result<&Modular> {
-        let compile = || match self.event.non_coherent() {
-            Some(event) => Modular::new(&event.formula, &self.components, budget),
-            None => Ok(None),
+        let compile = || match &self.event {
+            Event::NonCoherent(event) => Modular::new(&event.formula, &self.components, budget),
+            _ => Ok(None),
         };
         let refusal = || Error::new(ErrorKind::Internal, "this event is no fault tree's");
         self.modular.get_or(compile)?.as_ref().ok_or_else(refusal)
@@ -139,6 +140,7 @@ impl Forms {
             Event::Threshold(valued, level) => valued.reaching(level, budget),
             Event::Compiled(function) => Ok(function.clone()),
             Event::NonCoherent(event) => Err(event.refusal("this question")),
+            Event::Sum(sum) => Err(sum.refusal()),
         }
     }
 }

@@ -39,7 +39,7 @@ impl Level {
     pub fn paths(&self, budget: &Budget) -> Result<StateSets> {
         self.forms.event.require_coherence("a minimal path")?;
         let Event::Paths(ideal) = &self.forms.event else {
-            return StateSets::expanded(self.forms.bdd(budget)?, Expansion::Paths, budget);
+            return StateSets::expanded(self.forms.logic().bdd(budget)?, Expansion::Paths, budget);
         };
         let tops = tops(&self.components);
         let is_possible = |generator: &&[Power]| {
@@ -52,10 +52,10 @@ impl Level {
     /// events, they are the least sets of failures that can cause its top event.
     pub fn cuts(&self, budget: &Budget) -> Result<StateSets> {
         if !self.is_coherent() {
-            return self.forms.minimal_cut_sets(budget);
+            return self.forms.logic().minimal_cut_sets(budget);
         }
         let Event::Cuts(ideal) = &self.forms.event else {
-            return StateSets::expanded(self.forms.bdd(budget)?, Expansion::Cuts, budget);
+            return StateSets::expanded(self.forms.logic().bdd(budget)?, Expansion::Cuts, budget);
         };
         let tops = tops(&self.components);
         let state = |power: &Power| tops[power.variable as usize] - power.exponent;
@@ -68,7 +68,7 @@ impl Level {
     /// event. It has a variable for each event, and then one for the negation of each.
     pub fn ideal(&self, budget: &Budget) -> Result<MonomialIdeal> {
         if !self.is_coherent() {
-            return self.forms.ideal_of_implicants(budget);
+            return self.forms.logic().ideal_of_implicants(budget);
         }
         self.paths(budget)?.ideal(self.names(), |path| (path.component, path.state), budget)
     }

@@ -12,6 +12,7 @@ use super::systems::system_file;
 use super::text::content::Content;
 use super::text::folder::Folder;
 use super::{ideals, open_psa};
+use crate::system::sequences::SequenceTable;
 use crate::system::{System, UNUSED_MISSION_TIME};
 use crate::{Budget, Error, Result};
 
@@ -34,6 +35,7 @@ pub struct Source {
     stated: Option<Kind>,
     mission_time: Option<f64>,
     top_event: Option<String>,
+    sequence: Option<String>,
     pub(super) terminals: Option<Terminals>,
 }
 
@@ -51,6 +53,7 @@ impl Source {
             stated: None,
             mission_time: None,
             top_event: None,
+            sequence: None,
             terminals: None,
         }
     }
@@ -114,6 +117,13 @@ impl Source {
         top_event: Option<&str>,
     ) -> Self {
         Self { mission_time, top_event: top_event.map(str::to_owned), ..self }
+    }
+
+    /// Takes a sequence of an Open-PSA event tree in the place of a top event. Where several
+    /// initiating events reach it, its name has that of one in front, as in `fire.meltdown`.
+    #[must_use]
+    pub fn with_sequence(self, name: Option<&str>) -> Self {
+        Self { sequence: name.map(str::to_owned), ..self }
     }
 
     /// Sets the nodes of a network that must be connected. An edge list and GraphML need them, and
@@ -213,6 +223,9 @@ impl Source {
         if self.top_event.is_some() && kind != Kind::OpenPsa {
             notes.push("the top event is not used, as this is not a fault tree".to_owned());
         }
+        if self.sequence.is_some() && kind != Kind::OpenPsa {
+            notes.push("the sequence is not used, as this is not an Open-PSA model".to_owned());
+        }
         notes
     }
 
@@ -226,7 +239,7 @@ impl Source {
         let system = match kind {
             Kind::Ideal(_) => return self.ideal_as(found, budget)?.into_system(),
             Kind::Network(format) => self.network(format, budget)?,
-            Kind::OpenPsa => self.fault_tree(budget)?.read_from_fault_tree(),
+            Kind::OpenPsa => self.model().system(budget)?.read_from_fault_tree(),
             Kind::System => system_file::parse(self.text(), &self.directory, terminals, budget)
                 .map_err(named)?,
         };
@@ -259,10 +272,30 @@ impl Source {
         Ok(read.map_err(|error| self.name_error(error))?.with_notes(notes))
     }
 
-    /// The reader names the file in an error itself, as there may be several.
-    fn fault_tree(&self, budget: &Budget) -> Result<System> {
+    /// Reads the sequences of all event trees.
+    pub(crate) fn sequences(&self, budget: &Budget) -> Result<SequenceTable> {
+        self.require_model("event trees")?;
+        let mut table = self.model().sequences(budget)?;
+        table.notes.extend(self.notes(Kind::OpenPsa));
+        Ok(table)
+    }
+
+    fn require_model(&self, wanted: &str) -> Result<()> {
+        if self.recognise()?.kind == Kind::OpenPsa {
+            return Ok(());
+        }
+        let message = format!("only an Open-PSA model has {wanted}, and this is not one");
+        Err(self.name_error(Error::input(message)))
+    }
+
+    /// Its reader names the file in an error itself, as there may be several.
+    fn model(&self) -> open_psa::Request<'_> {
         let files = std::iter::once(self).chain(&self.further);
-        let given: Vec<_> = files.map(|file| (&file.content, &file.directory)).collect();
-        open_psa::parse(&given, self.mission_time, self.top_event.as_deref(), budget)
+        open_psa::Request {
+            files: files.map(|file| (&file.content, &file.directory)).collect(),
+            mission_time: self.mission_time,
+            top_event: self.top_event.as_deref(),
+            sequence: self.sequence.as_deref(),
+        }
     }
 }

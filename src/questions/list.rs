@@ -58,6 +58,7 @@ questions! {
         "mttf": MttfOptions => Mttf;
         "plot": PlotOptions => Curves, Plot;
         "bounds": BoundsOptions => Bounds, Intervals;
+        "sequences": SequencesOptions => Sequences;
     }
     "Find its weak points" {
         "importance": ImportanceOptions => Importance;

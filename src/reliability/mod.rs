@@ -11,6 +11,7 @@ mod importance;
 mod likeliest;
 mod of_ideal;
 mod polynomial;
+mod sequences;
 mod signature;
 #[cfg(test)]
 mod tests;

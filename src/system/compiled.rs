@@ -65,11 +65,23 @@ pub(crate) struct Forms {
     pub modular: Cached<Option<Modular>>,
     /// The reliability polynomial, which depends on no probabilities either.
     pub polynomial: Cached<Polynomial>,
+    /// For a weighted sum, those of its union, and those of each term.
+    union: Option<Box<Self>>,
+    pub terms: Vec<Arc<Self>>,
 }
 
 impl Forms {
     pub fn new(event: Event, components: &Arc<[Component]>) -> Self {
+        let mut union = None;
+        let mut terms = Vec::new();
+        if let Event::Sum(sum) = &event {
+            let forms = |event: &Event| Self::new(event.clone(), components);
+            union = Some(Box::new(forms(&sum.union)));
+            terms.extend(sum.terms.iter().map(|term| Arc::new(forms(&term.event))));
+        }
         Self {
+            union,
+            terms,
             event,
             components: Arc::clone(components),
             circuit: Cached::default(),
@@ -81,12 +93,18 @@ impl Forms {
         }
     }
 
+    /// Those of the event whose paths and cuts are meant.
+    pub fn logic(&self) -> &Self {
+        self.union.as_deref().unwrap_or(self)
+    }
+
     /// About how much memory the forms hold that have been made so far.
     pub fn bytes(&self) -> usize {
         let skeleton = self.modular.get().and_then(Option::as_ref).map(Modular::skeleton);
         let functions = self.bdd.get().into_iter().chain(&skeleton).map(Bdd::bytes);
         let circuits = self.circuit.get().into_iter().chain(self.multilinear.get());
-        functions.chain(circuits.map(Circuit::bytes)).sum()
+        let parts = self.union.as_deref().into_iter().chain(self.terms.iter().map(Arc::as_ref));
+        functions.chain(circuits.map(Circuit::bytes)).chain(parts.map(Self::bytes)).sum()
     }
 }
 

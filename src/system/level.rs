@@ -6,6 +6,8 @@ use num_rational::BigRational;
 
 use super::compiled::Forms;
 use super::component::Component;
+use super::expression::Factor;
+use super::structure::Event;
 use crate::resolution::Characteristic;
 
 /// The event that a system performs at some level or above.
@@ -28,6 +30,14 @@ impl Level {
 
     pub(crate) fn is_coherent(&self) -> bool {
         self.forms.event.non_coherent().is_none()
+    }
+
+    /// For a sequence that is a weighted sum, each term's factor and its event as a level.
+    pub(crate) fn summands(&self) -> Option<Vec<(&Factor, Self)>> {
+        let Event::Sum(sum) = &self.forms.event else { return None };
+        let factors = sum.terms.iter().map(|term| &term.factor);
+        let level = |forms| Self { forms: Arc::clone(forms), ..self.clone() };
+        Some(factors.zip(self.forms.terms.iter().map(level)).collect())
     }
 
     /// The characteristic of the ring, if the system was given as an ideal, and otherwise 0.

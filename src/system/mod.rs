@@ -35,6 +35,7 @@ mod model;
 mod namer;
 pub(crate) mod network;
 pub(crate) mod quantity;
+pub(crate) mod sequences;
 mod structure;
 mod time;
 
@@ -46,7 +47,7 @@ pub use links::Link;
 pub(crate) use links::check_network_size;
 pub use model::System;
 pub(crate) use namer::Namer;
-pub(crate) use structure::{Event, NonCoherent, Structure};
+pub(crate) use structure::{Event, NonCoherent, Structure, Term, WeightedSum};
 pub(crate) use time::{Moment, UNUSED_MISSION_TIME};
 
 pub use crate::compile::sets::{Requirement, StateSets};

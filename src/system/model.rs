@@ -152,8 +152,7 @@ impl System {
 
     /// Its one event, if that is not increasing.
     pub(crate) fn non_coherent(&self) -> Option<&NonCoherent> {
-        let Structure::Nested(events) = self.structure() else { return None };
-        events.iter().find_map(|(_, event)| event.non_coherent())
+        self.structure().events().find_map(Event::non_coherent)
     }
 
     /// Whether it was described as a network.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::expression::Factor;
 use super::formula::Formula;
 use super::network::Network;
 use crate::engine::Bdd;
@@ -28,10 +29,10 @@ impl Structure {
         Self::Nested(numbers.zip(events).collect())
     }
 
-    /// The same check as [`Event::require_coherence`], for all levels.
-    pub fn require_coherence(&self, what: &str) -> Result<()> {
-        let Self::Nested(events) = self else { return Ok(()) };
-        events.iter().try_for_each(|(_, event)| event.require_coherence(what))
+    /// Those of its levels, if they were described one by one.
+    pub fn events(&self) -> impl Iterator<Item = &Event> {
+        let levels = if let Self::Nested(levels) = self { &levels[..] } else { &[] };
+        levels.iter().map(|(_, event)| event)
     }
 
     /// Whether it has more levels than one, or only compiling it would tell.
@@ -61,6 +62,8 @@ pub(crate) enum Event {
     Compiled(Bdd),
     /// The top event of a fault tree with negated events does not occur.
     NonCoherent(Arc<NonCoherent>),
+    /// A sequence of an event tree does not occur, where its probability is that of no one event.
+    Sum(Arc<WeightedSum>),
 }
 
 /// A Boolean formula that may fall when a component improves.
@@ -69,6 +72,30 @@ pub(crate) struct NonCoherent {
     pub formula: Formula,
     /// Which event is negated, and where.
     pub cause: String,
+}
+
+/// A sequence whose paths collect numbers, or may overlap.
+pub(crate) struct WeightedSum {
+    pub sequence: String,
+    /// That the formulas of no path hold. The sequence has its cuts.
+    pub union: Event,
+    pub terms: Vec<Term>,
+}
+
+/// It adds the probability that its event fails, times its factor.
+pub(crate) struct Term {
+    pub factor: Factor,
+    pub event: Event,
+}
+
+impl WeightedSum {
+    pub fn refusal(&self) -> Error {
+        Error::input(format!(
+            "the paths of the sequence `{}` collect numbers or may overlap, so it is no top event; \
+             it has only a probability among the sequences, cuts, importance and uncertainty",
+            self.sequence
+        ))
+    }
 }
 
 impl NonCoherent {
@@ -81,6 +108,15 @@ impl Event {
     pub fn non_coherent(&self) -> Option<&NonCoherent> {
         match self {
             Self::NonCoherent(event) => Some(event),
+            Self::Sum(sum) => sum.union.non_coherent(),
+            _ => None,
+        }
+    }
+
+    /// The weighted sum that it is, if one of the factors varies with time.
+    pub fn sum_with_laws(&self) -> Option<&WeightedSum> {
+        match self {
+            Self::Sum(sum) if sum.terms.iter().any(|term| term.factor.has_law) => Some(sum),
             _ => None,
         }
     }

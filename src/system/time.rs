@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::component::Component;
 use super::law::{Law, Repairs, check_time};
 use super::model::System;
+use super::structure::Event;
 use crate::{Budget, Distribution, Error, Result};
 
 pub(crate) const UNUSED_MISSION_TIME: &str =
@@ -44,6 +45,13 @@ impl System {
     /// It shares the compiled structure, and keeps its laws.
     pub fn at_mission_time(&self, time: f64, budget: &Budget) -> Result<Self> {
         let time = check_time(time)?;
+        if let Some(sum) = self.structure().events().find_map(Event::sum_with_laws) {
+            return Err(Error::input(format!(
+                "the sequence `{}` collects a number that depends on the time, so it must be read \
+                 with its mission time",
+                sum.sequence
+            )));
+        }
         if !self.has_laws() {
             return Ok(self.clone().with_mission_time_notes(vec![UNUSED_MISSION_TIME.to_owned()]));
         }

@@ -51,15 +51,21 @@ impl Modular {
         components: &[Component],
         budget: &Budget,
     ) -> Result<Option<Self>> {
-        if !formula.is_boolean(components) {
-            return Ok(None);
-        }
+        let is_boolean = formula.is_boolean(components);
+        is_boolean.then(|| Self::of_boolean(formula, components, budget)).transpose()
+    }
+
+    pub fn of_boolean(
+        formula: &Formula,
+        components: &[Component],
+        budget: &Budget,
+    ) -> Result<Self> {
         let rewritten = &Skeleton::rewritten(formula, components, budget)?;
         let walked = rewritten.order(Heuristic::SmallFirst, budget)?;
         let variables = rewritten.variables.len();
         if !has_sharing(&rewritten.formula, variables) {
             let compile = || rewritten.compile_in(walked, budget);
-            return budget.with_stack(depth(variables), compile).map(Some);
+            return budget.with_stack(depth(variables), compile);
         }
         let work = QUICK_WORK + QUICK_WORK_PER_OPERAND * rewritten.formula.size() as u64;
         let attempt = |order: &[u32]| {
@@ -67,14 +73,14 @@ impl Modular {
             budget.with_stack(depth(variables), || budget.attempt(work, compile))
         };
         if let Some(found) = attempt(&walked)? {
-            return Ok(Some(found));
+            return Ok(found);
         }
         let swept = rewritten.order(Heuristic::Sweep, budget)?;
         let size = |order: &[u32]| estimate(&rewritten.formula, order);
         let favours_sweep =
             size(&swept) < (size(&walked) / SWEEP_GAIN).max(NARROW * variables as f64);
         if favours_sweep && let Some(found) = attempt(&swept)? {
-            return Ok(Some(found));
+            return Ok(found);
         }
         let sweep_handicap = if favours_sweep { 1 } else { UNLIKELY_SWEEP };
         let field = if rewritten.formula.has_negation() { NEGATING } else { COHERENT };
@@ -94,7 +100,7 @@ impl Modular {
         let resumed = favours_sweep
             .then(|| Contestant::new(1, move |budget| rewritten.compile_in(swept, budget)));
         let contestants = searched.into_iter().chain(as_written).chain(resumed).collect();
-        budget.race(Finish::Cheapest, depth(components.len()), contestants).map(Some)
+        budget.race(Finish::Cheapest, depth(components.len()), contestants)
     }
 }
 

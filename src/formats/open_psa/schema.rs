@@ -22,6 +22,15 @@ enum Position {
     GroupPart,
     Member,
     Factor,
+    /// Event trees, and what leads to them.
+    EventTrees,
+    InitiatingEvent,
+    TreePart,
+    /// An instruction, a fork or an end.
+    Branch,
+    Path,
+    Instruction,
+    Setting,
 }
 
 /// The child elements that an element takes, descriptions apart.
@@ -30,6 +39,8 @@ enum Content {
     Empty,
     AtMostOne(Position),
     Many(Position),
+    /// An expression, and then instructions.
+    Conditional,
 }
 
 struct Element {
@@ -53,15 +64,19 @@ impl Element {
     }
 }
 
-use Content::{AtMostOne, Empty, Many};
+use Content::{AtMostOne, Conditional, Empty, Many};
 
 /// The format's root, and XFTA's.
 pub(super) const ROOT_TAGS: &[&str] = &["opsa-mef", "open-psa"];
 
 const ROOT: &[Element] = &[element(ROOT_TAGS, Many(Position::Definition)).takes(&["name"])];
 
+const fn named(tags: &'static [&'static str], content: Content) -> Element {
+    element(tags, content).needs(&["name"])
+}
+
 const fn definition(tags: &'static [&'static str], content: Content) -> Element {
-    element(tags, content).needs(&["name"]).takes(&["role"])
+    named(tags, content).takes(&["role"])
 }
 
 const DEFINITIONS: &[Element] = &[
@@ -84,7 +99,7 @@ const GROUP_PARTS: &[Element] = &[
     FACTOR,
 ];
 
-/// The parts that no fault tree is made of. What they hold is not checked.
+/// The parts that no fault tree is made of. What they hold is checked only if it is needed.
 pub(super) const UNREAD: &[&str] = &[
     "define-event-tree",
     "define-initiating-event",
@@ -131,6 +146,44 @@ const EXPRESSIONS: &[Element] = &[
     element(&["test-functional-event"], Empty).needs(&["name", "state"]),
 ];
 
+const EVENT_TREES: &[Element] = &[
+    named(&["define-initiating-event"], Many(Position::Instruction)).takes(&["event-tree"]),
+    named(&["define-initiating-event-group"], Many(Position::InitiatingEvent))
+        .takes(&["event-tree"]),
+    named(&["define-event-tree"], Many(Position::TreePart)),
+    definition(&["define-rule"], Many(Position::Instruction)),
+];
+
+const INITIATING_EVENT: Element = named(&["initiating-event", "initiating-event-group"], Empty);
+
+const TREE_PARTS: &[Element] = &[
+    named(&["define-functional-event"], Empty),
+    named(&["define-sequence"], Many(Position::Instruction)),
+    named(&["define-branch"], Many(Position::Branch)),
+    element(&["initial-state"], Many(Position::Branch)),
+];
+
+const PATH: Element = element(&["path"], Many(Position::Branch)).needs(&["state"]);
+
+/// What ends a branch, and then the instructions.
+const BRANCH_PARTS: &[Element] = &[
+    element(&["fork"], Many(Position::Path)).needs(&["functional-event"]),
+    named(&["sequence", "branch"], Empty),
+    element(&["collect-formula"], AtMostOne(Position::Formula)),
+    element(&["collect-expression"], AtMostOne(Position::Expression)),
+    named(&["set-house-event"], AtMostOne(Position::Setting)).takes(&["direction"]),
+    named(&["set-gate"], AtMostOne(Position::Formula)).takes(&["direction"]),
+    named(&["set-basic-event", "set-parameter"], AtMostOne(Position::Expression))
+        .takes(&["direction", "unit"]),
+    element(&["if"], Conditional),
+    element(&["block"], Many(Position::Instruction)),
+    named(&["rule", "event-tree"], Empty),
+];
+const INSTRUCTIONS: &[Element] = BRANCH_PARTS.split_at(2).1;
+
+/// The format's grammar has a `constant` here, and its examples a `bool`.
+const SETTING: Element = element(&["constant", "bool"], Empty).needs(&["value"]);
+
 /// Attributes outside the schema with which people and tools describe an element.
 const DESCRIPTIVE: &[&str] =
     &["author", "comment", "date", "description", "id", "label", "note", "title", "version"];
@@ -144,6 +197,7 @@ const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 fn choices(attribute: &str) -> Option<&'static [&'static str]> {
     match attribute {
         "role" => Some(&["public", "private"]),
+        "direction" => Some(&["forward", "backward", "both"]),
         "model" => Some(&["beta-factor", "MGL", "alpha-factor", "phi-factor"]),
         "type" => Some(&["gate", "basic-event", "house-event"]),
         _ => None,
@@ -161,6 +215,13 @@ impl Position {
             Self::GroupPart => GROUP_PARTS,
             Self::Member => &[MEMBER],
             Self::Factor => &[FACTOR],
+            Self::EventTrees => EVENT_TREES,
+            Self::InitiatingEvent => &[INITIATING_EVENT],
+            Self::TreePart => TREE_PARTS,
+            Self::Branch => BRANCH_PARTS,
+            Self::Path => &[PATH],
+            Self::Instruction => INSTRUCTIONS,
+            Self::Setting => &[SETTING],
         }
     }
 
@@ -176,11 +237,24 @@ impl Position {
             }
             Self::Member => format!("a member of a group is a `basic-event`, not `{name}`"),
             Self::Factor => format!("`factors` holds only `factor`, not `{name}`"),
-            Self::Definition => {
+            Self::InitiatingEvent => format!("a group holds initiating events, not `{name}`"),
+            Self::TreePart => {
+                format!("`{name}` is no part of an event tree{}", suggestion(name, known))
+            }
+            Self::Path => format!("a `fork` holds only `path`, not `{name}`"),
+            Self::Branch | Self::Instruction => {
+                format!(
+                    "`{name}` is not supported here, as it is no instruction{}",
+                    suggestion(name, known)
+                )
+            }
+            Self::Definition | Self::EventTrees => {
                 format!("`{name}` is not supported, and ignoring it could change the answer")
             }
             Self::Formula => format!("`{name}` is not a formula{}", suggestion(name, known)),
-            Self::Constant => format!("a house event holds a `constant`, not `{name}`"),
+            Self::Constant | Self::Setting => {
+                format!("a house event holds a `constant`, not `{name}`")
+            }
             Self::Expression => format!("`{name}` is not an expression{}", suggestion(name, known)),
         }
     }
@@ -189,6 +263,16 @@ impl Position {
 /// Refuses the first thing in a document that could have a meaning and is not in the table.
 pub(super) fn check(roots: &[Node], budget: &Budget) -> Result<()> {
     roots.iter().try_for_each(|&root| check_element(root, Position::Root, 1, budget))
+}
+
+pub(super) fn is_of_event_trees(part: Node) -> bool {
+    EVENT_TREES.iter().any(|element| element.tags.contains(&part.tag()))
+}
+
+/// The same for the event trees among the unread `parts`, with their initiating events and rules.
+pub(super) fn check_event_trees(parts: &[Node], budget: &Budget) -> Result<()> {
+    let mut needed = parts.iter().filter(|&&part| is_of_event_trees(part));
+    needed.try_for_each(|&part| check_element(part, Position::EventTrees, 1, budget))
 }
 
 fn check_element(node: Node, position: Position, depth: usize, budget: &Budget) -> Result<()> {
@@ -221,6 +305,8 @@ fn check_element(node: Node, position: Position, depth: usize, budget: &Budget) 
                 ));
             }
             AtMostOne(position) | Many(position) => position,
+            Conditional if index == 0 => Position::Expression,
+            Conditional => Position::Instruction,
         };
         budget.recurse(|| check_element(child, position, depth + 1, budget))?;
     }

@@ -15,7 +15,9 @@ const MAX_LISTED: usize = 100;
 /// The gate with the given name, or else the one gate that no other uses.
 pub(super) fn choose<'a>(model: &Model<'a>, name: Option<&str>) -> Result<Node<'a>> {
     let Some(&first) = model.gates.first() else {
-        return model.root.refuse("there is no gate, and only fault trees are analysed");
+        return model
+            .root
+            .refuse(format!("there is no gate, and so no top event{}", on_sequences(model)));
     };
     if let Some(name) = name {
         return model.gate(name).ok_or_else(|| unknown_gate(model, name));
@@ -26,10 +28,21 @@ pub(super) fn choose<'a>(model: &Model<'a>, name: Option<&str>) -> Result<Node<'
         tops @ [_, second, ..] => {
             let listed = listing(&names(model, tops), MAX_LISTED);
             let message = format!(
-                "there are several top events ({listed}); choose one as the top event, as with --top"
+                "there are several top events ({listed}); choose one as the top event, as with --top{}",
+                on_sequences(model)
             );
             second.refuse(message)
         }
+    }
+}
+
+/// The end of a message, for a model that has an event tree.
+fn on_sequences(model: &Model) -> &'static str {
+    let has_event_tree = model.unread.iter().any(|part| part.tag() == "define-event-tree");
+    if has_event_tree {
+        "; or ask for the `sequences` of its event tree, or one --sequence"
+    } else {
+        ""
     }
 }
 

@@ -1,8 +1,11 @@
-//! Reads the gates and the events that a top event depends on.
+//! Reads the gates and the events that a top event, or a path of an event tree, depends on.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::common_cause::{self, CommonCauses};
+use super::common_cause::CommonCauses;
 use super::expression::{self, Evaluator};
 use super::model::{Model, name_of};
 use crate::formats::text::listing::like_more;
@@ -15,6 +18,22 @@ use crate::{Budget, Result};
 /// The steps of the budget for reading one element of a formula.
 const STEPS_PER_FORMULA: usize = 500;
 
+/// The values that a path of an event tree has given to house events.
+pub(super) type Settings = BTreeMap<NodeId, bool>;
+
+/// The definitions that have a gate for each of several settings.
+#[derive(Default)]
+struct Variants {
+    /// The house events that some path sets, and the gates above them.
+    definitions: FxHashSet<NodeId>,
+    /// It rises whenever one of those is used.
+    readings: usize,
+    settings: Rc<Settings>,
+    /// For the present settings, and for each of the others.
+    gates: FxHashMap<NodeId, usize>,
+    others: FxHashMap<Rc<Settings>, FxHashMap<NodeId, usize>>,
+}
+
 pub(super) struct Tree<'a> {
     pub model: &'a Model<'a>,
     pub evaluator: Evaluator<'a>,
@@ -24,34 +43,50 @@ pub(super) struct Tree<'a> {
     undeclared: Vec<&'a str>,
     /// The gate of each definition reached. `None` while it is being read.
     gates: FxHashMap<NodeId, Option<usize>>,
-    budget: &'a Budget,
+    variants: Variants,
+    pub budget: &'a Budget,
 }
 
 impl<'a> Tree<'a> {
-    pub fn read(
-        top: Node<'a>,
-        model: &'a Model<'a>,
-        mission_time: Option<f64>,
-        budget: &'a Budget,
-    ) -> Result<Self> {
-        let mut tree = Self {
+    pub fn new(model: &'a Model<'a>, evaluator: Evaluator<'a>, budget: &'a Budget) -> Self {
+        Self {
             model,
-            evaluator: Evaluator::new(model, mission_time, budget),
+            evaluator,
             common_causes: CommonCauses::new(model, budget),
             logic: FaultTree::new(),
             undeclared: Vec::new(),
             gates: FxHashMap::default(),
+            variants: Variants::default(),
             budget,
-        };
-        let top = tree.definition(top)?;
-        tree.logic.any(vec![top]);
-        common_cause::check_names(tree.logic.events.iter().map(Component::name))?;
-        Ok(tree)
+        }
     }
 
-    /// Whether the top event depends on a definition.
+    /// Reads a top event.
+    pub fn top(&mut self, definition: Node<'a>) -> Result<usize> {
+        let top = self.definition(definition)?;
+        Ok(self.logic.any(vec![top]))
+    }
+
+    /// Says which house events any settings may have, before a formula is read.
+    pub fn let_vary(&mut self, house_events: FxHashSet<NodeId>) {
+        self.variants.definitions = house_events;
+    }
+
+    /// Reads a formula that a path collects.
+    pub fn formula_with(&mut self, formula: Node<'a>, settings: &Rc<Settings>) -> Result<usize> {
+        let variants = &mut self.variants;
+        if variants.settings != *settings {
+            let gates = variants.others.remove(settings).unwrap_or_default();
+            let earlier = std::mem::replace(&mut variants.settings, Rc::clone(settings));
+            variants.others.insert(earlier, std::mem::replace(&mut variants.gates, gates));
+        }
+        self.formula(formula)
+    }
+
+    /// Whether what has been read depends on a definition.
     pub fn uses(&self, definition: Node) -> bool {
         self.gates.contains_key(&definition.id())
+            || self.variants.definitions.contains(&definition.id())
             || self.evaluator.has_read(definition)
             || self.common_causes.has_read(definition)
     }
@@ -67,15 +102,37 @@ impl<'a> Tree<'a> {
     }
 
     fn definition(&mut self, definition: Node<'a>) -> Result<usize> {
-        let name = || self.model.display_name(definition);
-        match self.gates.get(&definition.id()) {
+        let id = definition.id();
+        if let Some(&gate) = self.variants.gates.get(&id) {
+            self.variants.readings += 1;
+            return Ok(gate);
+        }
+        match self.gates.get(&id) {
             Some(&Some(gate)) => return Ok(gate),
             Some(None) => {
-                return definition.refuse(format!("the gate `{}` depends on itself", name()));
+                let name = self.model.display_name(definition);
+                return definition.refuse(format!("the gate `{name}` depends on itself"));
             }
-            None => self.gates.insert(definition.id(), None),
+            None => self.gates.insert(id, None),
         };
-        let gate = match (definition.tag(), definition.children().next()) {
+        let readings = self.variants.readings;
+        let gate = match self.variants.settings.get(&id) {
+            Some(&occurs) => self.logic.constant(occurs),
+            None => self.as_defined(definition)?,
+        };
+        if self.variants.readings > readings || self.variants.definitions.contains(&id) {
+            self.variants.readings += 1;
+            self.variants.definitions.insert(id);
+            self.variants.gates.insert(id, gate);
+            self.gates.remove(&id);
+        } else {
+            self.gates.insert(id, Some(gate));
+        }
+        Ok(gate)
+    }
+
+    fn as_defined(&mut self, definition: Node<'a>) -> Result<usize> {
+        Ok(match (definition.tag(), definition.children().next()) {
             ("define-basic-event", law) => self.basic_event(definition, law)?,
             _ if self.model.is_undeclared(definition) => {
                 self.undeclared.push(name_of(definition));
@@ -87,11 +144,10 @@ impl<'a> Tree<'a> {
             ("define-house-event", None) => self.logic.constant(false),
             (_, Some(formula)) => self.formula(formula)?,
             (_, None) => {
-                return definition.refuse(format!("the gate `{}` has no formula", name()));
+                let name = self.model.display_name(definition);
+                return definition.refuse(format!("the gate `{name}` has no formula"));
             }
-        };
-        self.gates.insert(definition.id(), Some(gate));
-        Ok(gate)
+        })
     }
 
     fn basic_event(&mut self, definition: Node<'a>, law: Option<Node<'a>>) -> Result<usize> {

@@ -6,28 +6,47 @@
 
 use rustc_hash::FxHashSet;
 
+use super::schema::is_of_event_trees;
 use super::tree::Tree;
 use crate::Result;
 use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 
-/// The note on the parts that were passed over, if there are any.
-pub(super) fn pass_over(tree: &Tree) -> Result<Option<String>> {
-    if tree.model.unread.is_empty() {
-        return Ok(None);
+/// What has been read of a model.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Subject {
+    TopEvent,
+    Sequences,
+}
+
+impl Subject {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::TopEvent => "the top event",
+            Self::Sequences => "the result",
+        }
     }
+}
+
+/// The note on the parts that were passed over, if there are any.
+pub(super) fn pass_over(tree: &Tree, subject: Subject) -> Result<Option<String>> {
+    let is_read = |part: &Node| subject == Subject::Sequences && is_of_event_trees(*part);
+    let subject = subject.noun();
     let mut applied_rules = FxHashSet::default();
     let mut kinds: Vec<(&str, usize)> = Vec::new();
-    for &part in &tree.model.unread {
+    for &part in tree.model.unread.iter().filter(|part| !is_read(part)) {
         match part.tag() {
-            "define-substitution" => check_substitution(part, tree)?,
-            "define-alignment" => check_alignment(part, tree, &mut applied_rules)?,
+            "define-substitution" => check_substitution(part, tree, subject)?,
+            "define-alignment" => check_alignment(part, tree, subject, &mut applied_rules)?,
             _ => {}
         }
         match kinds.iter_mut().find(|(kind, _)| *kind == part.tag()) {
             Some((_, count)) => *count += 1,
             None => kinds.push((part.tag(), 1)),
         }
+    }
+    if kinds.is_empty() {
+        return Ok(None);
     }
     let counted = |&(kind, count): &(&str, usize)| {
         let noun = kind.trim_start_matches("define-").replace('-', " ");
@@ -38,7 +57,7 @@ pub(super) fn pass_over(tree: &Tree) -> Result<Option<String>> {
         }
     };
     let kinds: Vec<String> = kinds.iter().map(counted).collect();
-    Ok(Some(format!("passed over, as the top event does not depend on them: {}", kinds.join(", "))))
+    Ok(Some(format!("passed over, as {subject} does not depend on them: {}", kinds.join(", "))))
 }
 
 /// A part by its tag, and by its name if it has one.
@@ -51,7 +70,7 @@ fn called(part: Node) -> String {
 
 /// A substitution leaves the cuts alone if its hypothesis needs some event, and it names none of
 /// the tree's.
-fn check_substitution<'a>(part: Node<'a>, tree: &Tree<'a>) -> Result<()> {
+fn check_substitution<'a>(part: Node<'a>, tree: &Tree<'a>, subject: &str) -> Result<()> {
     let refusal = |node: Node, cause: &str| {
         node.refuse(format!("substitutions are not supported, and {} {cause}", called(part)))
     };
@@ -68,14 +87,14 @@ fn check_substitution<'a>(part: Node<'a>, tree: &Tree<'a>) -> Result<()> {
                 let event = tree.model.resolve(node)?;
                 if tree.uses(event) {
                     let name = tree.model.display_name(event);
-                    return refusal(node, &format!("is over `{name}`, which the top event uses"));
+                    return refusal(node, &format!("is over `{name}`, which {subject} uses"));
                 }
                 !matches!(event.tag(), "define-gate" | "define-house-event")
             }
             _ => false,
         };
         if !is_harmless {
-            return refusal(node, &format!("may apply to the top event, by this `{}`", node.tag()));
+            return refusal(node, &format!("may apply to {subject}, by this `{}`", node.tag()));
         }
     }
     Ok(())
@@ -85,6 +104,7 @@ fn check_substitution<'a>(part: Node<'a>, tree: &Tree<'a>) -> Result<()> {
 fn check_alignment<'a>(
     part: Node<'a>,
     tree: &Tree<'a>,
+    subject: &str,
     applied_rules: &mut FxHashSet<NodeId>,
 ) -> Result<()> {
     let mut pending: Vec<Node> = part.descendants().collect();
@@ -99,7 +119,7 @@ fn check_alignment<'a>(
             let definition = tree.model.resolve(node)?;
             if tree.uses(definition) {
                 let message = format!(
-                    "phases are not supported, and {} sets `{}`, which the top event uses; remove \
+                    "phases are not supported, and {} sets `{}`, which {subject} uses; remove \
                      it, and give the value of one phase in the definition",
                     called(part),
                     tree.model.display_name(definition)

@@ -56,9 +56,44 @@ struct Input {
     /// 8760 hours]
     #[arg(long, value_name = "T", allow_negative_numbers = true, value_parser = time)]
     mission_time: Option<f64>,
+    #[command(flatten)]
+    choice: TopChoice,
+}
+
+#[derive(Args, Default)]
+pub(crate) struct TopChoice {
     /// The top event, if several gates are used by no other
     #[arg(long, value_name = "GATE", help_heading = "Fault trees")]
     top: Option<String>,
+    /// A sequence of an event tree, in the place of a top event
+    #[arg(long, value_name = "NAME", help_heading = "Fault trees", conflicts_with = "top")]
+    sequence: Option<String>,
+}
+
+impl TopChoice {
+    fn given_to(&self, source: Source, mission_time: Option<f64>) -> Source {
+        let source = source.with_fault_tree_options(mission_time, self.top.as_deref());
+        source.with_sequence(self.sequence.as_deref())
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct ModelInput {
+    /// The files of an Open-PSA model; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    from: StatedFormat,
+    /// The time in hours at which the expressions are taken [default: 8760]
+    #[arg(long, value_name = "T", allow_negative_numbers = true, value_parser = time)]
+    mission_time: Option<f64>,
+}
+
+impl ModelInput {
+    pub fn source(&self, choice: &TopChoice, out: &mut Exchange) -> Result<Source> {
+        let source = self.from.given_to(out.open_all(&self.files)?)?;
+        Ok(choice.given_to(source, self.mission_time))
+    }
 }
 
 fn time(text: &str) -> std::result::Result<f64, &'static str> {
@@ -73,7 +108,7 @@ impl Input {
     /// The source, to be read with these options.
     fn given_to(&self, source: Source) -> Result<Source> {
         let source = self.from.given_to(source)?;
-        let source = source.with_fault_tree_options(self.mission_time, self.top.as_deref());
+        let source = self.choice.given_to(source, self.mission_time);
         Ok(match &self.terminals {
             Some(terminals) => source.with_terminals(terminals.clone()),
             None => source,

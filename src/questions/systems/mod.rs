@@ -1,4 +1,5 @@
-//! Questions about a [`System`](crate::system::System).
+//! Questions about a [`System`](crate::system::System), or about the
+//! [`Source`](crate::formats::Source) of a whole Open-PSA model.
 //!
 //! A request's `level` is a number such as `"2"` or `"1/2"`. Without one, a question whose answer
 //! has `levels` takes them all, and any other takes the lowest above failure.
@@ -26,6 +27,7 @@ mod plot;
 mod polynomial;
 mod reliability;
 mod reliability_options;
+mod sequences;
 mod sets;
 mod sets_options;
 mod signature;
@@ -41,6 +43,7 @@ pub use likeliest::{Likeliest, LikeliestAnswer};
 pub use mttf::{LevelMttf, Mttf, MttfAnswer};
 pub use polynomial::{LevelPolynomial, Polynomials, PolynomialsAnswer};
 pub use reliability::{LevelReliability, Reliability, ReliabilityAnswer};
+pub use sequences::{SequenceRow, SequenceState, Sequences, SequencesAnswer};
 pub use sets::{SetKind, Sets, SetsAnswer};
 pub use signature::{Signature, SignatureAnswer, Survival, SurvivalAnswer, SurvivalRow};
 
@@ -51,5 +54,6 @@ pub(super) use level::{LevelIdeal, Levels};
 pub(super) use mttf::MttfOptions;
 pub(crate) use plot::{Plot, PlotOptions};
 pub(super) use reliability_options::ReliabilityOptions;
+pub(super) use sequences::SequencesOptions;
 pub(super) use sets_options::{CUTS, PATHS, SetsOptions};
 pub(super) use signature::SignatureOptions;

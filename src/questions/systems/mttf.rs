@@ -44,7 +44,9 @@ impl Question<System> for Mttf {
     type Answer = MttfAnswer;
 
     fn answer(&self, system: &System, budget: &Budget) -> Result<MttfAnswer> {
-        system.structure().require_coherence("a mean time to failure")?;
+        if let Some(event) = system.non_coherent() {
+            return Err(event.refusal("a mean time to failure"));
+        }
         if !system.has_laws() {
             return Err(Error::input(
                 "no component has a law of time, such as a rate, so there is no time to failure",

@@ -36,7 +36,7 @@ impl Family {
             SetKind::Paths => (level.paths(budget)?, Relation::AtLeast),
             SetKind::Cuts if level.is_coherent() => (level.cuts(budget)?, Relation::AtMost),
             SetKind::Cuts if are_primes => {
-                (level.forms.prime_implicants(budget)?, Relation::Exactly)
+                (level.forms.logic().prime_implicants(budget)?, Relation::Exactly)
             }
             SetKind::Cuts => {
                 notes.push(CUTS_WITH_NEGATION.to_owned());

@@ -139,7 +139,17 @@ impl Level {
         budget: &Budget,
     ) -> Result<Vec<Importance>> {
         let components = distributions(&self.components, false)?;
-        let terms = self.terms(measures, &components, patience, budget)?;
+        let terms_of = |level: &Self| level.terms(measures, &components, patience, budget);
+        let terms = match self.summands() {
+            None => terms_of(self)?,
+            Some(summands) => {
+                let mut sum = Terms::filled(0.0, &components);
+                for (factor, level) in summands {
+                    sum.add(factor.value, &terms_of(&level)?);
+                }
+                sum
+            }
+        };
         let mut rows = Vec::new();
         for (index, component) in components.iter().enumerate() {
             for state in 1..=component.top_state() {
@@ -172,14 +182,8 @@ impl Level {
             }
         }
         let circuit = self.forms.multilinear_circuit(budget)?;
-        let unknown: ByState =
-            components.iter().map(|component| vec![f64::NAN; component.floats().len()]).collect();
-        let mut terms = Terms {
-            unreliability: circuit.chance(components, budget)?.unreliability,
-            gains: unknown.clone(),
-            failures: unknown.clone(),
-            cofactors: unknown,
-        };
+        let mut terms = Terms::filled(f64::NAN, components);
+        terms.unreliability = circuit.chance(components, budget)?.unreliability;
         let sizes = sensitivity::sizes(&effects, circuit, components, budget)?;
         for (effect, size) in effects.into_iter().zip(sizes) {
             match effect {
@@ -210,6 +214,23 @@ impl Level {
 }
 
 impl Terms {
+    fn filled(value: f64, components: &[Distribution]) -> Self {
+        let all: ByState = components.iter().map(|it| vec![value; it.floats().len()]).collect();
+        Self { unreliability: value, gains: all.clone(), failures: all.clone(), cofactors: all }
+    }
+
+    /// Each is linear, so a weighted sum of events has the weighted sum of theirs.
+    fn add(&mut self, factor: f64, other: &Self) {
+        self.unreliability += factor * other.unreliability;
+        let sums = [&mut self.gains, &mut self.failures, &mut self.cofactors];
+        let addends = [&other.gains, &other.failures, &other.cofactors];
+        for (sum, addend) in
+            sums.into_iter().flatten().flatten().zip(addends.into_iter().flatten().flatten())
+        {
+            *sum += factor * addend;
+        }
+    }
+
     fn importance(&self, component: usize, probabilities: &[f64], state: usize) -> Importance {
         let failures = &self.failures[component];
         let mass = |states: Range<usize>| probabilities[states].iter().sum::<f64>();

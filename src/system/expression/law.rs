@@ -8,6 +8,7 @@ use super::term::Term;
 use super::trend::never_falls;
 use super::wide::Wide;
 use super::{Known, Number};
+use crate::base::rational::to_float;
 use crate::system::Component;
 use crate::system::law::{Law, Repairs};
 use crate::{Budget, Distribution, Error, Result};
@@ -51,6 +52,19 @@ impl Failure {
         component.is_rounded = self.is_rounded;
         component.law = self.law.clone();
         component
+    }
+}
+
+/// A number that multiplies a probability, and may pass 1.
+pub(crate) struct Factor {
+    /// At the mission time.
+    pub value: f64,
+    pub has_law: bool,
+}
+
+impl Factor {
+    pub fn new(number: &Number, _budget: &Budget) -> Result<Self> {
+        Ok(Self { value: to_float(number.rational()?), has_law: number.varies() })
     }
 }
 

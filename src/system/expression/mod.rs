@@ -21,7 +21,7 @@ use num_traits::{One, Zero};
 
 use crate::Result;
 pub(crate) use function::Function;
-pub(crate) use law::Failure;
+pub(crate) use law::{Factor, Failure};
 use operation::Value;
 pub(crate) use operation::{Domain, Operation};
 pub(crate) use periodic::PeriodicTest;
@@ -78,7 +78,7 @@ impl Number {
         Ok(self)
     }
 
-    fn varies(&self) -> bool {
+    pub fn varies(&self) -> bool {
         matches!(*self.0, Known::Varying { .. })
     }
 
@@ -88,6 +88,12 @@ impl Number {
             Known::Fixed(Value { rational, is_rounded: false }) => Some(rational),
             _ => None,
         }
+    }
+
+    /// Whether the two are plainly equal at all times.
+    pub fn is_same(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+            || self.constant().is_some_and(|it| Some(it) == other.constant())
     }
 
     pub fn is_always_zero(&self) -> bool {

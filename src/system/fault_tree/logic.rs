@@ -36,12 +36,27 @@ impl<P> Gate<P> {
     }
 }
 
-/// Each gate says whether a failure occurs, and the last is the top event. The methods that add a
-/// gate return its index. A connective that negates is known by a `P`, such as its place in a file.
+/// Each gate says whether a failure occurs. The methods that add a gate return its index. A
+/// connective that negates is known by a `P`, such as its place in a file.
 pub(crate) struct FaultTree<P> {
     pub(super) gates: Vec<Gate<P>>,
     /// For each basic event, what works while it does not occur.
     pub events: Vec<Component>,
+    pub(super) has_negation: bool,
+}
+
+/// A gate that is no `not`, or its negation.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Literal {
+    pub gate: usize,
+    pub is_negated: bool,
+}
+
+/// Whether a formula has the tree's `not`s. They can be removed if no event is used negated.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Negations {
+    Kept,
+    Removed,
 }
 
 /// What becomes of a gate. One that is constant, or only below constant ones, has no use.
@@ -72,7 +87,7 @@ pub(crate) struct Negated<'a, P> {
 
 impl<P: Copy> FaultTree<P> {
     pub fn new() -> Self {
-        Self { gates: Vec::new(), events: Vec::new() }
+        Self { gates: Vec::new(), events: Vec::new(), has_negation: false }
     }
 
     fn push(&mut self, gate: Gate<P>) -> usize {
@@ -91,6 +106,7 @@ impl<P: Copy> FaultTree<P> {
     }
 
     pub fn not(&mut self, operand: usize, connective: P) -> usize {
+        self.has_negation = true;
         self.push(Gate::Not { operand, connective })
     }
 
@@ -135,12 +151,17 @@ impl<P: Copy> FaultTree<P> {
         self.any(vec![both, neither])
     }
 
-    pub(super) fn has_negation(&self) -> bool {
-        self.gates.iter().any(|gate| matches!(gate, Gate::Not { .. }))
+    pub fn literal(&self, gate: usize) -> Literal {
+        let mut literal = Literal { gate, is_negated: false };
+        while let Gate::Not { operand, .. } = self.gates[literal.gate] {
+            literal = Literal { gate: operand, is_negated: !literal.is_negated };
+        }
+        literal
     }
 
-    /// The role of each gate. `fixed` says for each event whether it occurs, if that is settled.
-    pub(super) fn roles(&self, fixed: &[Option<bool>]) -> Vec<Role<P>> {
+    /// The role of each gate for `tops`. `fixed` says for each event whether it occurs, if that is
+    /// settled.
+    pub(super) fn roles(&self, fixed: &[Option<bool>], tops: &[usize]) -> Vec<Role<P>> {
         let mut roles: Vec<Role<P>> = Vec::with_capacity(self.gates.len());
         for gate in &self.gates {
             let value = match gate {
@@ -155,17 +176,17 @@ impl<P: Copy> FaultTree<P> {
             };
             roles.push(Role::unused(value));
         }
-        self.with_uses(roles)
+        self.with_uses(roles, tops)
     }
 
     /// The roles that leave every gate as it is written, for a tree without negation.
-    pub(super) fn literal_roles(&self) -> Vec<Role<P>> {
-        self.with_uses(vec![Role::unused(None); self.gates.len()])
+    pub(super) fn literal_roles(&self, top: usize) -> Vec<Role<P>> {
+        self.with_uses(vec![Role::unused(None); self.gates.len()], &[top])
     }
 
-    fn with_uses(&self, mut roles: Vec<Role<P>>) -> Vec<Role<P>> {
-        if let Some(top) = roles.last_mut() {
-            top.is_used_plain = top.value.is_none();
+    fn with_uses(&self, mut roles: Vec<Role<P>>, tops: &[usize]) -> Vec<Role<P>> {
+        for &top in tops {
+            roles[top].is_used_plain = roles[top].value.is_none();
         }
         for (index, gate) in self.gates.iter().enumerate().rev() {
             let mut passed = roles[index];
@@ -198,18 +219,20 @@ impl<P: Copy> FaultTree<P> {
         })
     }
 
-    /// The formula that is 1 while the top event does not occur. It has no `not` unless an event is
-    /// used negated. `component_of` has the component of each event that is used.
-    pub(super) fn formula(&self, roles: &[Role<P>], component_of: &[u32]) -> Formula {
-        let is_coherent = self.negated_events(roles).next().is_none();
+    /// A formula, and for each of `tops` the gate that is 1 while it does not occur. That of a single
+    /// top is the root. `component_of` has the component of each event that is used.
+    pub(super) fn formula(
+        &self,
+        roles: &[Role<P>],
+        component_of: &[u32],
+        tops: &[usize],
+        negations: Negations,
+    ) -> (Formula, Vec<usize>) {
+        let are_removed = negations == Negations::Removed;
         let constant =
             |occurs: bool| Operator::Constant(BigRational::from_integer((!occurs).into()));
         let mut formula = Formula::default();
-        if let Some(occurs) = roles.last().and_then(|top| top.value) {
-            formula.push(constant(occurs), Vec::new());
-            return formula;
-        }
-        // In a coherent tree, the image of a gate that is used negated is that of its negation.
+        // Where negations are removed, the image of a gate that is used negated is that of its negation.
         let mut images = vec![0; self.gates.len()];
         for (index, gate) in self.gates.iter().enumerate() {
             if !roles[index].is_used() {
@@ -220,7 +243,7 @@ impl<P: Copy> FaultTree<P> {
                 &Gate::Event(event) => {
                     formula.push(Operator::Reaches(component_of[event], 1), Vec::new())
                 }
-                &Gate::Not { operand, .. } if is_coherent => images[operand],
+                &Gate::Not { operand, .. } if are_removed => images[operand],
                 &Gate::Not { operand, .. } => formula.push(Operator::Not, vec![images[operand]]),
                 Gate::AtLeast { needed, operands } => {
                     let needed = needed - count(operands, roles, true);
@@ -228,13 +251,18 @@ impl<P: Copy> FaultTree<P> {
                     let open: Vec<usize> = open.map(|&operand| images[operand]).collect();
                     // Fewer than k of n fail when at least n - k + 1 work.
                     let dual = open.len() + 1 - needed;
-                    let is_negated = is_coherent && !roles[index].is_used_plain;
+                    let is_negated = are_removed && !roles[index].is_used_plain;
                     let rank = if is_negated { needed } else { dual };
                     formula.push(Operator::Ranked(rank), open)
                 }
             };
         }
-        formula
+        let mut image = |&top: &usize| match roles[top].value {
+            Some(occurs) => formula.push(constant(occurs), Vec::new()),
+            None => images[top],
+        };
+        let outputs = tops.iter().map(&mut image).collect();
+        (formula, outputs)
     }
 }
 

@@ -6,7 +6,9 @@
 mod common_cause;
 mod logic;
 mod switches;
+mod tops;
 
 pub(crate) use common_cause::{FactorModel, Group};
-pub(crate) use logic::{FaultTree, Negated};
+pub(crate) use logic::{FaultTree, Literal, Negated};
 pub(crate) use switches::Switch;
+pub(crate) use tops::Top;

@@ -1,4 +1,4 @@
-//! The system of a tree. In one with negations, the events of probability 0 or 1 are fixed first.
+//! The events of probability 0 or 1, which are fixed in a tree with negations.
 //!
 //! Tools export their switches as such events. Where house events and constants leave an event
 //! negated, all of them are fixed, and not only the negated ones: nothing tells them apart, and
@@ -7,12 +7,10 @@
 //! A switch is fixed wherever it occurs and is no component, so the system is exactly the tree with
 //! a house event in its place, whatever probabilities the others are given later.
 
-use std::sync::Arc;
-
 use num_traits::{One, Zero};
 
-use super::logic::{FaultTree, Negated};
-use crate::system::{Component, Event, NonCoherent, Structure, System};
+use super::logic::FaultTree;
+use crate::system::Component;
 
 /// A basic event that was fixed.
 pub(crate) struct Switch {
@@ -31,37 +29,47 @@ fn certainty(event: &Component) -> Option<bool> {
     (is_sure || failure.is_zero()).then_some(is_sure)
 }
 
-impl<P: Copy> FaultTree<P> {
-    /// The system that works while the top event does not occur, and the switches that it lacks.
-    /// `describe` puts in words why it is not coherent.
-    pub fn into_system(self, describe: impl Fn(Negated<P>) -> String) -> (System, Vec<Switch>) {
-        let mut fixed = vec![None; self.events.len()];
-        let mut roles = if self.has_negation() { self.roles(&fixed) } else { self.literal_roles() };
-        if self.negated_events(&roles).next().is_some() {
-            fixed = self.events.iter().map(certainty).collect();
-            roles = self.roles(&fixed);
-        }
+/// What becomes of each basic event.
+pub(super) struct Switches {
+    /// Whether it occurs, if it is fixed.
+    pub values: Vec<Option<bool>>,
+    /// Its index among the components, if it is not.
+    pub component_of: Vec<u32>,
+}
+
+impl Switches {
+    pub fn all<P: Copy>(tree: &FaultTree<P>) -> Self {
+        Self::new(tree.events.iter().map(certainty).collect())
+    }
+
+    /// All if one of `tops` uses an event negated, and else none.
+    pub fn as_needed<P: Copy>(tree: &FaultTree<P>, tops: &[usize]) -> Self {
+        let none = vec![None; tree.events.len()];
+        let negates =
+            tree.has_negation && tree.negated_events(&tree.roles(&none, tops)).next().is_some();
+        if negates { Self::all(tree) } else { Self::new(none) }
+    }
+
+    fn new(values: Vec<Option<bool>>) -> Self {
         let mut component_of = Vec::new();
         let mut next = 0;
-        for value in &fixed {
+        for value in &values {
             component_of.push(next);
             next += u32::from(value.is_none());
         }
-        let formula = self.formula(&roles, &component_of);
-        let event = match self.negated_events(&roles).min_by_key(|it| !it.is_also_plain) {
-            Some(negated) => {
-                Event::NonCoherent(Arc::new(NonCoherent { formula, cause: describe(negated) }))
-            }
-            None => Event::Formula(Arc::new(formula)),
-        };
+        Self { values, component_of }
+    }
+
+    /// The events that are components, and those that are fixed.
+    pub fn divide(self, events: Vec<Component>) -> (Vec<Component>, Vec<Switch>) {
         let mut components = Vec::new();
         let mut switches = Vec::new();
-        for (event, value) in self.events.into_iter().zip(fixed) {
+        for (event, value) in events.into_iter().zip(self.values) {
             match value {
                 Some(occurs) => switches.push(Switch { name: event.name().to_owned(), occurs }),
                 None => components.push(event),
             }
         }
-        (System::new(components, Structure::numbered([event])), switches)
+        (components, switches)
     }
 }

@@ -5,6 +5,7 @@
 
 mod lists;
 mod operations;
+mod situation;
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -19,14 +20,26 @@ use crate::system::quantity::{Assumptions, Quantity, Unit};
 use crate::{Budget, Result};
 use lists::{Branches, histogram_parts};
 use operations::Call;
+pub(super) use situation::Situation;
+use situation::Tests;
 
 /// The mission time when none is given: a year in hours, as in SCRAM.
 const DEFAULT_MISSION_TIME: f64 = 8760.0;
+
+/// What a number may depend on.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Variation {
+    /// It has its value at the mission time.
+    Fixed,
+    /// It also has its law.
+    WithTime,
+}
 
 pub(super) struct Evaluator<'a> {
     model: &'a Model<'a>,
     /// In hours.
     mission_time: Option<f64>,
+    variation: Variation,
     /// The time in hours, once an expression has asked for it.
     time: Option<Number>,
     assumptions: Assumptions,
@@ -34,6 +47,7 @@ pub(super) struct Evaluator<'a> {
     parameters: FxHashMap<NodeId, Option<Quantity>>,
     /// The unit that each parameter had at its last reference.
     referenced_units: FxHashMap<NodeId, Unit>,
+    tests: Tests<'a>,
     budget: &'a Budget,
 }
 
@@ -83,25 +97,22 @@ fn with_stated_unit(quantity: Quantity, node: Node) -> Result<Quantity> {
     }
 }
 
-fn refuse_unsupported<T>(node: Node) -> Result<T> {
-    let kind = node.tag();
-    let name = name_of(node);
-    let reason = match kind {
-        "extern-function" => "a model's own code is never run",
-        _ => "it has a value only in a sequence of an event tree",
-    };
-    node.refuse(format!("the `{kind}` `{name}` is not supported: {reason}"))
-}
-
 impl<'a> Evaluator<'a> {
-    pub fn new(model: &'a Model<'a>, mission_time: Option<f64>, budget: &'a Budget) -> Self {
+    pub fn new(
+        model: &'a Model<'a>,
+        mission_time: Option<f64>,
+        variation: Variation,
+        budget: &'a Budget,
+    ) -> Self {
         Self {
             model,
             mission_time,
+            variation,
             time: None,
             assumptions: Assumptions::default(),
             parameters: FxHashMap::default(),
             referenced_units: FxHashMap::default(),
+            tests: Tests::default(),
             budget,
         }
     }
@@ -109,21 +120,25 @@ impl<'a> Evaluator<'a> {
     /// Whether a parameter was needed. One in a branch that is taken at no time is not.
     pub fn has_read(&self, parameter: Node) -> bool {
         self.parameters.contains_key(&parameter.id())
+            || self.tests.dependent.contains(&parameter.id())
     }
 
     /// What was assumed so far.
     pub fn notes(&self) -> impl Iterator<Item = String> {
-        self.assumptions.iter().map(|assumption| assumption.note().to_owned())
+        self.assumptions
+            .iter()
+            .map(|assumption| assumption.note().to_owned())
+            .chain(self.tests.note())
     }
 
-    /// Says that the mission time was assumed, or was left unused so far.
-    pub fn note_on_the_mission_time(&self) -> Option<String> {
+    /// Says that the mission time was assumed, or was left unused so far by `subject`.
+    pub fn note_on_the_mission_time(&self, subject: &str) -> Option<String> {
         match (&self.time, self.mission_time) {
             (Some(_), None) => {
                 Some(format!("no mission time was given, so it is {DEFAULT_MISSION_TIME} hours"))
             }
             (None, Some(_)) => {
-                Some("the mission time was not used: the top event does not depend on it".into())
+                Some(format!("the mission time was not used: {subject} does not depend on it"))
             }
             _ => None,
         }
@@ -145,6 +160,17 @@ impl<'a> Evaluator<'a> {
         Ok(number)
     }
 
+    /// The value of an expression in an instruction of a path.
+    pub fn on_path(&mut self, expression: Node<'a>, situation: Situation<'a>) -> Result<Quantity> {
+        self.tests.situation = Some(situation);
+        let value = self.evaluate(expression);
+        self.tests.situation = None;
+        for parameter in &self.tests.dependent {
+            self.parameters.remove(parameter);
+        }
+        value
+    }
+
     fn evaluate(&mut self, node: Node<'a>) -> Result<Quantity> {
         self.budget.check()?;
         self.budget.recurse(|| self.value_of(node))
@@ -157,8 +183,14 @@ impl<'a> Evaluator<'a> {
             "parameter" => return self.reference(node),
             "system-mission-time" | "mission-time" => return self.mission_time(node),
             "ite" | "switch" => return self.choice(node),
-            "extern-function" | "test-initiating-event" | "test-functional-event" => {
-                return refuse_unsupported(node);
+            "test-initiating-event" | "test-functional-event" => {
+                return Ok(Number::whole(self.tests.holds(node)?.into()).into());
+            }
+            "extern-function" => {
+                let name = name_of(node);
+                return node.refuse(format!(
+                    "the `extern-function` `{name}` is not supported: a model's own code is never run"
+                ));
             }
             "histogram" => self.evaluate_all(&histogram_parts(node)?)?,
             _ => self.evaluate_all(&node.children().collect::<Vec<_>>())?,
@@ -204,7 +236,9 @@ impl<'a> Evaluator<'a> {
             Some(time) => time,
             None => {
                 let hours = self.mission_time.unwrap_or(DEFAULT_MISSION_TIME);
-                self.time.insert(Number::time(parse_rational(&format!("{hours:e}"))?))
+                let hours = parse_rational(&format!("{hours:e}"))?;
+                let has_law = self.variation == Variation::WithTime;
+                self.time.insert(if has_law { Number::time(hours) } else { Number::exact(hours) })
             }
         };
         Quantity::time(time, unit)
@@ -229,7 +263,10 @@ impl<'a> Evaluator<'a> {
     fn parameter(&mut self, definition: Node<'a>) -> Result<Quantity> {
         let name = || self.model.display_name(definition);
         match self.parameters.get(&definition.id()) {
-            Some(Some(known)) => return Ok(known.clone()),
+            Some(Some(known)) => {
+                self.tests.readings += usize::from(self.tests.dependent.contains(&definition.id()));
+                return Ok(known.clone());
+            }
             Some(None) => {
                 return definition.refuse(format!("the parameter `{}` depends on itself", name()));
             }
@@ -238,7 +275,11 @@ impl<'a> Evaluator<'a> {
         let Some(expression) = definition.children().next() else {
             return definition.refuse(format!("the parameter `{}` has no value", name()));
         };
+        let readings = self.tests.readings;
         let quantity = with_stated_unit(self.evaluate(expression)?, definition)?;
+        if self.tests.readings > readings {
+            self.tests.dependent.insert(definition.id());
+        }
         self.parameters.insert(definition.id(), Some(quantity.clone()));
         Ok(quantity)
     }

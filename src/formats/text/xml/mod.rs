@@ -72,8 +72,8 @@ struct StoredAttribute {
     offset: u32,
 }
 
-/// What tells an element from all others of its document.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// What tells an element from all others of its document. Within a file, they rise with the text.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NodeId(u32);
 
 /// An element of a document.
