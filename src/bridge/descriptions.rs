@@ -25,7 +25,7 @@ pub(super) struct SystemReference {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "snake_case")]
-enum Origin {
+pub(super) enum Origin {
     /// That of a system which was described before.
     Key(Key),
     /// The JSON of a [`Description`]. The system is kept.
@@ -163,6 +163,7 @@ impl Description {
 struct FileOptions {
     mission_time: Option<Real>,
     top_event: Option<String>,
+    sequence: Option<String>,
     terminals: Option<Terminals>,
     edge_probability: Option<String>,
     format: Option<String>,
@@ -171,7 +172,8 @@ struct FileOptions {
 impl FileOptions {
     fn given_to(&self, source: Source) -> Result<Source> {
         let mission_time = self.mission_time.map(|time| time.0);
-        let mut source = source.with_fault_tree_options(mission_time, self.top_event.as_deref());
+        let source = source.with_fault_tree_options(mission_time, self.top_event.as_deref());
+        let mut source = source.with_sequence(self.sequence.as_deref());
         if let Some(format) = &self.format {
             source = source.with_format(format)?;
         }
@@ -205,11 +207,43 @@ pub(super) struct SystemFile {
 impl SystemFile {
     /// The content of the system's files as JSON, which Macaulay2 keeps in its description.
     pub fn snapshot(self, budget: &Budget) -> Result<String> {
-        let sources = self.paths.iter().map(|path| Source::from_path(path, budget));
-        let source = Source::joined(sources.collect::<Result<Vec<_>>>()?)?;
-        let source = self.options.given_to(source)?;
+        let source = self.source(budget)?;
         let snapshot = Snapshot::of_system(source, budget).map_err(with_package_options)?;
         Ok(serde_json::json!(snapshot).to_string())
+    }
+
+    fn source(&self, budget: &Budget) -> Result<Source> {
+        let sources = self.paths.iter().map(|path| Source::from_path(path, budget));
+        self.options.given_to(Source::joined(sources.collect::<Result<Vec<_>>>()?)?)
+    }
+}
+
+/// How a request names a model that its question reads in a way of its own.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub(super) enum ModelReference {
+    Files(SystemFile),
+    /// The model that a system was read from, perhaps at another time.
+    OfSystem {
+        origin: Origin,
+        mission_time: Option<Real>,
+    },
+}
+
+impl ModelReference {
+    pub fn source(self, budget: &Budget) -> Result<Source> {
+        let (origin, mission_time) = match self {
+            Self::Files(files) => return files.source(budget),
+            Self::OfSystem { origin, mission_time } => (origin, mission_time),
+        };
+        if let Origin::Description(text) = origin
+            && let Description::Snapshot { files, mut options } =
+                serde_json::from_str(text.get()).map_err(in_users_words)?
+        {
+            options.mission_time = mission_time.or(options.mission_time);
+            return options.given_to(files.into_source());
+        }
+        Err(Error::input("expected a system that was read from an Open-PSA model"))
     }
 }
 
@@ -219,7 +253,12 @@ fn with_package_options(error: Error) -> Error {
         .to_string()
         .replace("--terminals a,b", "Terminals => {\"a\", \"b\"}")
         .replace("--terminals all", "Terminals => \"all\"")
-        .replace("--terminals", "Terminals");
+        .replace("--terminals", "Terminals")
+        .replace("--top", "TopEvent")
+        .replace(
+            "the `sequences` of its event tree, or one --sequence",
+            "its eventSequences, or one EventSequence",
+        );
     let mut pieces = message.split("--from ");
     let mut reworded = pieces.next().unwrap_or("").to_owned();
     for piece in pieces {

@@ -15,7 +15,7 @@ use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 use serde_json::{Map, Value, json};
 
-use super::descriptions::{SystemFile, SystemReference};
+use super::descriptions::{ModelReference, SystemFile, SystemReference};
 use super::inputs::{PrintedIdeal, in_users_words};
 use super::reply::{Reply, reply_of};
 use super::{answers, complexes, systems, theory};
@@ -51,6 +51,8 @@ enum Subject {
     System(SystemReference),
     /// A system, of which a question that could be about all levels takes by default the lowest.
     Level(SystemReference),
+    /// A whole Open-PSA model.
+    Model(ModelReference),
 }
 
 impl Request {
@@ -79,6 +81,9 @@ impl Request {
                 let all: Vec<_> =
                     printed.into_iter().map(|it| it.read(budget)).collect::<Result<_>>()?;
                 Call { subject: &all, ideals: &all, ..call }.listed()
+            }
+            Some(Subject::Model(reference)) => {
+                Call { subject: &reference.source(budget)?, ..call }.listed()
             }
             Some(Subject::System(reference) | Subject::Level(reference)) => {
                 let Some(found) = reference.resolve(budget)? else { return Ok(None) };

@@ -56,6 +56,8 @@ pub(super) fn describe(subject: &Subject) -> impl Serialize {
         key: &subject.key,
         are_symbols: are_symbols(&names) && !names.iter().any(|name| name.contains('_')),
         names,
+        labels: Vec::from_iter(components.iter().filter_map(|it| Some((it.name(), it.label()?)))),
+        is_coherent: subject.system.non_coherent().is_none(),
         notes: subject.system.notes(),
     }
 }

@@ -12,6 +12,7 @@ use super::systems::system_file;
 use super::text::content::Content;
 use super::text::folder::Folder;
 use super::{ideals, open_psa};
+use crate::system::expression::Deviates;
 use crate::system::sequences::SequenceTable;
 use crate::system::{System, UNUSED_MISSION_TIME};
 use crate::{Budget, Error, Result};
@@ -278,6 +279,13 @@ impl Source {
         let mut table = self.model().sequences(budget)?;
         table.notes.extend(self.notes(Kind::OpenPsa));
         Ok(table)
+    }
+
+    /// Reads a fault tree or a sequence, with the deviates on which its probabilities depend.
+    pub(crate) fn system_with_deviates(&self, budget: &Budget) -> Result<(System, Deviates)> {
+        self.require_model("random deviates")?;
+        let (system, deviates) = self.model().system_with_deviates(budget)?;
+        Ok((system.with_notes(self.notes(Kind::OpenPsa)), deviates))
     }
 
     fn require_model(&self, wanted: &str) -> Result<()> {

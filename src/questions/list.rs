@@ -59,6 +59,7 @@ questions! {
         "plot": PlotOptions => Curves, Plot;
         "bounds": BoundsOptions => Bounds, Intervals;
         "sequences": SequencesOptions => Sequences;
+        "uncertainty": UncertaintyOptions => Uncertainty, Histogram;
     }
     "Find its weak points" {
         "importance": ImportanceOptions => Importance;

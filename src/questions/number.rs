@@ -123,4 +123,11 @@ impl Real {
     pub fn optional<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<f64>, D::Error> {
         Ok(Option::<Self>::deserialize(deserializer)?.map(|real| real.0))
     }
+
+    pub fn optional_list<'de, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Option<Vec<f64>>, D::Error> {
+        let list = Option::<Vec<Self>>::deserialize(deserializer)?;
+        Ok(list.map(|list| list.into_iter().map(|real| real.0).collect()))
+    }
 }

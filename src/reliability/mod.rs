@@ -16,6 +16,7 @@ mod signature;
 #[cfg(test)]
 mod tests;
 mod time;
+mod uncertainty;
 
 pub use bounds::truncations::{Side, Truncation, truncations_with};
 pub use bounds::{Bounds, OneSided};
@@ -27,3 +28,4 @@ pub(crate) use likeliest::{Relation, likeliest};
 pub use of_ideal::{chance, reliability_with};
 pub use signature::SurvivalSignature;
 pub(crate) use time::curves::{Scope, evenly_spaced};
+pub(crate) use uncertainty::{Samples, Statistics, Trouble};

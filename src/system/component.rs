@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::expression::Random;
 use super::law::Law;
 use crate::base::probability::check_component_count;
 use crate::{Distribution, Error, Result};
@@ -23,6 +24,8 @@ pub struct Component {
     pub(crate) is_rounded: bool,
     /// How its probabilities change with time, if they do.
     pub(crate) law: Option<Arc<dyn Law>>,
+    /// The probability of its failure in a sample, if its deviates are to be drawn.
+    pub(crate) random: Option<Arc<Random>>,
     /// Why it has no probabilities, if its file seems to be at fault.
     pub(crate) fault: Option<Arc<String>>,
 }
@@ -38,6 +41,7 @@ impl Component {
             class: None,
             is_rounded: false,
             law: None,
+            random: None,
             fault: None,
         }
     }

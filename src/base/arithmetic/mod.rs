@@ -16,7 +16,7 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 pub(crate) use fixed::Fixed;
-pub(crate) use floating::Floating;
+pub(crate) use floating::{Floating, Lanes};
 pub(crate) use interpolation::Extent;
 pub(crate) use modular::Modulo;
 pub(crate) use pass::{Arithmetic, ExactInputs, Given, Input, Pass};

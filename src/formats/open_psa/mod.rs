@@ -26,6 +26,7 @@ use super::text::content::Content;
 use super::text::folder::Folder;
 use super::text::listing::listing;
 use super::text::xml::Node;
+use crate::system::expression::Deviates;
 use crate::system::fault_tree::{Negated, Switch, Top};
 use crate::system::law::check_time;
 use crate::system::sequences::SequenceTable;
@@ -53,7 +54,12 @@ pub(crate) struct Request<'a> {
 impl Request<'_> {
     /// The system that works while the top event, or the sequence, does not occur.
     pub fn system(&self, budget: &Budget) -> Result<System> {
-        self.read(Variation::WithTime, budget, |tree, notes| self.system_of(tree, notes))
+        self.read(Variation::WithTime, budget, |tree, notes| Ok(self.system_of(tree, notes)?.0))
+    }
+
+    /// The same at the mission time, with the deviates on which its probabilities depend.
+    pub fn system_with_deviates(&self, budget: &Budget) -> Result<(System, Deviates)> {
+        self.read(Variation::WithDraws, budget, |tree, notes| self.system_of(tree, notes))
     }
 
     pub fn sequences(&self, budget: &Budget) -> Result<SequenceTable> {
@@ -86,7 +92,7 @@ impl Request<'_> {
         interpret(Tree::new(&model, evaluator, budget), notes)
     }
 
-    fn system_of(&self, mut tree: Tree, mut notes: Vec<String>) -> Result<System> {
+    fn system_of(&self, mut tree: Tree, mut notes: Vec<String>) -> Result<(System, Deviates)> {
         let (top, subject) = match (self.top_event, self.sequence) {
             (Some(_), Some(_)) => {
                 return Err(Error::input("choose a top event or a sequence, not both"));
@@ -111,7 +117,7 @@ impl Request<'_> {
         let mut on_the_time =
             Vec::from_iter(tree.evaluator.note_on_the_mission_time(subject.noun()));
         on_the_time.extend(system.notes_on_a_mission());
-        Ok(system.with_mission_time_notes(on_the_time))
+        Ok((system.with_mission_time_notes(on_the_time), tree.evaluator.deviates))
     }
 }
 

@@ -12,17 +12,15 @@ use plotters::prelude::{
 
 use super::axes::{Abscissa, Ordinate, Unit};
 use crate::base::rational::to_float;
+use crate::pictures::canvas::{Drawn, FONT, SIZE};
 use crate::reliability::LevelCurve;
 
-const SIZE: (u32, u32) = (760, 480);
 const LEGEND_WIDTH: u32 = 130;
 /// With more levels than this, the legend names evenly spaced ones.
 const LEGEND_ENTRIES: usize = 16;
-const FONT: (&str, u32) = ("sans-serif", 17);
 /// The hue of the lowest level is blue, and that of the highest, at 0, is red.
 const FIRST_HUE: f64 = 0.62;
 
-type Drawn<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
 /// Where the numbers of one axis lie in the picture.

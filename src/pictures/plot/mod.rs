@@ -3,9 +3,10 @@
 mod axes;
 mod drawing;
 
+use super::canvas::drawing_failure;
 use crate::reliability::{LevelCurve, Scope, evenly_spaced};
 use crate::system::System;
-use crate::{Budget, Error, ErrorKind, Result};
+use crate::{Budget, Result};
 pub(crate) use axes::Abscissa;
 use axes::Ordinate;
 
@@ -36,9 +37,7 @@ impl Plot {
         budget.require::<[u8; BYTES_PER_POINT]>(count)?;
         let ordinate =
             if logarithmic { Ordinate::logarithmic(&self.curves)? } else { Ordinate::Linear };
-        drawing::draw(self.abscissa, ordinate, &self.points, &self.curves).map_err(|error| {
-            Error::new(ErrorKind::Internal, format!("cannot draw the plot: {error}"))
-        })
+        drawing::draw(self.abscissa, ordinate, &self.points, &self.curves).map_err(drawing_failure)
     }
 }
 

@@ -31,6 +31,7 @@ mod sequences;
 mod sets;
 mod sets_options;
 mod signature;
+mod uncertainty;
 
 pub use availability::{Availability, AvailabilityAnswer, LevelAvailability};
 pub use bounds::{Bounds, BoundsAnswer, LevelBounds};
@@ -46,6 +47,7 @@ pub use reliability::{LevelReliability, Reliability, ReliabilityAnswer};
 pub use sequences::{SequenceRow, SequenceState, Sequences, SequencesAnswer};
 pub use sets::{SetKind, Sets, SetsAnswer};
 pub use signature::{Signature, SignatureAnswer, Survival, SurvivalAnswer, SurvivalRow};
+pub use uncertainty::{LevelUncertainty, Uncertainty, UncertaintyAnswer};
 
 pub(super) use availability::AvailabilityOptions;
 pub(super) use bounds::BoundsOptions;
@@ -57,3 +59,4 @@ pub(super) use reliability_options::ReliabilityOptions;
 pub(super) use sequences::SequencesOptions;
 pub(super) use sets_options::{CUTS, PATHS, SetsOptions};
 pub(super) use signature::SignatureOptions;
+pub(super) use uncertainty::{Histogram, UncertaintyOptions};

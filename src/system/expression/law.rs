@@ -4,17 +4,14 @@ use std::sync::{Arc, OnceLock};
 
 use super::limit::limits;
 use super::program::Program;
+use super::random::Random;
 use super::term::Term;
 use super::trend::never_falls;
 use super::wide::Wide;
 use super::{Known, Number};
-use crate::base::rational::to_float;
 use crate::system::Component;
 use crate::system::law::{Law, Repairs};
 use crate::{Budget, Distribution, Error, Result};
-
-/// A probability may leave its range by this much, through the rounding of [`Wide`] numbers.
-const ROUNDING: f64 = 1e-28;
 
 /// The probabilities of an event that makes a component fail.
 #[derive(Clone)]
@@ -23,6 +20,8 @@ pub(crate) struct Failure {
     is_rounded: bool,
     /// `None` if the time does not matter.
     law: Option<Arc<dyn Law>>,
+    /// `None` unless it depends on a deviate that is to be drawn.
+    random: Option<Arc<Random>>,
 }
 
 impl Failure {
@@ -38,11 +37,17 @@ impl Failure {
     fn with(probability: &Number, origin: Origin, budget: &Budget) -> Result<Self> {
         let value = probability.value()?;
         let distribution = Distribution::binary(value.rational.clone())?.reversed();
-        let law: Option<Arc<dyn Law>> = match &*probability.0 {
-            Known::Fixed(_) => None,
-            Known::Varying { term, .. } => Some(Arc::new(Curve::compile(term, origin, budget)?)),
-        };
-        Ok(Self { distribution, is_rounded: value.is_rounded, law })
+        let mut failure =
+            Self { distribution, is_rounded: value.is_rounded, law: None, random: None };
+        if let Known::Varying { term, .. } = &*probability.0 {
+            let program = Program::compile(term, Repairs::On, budget)?;
+            if program.has_draws() {
+                failure.random = Some(Arc::new(Random(program)));
+            } else {
+                failure.law = Some(Arc::new(Curve::new(program, term, origin, budget)?));
+            }
+        }
+        Ok(failure)
     }
 
     /// The component that works while the event of this name does not occur.
@@ -51,6 +56,7 @@ impl Failure {
         component.set_distribution(self.distribution.clone());
         component.is_rounded = self.is_rounded;
         component.law = self.law.clone();
+        component.random = self.random.clone();
         component
     }
 }
@@ -60,11 +66,15 @@ pub(crate) struct Factor {
     /// At the mission time.
     pub value: f64,
     pub has_law: bool,
+    pub random: Option<Random>,
 }
 
 impl Factor {
-    pub fn new(number: &Number, _budget: &Budget) -> Result<Self> {
-        Ok(Self { value: to_float(number.rational()?), has_law: number.varies() })
+    pub const ONE: Self = Self { value: 1.0, has_law: false, random: None };
+
+    pub fn new(number: &Number, budget: &Budget) -> Result<Self> {
+        let random = Some(Random::new(number, budget)?).filter(|random| random.0.has_draws());
+        Ok(Self { value: number.float()?, has_law: number.varies() && random.is_none(), random })
     }
 }
 
@@ -86,8 +96,7 @@ struct Curve {
 }
 
 impl Curve {
-    fn compile(term: &Term, origin: Origin, budget: &Budget) -> Result<Self> {
-        let as_written = Program::compile(term, Repairs::On, budget)?;
+    fn new(as_written: Program, term: &Term, origin: Origin, budget: &Budget) -> Result<Self> {
         let without_repairs =
             as_written.has_repair.then(|| Program::compile(term, Repairs::Off, budget));
         let without_repairs = without_repairs.transpose()?;
@@ -122,7 +131,7 @@ fn states(probability: Wide, when: impl Fn() -> String) -> Result<Vec<f64>> {
     if probability.is_undefined() {
         return Err(refusal(&format!("is not defined {}", when())));
     }
-    if failed.min(working) < -ROUNDING {
+    if failed.min(working) < -Wide::ROUNDING {
         return Err(refusal(&format!("is {failed:?} {}, which is not between 0 and 1", when())));
     }
     // Adding 0 removes the sign of a zero.

@@ -24,6 +24,7 @@ pub(super) fn limits(program: &Program) -> Vec<Wide> {
     for step in &program.steps {
         let limit = match step {
             Step::Time => Limit { value: f64::INFINITY.into(), is_settled: false },
+            Step::Draw(_) => Limit { value: Wide::UNDEFINED, is_settled: true },
             Step::Constant(value) => Limit { value: *value, is_settled: true },
             Step::Apply { operation, arguments } => {
                 let arguments: Vec<Limit> = arguments.iter().map(|&at| limits[at]).collect();

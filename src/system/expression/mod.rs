@@ -3,13 +3,17 @@
 //! The value is an exact rational until an irrational function rounds it. A number that varies also
 //! keeps its *term*: the operations that lead to it from the time, with all else folded into
 //! constants. Terms share their parts as the parameters do, and are compiled into laws.
+//!
+//! Where deviates are to be drawn, the time is fixed, and a number varies with the draws instead.
 
+mod deviate;
 mod function;
 mod law;
 mod limit;
 mod operation;
 mod periodic;
 mod program;
+mod random;
 mod term;
 mod trend;
 mod wide;
@@ -20,11 +24,14 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use crate::Result;
+use crate::base::rational::to_float;
+pub(crate) use deviate::{Family, Generator};
 pub(crate) use function::Function;
 pub(crate) use law::{Factor, Failure};
 use operation::Value;
 pub(crate) use operation::{Domain, Operation};
 pub(crate) use periodic::PeriodicTest;
+pub(crate) use random::{Deviates, Random, Sample};
 use term::{Step, Term};
 use wide::Wide;
 
@@ -56,8 +63,12 @@ impl Number {
 
     /// The time itself, whose value is the mission time.
     pub fn time(hours: BigRational) -> Self {
-        let value = Ok(Value { rational: hours, is_rounded: false });
-        Self(Rc::new(Known::Varying { value, term: Rc::new(Term(Step::Time)) }))
+        Self::exact(hours).varying_as(Step::Time)
+    }
+
+    /// The number that has this one's value, and varies as `step` does.
+    fn varying_as(&self, step: Step<Rc<Term>>) -> Self {
+        Self(Rc::new(Known::Varying { value: self.value().cloned(), term: Rc::new(Term(step)) }))
     }
 
     fn value(&self) -> Result<&Value> {
@@ -70,6 +81,11 @@ impl Number {
     /// Its value at the mission time.
     pub fn rational(&self) -> Result<&BigRational> {
         Ok(&self.value()?.rational)
+    }
+
+    /// The same, rounded.
+    pub fn float(&self) -> Result<f64> {
+        self.rational().map(to_float)
     }
 
     /// This number, if it has a value at the mission time.

@@ -49,6 +49,7 @@ impl Program {
     fn add(&mut self, term: &Term, arguments: Vec<usize>) -> usize {
         self.steps.push(match term.0 {
             Step::Time => Step::Time,
+            Step::Draw(deviate) => Step::Draw(deviate),
             Step::Constant(value) => Step::Constant(value),
             Step::Apply { operation: Operation::Repairs, .. } => {
                 self.has_repair = true;
@@ -59,26 +60,34 @@ impl Program {
         self.steps.len() - 1
     }
 
+    pub fn has_draws(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step, Step::Draw(_)))
+    }
+
     /// The result of each step.
     pub fn values_at(&self, time: f64, budget: &Budget) -> Result<Vec<Wide>> {
         budget.spend(COST_OF_RUNNING * self.steps.len())?;
         let mut values = Vec::with_capacity(self.steps.len());
-        let mut operands = [Wide::ZERO; MAX_ARGUMENTS];
         for step in &self.steps {
             let value = match step {
                 Step::Time => time.into(),
                 Step::Constant(value) => *value,
-                Step::Apply { operation, arguments } => {
-                    for (operand, &argument) in operands.iter_mut().zip(arguments) {
-                        *operand = values[argument];
-                    }
-                    operation.in_floats(&operands[..arguments.len()])
-                }
+                Step::Draw(_) => Wide::UNDEFINED,
+                Step::Apply { operation, arguments } => apply(*operation, arguments, &values),
             };
             values.push(value);
         }
         Ok(values)
     }
+}
+
+/// The result of an operation whose `arguments` are places among `values`.
+pub(super) fn apply(operation: Operation, arguments: &[usize], values: &[Wide]) -> Wide {
+    let mut operands = [Wide::ZERO; MAX_ARGUMENTS];
+    for (operand, &argument) in operands.iter_mut().zip(arguments) {
+        *operand = values[argument];
+    }
+    operation.in_floats(&operands[..arguments.len()])
 }
 
 fn needed_arguments(term: &Term, repairs: Repairs) -> &[Rc<Term>] {
@@ -88,6 +97,6 @@ fn needed_arguments(term: &Term, repairs: Repairs) -> &[Rc<Term>] {
             Repairs::Off => &arguments[1..],
         },
         Step::Apply { arguments, .. } => arguments,
-        Step::Time | Step::Constant(_) => &[],
+        Step::Time | Step::Draw(_) | Step::Constant(_) => &[],
     }
 }

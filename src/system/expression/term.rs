@@ -1,4 +1,4 @@
-//! How a number follows from the time.
+//! How a number follows from the time, or from the draws of deviates.
 
 use std::rc::Rc;
 
@@ -9,6 +9,8 @@ use super::wide::Wide;
 pub(super) enum Step<Argument> {
     /// In hours.
     Time,
+    /// The value of the deviate with this index.
+    Draw(usize),
     Constant(Wide),
     Apply {
         operation: Operation,

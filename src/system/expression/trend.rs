@@ -89,6 +89,7 @@ pub(super) fn never_falls(program: &Program, budget: &Budget) -> Result<bool> {
     for (place, step) in program.steps.iter().enumerate() {
         let trend = match step {
             Step::Time => NeverFalls,
+            Step::Draw(_) => Unknown,
             Step::Constant(_) => Fixed,
             Step::Apply { operation, arguments } => {
                 let operands: Vec<Variation> = arguments.iter().map(|&at| variations[at]).collect();

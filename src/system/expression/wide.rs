@@ -46,6 +46,8 @@ impl Wide {
     pub const ZERO: Self = Self { high: 0.0, low: 0.0 };
     pub const ONE: Self = Self { high: 1.0, low: 0.0 };
     pub const UNDEFINED: Self = Self { high: f64::NAN, low: 0.0 };
+    /// A probability may leave its range by this much, through rounding.
+    pub const ROUNDING: f64 = 1e-28;
 
     /// The exact sum of two floats.
     fn sum(left: f64, right: f64) -> Self {

@@ -19,9 +19,9 @@ pub(crate) struct Switch {
 }
 
 /// Whether the event occurs, if that is certain. A probability that is rounded up to 1 is not, nor
-/// one that varies: the same system answers for other times.
+/// one that varies: the same system answers for other times, or other samples.
 fn certainty(event: &Component) -> Option<bool> {
-    if event.has_law() {
+    if event.has_law() || event.random.is_some() {
         return None;
     }
     let failure = &event.distribution()?.probabilities()[0];

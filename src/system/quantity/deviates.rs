@@ -1,7 +1,7 @@
 //! The means of random deviates.
 //!
-//! The parameters are checked as SCRAM checks them. The range of the samples is not, as none are
-//! drawn.
+//! The parameters are checked as SCRAM checks them. The range of the samples is not, as those that
+//! leave it are counted when they are drawn.
 
 use super::Quantity;
 use crate::system::expression::Domain::{NotNegative, Positive};

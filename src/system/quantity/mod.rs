@@ -63,6 +63,19 @@ impl Quantity {
         Ok(Self { number, unit: self.unit.in_hours(), scaling: Some(scaling), factors: None })
     }
 
+    /// The number in the unit of `other`. A bare number is taken to be in it already.
+    pub fn in_unit_of(&self, other: &Self) -> Result<Number> {
+        if self.unit == Unit::NONE
+            || !(self.unit.needs_conversion() || other.unit.needs_conversion())
+        {
+            Ok(self.number.clone())
+        } else if self.unit.dimension() == other.unit.dimension() {
+            self.number.times(&Number::exact(self.unit.size() / other.unit.size()))
+        } else {
+            Err(Error::input(format!("one term has {}, and another {}", self.unit, other.unit)))
+        }
+    }
+
     /// A number of `hours`, in a unit of time.
     pub fn time(hours: &Number, unit: Unit) -> Result<Self> {
         let number = hours.over(&Number::exact(unit.size()))?;

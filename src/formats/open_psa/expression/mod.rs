@@ -15,8 +15,8 @@ use super::model::{Model, name_of};
 use crate::base::rational::parse_rational;
 use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
-use crate::system::expression::{Failure, Number};
-use crate::system::quantity::{Assumptions, Quantity, Unit};
+use crate::system::expression::{Deviates, Failure, Family, Number};
+use crate::system::quantity::{Assumption, Assumptions, Quantity, Unit};
 use crate::{Budget, Result};
 use lists::{Branches, histogram_parts};
 use operations::Call;
@@ -33,6 +33,8 @@ pub(super) enum Variation {
     Fixed,
     /// It also has its law.
     WithTime,
+    /// It is at the mission time, and follows the draws of the deviates.
+    WithDraws,
 }
 
 pub(super) struct Evaluator<'a> {
@@ -48,6 +50,9 @@ pub(super) struct Evaluator<'a> {
     /// The unit that each parameter had at its last reference.
     referenced_units: FxHashMap<NodeId, Unit>,
     tests: Tests<'a>,
+    pub deviates: Deviates,
+    /// A deviate is drawn once, though several paths may come to its element.
+    drawn: FxHashMap<NodeId, Quantity>,
     budget: &'a Budget,
 }
 
@@ -113,6 +118,8 @@ impl<'a> Evaluator<'a> {
             parameters: FxHashMap::default(),
             referenced_units: FxHashMap::default(),
             tests: Tests::default(),
+            deviates: Deviates::default(),
+            drawn: FxHashMap::default(),
             budget,
         }
     }
@@ -178,6 +185,7 @@ impl<'a> Evaluator<'a> {
 
     fn value_of(&mut self, node: Node<'a>) -> Result<Quantity> {
         let name = node.tag();
+        let readings = self.tests.readings;
         let arguments = match name {
             "float" | "int" | "bool" => return Ok(Number::exact(constant(node)?).into()),
             "parameter" => return self.reference(node),
@@ -197,7 +205,35 @@ impl<'a> Evaluator<'a> {
         };
         let call = Call { name, arguments: &arguments, budget: self.budget };
         let result = operations::result(&call, &mut self.assumptions);
-        Ok(node.locate(result)?.noted(&mut self.assumptions))
+        let value = node.locate(result)?.noted(&mut self.assumptions);
+        let Some(family) = call.family() else { return Ok(value) };
+        if self.variation != Variation::WithDraws {
+            self.assumptions.insert(Assumption::Means);
+            return Ok(value);
+        }
+        if self.tests.readings > readings {
+            return node.refuse(format!(
+                "this `{name}` depends on a test of an event, so no one draw serves all paths; put \
+                 a deviate in each branch of the choice"
+            ));
+        }
+        node.locate(self.draw(node.id(), family, &arguments, &value))
+    }
+
+    fn draw(
+        &mut self,
+        id: NodeId,
+        family: Family,
+        arguments: &[Quantity],
+        mean: &Quantity,
+    ) -> Result<Quantity> {
+        if let Some(known) = self.drawn.get(&id) {
+            return Ok(known.clone());
+        }
+        let parameters: Vec<Number> =
+            arguments.iter().map(|it| it.in_unit_of(mean)).collect::<Result<_>>()?;
+        let number = self.deviates.add(family, &parameters, &mean.number, self.budget)?;
+        Ok(self.drawn.entry(id).or_insert(mean.with(number)).clone())
     }
 
     fn evaluate_all(&mut self, nodes: &[Node<'a>]) -> Result<Vec<Quantity>> {

@@ -1,6 +1,6 @@
 //! What each tag of an operation makes of its arguments.
 
-use crate::system::expression::{Function, Number, Operation, PeriodicTest};
+use crate::system::expression::{Family, Function, Number, Operation, PeriodicTest};
 use crate::system::quantity::{Assumption, Assumptions, Life, Quantity, deviates};
 use crate::{Budget, Error, Result};
 
@@ -12,6 +12,20 @@ pub(super) struct Call<'a> {
 }
 
 impl Call<'_> {
+    /// That of its distribution, if it is a deviate.
+    pub fn family(&self) -> Option<Family> {
+        Some(match self.name {
+            "uniform-deviate" => Family::Uniform,
+            "normal-deviate" => Family::Normal,
+            "lognormal-deviate" if self.arguments.len() == 2 => Family::LogNormal,
+            "lognormal-deviate" => Family::ErrorFactor,
+            "gamma-deviate" => Family::Gamma,
+            "beta-deviate" => Family::Beta,
+            "histogram" => Family::Histogram,
+            _ => return None,
+        })
+    }
+
     /// The arguments of an operation that takes `COUNT` of them.
     fn exactly<const COUNT: usize>(&self) -> Result<&[Quantity; COUNT]> {
         self.arguments.try_into().map_err(|_| self.wrong_count(&COUNT.to_string()))
@@ -64,8 +78,7 @@ pub(super) fn result(call: &Call, assumptions: &mut Assumptions) -> Result<Quant
         "not" | "and" | "or" => Ok(connective(call)?.into()),
         "eq" | "df" | "lt" | "gt" | "leq" | "geq" => Ok(comparison(call)?.into()),
         "exponential" | "GLM" | "Weibull" | "periodic-test" => Ok(law(call, assumptions)?.into()),
-        "uniform-deviate" | "normal-deviate" | "lognormal-deviate" | "gamma-deviate"
-        | "beta-deviate" | "histogram" => mean_of_deviate(call, assumptions),
+        _ if call.family().is_some() => mean_of_deviate(call, assumptions),
         "case" => Err(Error::input("a `case` belongs in a `switch`")),
         "bin" => Err(Error::input("a `bin` belongs in a `histogram`")),
         _ => function(call),
@@ -144,7 +157,6 @@ fn law(call: &Call, assumptions: &mut Assumptions) -> Result<Number> {
 }
 
 fn mean_of_deviate(call: &Call, assumptions: &mut Assumptions) -> Result<Quantity> {
-    assumptions.insert(Assumption::Means);
     let name = call.name;
     match (name, call.arguments) {
         ("uniform-deviate", [lower, upper]) => deviates::uniform(lower, upper),
