@@ -49,7 +49,7 @@ export {
     -- Systems
     "MultiStateSystem", "componentNames", "consecutiveSystem", "cutsSystem", "formulaSystem",
     "kOutOfNSystem", "networkSystem", "pathsSystem", "readSystem", "sumSystem", "systemComponent",
-    "tableSystem",
+    "tableSystem", "componentLabels",
     -- Reliability
     "componentImportance", "expectedLevel", "levelProbabilities", "minimalCutCount", "minimalCuts",
     "minimalPathCount", "minimalPaths", "reliability", "reliabilityBounds", "reliabilityIdeal",
@@ -58,6 +58,8 @@ export {
     -- Time
     "ComponentLaw", "availability", "exponentialLaw", "markovLaw", "mttf", "reliabilityCurves",
     "reliabilityPlot", "unavailability", "weibullLaw",
+    -- Open-PSA models
+    "eventSequences", "uncertainty", "uncertaintyHistogram",
     -- The session
     "MethodWithNamedOptions", "depolarizeHooks", "setDepolarizeLimits", "useDepolarizeHooks"
     }
@@ -66,10 +68,10 @@ load "./Depolarize/Options.m2"
 
 scan({
     "Availability", "Circular", "ComponentType", "Connectivity", "DirectedEdges", "Distinct",
-    "EdgeProbability", "Exact", "Fewest", "Highest", "Level", "Logarithmic", "Maximal", "MaxOrder",
-    "Measures", "MemoryLimit", "MissionTime", "Multigraded", "PathsOnly", "PictureFormat",
-    "PointCount", "Polarized", "StateValues", "Terminals", "ThreadLimit", "TimeLimit", "TopEvent",
-    "ZeroDimensional"
+    "EdgeProbability", "EventSequence", "Exact", "Fewest", "Highest", "Level", "Logarithmic",
+    "Maximal", "MaxOrder", "Measures", "MemoryLimit", "MissionTime", "Multigraded", "PathsOnly",
+    "PictureFormat", "PointCount", "Polarized", "PrimeImplicants", "Quantiles", "SampleCount",
+    "SampleSeed", "StateValues", "Terminals", "ThreadLimit", "TimeLimit", "TopEvent", "ZeroDimensional"
     }, exportOption)
 
 isBefore126 = version#"VERSION" < "1.26"
@@ -97,6 +99,7 @@ load "./Depolarize/Systems.m2"
 load "./Depolarize/Networks.m2"
 load "./Depolarize/Reliability.m2"
 load "./Depolarize/Time.m2"
+load "./Depolarize/Models.m2"
 load "./Depolarize/Hooks/Installation.m2"
 load "./Depolarize/Hooks/Subjects.m2"
 load "./Depolarize/Hooks/Bases.m2"
@@ -118,6 +121,7 @@ load "./Depolarize/Documentation/SomeInvariants.m2"
 load "./Depolarize/Documentation/Systems.m2"
 load "./Depolarize/Documentation/Reliability.m2"
 load "./Depolarize/Documentation/Time.m2"
+load "./Depolarize/Documentation/Models.m2"
 load "./Depolarize/Documentation/Hooks.m2"
 
 if not hasLibrary then load "./Depolarize/CachedExamples.m2"
@@ -132,5 +136,6 @@ load "./Depolarize/Tests/Systems.m2"
 load "./Depolarize/Tests/Rings.m2"
 load "./Depolarize/Tests/Networks.m2"
 load "./Depolarize/Tests/Time.m2"
+load "./Depolarize/Tests/Models.m2"
 load "./Depolarize/Tests/Core.m2"
 load "./Depolarize/Tests/Hooks.m2"

@@ -66,9 +66,11 @@ levelProbabilities MultiStateSystem := HashTable => opts -> S -> hashTable (
 expectedLevel = methodWithOptions append(timeOption, Exact => null)
 expectedLevel MultiStateSystem := Number => opts -> S -> (performanceOf(S, opts))#"expected_level"
 
--- A name that Macaulay2 could take for something else never becomes a symbol.
+-- A name that Macaulay2 could take for something else never becomes a symbol. A system that is not
+-- coherent has a second variable for each component.
 ringOfSystem = (S, kk) -> (
-    if S#"symbols" then ringWith(kk, symbolsNamed S#"names")
+    if not S#"coherent" then numberedRing(kk, "x", 2 * #S#"names")
+    else if S#"symbols" then ringWith(kk, symbolsNamed S#"names")
     else numberedRing(kk, "x", #S#"names"))
 
 reliabilityIdeal = methodWithOptions append(levelOption, CoefficientRing => QQ)
@@ -133,9 +135,11 @@ reliabilityInterval(Ideal, List, Number) := HashTable => opts -> (I, P, seconds)
     decodeInterval onlyLevel askIdealWith(I, P, "Intervals", intervalFields(seconds, opts)))
 
 countOptions = append(levelOption, MaxOrder => infinity)
+cutOptions = append(countOptions, PrimeImplicants => false)
 
 setFields = (kind, opts) -> {
     "kind" => kind,
+    "prime_implicants" => if kind === "cuts" then opts.PrimeImplicants,
     levelField opts,
     "max_order" => countOrNull opts.MaxOrder}
 
@@ -147,7 +151,7 @@ countSets = (S, kind, opts) -> (askForSets(S, kind, opts, 0))#"count"
 minimalPathCount = methodWithOptions countOptions
 minimalPathCount MultiStateSystem := ZZ => opts -> S -> countSets(S, "paths", opts)
 
-minimalCutCount = methodWithOptions countOptions
+minimalCutCount = methodWithOptions cutOptions
 minimalCutCount MultiStateSystem := ZZ => opts -> S -> countSets(S, "cuts", opts)
 
 decodeSets = (S, sets) -> (
@@ -159,7 +163,7 @@ listSets = (S, kind, opts) -> decodeSets(S, (askForSets(S, kind, opts, opts.Limi
 minimalPaths = methodWithOptions append(countOptions, Limit => infinity)
 minimalPaths MultiStateSystem := List => opts -> S -> listSets(S, "paths", opts)
 
-minimalCuts = methodWithOptions append(countOptions, Limit => infinity)
+minimalCuts = methodWithOptions append(cutOptions, Limit => infinity)
 minimalCuts MultiStateSystem := List => opts -> S -> listSets(S, "cuts", opts)
 
 likeliestSets = (S, count, kind, opts) -> (
@@ -172,7 +176,7 @@ likeliestPaths = methodWithOptions join(countOptions, timeOption)
 likeliestPaths(MultiStateSystem, ZZ) := List => opts -> (S, count) ->
     likeliestSets(S, count, "paths", opts)
 
-likeliestCuts = methodWithOptions join(countOptions, timeOption)
+likeliestCuts = methodWithOptions join(cutOptions, timeOption)
 likeliestCuts(MultiStateSystem, ZZ) := List => opts -> (S, count) ->
     likeliestSets(S, count, "cuts", opts)
 
@@ -183,7 +187,7 @@ encodeMeasures = measures -> if measures =!= null then (
 
 decodeImportance = rows -> (
     if #rows == 0 then return {};
-    measures := select(keys first rows, key -> key =!= "component" and key =!= "state");
+    measures := select(keys first rows, key -> not member(key, {"component", "label", "state"}));
     names := apply(measures, measure -> replace("_", " ", measure));
     for row in rows list (row#"component", row#"state") =>
         hashTable apply(names, measures, (name, measure) -> (name, row#measure)))

@@ -10,6 +10,9 @@ net MultiStateSystem := toString MultiStateSystem := S -> (
 componentNames = method()
 componentNames MultiStateSystem := List => S -> S#"names"
 
+componentLabels = method()
+componentLabels MultiStateSystem := HashTable => S -> S#"labels"
+
 isRational = P -> all(flatten P, number -> instance(number, ZZ) or instance(number, QQ))
 
 -- The scope is "level" if a question without a level is about the lowest, and else "system". The
@@ -43,6 +46,8 @@ newSystem = (description, isExactInput) -> (
         "description" => origin,
         "key" => jsonObject {"key" => found#"key"},
         "names" => found#"names",
+        "labels" => hashTable found#"labels",
+        "coherent" => found#"is_coherent",
         "symbols" => found#"are_symbols",
         "exact" => isExactInput})
 
@@ -58,13 +63,14 @@ absolutePath = filename -> (
 
 readSystem = methodWithOptions {
     MissionTime => null, TopEvent => null, Terminals => null, EdgeProbability => null,
-    Format => null}
+    Format => null, EventSequence => null}
 readSystem String := MultiStateSystem => opts -> filename -> readSystem({filename}, opts)
 readSystem List := MultiStateSystem => opts -> filenames -> (
     fileOptions := jsonObject {
         "mission_time" => encodeNumbers opts.MissionTime,
         "format" => opts.Format,
         "top_event" => opts.TopEvent,
+        "sequence" => opts.EventSequence,
         "terminals" => encodeTerminals opts.Terminals,
         "edge_probability" => encodeNumbers opts.EdgeProbability};
     paths := apply(filenames, absolutePath);

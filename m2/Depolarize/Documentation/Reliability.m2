@@ -249,6 +249,8 @@ doc ///
     [minimalCuts, Level]
     [minimalCuts, MaxOrder]
     [minimalCuts, Limit]
+    [minimalCuts, PrimeImplicants]
+    PrimeImplicants
     minimalPathCount
     (minimalPathCount, MultiStateSystem)
     [minimalPathCount, Level]
@@ -257,6 +259,7 @@ doc ///
     (minimalCutCount, MultiStateSystem)
     [minimalCutCount, Level]
     [minimalCutCount, MaxOrder]
+    [minimalCutCount, PrimeImplicants]
   Headline
     minimal paths and minimal cuts
   Usage
@@ -272,12 +275,16 @@ doc ///
       only those with at most this many components
     Limit => ZZ
       at most this many, the shortest first
+    PrimeImplicants => Boolean
+      whether the cuts of a fault tree that negates also have the events that must not occur
   Outputs
     :List
       or their number, which is found without listing them
   Description
     Text
-      A path gives the least state of each of its components, and a cut the greatest.
+      A path gives the least state of each of its components, and a cut the greatest. In a fault
+      tree with negated events, the cuts are the least sets of failures that can cause the top
+      event. In a prime implicant, the state 1 marks an event that must not occur.
     Example
       links = {{"s","a","c1"}, {"s","b","c2"}, {"a","b","c3"}, {"a","t","c4"}, {"b","t","c5"}};
       S = networkSystem("s", "t", links, toList(5 : 9/10));
@@ -296,6 +303,7 @@ doc ///
     [likeliestCuts, Level]
     [likeliestCuts, MaxOrder]
     [likeliestCuts, MissionTime]
+    [likeliestCuts, PrimeImplicants]
     likeliestPaths
     (likeliestPaths, MultiStateSystem, ZZ)
     [likeliestPaths, Level]
@@ -314,6 +322,8 @@ doc ///
       by default the lowest level above failure
     MaxOrder => ZZ
       only among those with at most this many components
+    PrimeImplicants => Boolean
+      as for @TO minimalCuts@
     MissionTime => Number
       for components with a law of time
   Outputs

@@ -7,6 +7,8 @@ doc ///
     (toString, MultiStateSystem)
     componentNames
     (componentNames, MultiStateSystem)
+    componentLabels
+    (componentLabels, MultiStateSystem)
   Headline
     a system of independent multi-state components
   Description
@@ -17,7 +19,8 @@ doc ///
 
       Each component is given as the chance that it works, or the list of the probabilities of its
       states from 0 on, or a @TO ComponentLaw@; or as @TT "name => probabilities"@; or by
-      @TO systemComponent@. Components with no name are c1, c2, and so on.
+      @TO systemComponent@. Components with no name are c1, c2, and so on. The events of an
+      Open-PSA model may also have labels, which @TT "componentLabels"@ gives by their names.
     Example
       S = kOutOfNSystem(2, {9/10, "pump" => 8/10, 7/10})
       componentNames S
@@ -63,11 +66,13 @@ doc ///
     (readSystem, List)
     [readSystem, MissionTime]
     [readSystem, TopEvent]
+    [readSystem, EventSequence]
     [readSystem, Terminals]
     [readSystem, EdgeProbability]
     [readSystem, Format]
     MissionTime
     TopEvent
+    EventSequence
     Terminals
     EdgeProbability
   Headline
@@ -81,6 +86,8 @@ doc ///
       at which the components' laws are taken; for a fault tree, by default 8760
     TopEvent => String
       where several gates are used by no other
+    EventSequence => String
+      one of the @TO eventSequences@, in the place of a top event
     Terminals => List
       the names of a network's nodes that must be connected, or "all"
     EdgeProbability => Number
