@@ -11,32 +11,37 @@ use crate::system::Modular;
 use crate::system::formula::Formula;
 use crate::{Budget, Result};
 
-/// The work of a first attempt in one order, about a millisecond, before the race.
-const QUICK_WORK: u64 = 1 << 20;
-/// Its further work for each operand in the skeleton.
+/// The further work of a first attempt for each operand in the skeleton.
 const QUICK_WORK_PER_OPERAND: u64 = 500;
 
-/// The contestants for one kind of formula.
-struct Field {
+/// How an order is sought for one kind of formula.
+struct Tactics {
+    /// The work of a first attempt in one order, before any search. 2^20 is about a millisecond.
+    quick_work: u64,
     /// Where each search for an order starts, and its length.
     searched: [(Heuristic, f64); 2],
-    /// The orders, with their handicaps, in which the formula races as it was written. That seldom
-    /// wins on an industrial tree, but does on a regular structure such as a grid.
-    as_written: [(Heuristic, u64); 2],
+    /// The work that the last of them gets alone, before the race.
+    head_start: u64,
 }
 
 /// These starts led furthest on the Aralia fault trees.
-const COHERENT: Field = Field {
+const COHERENT: Tactics = Tactics {
+    quick_work: 1 << 20,
     searched: [(Heuristic::LargeFirstSmoothed, 1.0), (Heuristic::SharedFirst, 1.0)],
-    as_written: [(Heuristic::SmallFirst, 2), (Heuristic::SharedFirst, 8)],
+    head_start: 0,
 };
 /// Negation keeps gates from absorbing each other, so more of them can be as large as the whole.
-/// One search is longer in case they are.
-const NEGATING: Field = Field {
+/// One search is longer in case they are. On a small tree it is seldom beaten by more than the race
+/// would cost.
+const NEGATING: Tactics = Tactics {
+    quick_work: 1 << 17,
     searched: [(Heuristic::LargeFirstSmoothed, 1.0), (Heuristic::SharedFirst, 6.0)],
-    as_written: [(Heuristic::SmallFirst, 8), (Heuristic::SharedFirst, 16)],
+    head_start: 1 << 24,
 };
 
+/// The orders, with their handicaps, in which the formula races as it was written. That seldom wins
+/// on an industrial tree, but does on a regular structure such as a grid.
+const AS_WRITTEN: [(Heuristic, u64); 2] = [(Heuristic::SmallFirst, 2), (Heuristic::SharedFirst, 8)];
 /// A sweep is the favourite where its estimate is this many times below the first walk's, or has no
 /// more nodes than this for each variable. No Aralia fault tree is so, and chains and grids are.
 const SWEEP_GAIN: f64 = 100.0;
@@ -67,7 +72,8 @@ impl Modular {
             let compile = || rewritten.compile_in(walked, budget);
             return budget.with_stack(depth(variables), compile);
         }
-        let work = QUICK_WORK + QUICK_WORK_PER_OPERAND * rewritten.formula.size() as u64;
+        let tactics = if rewritten.formula.has_negation() { NEGATING } else { COHERENT };
+        let work = tactics.quick_work + QUICK_WORK_PER_OPERAND * rewritten.formula.size() as u64;
         let attempt = |order: &[u32]| {
             let compile = |budget: &Budget| rewritten.compile_in(order.to_vec(), budget);
             budget.with_stack(depth(variables), || budget.attempt(work, compile))
@@ -83,14 +89,20 @@ impl Modular {
             return Ok(found);
         }
         let sweep_handicap = if favours_sweep { 1 } else { UNLIKELY_SWEEP };
-        let field = if rewritten.formula.has_negation() { NEGATING } else { COHERENT };
-        let searched = field.searched.map(|(heuristic, length)| {
-            Contestant::new(1, move |budget| {
-                let start = rewritten.order(heuristic, budget)?;
-                rewritten.compile_in(improve(&rewritten.formula, start, length, budget)?, budget)
-            })
-        });
-        let as_written = field.as_written.into_iter().chain([(Heuristic::Sweep, sweep_handicap)]);
+        let search = |(heuristic, length): (Heuristic, f64), budget: &Budget| {
+            let start = rewritten.order(heuristic, budget)?;
+            rewritten.compile_in(improve(&rewritten.formula, start, length, budget)?, budget)
+        };
+        if tactics.head_start > 0 && !favours_sweep {
+            let alone =
+                || budget.attempt(tactics.head_start, |budget| search(tactics.searched[1], budget));
+            if let Some(found) = budget.with_stack(depth(variables), alone)? {
+                return Ok(found);
+            }
+        }
+        let searched =
+            tactics.searched.map(|start| Contestant::new(1, move |budget| search(start, budget)));
+        let as_written = AS_WRITTEN.into_iter().chain([(Heuristic::Sweep, sweep_handicap)]);
         let as_written = as_written.map(|(heuristic, handicap)| {
             Contestant::new(handicap, move |budget| {
                 let skeleton = Skeleton::new(formula, components, budget)?;
