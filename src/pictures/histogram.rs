@@ -1,24 +1,29 @@
 //! The samples of a probability as a histogram in SVG.
 
 use plotters::prelude::{
-    BLACK, ChartBuilder, Color, IntoDrawingArea, PathElement, RGBColor, Rectangle, SVGBackend,
-    Text, WHITE,
+    BLACK, ChartBuilder, Color, EmptyElement, IntoDrawingArea, PathElement, RGBColor, Rectangle,
+    SVGBackend, Text, WHITE,
 };
 
-use super::canvas::{Drawn, FONT, SIZE, drawing_failure};
+use super::canvas::{Drawn, FONT, SIZE, Unit, drawing_failure};
 use crate::Result;
 use crate::reliability::Statistics;
 
 const MOST_BINS: usize = 50;
 /// The axis is logarithmic if the greatest sample is more than this many times the least.
 const WIDE_RATIO: f64 = 30.0;
+/// In its unit, so that the ticks differ even where all samples are equal.
+const SHORTEST_AXIS: f64 = 1e-3;
 /// The part of the height above the highest bar, where the marks have their names.
 const HEADROOM: f64 = 0.2;
+/// From the top of a mark to its name, in pixels.
+const MARK_OFFSET: (i32, i32) = (5, 0);
 const BAR_COLOUR: RGBColor = RGBColor(0x5b, 0x8f, 0xc9);
 
-/// The horizontal axis, in probabilities or in their logarithms.
+/// The horizontal axis.
 struct Axis {
-    is_logarithmic: bool,
+    /// `None` if it is logarithmic.
+    unit: Option<Unit>,
     start: f64,
     length: f64,
 }
@@ -27,37 +32,25 @@ impl Axis {
     fn new(least: f64, most: f64) -> Self {
         if least > 0.0 && most > WIDE_RATIO * least {
             let start = least.log10().floor();
-            return Self { is_logarithmic: true, start, length: most.log10().ceil() - start };
+            return Self { unit: None, start, length: most.log10().ceil() - start };
         }
-        // Equal samples still get a bar.
-        let length = if most > least {
-            most - least
-        } else if most > 0.0 {
-            most
-        } else {
-            1.0
-        };
-        Self { is_logarithmic: false, start: least, length }
+        let unit = Unit::for_range(if most > 0.0 { most } else { 1.0 });
+        let length = unit.count(most - least).max(SHORTEST_AXIS);
+        Self { start: unit.count(least), length, unit: Some(unit) }
     }
 
     fn place(&self, value: f64) -> f64 {
-        let position = if self.is_logarithmic { value.log10() } else { value };
-        position.clamp(self.start, self.start + self.length)
+        self.unit.as_ref().map_or_else(|| value.log10(), |unit| unit.count(value))
     }
 
     fn label(&self, place: f64) -> String {
-        if self.is_logarithmic {
-            return format!("1e{place:.0}");
-        }
-        // Going through the decimal drops the rounding of the tick.
-        let tick: f64 = format!("{place:.9e}").parse().unwrap_or(place);
-        if tick == 0.0 || tick >= 0.01 { tick.to_string() } else { format!("{tick:e}") }
+        self.unit.as_ref().map_or_else(|| format!("1e{place:.0}"), |unit| unit.label(place))
     }
 
     /// On a logarithmic axis, so few that the ticks fall on whole decades.
     fn label_count(&self) -> usize {
         const MOST: usize = 8;
-        if self.is_logarithmic { MOST.min(self.length as usize + 1) } else { MOST }
+        if self.unit.is_none() { MOST.min(self.length as usize + 1) } else { MOST }
     }
 }
 
@@ -109,7 +102,9 @@ fn draw(samples: &Statistics, svg: &mut String) -> Drawn<()> {
         let place = axis.place(value);
         let height = top * (1.0 - HEADROOM * row as f64 / marks.len() as f64);
         chart.draw_series([PathElement::new([(place, 0.0), (place, height)], BLACK)])?;
-        chart.draw_series([Text::new(format!("\u{a0}{name}"), (place, height), FONT)])?;
+        chart.draw_series([
+            EmptyElement::at((place, height)) + Text::new(name, MARK_OFFSET, FONT)
+        ])?;
     }
     Ok(area.present()?)
 }

@@ -9,8 +9,6 @@ use crate::{Chance, Error, Result};
 const MAX_LABELS: usize = 11;
 /// A logarithmic axis of at most so many decades has room for lines within them.
 const FEW_DECADES: f64 = 6.0;
-/// Labels of times in this range are written without an exponent.
-const PLAIN_TIMES: Range<f64> = 1e-2..1e6;
 
 /// The horizontal axis.
 #[derive(Clone, Copy, Debug)]
@@ -48,31 +46,6 @@ impl Abscissa {
             Self::P { is_binary: false } => "p, where a component reaches state a with chance p^a",
             Self::Time { .. } => "time",
         }
-    }
-}
-
-/// The horizontal axis is drawn in a power of ten, so that times of any size get round ticks.
-pub(super) struct Unit {
-    exponent: i32,
-    is_plain: bool,
-}
-
-impl Unit {
-    /// For an axis that ends at `last`, which is positive.
-    pub fn for_range(last: f64) -> Self {
-        let exponent = last.log10().floor().max(f64::MIN_10_EXP.into()) as i32;
-        Self { exponent, is_plain: PLAIN_TIMES.contains(&last) }
-    }
-
-    pub fn count(&self, number: f64) -> f64 {
-        number / 10f64.powi(self.exponent)
-    }
-
-    /// The label of the tick at so many units.
-    pub fn label(&self, count: f64) -> String {
-        // Going through the decimal drops the rounding of the tick.
-        let number: f64 = format!("{count:.6}e{}", self.exponent).parse().unwrap_or(count);
-        if self.is_plain || number == 0.0 { number.to_string() } else { format!("{number:e}") }
     }
 }
 

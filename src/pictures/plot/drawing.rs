@@ -10,9 +10,9 @@ use plotters::prelude::{
     Text, WHITE,
 };
 
-use super::axes::{Abscissa, Ordinate, Unit};
+use super::axes::{Abscissa, Ordinate};
 use crate::base::rational::to_float;
-use crate::pictures::canvas::{Drawn, FONT, SIZE};
+use crate::pictures::canvas::{Drawn, FONT, SIZE, Unit};
 use crate::reliability::LevelCurve;
 
 const LEGEND_WIDTH: u32 = 130;
