@@ -150,7 +150,14 @@ impl<'a> Sampling<'a> {
             for ((_, circuit), factor) in self.terms.iter().zip(&numbers.factors) {
                 Lanes.add_product(&mut sum, factor, &unreliability(circuit, &numbers, budget)?);
             }
-            found.values.extend(defined.into_iter().map(|lane| sum[lane]));
+            for value in defined.into_iter().map(|lane| sum[lane]) {
+                // A factor may be undefined, or pass all floats.
+                if value.is_finite() {
+                    found.values.push(value);
+                } else {
+                    found.undefined.add(Trouble { samples: 1, component: None });
+                }
+            }
         }
         Ok(found)
     }
@@ -171,7 +178,6 @@ impl<'a> Sampling<'a> {
             let Some(number) = &factor.random else { continue };
             values[lane] = number.value(sample);
             clamped.mark(std::mem::take(&mut sample.is_clamped), None);
-            undefined.mark(!values[lane].is_finite(), None);
         }
         (clamped, undefined)
     }
