@@ -9,7 +9,7 @@ use crate::support::*;
 
 /// A model whose top gate has `formula`. `a`, `b` and `c` have the probability 0.1, `zero` and
 /// `one` what they say, and `on` and `off` are house events.
-fn model(formula: &str, more: &str) -> String {
+pub fn model(formula: &str, more: &str) -> String {
     let mut data = String::new();
     for (name, value) in [("a", 0.1), ("b", 0.1), ("c", 0.1), ("zero", 0.0), ("one", 1.0)] {
         let law = format!("<float value='{value}'/>");
@@ -25,7 +25,7 @@ fn model(formula: &str, more: &str) -> String {
 }
 
 /// The XML of a formula such as `and( a atleast:min='1'( b c ) )`.
-fn xml(formula: &str) -> String {
+pub fn xml(formula: &str) -> String {
     let mut open = Vec::new();
     let mut text = String::new();
     for word in formula.split_whitespace() {
@@ -69,12 +69,21 @@ fn negations_that_come_out_monotone_are_read() {
 }
 
 #[test]
-fn a_tree_that_is_not_coherent_is_refused_with_the_event() {
-    let refusals = [
+fn a_tree_that_is_not_coherent_gets_a_note_with_the_event() {
+    let cases = [
         ("or( not( c ) and( a b ) and( not( a ) zero ) not( b ) )", "`b` occurs both plain and"),
-        ("xor( a b )", "`a` occurs both plain and, through this `xor`, negated"),
-        ("cardinality:min='1':max='1'( a b )", "through this `cardinality`"),
+        ("xor( a b )", "`a` occurs both plain and negated, through the `xor` at line 1"),
+        ("cardinality:min='1':max='1'( a b )", "through the `cardinality`"),
         ("and( a not( b ) )", "`b` occurs only negated"),
+    ];
+    for (formula, cause) in cases {
+        run("reliability -", model(formula, "")).tells(cause);
+    }
+}
+
+#[test]
+fn a_connective_with_the_wrong_arguments_is_refused() {
+    let refusals = [
         ("not( a b )", "has 2 arguments, but takes 1"),
         ("imply( a )", "has 1 arguments, but takes 2"),
         ("cardinality:min='2':max='1'( a b )", "below its `min`"),
@@ -109,7 +118,7 @@ fn an_event_that_varies_with_time_is_no_switch() {
         <define-basic-event name='d'><exponential><float value='1'/><parameter name='time'/>\
         </exponential></define-basic-event>";
     let negated = model("and( a not( d ) )", aging);
-    run("reliability - --mission-time 0", negated).fails(2, "`d` occurs only negated");
+    run("reliability - --mission-time 0", negated).tells("`d` occurs only negated");
     let plain = model("and( a d not( zero ) )", aging);
     assert_eq!(json("cuts - --mission-time 0", plain)["cuts"], json!([{ "a": 0, "d": 0 }]));
 }
@@ -265,19 +274,13 @@ fn random_formula(random: &mut Rng, depth: usize) -> (String, [bool; CASES]) {
 }
 
 #[test]
-fn a_tree_that_is_read_has_the_truth_table_of_its_formula() {
+fn a_tree_has_the_truth_table_of_its_formula() {
     let budget = Budget::default();
     let sure = |occurs: bool| Distribution::binary(BigRational::from_integer((!occurs).into()));
     let mut varying = 0;
     for seed in 0..600 {
         let (formula, table) = random_formula(&mut Rng::with_seed(seed), 3);
-        let system = match parse_system(&model(&formula, ""), &budget) {
-            Ok(system) => system,
-            Err(error) => {
-                assert!(error.to_string().contains("not coherent"), "{formula}: {error}");
-                continue;
-            }
-        };
+        let system = parse_system(&model(&formula, ""), &budget).unwrap();
         varying += usize::from(table[0] != table[CASES - 1]);
         for (case, holds) in table.into_iter().enumerate() {
             let mut states = Vec::new();

@@ -85,8 +85,7 @@ fn exponential_rates_take_the_mission_time() {
 #[test]
 fn what_would_change_the_answer_is_refused_by_name() {
     let refusals = [
-        (tree("<not><event name='a'/></not>", ""), "line 2, column 69: the tree is not coherent"),
-        (tree("<xor><event name='a'/><event name='b'/></xor>", ""), "`xor`"),
+        (tree("<not/>", ""), "line 2, column 69: this `not` has 0 arguments"),
         (
             tree("<event name='a'/>", "<define-CCF-group name='g' model='beta'/>"),
             "must be one of beta-factor",

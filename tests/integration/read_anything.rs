@@ -3,6 +3,8 @@
 use std::time::Duration;
 
 use depolarize::formats::{Format, Source, Terminals, parse_ideal, parse_system};
+use depolarize::questions::Question;
+use depolarize::questions::systems::{Sequences, Uncertainty};
 use depolarize::{Budget, ErrorKind, Result, crosscheck};
 
 pub const MILLISECONDS: u64 = 200;
@@ -24,6 +26,7 @@ pub fn read_anything(bytes: &[u8]) {
     let Ok(source) = Source::from_reader(bytes, "input", budget) else { return };
     as_output(&source, budget);
     as_system(&source, budget);
+    as_model(&source, budget);
     as_network(&source, budget);
     as_cases(&source, budget);
     as_ideal(&source, budget);
@@ -62,6 +65,16 @@ pub fn as_dialects(source: &Source, budget: &Budget) {
 
 pub fn as_system(source: &Source, budget: &Budget) {
     accepted(source.system(budget).and_then(|system| system.performance::<f64>(budget)));
+}
+
+/// With its event trees and its deviates.
+pub fn as_model(source: &Source, budget: &Budget) {
+    let mut sampling = Uncertainty::default();
+    sampling.samples = Some(9);
+    accepted(sampling.answer(source, budget));
+    let Some(answer) = accepted(Sequences::default().answer(source, budget)) else { return };
+    let last = source.clone().with_sequence(answer.sequences.last().map(|row| &*row.sequence));
+    accepted(sampling.answer(&last, budget));
 }
 
 pub fn as_network(source: &Source, budget: &Budget) {

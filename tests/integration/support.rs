@@ -41,6 +41,12 @@ impl Outcome {
         assert!(warnings.all(is_allowed), "{}", self.errors);
     }
 
+    /// Asserts that the run succeeded, with a note.
+    #[track_caller]
+    pub fn tells(&self, note: &str) {
+        self.fails(0, note);
+    }
+
     #[track_caller]
     pub fn fails(&self, status: i32, cause: &str) {
         assert!(

@@ -199,6 +199,23 @@ const CASES: &[(&str, &str, &str)] = &[
     ("cuts bridge.toml --count --max-order 2", "/count", "minimalCutCount(S, MaxOrder => 2)"),
     ("cuts bridge.toml --limit 3", "/cuts", "applyTable(minimalCuts(S, Limit => 3), last)"),
     ("cuts bridge.toml --likeliest 2", "/probabilities", r"last \ likeliestCuts(S, 2)"),
+    (
+        "cuts plant.xml --sequence S2 --prime-implicants",
+        "/cuts",
+        "applyTable(minimalCuts(E, PrimeImplicants => true), last)",
+    ),
+    ("convert plant.xml --sequence S2 --to json", "/generators", "rowsOf reliabilityIdeal E"),
+    (
+        "sequences plant.xml --exact --states",
+        "/sequences/*/probability",
+        r#"at_"probability" \ eventSequences("plant.xml", Exact => true)"#,
+    ),
+    (
+        "uncertainty plant.xml --sequence S2 --samples 99 --seed 7 --quantiles 0.1,0.6",
+        "/levels/0/quantiles",
+        r#"values at_"quantiles" uncertainty(E, SampleCount => 99, SampleSeed => 7, Quantiles => {.1, .6})"#,
+    ),
+    ("uncertainty plant.xml --sequence S2 --picture svg", "/picture", "uncertaintyHistogram E"),
     ("paths bridge.toml --count --max-order 2", "/count", "minimalPathCount(S, MaxOrder => 2)"),
     (
         "paths bridge.toml --level 2 --limit 3",
@@ -224,6 +241,7 @@ const PRELUDE: &str = r#"loadPackage "Depolarize";
     idealIn = file -> (load("./" | file); I);
     (stable, N, paper, J) = idealIn \ ("stable.m2", "nine-variables.m2", "paper.m2", "squarefree.m2");
     I = paper; S = readSystem "bridge.toml"; C = readSystem "cooling.toml";
+    E = readSystem("plant.xml", EventSequence => "S2");
     printingPrecision = 0; at = (key, table) -> table#key;
     rowsOf = K -> exponents \ K_*;
     ranksOf = complex -> apply(length complex + 1, i -> rank complex_i);
@@ -231,8 +249,18 @@ const PRELUDE: &str = r#"loadPackage "Depolarize";
     "#;
 
 /// Options that say how to read the subject, or that have no JSON.
-const TESTED_ELSEWHERE: [&str; 9] =
-    ["from", "terminals", "top", "mission-time", "level", "probabilities", "csv", "of", "each"];
+const TESTED_ELSEWHERE: [&str; 10] = [
+    "from",
+    "terminals",
+    "top",
+    "sequence",
+    "mission-time",
+    "level",
+    "probabilities",
+    "csv",
+    "of",
+    "each",
+];
 
 fn workspace() -> tempfile::TempDir {
     let directory = tempfile::tempdir().unwrap();

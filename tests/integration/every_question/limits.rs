@@ -2,6 +2,9 @@
 //! that is too hard for it.
 
 use super::*;
+use crate::event_trees::{collect, event_tree};
+use crate::fault_tree_logic::model;
+use crate::random_trees::{basic_event, float};
 
 /// A command line, and the package's call for it.
 const CASES: &[(&str, &str)] = &[
@@ -37,13 +40,15 @@ const CASES: &[(&str, &str)] = &[
     ("paths cuts.toml --count", "minimalPathCount T"),
     ("signature paths.toml", "systemSignature S"),
     ("convert cuts.toml", "reliabilityIdeal T"),
+    ("sequences plant.xml", r#"eventSequences "plant.xml""#),
+    ("uncertainty plant.xml", "uncertainty U"),
 ];
 
 const PRELUDE: &str = r#"loadPackage "Depolarize";
     idealIn = file -> (load("./" | file); I);
     (hard, dense, long, powers) = idealIn \ ("hard.m2", "dense.m2", "long.m2", "powers.m2");
     stairs = (R = QQ[x, y]; ideal apply(20000, i -> x^i * y^(20000 - i)));
-    S = readSystem "paths.toml"; T = readSystem "cuts.toml";
+    S = readSystem "paths.toml"; T = readSystem "cuts.toml"; U = readSystem "plant.xml";
     "#;
 
 const MEBIBYTES: &str = "20";
@@ -79,7 +84,20 @@ fn workspace() -> tempfile::TempDir {
         let system = identical(120, "0", &format!("kind = '{kind}'\nlevels = [[{sets}]]"));
         write(&format!("{kind}.toml"), system.replace("probabilities = 0", "rate = 1"));
     }
+    write("plant.xml", hard_model(rng));
     directory
+}
+
+/// A tree that is not coherent, and an event tree that collects it.
+fn hard_model(rng: &mut fastrand::Rng) -> String {
+    let term = |_| {
+        let events = rng.choose_multiple(0..120, 4);
+        format!("and( not( e{} ) e{} e{} e{} ) ", events[0], events[1], events[2], events[3])
+    };
+    let formula = format!("or( {})", (0..1000).map(term).collect::<String>());
+    let events: String = (0..120).map(|at| basic_event(&format!("e{at}"), &float(0.1))).collect();
+    let start = collect("top") + "<sequence name='end'/>";
+    model(&formula, &(events + &event_tree("<define-sequence name='end'/>", &start)))
 }
 
 fn lines() -> impl Iterator<Item = String> {

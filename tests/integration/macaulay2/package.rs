@@ -11,7 +11,7 @@ use crate::support::*;
 #[test]
 fn the_packages_own_tests_pass() {
     let outcome = session("check \"Depolarize\"\n");
-    assert!(outcome.errors.contains("check(59, \"Depolarize\")"), "{}", outcome.errors);
+    assert!(outcome.errors.contains("check(61, \"Depolarize\")"), "{}", outcome.errors);
     outcome.text();
 }
 
