@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 use depolarize::Budget;
 use depolarize::formats::{Source, Terminals};
 use read_anything::{
-    as_cases, as_dialects, as_ideal, as_network, as_output, as_system, small_budget,
+    as_cases, as_dialects, as_ideal, as_model, as_network, as_output, as_system, small_budget,
 };
 
 /// System files that take a table, and a list of parts, from the file `other`.
@@ -93,6 +93,7 @@ fn open_psa(bytes: &[u8]) {
     with_source(bytes, |source, budget| {
         if is_markup(bytes) && !source.is_graph() {
             as_system(source, budget);
+            as_model(source, budget);
         }
     });
 }
