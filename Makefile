@@ -91,8 +91,9 @@ dist: $(call target,$(BUILT)/depolarize)
 examples: $(call target,$(BUILT)/depolarize)
 	DEPOLARIZE_LIBRARY="$$(cd "$(BUILT)" && pwd)/$(LIBRARY)" M2="$(M2)" scripts/cache-examples.sh
 
-# ONLY=hilbert,betti picks tables. TREES=dir adds the fault trees in that directory, and GRIDS=dir
-# the edge lists that its results.csv names. WAIT=30 gives every peer at least 30 seconds.
+# ONLY=hilbert,betti picks tables. TREES=dir adds the fault trees in that directory, MODELS=dir the
+# event trees, and GRIDS=dir the edge lists that its results.csv names. WAIT=30 gives every peer at
+# least 30 seconds.
 bench: build
 	@scripts/setup.sh bench
 	"$(TARGET)/peers/bin/python" -c 'import graphillion, relibmss' 2>/dev/null || { \

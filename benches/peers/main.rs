@@ -39,7 +39,7 @@ const LIMIT: f64 = 60.0;
 /// The name for ONLY, the heading in docs/performance.md, and what prints the table.
 type Table = (&'static str, &'static str, fn());
 
-const TABLES: [Table; 22] = [
+const TABLES: [Table; 24] = [
     ("hilbert", "Hilbert numerators", hilbert::graded),
     ("multigraded", "Multigraded numerators", hilbert::multigraded),
     ("duals", "Duals", duals::table),
@@ -62,6 +62,8 @@ const TABLES: [Table; 22] = [
     ("truncations", "Bounds", systems::truncations),
     ("intervals", "Bounds within a time", intervals::table),
     ("trees", "Fault trees", trees::table),
+    ("sequences", "Sequences", trees::sequences),
+    ("uncertainty", "Uncertainty", trees::uncertainty),
 ];
 
 fn main() {
