@@ -3,10 +3,12 @@
 //! Each outcome gets its own sum of products, with no subtraction. So the reliability and the
 //! unreliability both keep their digits, however small.
 
+use multiversion::multiversion;
+
 use crate::base::arithmetic::{Arithmetic, Input, Pass};
 use crate::engine::circuit::{Circuit, Join, Subcircuit};
 use crate::engine::diagram::Id;
-use crate::engine::gates::{Condition, FIRST_GATE, Test};
+use crate::engine::gates::{Condition, FIRST_GATE, Gate, Test};
 use crate::{Budget, Chance, Distribution, Probability, Result};
 
 /// The places of the two outcomes of a test or a gate.
@@ -98,7 +100,7 @@ impl Circuit {
             budget.spend(5 * steps.len())?;
             found.pairs.push(of_steps(arithmetic, steps));
         }
-        self.forward_gates(arithmetic, &mut found, budget)?;
+        forward_gates(&self.gates.gates, arithmetic, &mut found, budget)?;
         self.forward_joins(arithmetic, inputs, &mut found, keep, budget)?;
         Ok(found)
     }
@@ -131,34 +133,36 @@ impl Circuit {
         let first = self.chains[test.chain as usize] as usize;
         first + 2 * test.from as usize..first + 2 * test.to as usize
     }
+}
 
-    fn forward_gates<A: Arithmetic>(
-        &self,
-        arithmetic: &A,
-        found: &mut Outcomes<A::Number>,
-        budget: &Budget,
-    ) -> Result<()> {
-        found.pairs.push([arithmetic.one(), arithmetic.zero()]);
-        found.pairs.push([arithmetic.zero(), arithmetic.one()]);
-        for gates in self.gates.gates[FIRST_GATE..].chunks(GATES_PER_CHECK) {
-            let mut work = 0;
-            for gate in gates {
-                let condition = &found.pairs[found.condition(gate.condition())];
-                let low = &found.pairs[found.gate(gate.low)];
-                let high = &found.pairs[found.gate(gate.high)];
-                work += 4 * arithmetic.weight(&condition[HOLDS]) * arithmetic.weight(&high[HOLDS]);
-                let of_outcome = |outcome: usize| {
-                    let mut sum = arithmetic.product(&low[outcome], &condition[MISSES]);
-                    arithmetic.add_product(&mut sum, &high[outcome], &condition[HOLDS]);
-                    sum
-                };
-                let pair = [of_outcome(MISSES), of_outcome(HOLDS)];
-                found.pairs.push(pair);
-            }
-            budget.spend(work)?;
+/// Wide registers hold the lanes of several cases, which narrow ones would spill.
+#[multiversion(targets("x86_64+avx2"))]
+fn forward_gates<A: Arithmetic>(
+    gates: &[Gate],
+    arithmetic: &A,
+    found: &mut Outcomes<A::Number>,
+    budget: &Budget,
+) -> Result<()> {
+    found.pairs.push([arithmetic.one(), arithmetic.zero()]);
+    found.pairs.push([arithmetic.zero(), arithmetic.one()]);
+    for gates in gates[FIRST_GATE..].chunks(GATES_PER_CHECK) {
+        let mut work = 0;
+        for gate in gates {
+            let condition = &found.pairs[found.condition(gate.condition())];
+            let low = &found.pairs[found.gate(gate.low)];
+            let high = &found.pairs[found.gate(gate.high)];
+            work += 4 * arithmetic.weight(&condition[HOLDS]) * arithmetic.weight(&high[HOLDS]);
+            let of_outcome = |outcome: usize| {
+                let mut sum = arithmetic.product(&low[outcome], &condition[MISSES]);
+                arithmetic.add_product(&mut sum, &high[outcome], &condition[HOLDS]);
+                sum
+            };
+            let pair = [of_outcome(MISSES), of_outcome(HOLDS)];
+            found.pairs.push(pair);
         }
-        Ok(())
+        budget.spend(work)?;
     }
+    Ok(())
 }
 
 /// A run of steps is missed at its first missed step.
