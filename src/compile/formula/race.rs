@@ -15,30 +15,23 @@ use crate::{Budget, Result};
 const QUICK_WORK_PER_OPERAND: u64 = 500;
 
 /// How an order is sought for one kind of formula.
+#[derive(Clone, Copy)]
 struct Tactics {
     /// The work of a first attempt in one order, before any search. 2^20 is about a millisecond.
     quick_work: u64,
-    /// Where each search for an order starts, and its length.
-    searched: [(Heuristic, f64); 2],
-    /// The work that the last of them gets alone, before the race.
+    /// The length of each search, in the usual ones.
+    search_length: f64,
+    /// The work that the last search gets alone, with its compilation, before the race.
     head_start: u64,
 }
 
-/// These starts led furthest on the Aralia fault trees.
-const COHERENT: Tactics = Tactics {
-    quick_work: 1 << 20,
-    searched: [(Heuristic::LargeFirstSmoothed, 1.0), (Heuristic::SharedFirst, 1.0)],
-    head_start: 0,
-};
-/// Negation keeps gates from absorbing each other, so more of them can be as large as the whole.
-/// One search is longer in case they are. On a small tree it is seldom beaten by more than the race
-/// would cost.
-const NEGATING: Tactics = Tactics {
-    quick_work: 1 << 17,
-    searched: [(Heuristic::LargeFirstSmoothed, 1.0), (Heuristic::SharedFirst, 6.0)],
-    head_start: 1 << 24,
-};
+const COHERENT: Tactics = Tactics { quick_work: 1 << 20, search_length: 1.0, head_start: 0 };
+/// Negation keeps gates from absorbing each other, so more of them can be as large as the whole,
+/// and a longer search pays. On a small tree one is seldom beaten by more than the race would cost.
+const NEGATING: Tactics = Tactics { quick_work: 1 << 17, search_length: 6.0, head_start: 1 << 24 };
 
+/// Where the searches for an order start. These led furthest on the Aralia fault trees.
+const SEARCHED: [Heuristic; 2] = [Heuristic::LargeFirstSmoothed, Heuristic::SharedFirst];
 /// The orders, with their handicaps, in which the formula races as it was written. That seldom wins
 /// on an industrial tree, but does on a regular structure such as a grid.
 const AS_WRITTEN: [(Heuristic, u64); 2] = [(Heuristic::SmallFirst, 2), (Heuristic::SharedFirst, 8)];
@@ -89,19 +82,19 @@ impl Modular {
             return Ok(found);
         }
         let sweep_handicap = if favours_sweep { 1 } else { UNLIKELY_SWEEP };
-        let search = |(heuristic, length): (Heuristic, f64), budget: &Budget| {
+        let search = move |heuristic: Heuristic, budget: &Budget| {
             let start = rewritten.order(heuristic, budget)?;
-            rewritten.compile_in(improve(&rewritten.formula, start, length, budget)?, budget)
+            let order = improve(&rewritten.formula, start, tactics.search_length, budget)?;
+            rewritten.compile_in(order, budget)
         };
         if tactics.head_start > 0 && !favours_sweep {
-            let alone =
-                || budget.attempt(tactics.head_start, |budget| search(tactics.searched[1], budget));
+            let alone = || budget.attempt(tactics.head_start, |budget| search(SEARCHED[1], budget));
             if let Some(found) = budget.with_stack(depth(variables), alone)? {
                 return Ok(found);
             }
         }
         let searched =
-            tactics.searched.map(|start| Contestant::new(1, move |budget| search(start, budget)));
+            SEARCHED.map(|start| Contestant::new(1, move |budget| search(start, budget)));
         let as_written = AS_WRITTEN.into_iter().chain([(Heuristic::Sweep, sweep_handicap)]);
         let as_written = as_written.map(|(heuristic, handicap)| {
             Contestant::new(handicap, move |budget| {
