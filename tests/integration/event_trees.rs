@@ -390,15 +390,24 @@ fn a_phase_may_not_set_what_a_sequence_uses() {
     run("sequences -", plant(&start, &phases)).fails(2, "sets `on`, which the result uses");
 }
 
-#[test]
-fn too_many_paths_are_refused() {
-    let mut definitions = sequences() + &format!("<define-branch name='B60'>{END}</define-branch>");
-    for at in 0..60 {
-        let onward = format!("<branch name='B{}'/>", at + 1);
-        let fork = fork(&format!("F{at}"), &onward, &onward);
+/// So many forks in a row, whose two paths each have their instruction and then meet again.
+fn rejoining(forks: usize, instructions: [&str; 2]) -> String {
+    let mut definitions = sequences();
+    for at in 0..forks {
+        let onward =
+            if at + 1 < forks { format!("<branch name='B{}'/>", at + 1) } else { END.into() };
+        let [yes, no] = instructions.map(|instruction| format!("{instruction}{onward}"));
+        let fork = fork(&format!("F{at}"), &yes, &no);
         definitions += &format!("<define-functional-event name='F{at}'/>");
         definitions += &format!("<define-branch name='B{at}'>{fork}</define-branch>");
     }
-    let text = model("a", &event_tree(&definitions, "<branch name='B0'/>"));
+    model("a", &event_tree(&definitions, "<branch name='B0'/>"))
+}
+
+#[test]
+fn too_many_paths_are_refused() {
+    let text = rejoining(60, ["", ""]);
     run("sequences -", text).fails(3, "the paths of the event trees take more than");
+    let overlapping = rejoining(13, [&collect("a"), &collect("b")]);
+    run("cuts - --sequence S0", overlapping).fails(3, "a weighted sum of more than 4096 formulas");
 }

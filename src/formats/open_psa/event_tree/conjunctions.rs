@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::walk::{Collected, End};
+use super::walk::{Collected, End, Findings};
 use crate::Result;
 use crate::formats::open_psa::model::name_of;
 use crate::formats::open_psa::tree::Tree;
@@ -19,6 +19,7 @@ pub(super) struct Group {
 
 pub(super) struct Conjunctions<'a, 'c> {
     collected: &'c [Collected<'a>],
+    factors: &'c [Number],
     /// The gate for a path up to each collected formula, once that is read.
     gates: Vec<Option<usize>>,
     /// The gate for a path that has collected nothing.
@@ -29,9 +30,10 @@ pub(super) struct Conjunctions<'a, 'c> {
 }
 
 impl<'a, 'c> Conjunctions<'a, 'c> {
-    pub fn new(collected: &'c [Collected<'a>], tree: &mut Tree<'a>) -> Self {
+    pub fn new(Findings { collected, factors, .. }: &'c Findings<'a>, tree: &mut Tree<'a>) -> Self {
         Self {
             collected,
+            factors,
             gates: vec![None; collected.len()],
             empty: tree.logic.constant(true),
             by_parts: FxHashMap::default(),
@@ -43,8 +45,13 @@ impl<'a, 'c> Conjunctions<'a, 'c> {
     pub fn groups(&mut self, end: &End<'a>, tree: &mut Tree<'a>) -> Result<Vec<Group>> {
         let mut groups: Vec<Group> = Vec::new();
         let mut places = FxHashMap::default();
-        for path in end.paths.iter().filter(|path| !path.factor.is_always_zero()) {
+        let one = Number::whole(1);
+        for path in &end.paths {
             tree.budget.check()?;
+            let factor = path.factor.map_or(&one, |place| &self.factors[place]);
+            if factor.is_always_zero() {
+                continue;
+            }
             if path.unit != end.paths[0].unit {
                 return end.sequence.refuse(format!(
                     "one path to `{}` collects a number with {}, and another with {}",
@@ -56,10 +63,8 @@ impl<'a, 'c> Conjunctions<'a, 'c> {
             let gate = self.gate(path.collected, tree)?;
             let place = *places.entry(gate).or_insert(groups.len());
             match groups.get_mut(place) {
-                Some(group) => {
-                    group.factor = end.sequence.locate(group.factor.plus(&path.factor))?
-                }
-                None => groups.push(Group { gate, factor: path.factor.clone() }),
+                Some(group) => group.factor = end.sequence.locate(group.factor.plus(factor))?,
+                None => groups.push(Group { gate, factor: factor.clone() }),
             }
         }
         Ok(groups)

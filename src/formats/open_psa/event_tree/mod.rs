@@ -26,6 +26,8 @@ use walk::{End, Findings};
 
 /// An error lists at most this many sequences.
 const MAX_LISTED: usize = 30;
+/// The terms of a sequence that is a weighted sum. Each is compiled on its own.
+const MAX_TERMS: usize = 1 << 12;
 
 /// All the paths of a model's event trees.
 pub(super) struct Paths<'a> {
@@ -68,7 +70,7 @@ impl<'a> Paths<'a> {
 
     /// Every sequence, and the gate for each output that their summands name.
     pub fn sequences(&mut self, tree: &mut Tree<'a>) -> Result<(Vec<Sequence>, Vec<usize>)> {
-        let mut conjunctions = Conjunctions::new(&self.findings.collected, tree);
+        let mut conjunctions = Conjunctions::new(&self.findings, tree);
         let mut sequences = Vec::new();
         let mut outputs = Vec::new();
         for (end, name) in self.findings.ends.iter().zip(&self.names) {
@@ -102,7 +104,7 @@ impl<'a> Paths<'a> {
     pub fn top(&mut self, name: &str, tree: &mut Tree<'a>) -> Result<Top> {
         let end = &self.findings.ends[self.place_of(name)?];
         self.notes.extend(notes_on_units(std::slice::from_ref(end)));
-        let mut conjunctions = Conjunctions::new(&self.findings.collected, tree);
+        let mut conjunctions = Conjunctions::new(&self.findings, tree);
         let groups = conjunctions.groups(end, tree)?;
         let union = tree.logic.any(groups.iter().map(|group| group.gate).collect());
         let Some(first) = groups.first() else { return Ok(Top::Gate(union)) };
@@ -110,6 +112,12 @@ impl<'a> Paths<'a> {
             && conjunctions.exclude_each_other(&groups);
         if is_one_term && first.factor.constant().is_some_and(One::is_one) {
             return Ok(Top::Gate(union));
+        }
+        if !is_one_term && groups.len() > MAX_TERMS {
+            return Err(end.sequence.blame(Error::too_large(format!(
+                "`{name}` is a weighted sum of more than {MAX_TERMS} formulas; only `sequences` \
+                 takes so many"
+            ))));
         }
         let mut terms = Vec::new();
         for group in if is_one_term { &groups[..1] } else { &groups } {

@@ -1,7 +1,8 @@
 //! Follows every path from each initiating event, and carries out the instructions on the way.
 //!
 //! A collected formula is only noted here, with the house events that hold for it. It is read when
-//! a question needs its path.
+//! a question needs its path. Likewise the numbers are multiplied only after the walk, which can so
+//! refuse too many paths at once.
 
 use std::rc::Rc;
 
@@ -15,7 +16,7 @@ use crate::formats::open_psa::tree::Settings;
 use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Node, NodeId};
 use crate::system::expression::{Domain, Number};
-use crate::system::quantity::Unit;
+use crate::system::quantity::{Quantity, Unit};
 use crate::{Budget, Error, Result};
 
 /// The elements that all paths together may pass. Named branches, rules and links can repeat a
@@ -33,12 +34,21 @@ pub(super) struct Collected<'a> {
     pub settings: Rc<Settings>,
 }
 
+/// A number on a path.
+struct Multiplier<'a> {
+    /// The place of the one before it.
+    previous: Option<usize>,
+    expression: Node<'a>,
+    value: Number,
+}
+
 /// What a path has gathered so far.
 #[derive(Clone)]
 pub(super) struct Path {
     /// The place of its last formula.
     pub collected: Option<usize>,
-    pub factor: Number,
+    /// That of its last number.
+    pub factor: Option<usize>,
     pub unit: Unit,
     settings: Rc<Settings>,
 }
@@ -65,6 +75,8 @@ pub(super) struct Findings<'a> {
     /// By initiating event, and then in the order in which the sequences are defined.
     pub ends: Vec<End<'a>>,
     pub collected: Vec<Collected<'a>>,
+    /// The product of a path's numbers up to each.
+    pub factors: Vec<Number>,
     pub set_house_events: FxHashSet<NodeId>,
     pub entered_trees: FxHashSet<NodeId>,
 }
@@ -74,6 +86,7 @@ struct Walk<'a, 'w> {
     index: &'w Index<'a>,
     evaluator: &'w mut Evaluator<'a>,
     findings: Findings<'a>,
+    multipliers: Vec<Multiplier<'a>>,
     /// The place of each end, by its initiating event and its sequence.
     places: FxHashMap<(NodeId, NodeId), usize>,
     /// The initiating event of the present path, and the tree that it has come to.
@@ -102,6 +115,7 @@ pub(super) fn walk<'a>(
         index,
         evaluator,
         findings: Findings::default(),
+        multipliers: Vec::new(),
         places: FxHashMap::default(),
         entry: entries[0],
         turns: Vec::new(),
@@ -114,18 +128,25 @@ pub(super) fn walk<'a>(
     for &entry in entries {
         let first_end = walk.findings.ends.len();
         walk.entry = entry;
-        let mut path = Path {
-            collected: None,
-            factor: Number::whole(1),
-            unit: Unit::NONE,
-            settings: Rc::default(),
-        };
+        let mut path =
+            Path { collected: None, factor: None, unit: Unit::NONE, settings: Rc::default() };
         walk.instructions(entry.event.children(), &mut path)?;
         walk.refuse_link()?;
         walk.tree(entry.tree, entry.event, path)?;
         walk.findings.ends[first_end..].sort_by_key(|end| end.sequence.id());
     }
-    Ok(walk.findings)
+    Ok(Findings { factors: products(walk.multipliers, budget)?, ..walk.findings })
+}
+
+fn products(multipliers: Vec<Multiplier>, budget: &Budget) -> Result<Vec<Number>> {
+    let mut products: Vec<Number> = Vec::new();
+    budget.reserve(&mut products, multipliers.len())?;
+    for Multiplier { previous, expression, value } in multipliers {
+        budget.check()?;
+        let product = previous.map_or(Ok(value.clone()), |place| products[place].times(&value));
+        products.push(expression.locate(product)?);
+    }
+    Ok(products)
 }
 
 impl<'a> Walk<'a, '_> {
@@ -293,10 +314,13 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn collect_expression(&mut self, expression: Node<'a>, path: &mut Path) -> Result<()> {
-        let value = self.evaluator.on_path(expression, self.situation())?;
-        let factor = value.number.within(Domain::NotNegative, "a collected number");
-        path.factor = expression.locate(factor.and_then(|it| path.factor.times(&it)?.defined()))?;
-        path.unit = expression.locate(path.unit.times(value.unit))?;
+        let Quantity { number, unit, .. } = self.evaluator.on_path(expression, self.situation())?;
+        let checked = number.within(Domain::NotNegative, "a collected number");
+        let value = expression.locate(checked.and_then(Number::defined))?;
+        path.unit = expression.locate(path.unit.times(unit))?;
+        let previous = path.factor.replace(self.multipliers.len());
+        self.budget.reserve(&mut self.multipliers, 1)?;
+        self.multipliers.push(Multiplier { previous, expression, value });
         Ok(())
     }
 
