@@ -93,6 +93,9 @@ doc ///
     availability
     mttf
     reliabilityPlot
+    :Open-PSA models
+    eventSequences
+    uncertainty
     :The session
     useDepolarizeHooks
     setDepolarizeLimits

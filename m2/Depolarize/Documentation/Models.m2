@@ -73,8 +73,6 @@ doc ///
       by default 10000
     SampleSeed => ZZ
       by default 0; one seed gives one result
-    Quantiles => List
-      the shares of the samples that lie below them, by default .05, .5 and .95
     MissionTime => Number
       in place of that with which the system was read
   Outputs
@@ -84,7 +82,8 @@ doc ///
     Text
       A parameter is drawn once for all its uses. A probability or a rate that leaves its range is
       taken at the nearest end, and "out of range" counts the samples in which that happens. Those
-      in which a number has no value are left out, and "undefined" counts them.
+      in which a number has no value are left out, and "undefined" counts them. The "quantiles" are
+      at .05, .5 and .95, unless the option @TT "Quantiles"@ lists other shares.
     Example
       filename = temporaryFileName() | ".xml";
       filename << "<opsa-mef><define-gate name='top'><event name='a'/></define-gate>";
