@@ -71,7 +71,8 @@ scan({
     "EdgeProbability", "EventSequence", "Exact", "Fewest", "Highest", "Level", "Logarithmic",
     "Maximal", "MaxOrder", "Measures", "MemoryLimit", "MissionTime", "Multigraded", "PathsOnly",
     "PictureFormat", "PointCount", "Polarized", "PrimeImplicants", "Quantiles", "SampleCount",
-    "SampleSeed", "StateValues", "Terminals", "ThreadLimit", "TimeLimit", "TopEvent", "ZeroDimensional"
+    "SampleSeed", "StateValues", "Terminals", "ThreadLimit", "TimeLimit", "TopEvent",
+    "ZeroDimensional"
     }, exportOption)
 
 isBefore126 = version#"VERSION" < "1.26"

@@ -39,7 +39,8 @@ impl Forms {
         Ok(Envelope { modular, system })
     }
 
-    /// They come sooner from the system's diagram than from its envelope's, which can be far larger.
+    /// They come sooner from the system's diagram than from its envelope's, which can be far
+    /// larger.
     pub(super) fn minimal_cut_sets(&self, budget: &Budget) -> Result<StateSets> {
         let function = self.signed(budget)?.expand(tops(&self.components), budget)?;
         let family = Zdd::minimal_cut_sets(&function.diagram, function.root, budget)?;

@@ -32,7 +32,8 @@ const FIRST_STAGE_MOVES: usize = 1 << 10;
 /// One of this many moves pays no heed to the gates.
 const MOVES_PER_SHIFT: u8 = 4;
 
-/// `order` after a search of `length` times the usual work. The same arguments give the same result.
+/// `order` after a search of `length` times the usual work. The same arguments give the same
+/// result.
 pub(super) fn improve(
     formula: &Formula,
     order: Vec<u32>,

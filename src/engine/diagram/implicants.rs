@@ -4,8 +4,8 @@
 //!
 //! - Its primes without that variable are those of `f0 and f1`. The other primes of `f0` need it
 //!   to be 0, and the other primes of `f1` need it to be 1. This is Coudert and Madre's recursion.
-//! - Its cuts without that variable are those of `f1`. The cuts of `f0` that hold none of these need
-//!   it to be 0.
+//! - Its cuts without that variable are those of `f1`. The cuts of `f0` that hold none of these
+//!   need it to be 0.
 
 use rustc_hash::FxHashMap;
 

@@ -372,7 +372,8 @@ impl Diagram {
         Ok(duals[root as usize])
     }
 
-    /// For two-state variables, the function that holds where `root` holds at every higher state too.
+    /// For two-state variables, the function that holds where `root` holds at every higher state
+    /// too.
     pub fn greatest_increasing(&mut self, root: Id, budget: &Budget) -> Result<Id> {
         let mut images = budget.filled(FALSE, self.len())?;
         images[TRUE as usize] = TRUE;

@@ -28,7 +28,8 @@ pub(super) fn choose<'a>(model: &Model<'a>, name: Option<&str>) -> Result<Node<'
         tops @ [_, second, ..] => {
             let listed = listing(&names(model, tops), MAX_LISTED);
             let message = format!(
-                "there are several top events ({listed}); choose one as the top event, as with --top{}",
+                "there are several top events ({listed}); choose one as the top event, as with \
+                 --top{}",
                 on_sequences(model)
             );
             second.refuse(message)

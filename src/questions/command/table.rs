@@ -54,8 +54,8 @@ pub fn write_table(
     writer.finish()
 }
 
-/// Gives a row a cell for the label under `key`, which it may lack. In a text that stands beside the
-/// column `name`. In CSV it comes last, so that the other columns keep their places.
+/// Gives a row a cell for the label under `key`, which it may lack. In a text that stands beside
+/// the column `name`. In CSV it comes last, so that the other columns keep their places.
 pub(crate) fn with_label_cell(row: &mut Map<String, Value>, key: &str, name: &str, as_csv: bool) {
     let label = row.shift_remove(key).unwrap_or_else(|| json!(""));
     let beside = row.keys().position(|key| key == name).filter(|_| !as_csv);

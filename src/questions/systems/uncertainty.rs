@@ -36,7 +36,8 @@ pub struct UncertaintyAnswer {
     pub samples: usize,
     /// The seed.
     pub seed: u64,
-    /// The samples in which a probability or a rate left its range. It was taken at the nearest end.
+    /// The samples in which a probability or a rate left its range. It was taken at the nearest
+    /// end.
     pub out_of_range: usize,
     /// The samples in which a number has no value. They are left out.
     pub undefined: usize,

@@ -219,8 +219,8 @@ impl<P: Copy> FaultTree<P> {
         })
     }
 
-    /// A formula, and for each of `tops` the gate that is 1 while it does not occur. That of a single
-    /// top is the root. `component_of` has the component of each event that is used.
+    /// A formula, and for each of `tops` the gate that is 1 while it does not occur. That of a
+    /// single top is the root. `component_of` has the component of each event that is used.
     pub(super) fn formula(
         &self,
         roles: &[Role<P>],
@@ -232,7 +232,8 @@ impl<P: Copy> FaultTree<P> {
         let constant =
             |occurs: bool| Operator::Constant(BigRational::from_integer((!occurs).into()));
         let mut formula = Formula::default();
-        // Where negations are removed, the image of a gate that is used negated is that of its negation.
+        // Where negations are removed, the image of a gate that is used negated is that of its
+        // negation.
         let mut images = vec![0; self.gates.len()];
         for (index, gate) in self.gates.iter().enumerate() {
             if !roles[index].is_used() {

@@ -93,7 +93,8 @@ impl<'a> Index<'a> {
         self.find(Some(tree.id()), "define-branch", name_of(reference), reference)
     }
 
-    /// That of the tree itself, or else, as in SCRAM, that of the one other tree which has the name.
+    /// That of the tree itself, or else, as in SCRAM, that of the one other tree which has the
+    /// name.
     pub fn sequence(&self, tree: Node, reference: Node) -> Result<Node<'a>> {
         let name = name_of(reference);
         let of_tree = |tree: &Node| self.definitions.get(&(Some(tree.id()), SEQUENCE, name));

@@ -32,7 +32,8 @@ const MAX_TERMS: usize = 1 << 12;
 /// All the paths of a model's event trees.
 pub(super) struct Paths<'a> {
     findings: Findings<'a>,
-    /// Of each end's sequence. It has its tree's in front if the initiating event reaches a namesake.
+    /// Of each end's sequence. It has its tree's in front if the initiating event reaches a
+    /// namesake.
     names: Vec<String>,
     pub notes: Vec<String>,
 }

@@ -197,7 +197,8 @@ impl<'a> Evaluator<'a> {
             "extern-function" => {
                 let name = name_of(node);
                 return node.refuse(format!(
-                    "the `extern-function` `{name}` is not supported: a model's own code is never run"
+                    "the `extern-function` `{name}` is not supported: a model's own code is never \
+                     run"
                 ));
             }
             "histogram" => self.evaluate_all(&histogram_parts(node)?)?,
