@@ -257,7 +257,8 @@ fn exact(text: &str) -> Value {
 
 #[test]
 fn a_shared_branch_and_its_parameters_see_each_path() {
-    let parameters = "<define-parameter name='inner'><ite><test-functional-event name='F0' state='yes'/>\
+    let parameters = "<define-parameter name='inner'><ite>\
+        <test-functional-event name='F0' state='yes'/>\
         <float value='0.5'/><float value='0.25'/></ite></define-parameter>\
         <define-parameter name='outer'><parameter name='inner'/></define-parameter>";
     let inside = multiply("<mul><parameter name='inner'/><parameter name='outer'/></mul>")
@@ -279,7 +280,8 @@ fn several_initiating_events_share_a_tree() {
     let others = format!(
         "<define-initiating-event name='J'><label>flood</label>{}</define-initiating-event>\
          <define-initiating-event-group name='inner'><initiating-event name='J'/>\
-         </define-initiating-event-group><define-initiating-event-group name='outer' event-tree='T'>\
+         </define-initiating-event-group>\
+         <define-initiating-event-group name='outer' event-tree='T'>\
          <initiating-event-group name='inner'/></define-initiating-event-group>\
          <define-initiating-event name='idle'/>",
         multiply(&float(3.0))

@@ -7,18 +7,20 @@ use crate::support::*;
 
 #[test]
 fn every_example_has_its_reliabilities() {
-    let expected: [(&str, &[f64]); 14] = [
+    let expected: [(&str, &[f64]); 16] = [
         ("bridge.toml", &[0.97848, 0.6561]),
         ("cooling.toml --mission-time 8760", &[0.942_592_350_061_677, 0.854_047_313_651_134]),
         ("cuts.toml", &[0.97848]),
         ("fault-tree.xml", &[0.995_233_350_300_33]),
         ("formula.toml", &[0.962, 0.745]),
+        ("negation.xml", &[1.0 - 0.3 * 0.01 - 0.7 * 0.02]),
         ("paper-consecutive.toml", &[0.213_546_535_005_274_26]),
         ("paper-flow.toml", &[0.99, 0.97, 0.8, 0.64]),
         ("paper-k-out-of-10.toml -p 0.5,0,0,0,0,0,0,0,0,0,0.5", &[1013.0 / 1024.0; 10]),
         ("paper-k-out-of-3.toml", &[0.89, 0.826, 0.396]),
         ("paper-paths.toml", &[0.9606]),
         ("paper-table.toml", &[0.9606]),
+        ("plant.xml --sequence S3", &[0.999 * (1.0 - 0.02 * (1.0 - 0.98 * 0.9))]),
         ("pumps.xml", &[0.997_490_924_716_476_9]),
         ("supply.toml --mission-time 8760", &[0.776_846_749_195_414]),
         ("weighted.toml --level 360", &[0.343 * 2.0 / 3.0]),

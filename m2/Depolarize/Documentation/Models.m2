@@ -31,14 +31,14 @@ doc ///
       filename = temporaryFileName() | ".xml";
       filename << "<opsa-mef><define-initiating-event name='fire' event-tree='T'/>";
       filename << "<define-event-tree name='T'><define-sequence name='loss'/><initial-state>";
-      filename << "<collect-formula><xor><event name='a'/><event name='b'/></xor>";
+      filename << "<collect-formula><or><event name='a'/><event name='b'/></or>";
       filename << "</collect-formula><sequence name='loss'/></initial-state></define-event-tree>";
       chance = "<float value='0.1'/></define-basic-event>";
       filename << "<define-basic-event name='a'><label>pump</label>" << chance;
       filename << "<define-basic-event name='b'>" << chance << "</opsa-mef>" << close;
       eventSequences(filename, Exact => true)
       S = readSystem(filename, EventSequence => "loss");
-      minimalCuts(S, PrimeImplicants => true)
+      minimalCuts S
       componentLabels S
       removeFile filename
   SeeAlso
@@ -89,7 +89,8 @@ doc ///
       filename << "<opsa-mef><define-gate name='top'><event name='a'/></define-gate>";
       filename << "<define-basic-event name='a'><beta-deviate><float value='2'/>";
       filename << "<float value='98'/></beta-deviate></define-basic-event></opsa-mef>" << close;
-      uncertainty(readSystem filename, SampleSeed => 1)
+      S = readSystem filename;
+      uncertainty(S, SampleSeed => 1)
       removeFile filename
   SeeAlso
     eventSequences

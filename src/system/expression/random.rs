@@ -56,7 +56,8 @@ impl Deviates {
             return Err(Error::input(match (family, &at_their_means[..]) {
                 (Family::ErrorFactor, &[.., level]) if level <= 0.5 => {
                     format!(
-                        "to draw this deviate, its confidence level must be above 0.5, but is {level}"
+                        "to draw this deviate, its confidence level must be above 0.5, but is \
+                         {level}"
                     )
                 }
                 _ => "the parameters of this deviate are beyond the range of floats".to_owned(),

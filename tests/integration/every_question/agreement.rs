@@ -213,7 +213,8 @@ const CASES: &[(&str, &str, &str)] = &[
     (
         "uncertainty plant.xml --sequence S2 --samples 99 --seed 7 --quantiles 0.1,0.6",
         "/levels/0/quantiles",
-        r#"values at_"quantiles" uncertainty(E, SampleCount => 99, SampleSeed => 7, Quantiles => {.1, .6})"#,
+        r#"values at_"quantiles" uncertainty(E, SampleCount => 99, SampleSeed => 7,
+            Quantiles => {.1, .6})"#,
     ),
     ("uncertainty plant.xml --sequence S2 --picture svg", "/picture", "uncertaintyHistogram E"),
     ("paths bridge.toml --count --max-order 2", "/count", "minimalPathCount(S, MaxOrder => 2)"),
