@@ -99,5 +99,5 @@ bench: build
 	"$(TARGET)/peers/bin/python" -c 'import graphillion, relibmss' 2>/dev/null || { \
 	    echo "Installing relibmss and Graphillion with pip, in $(TARGET)/peers"; \
 	    python3 -m venv "$(TARGET)/peers" && "$(TARGET)/peers/bin/pip" install -q relibmss graphillion; }
-	PYTHON="$(TARGET)/peers/bin/python" ONLY="$(ONLY)" WAIT="$(WAIT)" TREES="$(TREES)" GRIDS="$(GRIDS)" \
+	PYTHON="$(TARGET)/peers/bin/python" ONLY="$(ONLY)" WAIT="$(WAIT)" TREES="$(TREES)" MODELS="$(MODELS)" GRIDS="$(GRIDS)" \
 	    cargo bench --locked --bench peers
