@@ -494,6 +494,8 @@ dp_status dp_level_chance(const dp_level *level, bool exact, const dp_budget *bu
  * as dp_system_component gives it. `count` is the length of `states`. */
 dp_status dp_level_evaluate(const dp_level *level, const double *states, size_t count,
                             const dp_budget *budget, double *reliability, double *unreliability);
+/* For a fault tree with negated events it has the prime implicants, with a variable for each event
+ * and then one for the negation of each. */
 dp_status dp_level_ideal(const dp_level *level, const dp_budget *budget, dp_ideal **out);
 /* The reliability in p, where each component reaches state a with the chance p^a. */
 dp_status dp_level_polynomial(const dp_level *level, const dp_budget *budget, dp_polynomial **out);
@@ -501,7 +503,8 @@ void dp_level_free(dp_level *level);
 
 /* The minimal paths, or with `cuts` the minimal cuts, with at most `max_order` components: their
  * number, and at most `limit` of them, the shortest first. Each is a list component, state,
- * component, state, ...: at least that state in a path, and at most that state in a cut. */
+ * component, state, ...: at least that state in a path, and at most that state in a cut. A fault
+ * tree with negated events has no paths, and its cuts are the least failures that can cause it. */
 dp_status dp_level_count_sets(const dp_level *level, bool cuts, size_t max_order,
                               const dp_budget *budget, char **out);
 dp_status dp_level_sets(const dp_level *level, bool cuts, size_t max_order, size_t limit,
