@@ -142,12 +142,12 @@ impl Command for ImportanceOptions {
         }
         let mut answer = self.request.of_level(&level, out.budget)?;
         out.notes(answer.notes.drain(..));
-        let has_labels = system.components().iter().any(|it| it.label().is_some());
+        if system.components().iter().all(|it| it.label().is_none()) {
+            return write_rows(&answer, &answer.importance, self.csv, out);
+        }
         let rows = answer.importance.iter().map(|row| {
             let mut cells = fields(row);
-            if has_labels {
-                with_label_cell(&mut cells, "label", "component", self.csv);
-            }
+            with_label_cell(&mut cells, "label", "component", self.csv);
             cells
         });
         write_rows(&answer, rows, self.csv, out)
