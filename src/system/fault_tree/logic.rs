@@ -42,7 +42,6 @@ pub(crate) struct FaultTree<P> {
     pub(super) gates: Vec<Gate<P>>,
     /// For each basic event, what works while it does not occur.
     pub events: Vec<Component>,
-    pub(super) has_negation: bool,
 }
 
 /// A gate that is no `not`, or its negation.
@@ -87,7 +86,7 @@ pub(crate) struct Negated<'a, P> {
 
 impl<P: Copy> FaultTree<P> {
     pub fn new() -> Self {
-        Self { gates: Vec::new(), events: Vec::new(), has_negation: false }
+        Self { gates: Vec::new(), events: Vec::new() }
     }
 
     fn push(&mut self, gate: Gate<P>) -> usize {
@@ -106,7 +105,6 @@ impl<P: Copy> FaultTree<P> {
     }
 
     pub fn not(&mut self, operand: usize, connective: P) -> usize {
-        self.has_negation = true;
         self.push(Gate::Not { operand, connective })
     }
 
@@ -149,6 +147,10 @@ impl<P: Copy> FaultTree<P> {
         let both = self.all(vec![left, right]);
         let neither = self.not(either, connective);
         self.any(vec![both, neither])
+    }
+
+    pub(super) fn has_negation(&self) -> bool {
+        self.gates.iter().any(|gate| matches!(gate, Gate::Not { .. }))
     }
 
     pub fn literal(&self, gate: usize) -> Literal {

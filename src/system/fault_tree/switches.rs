@@ -46,7 +46,7 @@ impl Switches {
     pub fn as_needed<P: Copy>(tree: &FaultTree<P>, tops: &[usize]) -> Self {
         let none = vec![None; tree.events.len()];
         let negates =
-            tree.has_negation && tree.negated_events(&tree.roles(&none, tops)).next().is_some();
+            tree.has_negation() && tree.negated_events(&tree.roles(&none, tops)).next().is_some();
         if negates { Self::all(tree) } else { Self::new(none) }
     }
 

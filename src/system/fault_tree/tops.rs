@@ -59,7 +59,7 @@ impl<P: Copy> FaultTree<P> {
         switches: &Switches,
         describe: impl Fn(Negated<P>) -> String,
     ) -> Event {
-        let roles = if self.has_negation {
+        let roles = if self.has_negation() {
             self.roles(&switches.values, &[top])
         } else {
             self.literal_roles(top)
