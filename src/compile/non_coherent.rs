@@ -42,16 +42,22 @@ impl Forms {
     /// They come sooner from the system's diagram than from its envelope's, which can be far
     /// larger.
     pub(super) fn minimal_cut_sets(&self, budget: &Budget) -> Result<StateSets> {
-        let function = self.signed(budget)?.expand(tops(&self.components), budget)?;
-        let family = Zdd::minimal_cut_sets(&function.diagram, function.root, budget)?;
-        Ok(StateSets::of_cuts(family))
+        self.sets_by(Zdd::minimal_cut_sets, budget)
     }
 
     /// In them, the state 1 means that a component works.
     pub fn prime_implicants(&self, budget: &Budget) -> Result<StateSets> {
+        self.sets_by(Zdd::prime_implicants, budget)
+    }
+
+    /// The family that `method` finds from the system's diagram in its components.
+    fn sets_by(
+        &self,
+        method: fn(&Diagram, Id, &Budget) -> Result<Zdd>,
+        budget: &Budget,
+    ) -> Result<StateSets> {
         let function = self.signed(budget)?.expand(tops(&self.components), budget)?;
-        let family = Zdd::prime_implicants(&function.diagram, function.root, budget)?;
-        Ok(StateSets::of_cuts(family))
+        method(&function.diagram, function.root, budget).map(StateSets::of_cuts)
     }
 
     /// It has a variable for each event, and then one for the negation of each.
