@@ -35,8 +35,11 @@ pub extern "C" fn dp_system_availability(
     notes: New<c_char>,
 ) -> Status {
     compute(&budget, (levels, probabilities, notes), |budget| {
-        let request =
-            Availability { level: level_or_all(&level)?, mission_time: time_or_none(mission_time) };
+        let request = Availability {
+            level: level_or_all(&level)?,
+            mission_time: time_or_none(mission_time),
+            ..Availability::default()
+        };
         let answer = request.answer(system.get("system")?, budget)?;
         let levels = answer.levels.iter().map(|row| Number::Exact(row.level.0.clone()));
         let probabilities =

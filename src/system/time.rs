@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::component::Component;
-use super::law::{Law, Repairs, check_time};
+use super::law::{Fall, Law, Repairs, check_time};
 use super::model::System;
 use super::structure::Event;
 use crate::{Budget, Distribution, Error, Result};
@@ -33,6 +33,13 @@ impl Moment {
             Self::LongRun(repairs) => law.states_in_the_long_run(repairs, budget),
         }
     }
+}
+
+/// The components in the long run, with their repairs.
+pub(crate) struct SteadyState {
+    pub distributions: Vec<Distribution>,
+    /// Those of each component. One with fixed probabilities has none.
+    pub falls: Vec<Vec<Fall>>,
 }
 
 impl System {
@@ -133,6 +140,34 @@ impl System {
             None => component.required_distribution(false),
         };
         self.components().iter().map(distribution).collect()
+    }
+
+    /// The long run, or else the first component whose law does not tell how often it fails.
+    pub(crate) fn steady_state(
+        &self,
+        budget: &Budget,
+    ) -> Result<std::result::Result<SteadyState, &Component>> {
+        let distributions = self.case_at(Moment::LongRun(Repairs::On), budget)?;
+        let mut falls = Vec::with_capacity(distributions.len());
+        for (component, distribution) in self.components().iter().zip(&distributions) {
+            let law = component.law.as_ref();
+            match law.map_or(Some(Vec::new()), |law| law.falls(distribution.floats())) {
+                Some(own) => {
+                    budget.spend(STEPS_PER_LAW + own.len())?;
+                    falls.push(own);
+                }
+                None => return Ok(Err(component)),
+            }
+        }
+        Ok(Ok(SteadyState { distributions, falls }))
+    }
+
+    /// Says what a question about durations makes of fixed probabilities, if there are any.
+    pub(crate) fn note_on_fixed_probabilities(&self) -> Option<String> {
+        let name = self.components().iter().find(|component| !component.has_law())?.name();
+        Some(format!(
+            "`{name}` has fixed probabilities, so it stays in the state in which it starts"
+        ))
     }
 }
 

@@ -34,6 +34,7 @@ mod network_importance;
 mod no_threads;
 mod nothing_dropped;
 mod nothing_lost;
+mod outages;
 mod over_time;
 mod pasted;
 mod questions_table;

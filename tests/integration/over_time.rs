@@ -7,11 +7,11 @@ use serde_json::Value;
 use crate::support::*;
 
 /// A system file with `count` components that have the same law.
-fn alike(count: usize, law: &str, structure: &str) -> String {
+pub fn alike(count: usize, law: &str, structure: &str) -> String {
     format!("[[component]]\nname = 'c'\ncount = {count}\n{law}\n[structure]\n{structure}\n")
 }
 
-fn k_out_of(k: usize, count: usize, law: &str) -> String {
+pub fn k_out_of(k: usize, count: usize, law: &str) -> String {
     alike(count, law, &format!("kind = 'k-out-of-n'\nk = {k}"))
 }
 

@@ -11,6 +11,7 @@ mod modular;
 mod pass;
 mod polynomials;
 mod probability;
+mod tangents;
 
 use num_bigint::BigUint;
 use num_traits::One;
@@ -23,6 +24,7 @@ pub(crate) use pass::{Arithmetic, ExactInputs, Given, Input, Pass};
 pub(crate) use polynomials::{DensePolynomial, Polynomials};
 pub(crate) use probability::Evaluate;
 pub use probability::Probability;
+pub(crate) use tangents::{Tangent, Tangents};
 
 /// The numbers of ways to choose 0, 1, ..., `count` things out of `count`.
 pub(crate) fn binomial_row(count: usize) -> Vec<BigUint> {

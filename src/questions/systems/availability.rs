@@ -1,8 +1,8 @@
-//! The availability of each level.
+//! The availability of each level, and its outages.
 
 use super::level::{self, LevelValue};
 use crate::questions::prelude::*;
-use crate::reliability::LevelCurve;
+use crate::reliability::{LevelCurve, Scope};
 use crate::system::Moment;
 use crate::system::law::{Law, Repairs, check_time};
 
@@ -19,6 +19,9 @@ pub struct Availability {
     #[arg(skip)]
     #[serde(deserialize_with = "Real::optional")]
     pub mission_time: Option<f64>,
+    /// Whether an answer for the long run has the [`Outages`] too.
+    #[arg(skip = true)]
+    pub outages: bool,
 }
 
 /// The answer to [`Availability`].
@@ -42,6 +45,21 @@ pub struct LevelAvailability {
     pub availability: f64,
     /// The probability of a lower level.
     pub unavailability: f64,
+    /// Only in the long run.
+    #[serde(flatten)]
+    pub outages: Option<Outages>,
+}
+
+/// The times that the system spends below a level.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Outages {
+    /// How many begin in a unit of time.
+    pub frequency: f64,
+    /// The mean time from the end of one to the start of the next.
+    pub mean_up_time: Number,
+    /// The mean length of one.
+    pub mean_down_time: Number,
 }
 
 impl Question<System> for Availability {
@@ -52,18 +70,53 @@ impl Question<System> for Availability {
             Some(time) => Moment::At(check_time(time)?, Repairs::On),
             None => Moment::LongRun(Repairs::On),
         };
-        let curves = level::scope(&self.level, system, budget)?.at_moments(&[moment], budget)?;
+        let scope = level::scope(&self.level, system, budget)?;
         let row = |curve: LevelCurve| LevelAvailability {
             level: LevelValue(curve.level),
             availability: curve.chances[0].reliability,
             unavailability: curve.chances[0].unreliability,
+            outages: None,
         };
-        let levels = curves.into_iter().map(row).collect();
-        let mut notes = Vec::from_iter(self.note(system));
+        let mut answer = AvailabilityAnswer {
+            levels: scope.at_moments(&[moment], budget)?.into_iter().map(row).collect(),
+            notes: Vec::from_iter(self.note(system)),
+        };
         if self.mission_time.is_none() {
-            notes.extend(system.note_on_shares(Repairs::On));
+            answer.notes.extend(system.note_on_shares(Repairs::On));
+            if self.outages && system.has_laws() {
+                answer.add_outages(&scope, budget)?;
+            }
         }
-        Ok(AvailabilityAnswer { levels, notes })
+        Ok(answer)
+    }
+}
+
+impl AvailabilityAnswer {
+    /// The availability stands without them, so what keeps them out is only a note.
+    fn add_outages(&mut self, scope: &Scope, budget: &Budget) -> Result<()> {
+        let steady = match scope.system.steady_state(budget)? {
+            Ok(steady) => steady,
+            Err(component) => {
+                self.notes.push(format!(
+                    "the outages are left out, as the law of `{}` has no constant rate of repair",
+                    component.name()
+                ));
+                return Ok(());
+            }
+        };
+        let Some(frequencies) = budget.or_fall_back(scope.frequencies(&steady, budget))? else {
+            self.notes.push("the outages are left out, as they need too much memory".to_owned());
+            return Ok(());
+        };
+        self.notes.extend(scope.system.note_on_fixed_probabilities());
+        for (row, frequency) in self.levels.iter_mut().zip(frequencies) {
+            row.outages = Some(Outages {
+                frequency,
+                mean_up_time: Number::Rounded(row.availability / frequency),
+                mean_down_time: Number::Rounded(row.unavailability / frequency),
+            });
+        }
+        Ok(())
     }
 }
 
@@ -80,7 +133,7 @@ impl Availability {
     }
 }
 
-/// The availability of each level, with repairs: at a mission time, or in the long run
+/// The availability of each level, with repairs: at a mission time, or in the long run with its outages
 #[derive(Args)]
 #[command(after_help = example("availability examples/cooling.toml"))]
 #[command(mut_arg(

@@ -81,12 +81,7 @@ fn assumptions(system: &System) -> Vec<String> {
     if let Some(repaired) = system.component_with(|law| law.has_repair()) {
         notes.push(format!("nothing is repaired, though `{}` has a repair", repaired.name()));
     }
-    if let Some(fixed) = system.components().iter().find(|component| !component.has_law()) {
-        notes.push(format!(
-            "`{}` has fixed probabilities, so it stays in the state in which it starts",
-            fixed.name()
-        ));
-    }
+    notes.extend(system.note_on_fixed_probabilities());
     notes.extend(system.note_on_shares(Repairs::Off));
     notes
 }

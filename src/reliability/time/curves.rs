@@ -18,7 +18,7 @@ const STEPS_PER_COMPONENT: usize = 50;
 pub(crate) struct Scope<'a> {
     pub system: &'a System,
     /// `None` for all.
-    level: Option<Level>,
+    pub(super) level: Option<Level>,
 }
 
 impl<'a> Scope<'a> {

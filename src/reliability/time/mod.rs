@@ -1,4 +1,5 @@
-//! Systems over time: their curves, and the mean time to failure.
+//! Systems over time: their curves, their outages, and the mean time to failure.
 
 pub(super) mod curves;
+mod frequency;
 mod mean_time;

@@ -10,7 +10,7 @@ use super::trend::never_falls;
 use super::wide::Wide;
 use super::{Known, Number};
 use crate::system::Component;
-use crate::system::law::{Law, Repairs};
+use crate::system::law::{Fall, Law, Repairs};
 use crate::{Budget, Distribution, Error, Result};
 
 /// The probabilities of an event that makes a component fail.
@@ -91,6 +91,7 @@ struct Curve {
     as_written: Program,
     /// If that is another.
     without_repairs: Option<Program>,
+    repair_rate: Option<f64>,
     /// Whether it is proved not to fall without repairs. Most questions never ask.
     never_falls: OnceLock<bool>,
 }
@@ -100,7 +101,8 @@ impl Curve {
         let without_repairs =
             as_written.has_repair.then(|| Program::compile(term, Repairs::Off, budget));
         let without_repairs = without_repairs.transpose()?;
-        Ok(Self { origin, as_written, without_repairs, never_falls: OnceLock::new() })
+        let repair_rate = term.repair_rate();
+        Ok(Self { origin, as_written, without_repairs, repair_rate, never_falls: OnceLock::new() })
     }
 
     fn program(&self, repairs: Repairs, budget: &Budget) -> Result<&Program> {
@@ -157,6 +159,14 @@ impl Law for Curve {
             }));
         }
         states(limit, || "in the long run".to_owned())
+    }
+
+    /// In the long run, an event begins as often as it ends.
+    fn falls(&self, states: &[f64]) -> Option<Vec<Fall>> {
+        match self.repair_rate {
+            Some(rate) => Some(vec![Fall::failure(states[0] * rate)]),
+            None => states.contains(&0.0).then(Vec::new),
+        }
     }
 
     fn has_repair(&self) -> bool {

@@ -68,7 +68,8 @@ pub(crate) enum Operation {
     /// Of a time, the interval of tests, and the time of the first.
     SinceTest,
     PeriodicTest,
-    /// The first argument with repairs, and the second without.
+    /// The first argument with repairs, and the second without. A third is the rate of a repair
+    /// that begins with the failure.
     Repairs,
 }
 

@@ -94,7 +94,7 @@ fn needed_arguments(term: &Term, repairs: Repairs) -> &[Rc<Term>] {
     match &term.0 {
         Step::Apply { operation: Operation::Repairs, arguments } => match repairs {
             Repairs::On => &arguments[..1],
-            Repairs::Off => &arguments[1..],
+            Repairs::Off => &arguments[1..2],
         },
         Step::Apply { arguments, .. } => arguments,
         Step::Time | Step::Draw(_) | Step::Constant(_) => &[],

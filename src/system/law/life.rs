@@ -1,6 +1,6 @@
 //! The laws of a component that either works or has failed, and works at first.
 
-use super::model::{Law, Repairs};
+use super::model::{Fall, Law, Repairs};
 use super::range::{check_positive, check_rate};
 use crate::{Budget, Result};
 
@@ -44,6 +44,10 @@ impl Law for Exponential {
         Ok(self.states(f64::INFINITY, repairs))
     }
 
+    fn falls(&self, states: &[f64]) -> Option<Vec<Fall>> {
+        Some(vec![Fall::failure(states[1] * self.rate)])
+    }
+
     fn has_repair(&self) -> bool {
         self.repair_rate > 0.0
     }
@@ -79,6 +83,10 @@ impl Law for Weibull {
 
     fn states_in_the_long_run(&self, _: Repairs, _: &Budget) -> Result<Vec<f64>> {
         Ok(vec![1.0, 0.0])
+    }
+
+    fn falls(&self, _: &[f64]) -> Option<Vec<Fall>> {
+        Some(Vec::new())
     }
 
     fn has_repair(&self) -> bool {

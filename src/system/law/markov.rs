@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::ladder::{Ladder, agree};
-use super::model::{Law, Repairs};
+use super::model::{Fall, Law, Repairs};
 use super::transition::Transition;
 use crate::base::cached::Cached;
 use crate::{Budget, Error, Result};
@@ -118,6 +118,12 @@ impl Law for MarkovChain {
             }
         }
         Ok(limit)
+    }
+
+    fn falls(&self, states: &[f64]) -> Option<Vec<Fall>> {
+        let fall =
+            |Transition { from, to, rate }| Fall { from, to, frequency: states[from] * rate };
+        Some(self.allowed(Repairs::Off).into_iter().map(fall).collect())
     }
 
     fn has_repair(&self) -> bool {

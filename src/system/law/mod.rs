@@ -14,6 +14,6 @@ mod transition;
 
 pub(crate) use life::{Exponential, Weibull};
 pub(crate) use markov::MarkovChain;
-pub(crate) use model::{Law, Repairs};
+pub(crate) use model::{Fall, Law, Repairs};
 pub(crate) use range::{check_positive, check_rate, check_time};
 pub(crate) use transition::Transition;

@@ -12,6 +12,21 @@ pub(crate) enum Repairs {
     On,
 }
 
+/// A move to a worse state, and how often it is made in a unit of time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fall {
+    pub from: usize,
+    pub to: usize,
+    pub frequency: f64,
+}
+
+impl Fall {
+    /// That of a component with two states.
+    pub fn failure(frequency: f64) -> Self {
+        Self { from: 1, to: 0, frequency }
+    }
+}
+
 /// The probabilities of a component's states 0, 1, ... at each time.
 pub(crate) trait Law: Debug + Send + Sync + RefUnwindSafe {
     /// At a time that is finite and not negative. With repairs off, the probability of reaching a
@@ -20,6 +35,10 @@ pub(crate) trait Law: Debug + Send + Sync + RefUnwindSafe {
 
     /// In the limit, or an error if there is none. Only an impossible state has 0.
     fn states_in_the_long_run(&self, repairs: Repairs, budget: &Budget) -> Result<Vec<f64>>;
+
+    /// In the long run with repairs, when the probabilities are `states`. `None` if the law does
+    /// not tell.
+    fn falls(&self, states: &[f64]) -> Option<Vec<Fall>>;
 
     /// Whether repairs change anything.
     fn has_repair(&self) -> bool;

@@ -146,7 +146,7 @@ impl<'a> Life<'a> {
         };
         let progress = exponential(&rate.plus(&repair_rate)?, &self.time)?;
         let repaired = at_first.times(&progress.complement()?)?.plus(&at_last.times(&progress)?)?;
-        with_repairs(&repaired, &unrepaired)
+        Number::apply(Operation::Repairs, &[&repaired, &unrepaired, &repair_rate])
     }
 
     pub fn weibull(

@@ -1,0 +1,83 @@
+//! Probabilities with their rates of change: differentiation in forward mode.
+
+use std::iter::Sum;
+use std::ops::{Add, Range};
+
+use super::pass::{Arithmetic, Input};
+
+/// A probability that changes at the rate `gain - loss`. Each of the two is a sum of products, so
+/// their sizes tell how many digits the difference has.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tangent {
+    pub value: f64,
+    pub gain: f64,
+    pub loss: f64,
+}
+
+impl Tangent {
+    pub fn constant(value: f64) -> Self {
+        Self { value, ..Self::default() }
+    }
+
+    /// That of an input, given those of its component's states.
+    pub fn of_input(input: &Input, states: &[Self]) -> Self {
+        let mass = |range: &Range<u64>| -> Self {
+            states.iter().take(range.end as usize).skip(range.start as usize).copied().sum()
+        };
+        let event = mass(&input.event);
+        let Some(given) = &input.given else { return event };
+        let condition = mass(&given.states);
+        if condition.value == 0.0 {
+            return Self::constant(if given.is_default { 1.0 } else { 0.0 });
+        }
+        let value = event.value / condition.value;
+        Self {
+            value,
+            gain: (event.gain + value * condition.loss) / condition.value,
+            loss: (event.loss + value * condition.gain) / condition.value,
+        }
+    }
+}
+
+impl Add for Tangent {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            value: self.value + other.value,
+            gain: self.gain + other.gain,
+            loss: self.loss + other.loss,
+        }
+    }
+}
+
+impl Sum for Tangent {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::default(), Add::add)
+    }
+}
+
+pub(crate) struct Tangents;
+
+impl Arithmetic for Tangents {
+    type Number = Tangent;
+
+    fn zero(&self) -> Tangent {
+        Tangent::default()
+    }
+
+    fn one(&self) -> Tangent {
+        Tangent::constant(1.0)
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut Tangent, left: &Tangent, right: &Tangent) {
+        sum.value += left.value * right.value;
+        sum.gain += left.gain * right.value + left.value * right.gain;
+        sum.loss += left.loss * right.value + left.value * right.loss;
+    }
+
+    fn weight(&self, _: &Tangent) -> usize {
+        1
+    }
+}

@@ -1,0 +1,110 @@
+//! How often the system falls below each level, in the long run.
+//!
+//! Let only the moves to worse states happen, each as often as it does in the long run. The
+//! unavailability of a coherent system then grows at just the frequency of its outages. That
+//! derivative takes one forward pass, for all levels that share a circuit.
+//!
+//! It is a difference, since the pass also carries the moves that change nothing. Where those are
+//! by far the most, each move is weighed by Birnbaum's measure instead, which has all its digits.
+
+mod non_coherent;
+#[cfg(test)]
+mod tests;
+
+use super::curves::Scope;
+use crate::base::arithmetic::{Pass, Tangent, Tangents};
+use crate::engine::Circuit;
+use crate::reliability::importance::sensitivity::{self, Effect};
+use crate::system::law::Fall;
+use crate::system::{Level, SteadyState};
+use crate::{Budget, Result};
+
+/// A difference below this part of its terms may have fewer than 9 digits.
+const CANCELLATION: f64 = 1e-5;
+
+impl Scope<'_> {
+    /// For each level, lowest first.
+    pub fn frequencies(&self, steady: &SteadyState, budget: &Budget) -> Result<Vec<f64>> {
+        if let Some(level) = &self.level {
+            return Ok(vec![of_level(level, steady, budget)?]);
+        }
+        let Some(valued) = self.system.valued(budget)? else {
+            let levels = self.system.levels(budget)?;
+            return levels.iter().map(|level| of_level(level, steady, budget)).collect();
+        };
+        let crossings = crossings(&valued.circuit, steady, budget)?;
+        let frequency = |level| match crossings[valued.outcomes_below(level)] {
+            Some(frequency) => Ok(frequency),
+            None => by_birnbaum(&self.system.level(Some(level), budget)?, steady, budget),
+        };
+        valued.levels().iter().map(frequency).collect()
+    }
+}
+
+fn of_level(level: &Level, steady: &SteadyState, budget: &Budget) -> Result<f64> {
+    if !level.is_coherent() {
+        return non_coherent::frequency(level.forms.signed(budget)?, steady, budget);
+    }
+    let circuit = level.forms.circuit(budget)?;
+    let failing_outcomes = circuit.values().partition_point(|&value| value == 0);
+    match crossings(circuit, steady, budget)?[failing_outcomes] {
+        Some(frequency) => Ok(frequency),
+        None => by_birnbaum(level, steady, budget),
+    }
+}
+
+/// How often the circuit enters its lowest 0, 1, 2, ... outcomes, where that has its digits.
+fn crossings(circuit: &Circuit, steady: &SteadyState, budget: &Budget) -> Result<Vec<Option<f64>>> {
+    let components = steady.distributions.iter().zip(&steady.falls);
+    let states: Vec<_> = components.map(|(it, falls)| tangents(it.floats(), falls)).collect();
+    let input = |input| Tangent::of_input(input, &states[input.component as usize]);
+    let inputs: Vec<Tangent> = circuit.inputs().iter().map(input).collect();
+    let outcomes = circuit.run(&Tangents, &inputs, budget)?;
+    let from_below = running_sums(outcomes.iter());
+    let from_above = running_sums(outcomes.iter().rev());
+    // What the lower outcomes gain, the higher ones lose. The side with the smaller terms is taken.
+    let crossing = |(lower, higher): (&Tangent, &Tangent)| {
+        let terms = lower.gain.min(higher.loss);
+        let net = terms - if lower.gain <= higher.loss { lower.loss } else { higher.gain };
+        (net >= CANCELLATION * terms).then_some(net)
+    };
+    Ok(from_below.iter().zip(from_above.iter().rev()).map(crossing).collect())
+}
+
+fn tangents(probabilities: &[f64], falls: &[Fall]) -> Vec<Tangent> {
+    let mut states: Vec<Tangent> = probabilities.iter().copied().map(Tangent::constant).collect();
+    for fall in falls {
+        states[fall.from].loss += fall.frequency;
+        states[fall.to].gain += fall.frequency;
+    }
+    states
+}
+
+/// The sums of the first 0, 1, 2, ... terms.
+fn running_sums<'a>(terms: impl Iterator<Item = &'a Tangent>) -> Vec<Tangent> {
+    let mut sums = vec![Tangent::default()];
+    for &term in terms {
+        sums.push(sums[sums.len() - 1] + term);
+    }
+    sums
+}
+
+/// A fall passes some states, and causes an outage if one of those steps is critical.
+fn by_birnbaum(level: &Level, steady: &SteadyState, budget: &Budget) -> Result<f64> {
+    let mut steps = Vec::new();
+    let mut frequencies = Vec::new();
+    for (component, falls) in steady.falls.iter().enumerate() {
+        for state in 1..steady.distributions[component].floats().len() {
+            budget.spend(falls.len())?;
+            let passing = falls.iter().filter(|fall| fall.to < state && state <= fall.from);
+            let frequency: f64 = passing.map(|fall| fall.frequency).sum();
+            if frequency > 0.0 {
+                steps.push(Effect::Gain { component, state });
+                frequencies.push(frequency);
+            }
+        }
+    }
+    let circuit = level.forms.multilinear_circuit(budget)?;
+    let gains = sensitivity::sizes(&steps, circuit, &steady.distributions, budget)?;
+    Ok(gains.iter().zip(frequencies).fold(0.0, |sum, (gain, frequency)| sum + gain * frequency))
+}
