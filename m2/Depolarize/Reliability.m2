@@ -1,8 +1,8 @@
 -- Questions about systems, and about ideals with probabilities.
 
 levelOption = {Level => null}
-timeOption = {MissionTime => null}
-chanceOptions = {Level => null, Exact => null, MissionTime => null}
+momentOptions = {MissionTime => null, Availability => false}
+chanceOptions = join({Level => null, Exact => null}, momentOptions)
 
 levelField = opts -> "level" => encodeNumbers opts.Level
 
@@ -19,8 +19,12 @@ askIdealWith = (I, P, question, fields) -> (
 -- The one row of an answer about a level.
 onlyLevel = found -> first found#"levels"
 
-noteUnusedTime = opts -> if opts.MissionTime =!= null then tellNote(
-    "the option MissionTime has no effect where the probabilities are given")
+noteUnused = (defaults, opts, place) -> for default in defaults do (
+    key := first default;
+    if opts#key =!= last default
+    then tellNote("the option " | toString key | " has no effect " | place))
+
+noteUnusedTime = opts -> noteUnused(momentOptions, opts, "where the probabilities are given")
 
 wholeIfPossible = level -> if liftable(level, ZZ) then lift(level, ZZ) else level
 
@@ -40,8 +44,7 @@ chanceMethod = field -> (
         (onlyLevel askIdealWith(I, P, "Reliability", chanceFields(isRational P, opts)))#field);
     f)
 
-noteUnusedByJoint = opts -> for key in first \ chanceOptions do if opts#key =!= null then tellNote(
-    "the option " | toString key | " has no effect with a joint distribution")
+noteUnusedByJoint = opts -> noteUnused(chanceOptions, opts, "with a joint distribution")
 
 reliability = chanceMethod "reliability"
 reliability(Ideal, Function) := opts -> (I, joint) -> (
@@ -56,14 +59,14 @@ systemLevels MultiStateSystem := List => S -> apply(askSystem(S, "Levels", {}), 
 
 performanceOf = (S, opts) -> askAt("system", S, opts, "Reliability", {exactField(S#"exact", opts)})
 
-levelProbabilities = methodWithOptions append(timeOption, Exact => null)
+levelProbabilities = methodWithOptions append(momentOptions, Exact => null)
 levelProbabilities MultiStateSystem := HashTable => opts -> S -> hashTable (
     for row in (performanceOf(S, opts))#"levels" list wholeIfPossible row#"level" => hashTable {
         "reliability" => row#"reliability",
         "unreliability" => row#"unreliability",
         "probability" => row#"probability"})
 
-expectedLevel = methodWithOptions append(timeOption, Exact => null)
+expectedLevel = methodWithOptions append(momentOptions, Exact => null)
 expectedLevel MultiStateSystem := Number => opts -> S -> (performanceOf(S, opts))#"expected_level"
 
 -- A name that Macaulay2 could take for something else never becomes a symbol. A system that is not
@@ -127,7 +130,7 @@ intervalFields = (seconds, opts) -> (
 decodeInterval = found -> applyPairs(withSpaces found, (name, entry) ->
     (name, if name === "level" then wholeIfPossible entry else entry))
 
-reliabilityInterval = methodWithOptions join(levelOption, timeOption)
+reliabilityInterval = methodWithOptions join(levelOption, momentOptions)
 reliabilityInterval(MultiStateSystem, Number) := HashTable => opts -> (S, seconds) ->
     decodeInterval onlyLevel askAt("system", S, opts, "Intervals", intervalFields(seconds, opts))
 reliabilityInterval(Ideal, List, Number) := HashTable => opts -> (I, P, seconds) -> (
@@ -172,11 +175,11 @@ likeliestSets = (S, count, kind, opts) -> (
     found := askAt("system", S, opts, "Likeliest", fields);
     apply(decodeSets(S, found#"sets"), found#"probabilities", identity))
 
-likeliestPaths = methodWithOptions join(countOptions, timeOption)
+likeliestPaths = methodWithOptions join(countOptions, momentOptions)
 likeliestPaths(MultiStateSystem, ZZ) := List => opts -> (S, count) ->
     likeliestSets(S, count, "paths", opts)
 
-likeliestCuts = methodWithOptions join(cutOptions, timeOption)
+likeliestCuts = methodWithOptions join(cutOptions, momentOptions)
 likeliestCuts(MultiStateSystem, ZZ) := List => opts -> (S, count) ->
     likeliestSets(S, count, "cuts", opts)
 
@@ -193,7 +196,7 @@ decodeImportance = rows -> (
         hashTable apply(names, measures, (name, measure) -> (name, row#measure)))
 
 -- The highest stay a list, as a hash table would lose their order.
-componentImportance = methodWithOptions join(levelOption, timeOption,
+componentImportance = methodWithOptions join(levelOption, momentOptions,
     {Measures => null, Highest => null})
 componentImportance MultiStateSystem := opts -> S -> (
     found := askAt("system", S, opts, "Importance", {

@@ -97,7 +97,9 @@ finalReply = request -> (
         else if reply#0 === "forgotten" then reply = evaluateText value startRequest request
         else return reply))
 
-tellNote = note -> stderr << "-- note: " << note << endl
+-- The library's notes name the command's options.
+tellNote = note ->
+    stderr << "-- note: " << replace("--availability", "Availability => true", note) << endl
 
 answerOf = reply -> (
     (status, found) := toSequence reply;

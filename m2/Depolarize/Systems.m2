@@ -31,10 +31,12 @@ askChanged = (scope, S, changes, question, fields) -> (
 askSystem = (S, question, fields) -> askChanged("system", S, {}, question, fields)
 askLevel = (S, question, fields) -> askChanged("level", S, {}, question, fields)
 
--- Asks about the system at the MissionTime of the options, if they have one.
+-- Asks about the system at the moment that the options MissionTime and Availability give, if any.
 askAt = (scope, S, opts, question, fields) -> (
-    changes := {"mission_time" => encodeNumbers opts.MissionTime};
-    if opts.MissionTime =!= null
+    changes := {
+        "mission_time" => encodeNumbers opts.MissionTime,
+        "availability" => opts.Availability};
+    if opts.MissionTime =!= null or opts.Availability =!= false
     then scan(askChanged("system", S, changes, "mission_time_notes", {}), tellNote);
     askChanged(scope, S, changes, question, fields))
 

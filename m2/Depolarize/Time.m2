@@ -1,5 +1,7 @@
 -- Questions about systems over time.
 
+timeOption = {MissionTime => null}
+
 timeField = opts -> "mission_time" => encodeNumbers opts.MissionTime
 
 availabilityOf = (S, opts) ->
@@ -15,7 +17,7 @@ mttf = methodWithOptions levelOption
 mttf MultiStateSystem := Number => opts -> S ->
     (onlyLevel askLevel(S, "Mttf", {levelField opts}))#"mttf"
 
-curveOptions = join(levelOption, timeOption, {Availability => false, PointCount => null})
+curveOptions = join(levelOption, momentOptions, {PointCount => null})
 
 curveFields = opts -> {
     levelField opts,

@@ -21,6 +21,9 @@ pub(super) struct SystemReference {
     probabilities: Option<Probabilities>,
     /// At which the components' laws are taken.
     mission_time: Option<Real>,
+    /// Whether the repairs count, at that time or else in the long run.
+    #[serde(default)]
+    availability: bool,
 }
 
 #[derive(Deserialize)]
@@ -103,7 +106,10 @@ impl SystemReference {
         if let Some(probabilities) = self.probabilities {
             subject.system = probabilities.given_to(subject.system)?;
         }
-        if let Some(Real(time)) = self.mission_time {
+        let time = self.mission_time.map(|time| time.0);
+        if self.availability {
+            subject.system = subject.system.with_repairs(time, budget)?;
+        } else if let Some(time) = time {
             subject.system = subject.system.at_mission_time(time, budget)?;
         }
         Ok(Some(subject))

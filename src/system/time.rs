@@ -13,6 +13,7 @@ use crate::{Budget, Distribution, Error, Result};
 
 pub(crate) const UNUSED_MISSION_TIME: &str =
     "the mission time is not used, as no component has a law of time";
+const NO_LAWS: &str = "no component has a law of time, so this is the reliability";
 /// The steps of the budget for evaluating one component's law.
 const STEPS_PER_LAW: usize = 50;
 
@@ -26,6 +27,14 @@ pub(crate) enum Moment {
 }
 
 impl Moment {
+    /// Without a time, the long run.
+    pub fn with_repairs(time: Option<f64>) -> Result<Self> {
+        Ok(match time {
+            Some(time) => Self::At(check_time(time)?, Repairs::On),
+            None => Self::LongRun(Repairs::On),
+        })
+    }
+
     fn states(self, law: &dyn Law, budget: &Budget) -> Result<Vec<f64>> {
         match self {
             Self::Mission(time) => law.states_at(time, law.repairs_in_a_mission(), budget),
@@ -51,19 +60,12 @@ impl System {
     /// The same system with the probabilities that its laws give at `time`, with nothing repaired.
     /// It shares the compiled structure, and keeps its laws.
     pub fn at_mission_time(&self, time: f64, budget: &Budget) -> Result<Self> {
-        let time = check_time(time)?;
-        if let Some(sum) = self.structure().events().find_map(Event::sum_with_laws) {
-            return Err(Error::input(format!(
-                "the sequence `{}` collects a number that depends on the time, so it must be read \
-                 with its mission time",
-                sum.sequence
-            )));
-        }
-        if !self.has_laws() {
-            return Ok(self.clone().with_mission_time_notes(vec![UNUSED_MISSION_TIME.to_owned()]));
-        }
-        let notes = self.notes_on_a_mission();
-        Ok(self.at(Moment::Mission(time), budget)?.with_mission_time_notes(notes))
+        self.at(Moment::Mission(check_time(time)?), budget)
+    }
+
+    /// The same with the repairs counted, at `time` or else in the long run.
+    pub fn with_repairs(&self, time: Option<f64>, budget: &Budget) -> Result<Self> {
+        self.at(Moment::with_repairs(time)?, budget)
     }
 
     /// The same structure, in which every component has the law of `model`.
@@ -91,6 +93,26 @@ impl System {
         self.components().iter().find(|component| component.law.as_deref().is_some_and(&is_wanted))
     }
 
+    /// What the user may not expect of the probabilities at a moment.
+    pub(crate) fn notes_at(&self, moment: Moment) -> Vec<String> {
+        match moment {
+            Moment::Mission(_) if !self.has_laws() => vec![UNUSED_MISSION_TIME.to_owned()],
+            Moment::Mission(_) => self.notes_on_a_mission(),
+            _ if !self.has_laws() => vec![NO_LAWS.to_owned()],
+            Moment::At(..) => Vec::new(),
+            Moment::LongRun(repairs) => {
+                let unrepaired = self.component_with(|law| !law.has_repair()).map(|component| {
+                    let name = component.name();
+                    format!(
+                        "`{name}` has no repair, so in the long run every failure of it has \
+                         happened"
+                    )
+                });
+                unrepaired.into_iter().chain(self.note_on_shares(repairs)).collect()
+            }
+        }
+    }
+
     /// Says what a mission does with the repairs, if there are any.
     pub(crate) fn notes_on_a_mission(&self) -> Vec<String> {
         let repaired = |repairs: Repairs| {
@@ -99,7 +121,7 @@ impl System {
         let mut notes = Vec::new();
         if let Some(name) = repaired(Repairs::Off).map(Component::name) {
             notes.push(format!(
-                "nothing is repaired, though `{name}` has a repair; the availability counts it"
+                "nothing is repaired, though `{name}` has a repair; --availability counts it"
             ));
         }
         if let Some(name) = repaired(Repairs::On).map(Component::name) {
@@ -121,6 +143,13 @@ impl System {
     }
 
     fn at(&self, moment: Moment, budget: &Budget) -> Result<Self> {
+        if let Some(sum) = self.structure().events().find_map(Event::sum_with_laws) {
+            return Err(Error::input(format!(
+                "the sequence `{}` collects a number that depends on the time, so it must be read \
+                 with its mission time",
+                sum.sequence
+            )));
+        }
         let mut laws = Evaluations::new(moment);
         let mut components = Vec::new();
         for component in self.components() {
@@ -129,7 +158,7 @@ impl System {
                 None => component.clone(),
             });
         }
-        Ok(self.with_components(components))
+        Ok(self.with_components(components).with_mission_time_notes(self.notes_at(moment)))
     }
 
     /// Every component's distribution at a moment.

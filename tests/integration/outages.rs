@@ -108,3 +108,37 @@ fn an_expression_has_outages_only_with_a_rate_of_repair() {
     let unrepaired = scaled("<exponential><float value='1'/><system-mission-time/></exponential>");
     run("availability -", &unrepaired).tells("the outages are left out");
 }
+
+#[test]
+fn repairs_change_which_part_matters_most() {
+    let words = "importance examples/cooling.toml --mission-time 8760 --level 50 \
+                 --measures criticality --highest 3";
+    run(words, "").tells("--availability counts it");
+    let repaired = json(&format!("{words} --availability"), "");
+    assert_eq!(repaired["importance"][0]["component"], "tower");
+    assert_near(&repaired["importance"][0]["criticality"], 0.644, 1e-3);
+    assert!(repaired.get("notes").is_none());
+}
+
+#[test]
+fn other_questions_count_repairs_in_the_long_run() {
+    let pair = k_out_of(1, 2, "mtbf = 1000\nmttr = 10");
+    let fault_tree = tree(
+        "<and><basic-event name='e0'/><basic-event name='e1'/></and>",
+        &[glm(0.001, 0.1), glm(0.001, 0.1)],
+    );
+    for system in [pair, fault_tree] {
+        for (words, place, expected) in [
+            ("importance", "/importance/0/birnbaum", 1.0 / 101.0),
+            ("cuts --likeliest 1", "/probabilities/0", 1.0 / 10201.0),
+            ("paths --likeliest 1", "/probabilities/0", 100.0 / 101.0),
+            ("bounds", "/levels/0/lower", 10200.0 / 10201.0),
+            ("bounds --within 100", "/levels/0/unreliability_upper", 1.0 / 10201.0),
+            ("reliability", "/levels/0/unreliability", 1.0 / 10201.0),
+        ] {
+            let answer = json(&format!("{words} - --availability"), &system);
+            assert_near(answer.pointer(place).unwrap(), expected, 1e-10);
+        }
+        run("cuts - --availability", &system).tells("--availability is not used");
+    }
+}

@@ -20,6 +20,15 @@ doc ///
     [reliabilityBounds, MissionTime]
     [reliabilityInterval, MissionTime]
     [componentImportance, MissionTime]
+    [reliability, Availability]
+    [unreliability, Availability]
+    [levelProbabilities, Availability]
+    [expectedLevel, Availability]
+    [reliabilityBounds, Availability]
+    [reliabilityInterval, Availability]
+    [componentImportance, Availability]
+    [likeliestPaths, Availability]
+    [likeliestCuts, Availability]
   Headline
     how a component's probabilities change with time
   Description
@@ -32,7 +41,8 @@ doc ///
       Weibull life. {\tt markovLaw} takes a list of transitions between states, each with the state
       it leaves, the state it enters, and its rate. A move upwards is a repair.
 
-      With @TO MissionTime@, a question is about that time, with nothing repaired.
+      With @TO MissionTime@, a question is about that time, with nothing repaired. With
+      {\tt Availability => true} the repairs count, at that time or else in the long run.
     Example
       S = kOutOfNSystem(1, {"pump" => exponentialLaw 1e-3, "spare" => weibullLaw(2, 3000)});
       reliability(S, MissionTime => 1000)

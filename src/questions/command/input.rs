@@ -221,25 +221,6 @@ impl SystemInput {
         Ok(system)
     }
 
-    /// The system, for a question that needs every component's probabilities.
-    pub fn with_probabilities(&self, out: &mut Exchange) -> Result<System> {
-        let system = self.as_given(out)?;
-        let Some(lacking) = system.components().iter().find(|it| it.distribution().is_none())
-        else {
-            return Ok(system);
-        };
-        let name = lacking.name();
-        Err(Error::input(match lacking.cause_of_lack() {
-            _ if lacking.has_law() => format!(
-                "the probabilities of `{name}` depend on the time; give it with --mission-time T"
-            ),
-            Some(cause) => format!("`{name}` has no probabilities: {cause}"),
-            None => {
-                format!("`{name}` has no probabilities; give them with -p 0.9 or -p 0.1,0.2,0.7")
-            }
-        }))
-    }
-
     /// The system, for a question whose answer depends on no probabilities.
     pub fn structure(&self, out: &mut Exchange) -> Result<System> {
         if !self.probabilities.is_empty() {

@@ -8,6 +8,7 @@ mod exchange;
 mod forming;
 mod input;
 mod limits;
+mod moment;
 mod table;
 
 use clap::{Arg, Args};
@@ -23,6 +24,7 @@ use input::IdealInput;
 pub(crate) use input::{ModelInput, SystemInput, TopChoice, target_ideal};
 pub use input::{StatedFormat, ideal_of};
 pub use limits::Limits;
+pub(crate) use moment::MomentInput;
 pub use table::write_table;
 pub(crate) use table::{TableWriter, fields, text, with_label_cell, write_rows};
 

@@ -4,7 +4,6 @@ use super::level::{self, LevelValue};
 use crate::questions::prelude::*;
 use crate::reliability::{LevelCurve, Scope};
 use crate::system::Moment;
-use crate::system::law::{Law, Repairs, check_time};
 
 /// The probability that the system is at each level or above, where every component has a repair
 /// of its own.
@@ -66,10 +65,7 @@ impl Question<System> for Availability {
     type Answer = AvailabilityAnswer;
 
     fn answer(&self, system: &System, budget: &Budget) -> Result<AvailabilityAnswer> {
-        let moment = match self.mission_time {
-            Some(time) => Moment::At(check_time(time)?, Repairs::On),
-            None => Moment::LongRun(Repairs::On),
-        };
+        let moment = Moment::with_repairs(self.mission_time)?;
         let scope = level::scope(&self.level, system, budget)?;
         let row = |curve: LevelCurve| LevelAvailability {
             level: LevelValue(curve.level),
@@ -79,13 +75,10 @@ impl Question<System> for Availability {
         };
         let mut answer = AvailabilityAnswer {
             levels: scope.at_moments(&[moment], budget)?.into_iter().map(row).collect(),
-            notes: Vec::from_iter(self.note(system)),
+            notes: system.notes_at(moment),
         };
-        if self.mission_time.is_none() {
-            answer.notes.extend(system.note_on_shares(Repairs::On));
-            if self.outages && system.has_laws() {
-                answer.add_outages(&scope, budget)?;
-            }
+        if self.outages && self.mission_time.is_none() && system.has_laws() {
+            answer.add_outages(&scope, budget)?;
         }
         Ok(answer)
     }
@@ -117,19 +110,6 @@ impl AvailabilityAnswer {
             });
         }
         Ok(())
-    }
-}
-
-impl Availability {
-    fn note(&self, system: &System) -> Option<String> {
-        if !system.has_laws() {
-            return Some("no component has a law of time, so this is the reliability".to_owned());
-        }
-        if self.mission_time.is_some() {
-            return None;
-        }
-        let name = system.component_with(|law: &dyn Law| !law.has_repair())?.name();
-        Some(format!("`{name}` has no repair, so in the long run every failure of it has happened"))
     }
 }
 

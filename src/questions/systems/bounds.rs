@@ -119,7 +119,7 @@ pub(crate) struct BoundsOptions {
     #[arg(long, value_name = "SECONDS", conflicts_with_all = ["resolution", "depth", "exact"])]
     within: Option<f64>,
     #[command(flatten)]
-    input: SystemInput,
+    input: MomentInput,
 }
 
 impl Command for BoundsOptions {

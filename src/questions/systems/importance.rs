@@ -128,7 +128,7 @@ pub(crate) struct ImportanceOptions {
     #[arg(long)]
     csv: bool,
     #[command(flatten)]
-    input: SystemInput,
+    input: MomentInput,
 }
 
 impl Command for ImportanceOptions {

@@ -21,7 +21,7 @@ pub(crate) struct ReliabilityOptions {
     #[arg(long)]
     csv: bool,
     #[command(flatten)]
-    input: SystemInput,
+    input: MomentInput,
 }
 
 impl Command for ReliabilityOptions {

@@ -15,6 +15,8 @@ const ABOUT_CUTS: &str =
     "The minimal cuts of a level, which for a fault tree are its minimal cut sets";
 const PATHS_EXAMPLE: &str = "paths examples/formula.toml --level 2";
 const CUTS_EXAMPLE: &str = "cuts examples/fault-tree.xml --max-order 2";
+const AVAILABILITY_HELP: &str =
+    "For --likeliest, count the repairs, at --mission-time or else in the long run";
 const PROBABILITIES_HELP: &str = "For --likeliest, the probability that a component works (0.9), \
     or of each state (0.1,0.2,0.7), once for all or once for each. Otherwise only the number of \
     states counts";
@@ -23,6 +25,7 @@ const PROBABILITIES_HELP: &str = "For --likeliest, the probability that a compon
 #[command(about = if ARE_CUTS { ABOUT_CUTS } else { ABOUT_PATHS })]
 #[command(after_help = example(if ARE_CUTS { CUTS_EXAMPLE } else { PATHS_EXAMPLE }))]
 #[command(mut_arg("probabilities", help(PROBABILITIES_HELP)))]
+#[command(mut_arg("availability", help(AVAILABILITY_HELP)))]
 #[command(mut_arg("mission_time", help("For --likeliest, the time at which the laws are taken")))]
 pub(crate) struct SetsOptions<const ARE_CUTS: bool> {
     /// The level that a path reaches, and a cut misses [default: the lowest above failure]
@@ -47,7 +50,7 @@ pub(crate) struct SetsOptions<const ARE_CUTS: bool> {
     #[arg(long, requires = "likeliest", conflicts_with_all = ["count", "limit"])]
     csv: bool,
     #[command(flatten)]
-    input: SystemInput,
+    input: MomentInput,
 }
 
 impl<const ARE_CUTS: bool> Command for SetsOptions<ARE_CUTS> {
