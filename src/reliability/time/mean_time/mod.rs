@@ -9,6 +9,7 @@ mod tests;
 
 use num_rational::BigRational;
 
+use super::clenshaw_curtis::Area;
 use super::curves::Scope;
 use crate::reliability::chance::LevelCurve;
 use crate::system::Moment;
@@ -46,7 +47,7 @@ impl Scope<'_> {
             )));
         }
         let areas = quadrature::areas(heights_at, budget)?;
-        let mean_time = |(level, area): (usize, quadrature::Area)| MeanTime {
+        let mean_time = |(level, area): (usize, Area)| MeanTime {
             level: at_best[level].level.clone(),
             value: if is_finite(level) { area.value } else { f64::INFINITY },
             relative_error: if area.error > 0.0 { area.error / area.value } else { 0.0 },

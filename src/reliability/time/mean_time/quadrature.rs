@@ -5,32 +5,20 @@
 //!
 //! As a curve never rises, its values at a panel's ends enclose its area there. That settles the
 //! panels where nothing happens, and no steep fall can be missed. A narrow panel that matters gets
-//! the Clenshaw-Curtis rule, whose error is taken to be its distance from the rule on every other
-//! node. Library routines ask for one value of one curve at a time. Here one pass over the circuit
-//! gives all levels at eight times.
+//! the Clenshaw-Curtis rule.
 
-use std::f64::consts::PI;
-
+use crate::reliability::time::clenshaw_curtis::{Area, ORDER, Rule, place};
 use crate::{Budget, Result};
 
 /// The range of the times that are sampled.
 const EARLIEST: f64 = 1e-300;
 pub(super) const LATEST: f64 = 1e300;
-/// The rule has one more node than this.
-const ORDER: usize = 16;
 /// The rule is tried on panels whose ends have at most this ratio.
 const NARROW: f64 = 16.0;
 /// A panel is refined while its error is above this part of the whole area.
 const TOLERANCE: f64 = 1e-11;
 /// A curve that needs more panels has a great many steps.
 const MAX_PANELS: usize = 20_000;
-
-/// An area, and how far off it may be.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Area {
-    pub value: f64,
-    pub error: f64,
-}
 
 /// All curves at one time.
 #[derive(Clone)]
@@ -82,7 +70,6 @@ impl Panel {
         if !self.wants_rule() {
             return vec![self.middle()];
         }
-        let place = |node: usize| (1.0 - (PI * node as f64 / ORDER as f64).cos()) / 2.0;
         let time = |node| self.start.time * (place(node) * self.logarithmic_length()).exp();
         (1..ORDER).map(time).collect()
     }
@@ -103,38 +90,12 @@ impl Panel {
             let floor = self.end.heights[curve];
             let integrand = |sample: &Sample| (sample.heights[curve] - floor) * sample.time;
             let values: Vec<f64> = [&self.start].into_iter().chain(inner).map(integrand).collect();
-            let fine = weighted_sum(values.iter(), &rule.fine);
-            let coarse = weighted_sum(values.iter().step_by(2), &rule.coarse);
-            area.value += fine * length;
-            area.error = area.error.min((fine - coarse).abs() * length);
+            let above = rule.area(&values, length);
+            area.value += above.value;
+            area.error = area.error.min(above.error);
         }
         Self { has_rule: true, ..self }
     }
-}
-
-fn weighted_sum<'a>(values: impl Iterator<Item = &'a f64>, weights: &[f64]) -> f64 {
-    values.zip(weights).map(|(value, weight)| value * weight).sum()
-}
-
-/// The weights on all nodes, and on every other.
-struct Rule {
-    fine: Vec<f64>,
-    coarse: Vec<f64>,
-}
-
-/// The Clenshaw-Curtis weights of an even order, for an interval of length 1.
-fn weights(order: usize) -> Vec<f64> {
-    let weight = |node: usize| {
-        let mut sum = 1.0;
-        for frequency in (2..=order).step_by(2) {
-            let count = if frequency == order { 1.0 } else { 2.0 };
-            let angle = PI * (frequency * node) as f64 / order as f64;
-            sum -= count * angle.cos() / (frequency * frequency - 1) as f64;
-        }
-        let share = if node == 0 || node == order { 0.5 } else { 1.0 };
-        share * sum / order as f64
-    };
-    (0..=order).map(weight).collect()
 }
 
 fn totals(panels: &[Panel]) -> Vec<Area> {
@@ -158,7 +119,7 @@ pub(super) fn areas(
         let heights = heights_at(&times)?;
         Ok(times.into_iter().zip(heights).map(|(time, heights)| Sample { time, heights }).collect())
     };
-    let rule = Rule { fine: weights(ORDER), coarse: weights(ORDER / 2) };
+    let rule = Rule::new();
     let ends = sample(vec![0.0, EARLIEST, LATEST])?;
     let between = |pair: &[Sample]| Panel::between(pair[0].clone(), pair[1].clone());
     let mut panels: Vec<Panel> = ends.windows(2).map(between).collect();

@@ -1,5 +1,6 @@
-use super::quadrature::{Area, areas};
+use super::quadrature::areas;
 use crate::Budget;
+use crate::reliability::time::clenshaw_curtis::Area;
 use crate::testing::for_seeds;
 
 fn area_under(curve: impl Fn(f64) -> f64) -> Area {
