@@ -48,6 +48,6 @@ pub(crate) use links::check_network_size;
 pub use model::System;
 pub(crate) use namer::Namer;
 pub(crate) use structure::{Event, NonCoherent, Structure, Term, WeightedSum};
-pub(crate) use time::{Moment, SteadyState, UNUSED_MISSION_TIME};
+pub(crate) use time::{Moment, NO_LAWS, SteadyState, UNUSED_MISSION_TIME};
 
 pub use crate::compile::sets::{Requirement, StateSets};

@@ -13,7 +13,7 @@ use crate::{Budget, Distribution, Error, Result};
 
 pub(crate) const UNUSED_MISSION_TIME: &str =
     "the mission time is not used, as no component has a law of time";
-const NO_LAWS: &str = "no component has a law of time, so this is the reliability";
+pub(crate) const NO_LAWS: &str = "no component has a law of time, so this is the reliability";
 /// The steps of the budget for evaluating one component's law.
 const STEPS_PER_LAW: usize = 50;
 
@@ -97,9 +97,9 @@ impl System {
     pub(crate) fn notes_at(&self, moment: Moment) -> Vec<String> {
         match moment {
             Moment::Mission(_) if !self.has_laws() => vec![UNUSED_MISSION_TIME.to_owned()],
-            Moment::Mission(_) => self.notes_on_a_mission(),
+            Moment::Mission(_) => self.notes_at_the_end_of_a_mission(),
             _ if !self.has_laws() => vec![NO_LAWS.to_owned()],
-            Moment::At(..) => Vec::new(),
+            Moment::At(..) => Vec::from_iter(self.note_on_tests(|_| true)),
             Moment::LongRun(repairs) => {
                 let unrepaired = self.component_with(|law| !law.has_repair()).map(|component| {
                     let name = component.name();
@@ -111,6 +111,21 @@ impl System {
                 unrepaired.into_iter().chain(self.note_on_shares(repairs)).collect()
             }
         }
+    }
+
+    pub(crate) fn notes_at_the_end_of_a_mission(&self) -> Vec<String> {
+        let mut notes = self.notes_on_a_mission();
+        notes.extend(self.note_on_tests(|law| law.repairs_in_a_mission() == Repairs::On));
+        notes
+    }
+
+    /// Warns of the tests in a law that `counts` them.
+    fn note_on_tests(&self, counts: impl Fn(&dyn Law) -> bool) -> Option<String> {
+        let name = self.component_with(|law| law.has_tests() && counts(law))?.name();
+        Some(format!(
+            "`{name}` is tested periodically, so one moment may be far from the mean; \
+             `availability --average` gives the mean over the mission"
+        ))
     }
 
     /// Says what a mission does with the repairs, if there are any.

@@ -116,7 +116,7 @@ impl Request<'_> {
         let system = system.with_notes(notes);
         let mut on_the_time =
             Vec::from_iter(tree.evaluator.note_on_the_mission_time(subject.noun()));
-        on_the_time.extend(system.notes_on_a_mission());
+        on_the_time.extend(system.notes_at_the_end_of_a_mission());
         Ok((system.with_mission_time_notes(on_the_time), tree.evaluator.deviates))
     }
 }

@@ -1,9 +1,19 @@
-//! The availability of each level, and its outages.
+//! The availability of each level: at a moment, on average, or in the long run with its outages.
 
 use super::level::{self, LevelValue};
+use super::mttf::PROMISED_ERROR;
 use crate::questions::prelude::*;
 use crate::reliability::{LevelCurve, Scope};
-use crate::system::Moment;
+use crate::system::law::check_time;
+use crate::system::{Moment, NO_LAWS};
+use crate::{BigRational, Chance};
+
+/// Those of IEC 61508 for low demand, each with the least mean unavailability that lies in it.
+const BANDS: [(f64, &str); 5] =
+    [(1e-1, "none"), (1e-2, "SIL 1"), (1e-3, "SIL 2"), (1e-4, "SIL 3"), (1e-5, "SIL 4")];
+const BEST_BAND: &str = "better than SIL 4";
+/// A mean that is this close to the end of a band differs from it only by rounding.
+const ROUNDING: f64 = 1e-12;
 
 /// The probability that the system is at each level or above, where every component has a repair
 /// of its own.
@@ -18,6 +28,9 @@ pub struct Availability {
     #[arg(skip)]
     #[serde(deserialize_with = "Real::optional")]
     pub mission_time: Option<f64>,
+    /// The mean from 0 to the mission time, and the peak of the unavailability.
+    #[arg(long, requires = "mission_time")]
+    pub average: bool,
     /// Whether an answer for the long run has the [`Outages`] too.
     #[arg(skip = true)]
     pub outages: bool,
@@ -47,6 +60,20 @@ pub struct LevelAvailability {
     /// Only in the long run.
     #[serde(flatten)]
     pub outages: Option<Outages>,
+    /// Only beside the means over a mission.
+    #[serde(flatten)]
+    pub mission: Option<OverMission>,
+}
+
+/// What goes with a mean unavailability.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct OverMission {
+    /// The highest unavailability.
+    pub peak: f64,
+    /// The band of IEC 61508 for low demand in which the mean lies: `SIL 1` to `SIL 4`, `none` or
+    /// `better than SIL 4`.
+    pub band: &'static str,
 }
 
 /// The times that the system spends below a level.
@@ -65,14 +92,12 @@ impl Question<System> for Availability {
     type Answer = AvailabilityAnswer;
 
     fn answer(&self, system: &System, budget: &Budget) -> Result<AvailabilityAnswer> {
+        if self.average {
+            return self.averaged(system, budget);
+        }
         let moment = Moment::with_repairs(self.mission_time)?;
         let scope = level::scope(&self.level, system, budget)?;
-        let row = |curve: LevelCurve| LevelAvailability {
-            level: LevelValue(curve.level),
-            availability: curve.chances[0].reliability,
-            unavailability: curve.chances[0].unreliability,
-            outages: None,
-        };
+        let row = |curve: LevelCurve| LevelAvailability::new(curve.level, curve.chances[0]);
         let mut answer = AvailabilityAnswer {
             levels: scope.at_moments(&[moment], budget)?.into_iter().map(row).collect(),
             notes: system.notes_at(moment),
@@ -81,6 +106,46 @@ impl Question<System> for Availability {
             answer.add_outages(&scope, budget)?;
         }
         Ok(answer)
+    }
+}
+
+impl Availability {
+    fn averaged(&self, system: &System, budget: &Budget) -> Result<AvailabilityAnswer> {
+        let Some(end) = self.mission_time.map(check_time).transpose()?.filter(|&end| end > 0.0)
+        else {
+            return Err(Error::input("an average needs a mission time above 0"));
+        };
+        let averages = level::scope(&self.level, system, budget)?.averages(end, budget)?;
+        let mut notes = Vec::from_iter((!system.has_laws()).then(|| NO_LAWS.to_owned()));
+        let error = averages.iter().map(|average| average.relative_error).fold(0.0, f64::max);
+        if error > PROMISED_ERROR {
+            notes.push(format!("the means and peaks have a relative error of up to {error:.0e}"));
+        }
+        let mut levels = Vec::new();
+        for average in averages {
+            let mission =
+                OverMission { peak: average.peak, band: band(average.mean.unreliability) };
+            let row = LevelAvailability::new(average.level, average.mean);
+            levels.push(LevelAvailability { mission: Some(mission), ..row });
+        }
+        Ok(AvailabilityAnswer { levels, notes })
+    }
+}
+
+fn band(unavailability: f64) -> &'static str {
+    let found = BANDS.iter().find(|(least, _)| unavailability >= least * (1.0 - ROUNDING));
+    found.map_or(BEST_BAND, |(_, name)| name)
+}
+
+impl LevelAvailability {
+    fn new(level: BigRational, chance: Chance<f64>) -> Self {
+        Self {
+            level: LevelValue(level),
+            availability: chance.reliability,
+            unavailability: chance.unreliability,
+            outages: None,
+            mission: None,
+        }
     }
 }
 
@@ -113,7 +178,7 @@ impl AvailabilityAnswer {
     }
 }
 
-/// The availability of each level, with repairs: at a mission time, or in the long run with its outages
+/// The availability of each level, with repairs: at a time, on average, or in the long run
 #[derive(Args)]
 #[command(after_help = example("availability examples/cooling.toml"))]
 #[command(mut_arg(
@@ -135,6 +200,10 @@ impl Command for AvailabilityOptions {
         let request = Availability { mission_time: self.input.mission_time(), ..self.request };
         let mut answer = request.answer(&self.input.over_time(out)?, out.budget)?;
         out.notes(answer.notes.drain(..));
-        write_rows(&answer, &answer.levels, self.csv, out)
+        write_rows(&answer, &answer.levels, self.csv, out)?;
+        if request.average && out.is_plain() {
+            writeln!(out, "band: that of IEC 61508 for low demand, by the mean unavailability")?;
+        }
+        Ok(())
     }
 }

@@ -33,7 +33,7 @@ mod sets_options;
 mod signature;
 mod uncertainty;
 
-pub use availability::{Availability, AvailabilityAnswer, LevelAvailability, Outages};
+pub use availability::{Availability, AvailabilityAnswer, LevelAvailability, Outages, OverMission};
 pub use bounds::{Bounds, BoundsAnswer, LevelBounds};
 pub use cases::{Cases, CasesAnswer};
 pub use curves::{CurvePoint, Curves, CurvesAnswer};

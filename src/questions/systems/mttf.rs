@@ -5,7 +5,7 @@ use crate::questions::prelude::*;
 use crate::system::law::Repairs;
 
 /// A larger error gets a note: the result may not have 8 right digits.
-const PROMISED_ERROR: f64 = 5e-9;
+pub(super) const PROMISED_ERROR: f64 = 5e-9;
 /// Later digits are only the noise of the quadrature.
 const DIGITS: usize = 12;
 

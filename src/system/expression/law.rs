@@ -121,8 +121,11 @@ impl Curve {
     }
 }
 
+pub(super) const SAWTOOTH_IN_THE_LONG_RUN: &str = "has no known limit in the long run, as it is \
+    tested periodically; give a mission time, and with `availability` --average for the mean";
+
 /// The system puts the name of the event before this.
-fn refusal(cause: &str) -> Error {
+pub(super) fn refusal(cause: &str) -> Error {
     Error::input(format!("its probability {cause}"))
 }
 
@@ -154,6 +157,7 @@ impl Law for Curve {
         let limit = result(&limits(self.program(repairs, budget)?));
         if limit.is_undefined() {
             return Err(refusal(match repairs {
+                Repairs::On if self.has_tests() => SAWTOOTH_IN_THE_LONG_RUN,
                 Repairs::On => "has no known limit in the long run; give a mission time",
                 Repairs::Off => "has no known limit in the long run",
             }));
@@ -171,6 +175,14 @@ impl Law for Curve {
 
     fn has_repair(&self) -> bool {
         self.without_repairs.is_some()
+    }
+
+    fn has_tests(&self) -> bool {
+        self.as_written.has_tests()
+    }
+
+    fn phase_at(&self, time: f64, budget: &Budget) -> Result<Vec<f64>> {
+        self.as_written.phase_at(time, budget)
     }
 
     fn is_share(&self) -> bool {

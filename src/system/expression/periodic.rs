@@ -124,6 +124,12 @@ pub(super) fn since_test(time: Wide, interval: Wide, first_test: Wide) -> Wide {
     }
 }
 
+/// How many tests lie before `time`, as [`since_test`] counts them.
+pub(super) fn tests_before(time: Wide, interval: Wide, first_test: Wide) -> f64 {
+    let phase = Phase::at(time.float(), interval.float(), first_test.float());
+    phase.map_or(0.0, |phase| phase.whole_periods + f64::from(phase.since_test_began > 0.0))
+}
+
 fn after(states: States, moves: &Moves) -> States {
     from_fn(|to| states.iter().zip(moves).map(|(chance, row)| chance * row[to]).sum())
 }
@@ -165,6 +171,21 @@ impl PeriodicTest<Wide> {
         Wide::of_chances(states[FAILED] + states[IN_REPAIR], states[WORKING])
     }
 
+    /// How many tests have begun by `time`, and how many have ended.
+    pub(super) fn phase(&self, time: Wide) -> [f64; 2] {
+        let time = time.float();
+        let Some(phase) = Phase::at(time, self.interval.float(), self.first_test.float()) else {
+            return [0.0; 2];
+        };
+        let has_ended = self.time_since_end(&phase, time).is_some();
+        [phase.whole_periods + 1.0, phase.whole_periods + f64::from(has_ended)]
+    }
+
+    /// `None` while the last test goes on.
+    fn time_since_end(&self, phase: &Phase, time: f64) -> Option<f64> {
+        Some(phase.since_test_began - self.duration.float()).filter(|&it| it > ROUNDING * time)
+    }
+
     /// There is a limit only if the tests find nothing.
     fn in_the_long_run(&self) -> Wide {
         let can_fail = (self.rate > Wide::ZERO && self.duration < self.interval)
@@ -183,8 +204,7 @@ impl PeriodicTest<Wide> {
         let period = followed_by(&whole_test, &self.standby(self.interval.float() - duration));
         let at_first_test = self.standby(first_test)[WORKING];
         let at_last_test = after_repeating(at_first_test, period, phase.whole_periods);
-        let since_test_ended = phase.since_test_began - duration;
-        if since_test_ended > ROUNDING * time {
+        if let Some(since_test_ended) = self.time_since_end(&phase, time) {
             return after(after(at_last_test, &whole_test), &self.standby(since_test_ended));
         }
         let mut begun_test = self.test(phase.since_test_began);

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::function::Function;
 use super::operation::{MAX_ARGUMENTS, Operation};
+use super::periodic::{PARAMETERS, PeriodicTest, tests_before};
 use super::term::{Step, Term};
 use super::wide::Wide;
 use crate::system::law::Repairs;
@@ -62,6 +64,37 @@ impl Program {
 
     pub fn has_draws(&self) -> bool {
         self.steps.iter().any(|step| matches!(step, Step::Draw(_)))
+    }
+
+    pub fn has_tests(&self) -> bool {
+        use Operation::{PeriodicTest, SinceTest};
+        let is_test =
+            |step| matches!(step, &Step::Apply { operation: SinceTest | PeriodicTest, .. });
+        self.steps.iter().any(is_test)
+    }
+
+    /// For each step that can jump, which of its smooth pieces holds at `time`.
+    pub fn phase_at(&self, time: f64, budget: &Budget) -> Result<Vec<f64>> {
+        let values = self.values_at(time, budget)?;
+        let mut phase = Vec::new();
+        for (step, result) in self.steps.iter().zip(&values) {
+            let Step::Apply { operation, arguments } = step else { continue };
+            let given: Vec<Wide> = arguments.iter().map(|&at| values[at]).collect();
+            match operation {
+                Operation::Less
+                | Operation::Equal
+                | Operation::Function(Function::Ceil | Function::Floor | Function::Truth) => {
+                    phase.push(result.float());
+                }
+                Operation::Modulo => phase.push((given[0] / given[1]).float().trunc()),
+                Operation::SinceTest => phase.push(tests_before(given[0], given[1], given[2])),
+                Operation::PeriodicTest => {
+                    phase.extend(PeriodicTest::from_arguments(&given).phase(given[PARAMETERS]));
+                }
+                _ => {}
+            }
+        }
+        Ok(phase)
     }
 
     /// The result of each step.

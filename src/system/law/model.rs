@@ -43,6 +43,17 @@ pub(crate) trait Law: Debug + Send + Sync + RefUnwindSafe {
     /// Whether repairs change anything.
     fn has_repair(&self) -> bool;
 
+    /// Whether periodic tests make a sawtooth of its probabilities with repairs.
+    fn has_tests(&self) -> bool {
+        false
+    }
+
+    /// Whole numbers, such as that of the tests so far, of which one changes wherever the
+    /// probabilities with repairs jump.
+    fn phase_at(&self, _time: f64, _budget: &Budget) -> Result<Vec<f64>> {
+        Ok(Vec::new())
+    }
+
     /// The repairs that count for the reliability at a mission time.
     fn repairs_in_a_mission(&self) -> Repairs {
         Repairs::Off
