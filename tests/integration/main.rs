@@ -37,6 +37,7 @@ mod nothing_lost;
 mod outages;
 mod over_time;
 mod pasted;
+mod proof_tests;
 mod questions_table;
 mod random_trees;
 mod read_anything;

@@ -6,7 +6,7 @@ use serde_json::Value;
 use crate::over_time::{alike, k_out_of};
 use crate::support::*;
 
-fn lowest(words: &str, system: &str) -> Value {
+pub fn lowest(words: &str, system: &str) -> Value {
     json(words, system)["levels"][0].clone()
 }
 
@@ -48,7 +48,7 @@ fn outages_are_only_for_the_long_run_of_laws() {
     assert_eq!(never["mean_down_time"], Value::Null);
 }
 
-fn tree(top: &str, laws: &[String]) -> String {
+pub fn tree(top: &str, laws: &[String]) -> String {
     let event = |(at, law)| format!("<define-basic-event name='e{at}'>{law}</define-basic-event>");
     let events: String = laws.iter().enumerate().map(event).collect();
     format!(

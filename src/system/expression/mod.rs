@@ -15,6 +15,7 @@ mod periodic;
 mod program;
 mod random;
 mod term;
+mod tested;
 mod trend;
 mod wide;
 
@@ -33,6 +34,7 @@ pub(crate) use operation::{Domain, Operation};
 pub(crate) use periodic::PeriodicTest;
 pub(crate) use random::{Deviates, Random, Sample};
 use term::{Step, Term};
+pub(crate) use tested::Tested;
 use wide::Wide;
 
 #[derive(Clone)]

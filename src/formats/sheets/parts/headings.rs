@@ -39,7 +39,7 @@ impl Chance {
 }
 
 /// The headings of each key, without the marks between their words.
-const SPELLINGS: [(Key, &[&str]); 18] = [
+const SPELLINGS: [(Key, &[&str]); 19] = [
     (Key::Name, &["name", "component", "componentname", "part", "partname"]),
     (Key::Count, &["count", "quantity", "qty"]),
     (Key::Class, &["type"]),
@@ -59,12 +59,16 @@ const SPELLINGS: [(Key, &[&str]); 18] = [
     (Key::Parameter(Parameter::Scale), &["scale", "weibullscale"]),
     (Key::Parameter(Parameter::RepairRate), &["repairrate"]),
     (Key::Parameter(Parameter::Mttr), &["mttr", "meantimetorepair", "repairtime"]),
+    (
+        Key::Parameter(Parameter::TestInterval),
+        &["testinterval", "prooftestinterval", "inspectioninterval"],
+    ),
     (Key::Weibull, &["weibull"]),
     (Key::Transitions, &["transitions"]),
 ];
 
 /// The keys as a message lists them.
-pub(super) const KEY_NAMES: [&str; 18] = [
+pub(super) const KEY_NAMES: [&str; 19] = [
     "name",
     "count",
     "type",
@@ -81,6 +85,7 @@ pub(super) const KEY_NAMES: [&str; 18] = [
     "scale",
     "repair_rate",
     "mttr",
+    "test_interval",
     "weibull",
     "transitions",
 ];
@@ -90,13 +95,20 @@ const MAX_KEY_WORDS: usize = 4;
 
 impl Key {
     pub fn dimension(self) -> Dimension {
-        use Parameter::{Mtbf, Mttf, Mttr, Rate, RepairRate, Scale};
+        use Parameter::{Mtbf, Mttf, Mttr, Rate, RepairRate, Scale, TestInterval};
         match self {
             Self::Parameter(Rate | RepairRate) | Self::Transitions => Dimension::Rate,
-            Self::Parameter(Mttf | Mtbf | Mttr | Scale) | Self::Weibull => Dimension::Time,
+            Self::Parameter(Mttf | Mtbf | Mttr | Scale | TestInterval) | Self::Weibull => {
+                Dimension::Time
+            }
             Self::Chance(_) => Dimension::Probability,
             _ => Dimension::None,
         }
+    }
+
+    /// Whether a column of mere words under this heading, such as `annual`, is only a remark.
+    pub fn may_be_remark(self) -> bool {
+        self == Self::Parameter(Parameter::TestInterval)
     }
 
     /// The key that the first of `words` spell, and the words after it.
@@ -127,14 +139,19 @@ impl Heading {
     }
 
     /// For each of `names`, its heading if that says how an edge or a node fails. A graph's
-    /// `shape` or `scale` on its own is taken to be about its drawing.
+    /// `shape` or `scale` on its own is taken to be about its drawing, and tests without a rate
+    /// to be a remark.
     pub fn of_graph(names: &[&str]) -> Vec<Option<Self>> {
         let mut headings: Vec<_> = names.iter().map(|name| Self::parse(name)).collect();
         let pair = [Parameter::Shape, Parameter::Scale].map(Key::Parameter);
-        let has_pair = pair.iter().all(|&key| headings.iter().flatten().any(|it| it.key == key));
+        let has = |key: Key| headings.iter().flatten().any(|heading| heading.key == key);
+        let has_pair = pair.into_iter().all(has);
+        let rates = [Parameter::Rate, Parameter::Mttf, Parameter::Mtbf].map(Key::Parameter);
+        let has_rate = rates.into_iter().any(has);
         for (heading, name) in headings.iter_mut().zip(names) {
             *heading = heading.filter(|heading| match heading.key {
                 key if pair.contains(&key) => has_pair || spelt_out(name).contains("weibull"),
+                Key::Parameter(Parameter::TestInterval) => has_rate,
                 _ => heading.is_chance() || heading.is_timed(),
             });
         }

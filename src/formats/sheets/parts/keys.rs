@@ -5,7 +5,7 @@ use super::headings::{Heading, Key};
 use super::units::{Dimension, Unit};
 use crate::Result;
 use crate::formats::sheets::columns::spelt_out;
-use crate::formats::sheets::notation::{Notation, is_blank, is_number};
+use crate::formats::sheets::notation::{Notation, begins_as_number, is_blank, is_number};
 use crate::formats::sheets::sheet::{Cell, Row};
 use crate::formats::text::place::Place;
 
@@ -50,6 +50,8 @@ impl Keys {
         if rows.first().is_some_and(|&row| self.has_units(row, names)) {
             self.take_units(rows.remove(0))?;
         }
+        let has_numbers = |at: usize| rows.iter().any(|row| begins_as_number(row.cell(at)));
+        self.headings.retain(|&(at, heading)| !heading.key.may_be_remark() || has_numbers(at));
         let mut reader = EntryReader::default();
         for &(column, heading) in &self.headings {
             if let Some(first) = self.column(heading.key).filter(|&first| first != column) {

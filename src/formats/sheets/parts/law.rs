@@ -7,12 +7,13 @@ use num_traits::Zero;
 
 use crate::base::rational::to_float;
 use crate::formats::text::place::{Place, Stated};
+use crate::system::expression::Tested;
 use crate::system::law::{
     Exponential, Law, MarkovChain, Transition, Weibull, check_positive, check_rate,
 };
 use crate::{Error, Result};
 
-/// A number of an exponential or a Weibull law.
+/// A number of an exponential life with its tests and its repair, or of a Weibull life.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Parameter {
     Rate,
@@ -22,6 +23,7 @@ pub(crate) enum Parameter {
     Scale,
     RepairRate,
     Mttr,
+    TestInterval,
 }
 
 impl Parameter {
@@ -35,6 +37,7 @@ impl Parameter {
             Self::Scale => "the Weibull `scale`",
             Self::RepairRate => "`repair_rate`",
             Self::Mttr => "`mttr`",
+            Self::TestInterval => "`test_interval`",
         }
     }
 
@@ -44,7 +47,7 @@ impl Parameter {
         let float = rounded(number, name)?;
         match self {
             Self::Rate | Self::RepairRate => check_rate(float, name),
-            Self::Shape | Self::Scale => check_positive(float, name),
+            Self::Shape | Self::Scale | Self::TestInterval => check_positive(float, name),
             Self::Mttf | Self::Mtbf | Self::Mttr => {
                 check_positive(float, name).map(|_| to_float(&number.recip()))
             }
@@ -80,6 +83,7 @@ struct Given<P> {
 pub(crate) struct LawKeys<P> {
     rate: Option<Given<P>>,
     repair_rate: Option<Given<P>>,
+    test_interval: Option<Given<P>>,
     shape: Option<Given<P>>,
     scale: Option<Given<P>>,
     transitions: Vec<StatedTransition<P>>,
@@ -87,7 +91,14 @@ pub(crate) struct LawKeys<P> {
 
 impl<P: Place> LawKeys<P> {
     pub fn new() -> Self {
-        Self { rate: None, repair_rate: None, shape: None, scale: None, transitions: Vec::new() }
+        Self {
+            rate: None,
+            repair_rate: None,
+            test_interval: None,
+            shape: None,
+            scale: None,
+            transitions: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, parameter: Parameter, number: &BigRational, place: P) -> Result<()> {
@@ -95,6 +106,7 @@ impl<P: Place> LawKeys<P> {
         let slot = match parameter {
             Parameter::Rate | Parameter::Mttf | Parameter::Mtbf => &mut self.rate,
             Parameter::RepairRate | Parameter::Mttr => &mut self.repair_rate,
+            Parameter::TestInterval => &mut self.test_interval,
             Parameter::Shape => &mut self.shape,
             Parameter::Scale => &mut self.scale,
         };
@@ -153,7 +165,10 @@ impl<P: Place> LawKeys<P> {
     }
 
     fn check_repair(&self) -> Result<()> {
-        let Some(repair) = self.repair_rate.filter(|_| self.rate.is_none()) else { return Ok(()) };
+        let Some(repair) = self.repair_rate.or(self.test_interval).filter(|_| self.rate.is_none())
+        else {
+            return Ok(());
+        };
         let reason = if !self.transitions.is_empty() {
             "in `transitions`, a repair is a move to a higher state"
         } else if self.shape.or(self.scale).is_some() {
@@ -168,14 +183,22 @@ impl<P: Place> LawKeys<P> {
     /// `first` is the rate, or else one of Weibull's numbers.
     fn life(&self, first: Given<P>) -> Result<Arc<dyn Law>> {
         match (self.shape, self.scale) {
-            (None, None) => {
-                let repair_rate = self.repair_rate.map_or(0.0, |given| given.number);
-                Ok(Arc::new(Exponential::new(first.number, repair_rate)?))
-            }
+            (None, None) => self.exponential(first.number),
             (Some(shape), Some(scale)) => Ok(Arc::new(Weibull::new(shape.number, scale.number)?)),
             (Some(_), None) => Err(Error::input("the Weibull life has a `shape` but no `scale`")),
             (None, Some(_)) => Err(Error::input("the Weibull life has a `scale` but no `shape`")),
         }
+    }
+
+    /// Tests change nothing where nothing fails, or where a repair never ends.
+    fn exponential(&self, rate: f64) -> Result<Arc<dyn Law>> {
+        let repair_rate = self.repair_rate.map(|given| given.number);
+        Ok(match self.test_interval {
+            Some(interval) if rate > 0.0 && repair_rate != Some(0.0) => {
+                Arc::new(Tested::new(rate, repair_rate, interval.number)?)
+            }
+            _ => Arc::new(Exponential::new(rate, repair_rate.unwrap_or(0.0))?),
+        })
     }
 
     /// What is wrong with the chain as a whole is blamed on `place`.

@@ -70,7 +70,9 @@ pub(super) fn read(text: &str, roster: &mut Roster, budget: &Budget) -> Result<V
         check_thousands(row, header, &keys)?;
     }
     let unused = (0..header.width()).filter(|&at| !keys.columns().any(|column| column == at));
-    notes.extend(pass_over(header, &rows, unused, KEY_NAMES.into_iter(), not_understood)?);
+    let is_strict = |name: &&str| Heading::parse(name).is_some_and(|it| !it.key.may_be_remark());
+    let strict = KEY_NAMES.into_iter().filter(is_strict);
+    notes.extend(pass_over(header, &rows, unused, strict, not_understood)?);
     rows.retain(|row| keys.columns().any(|column| !row.cell(column).is_empty()));
     let Some(last) = rows.last() else {
         return Err(Error::input("there are no components below the header"));

@@ -71,6 +71,7 @@ fn describe<'a, 'n, V>(
         (Parameter::Scale, weibull.map(|weibull| &weibull.scale)),
         (Parameter::RepairRate, entry.repair_rate.as_ref()),
         (Parameter::Mttr, entry.mttr.as_ref()),
+        (Parameter::TestInterval, entry.test_interval.as_ref()),
     ];
     for (parameter, value) in parameters {
         if let Some(place) = value.map(&key) {

@@ -42,6 +42,7 @@ pub(super) struct ComponentEntry<V> {
     pub weibull: Option<Table<WeibullEntry<V>>>,
     pub repair_rate: Option<V>,
     pub mttr: Option<V>,
+    pub test_interval: Option<V>,
     pub transitions: Option<Vec<Table<TransitionEntry<V>>>>,
 }
 
