@@ -1,6 +1,7 @@
 //! From a system to its circuits and diagrams. [`forms`] picks the builder for each kind of event.
 
 mod approximation;
+mod common_cause;
 mod consecutive;
 mod forms;
 mod formula;

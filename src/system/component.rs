@@ -24,6 +24,8 @@ pub struct Component {
     pub(crate) is_rounded: bool,
     /// How its probabilities change with time, if they do.
     pub(crate) law: Option<Arc<dyn Law>>,
+    /// While it is read: the event that fails it, and all others that hold the same pointer.
+    pub(crate) common_cause: Option<Arc<Self>>,
     /// The probability of its failure in a sample, if its deviates are to be drawn.
     pub(crate) random: Option<Arc<Random>>,
     /// Why it has no probabilities, if its file seems to be at fault.
@@ -41,6 +43,7 @@ impl Component {
             class: None,
             is_rounded: false,
             law: None,
+            common_cause: None,
             random: None,
             fault: None,
         }

@@ -137,3 +137,62 @@ fn what_cannot_be_averaged_is_refused() {
     run("mttf -", k_out_of(1, 1, "probabilities = 0.9\ntest_interval = 9"))
         .fails(2, "needs `rate`");
 }
+
+#[test]
+fn a_common_cause_takes_its_share_of_the_rate() {
+    let law = "rate = 2.5e-6\ntest_interval = 8760\ncommon_cause = 0.1";
+    let found = average(8760.0, &k_out_of(2, 3, law));
+    // The reliability is 3 exp(-(2 own + shared) t) - 2 exp(-(3 own + shared) t).
+    let exposure = 2.5e-6 * 8760.0;
+    let expected = 1.0 - 3.0 * mean_decay(1.9 * exposure) + 2.0 * mean_decay(2.8 * exposure);
+    assert_near(&found["unavailability"], expected, DIGITS);
+    assert_near(&found["unavailability"], 0.001_472_634_66, 1e-8);
+    assert_near(&found["peak"], 0.003_313_010_85, 1e-8);
+    assert_eq!(found["band"], "SIL 2");
+    let mttf = lowest("mttf -", &k_out_of(2, 3, law));
+    assert_near(&mttf["mttf"], (3.0 / 1.9 - 2.0 / 2.8) / 2.5e-6, DIGITS);
+    assert_eq!(run("cuts - --max-order 1", k_out_of(2, 3, law)).text(), "{c_common_cause}\n");
+}
+
+#[test]
+fn a_common_cause_is_repaired_as_its_members_are() {
+    let pair = k_out_of(1, 2, "rate = 4\nrepair_rate = 1\ncommon_cause = 0.25");
+    // Each member is down 3/4 of the time, and the event is there half of it.
+    let found = lowest("availability -", &pair);
+    assert_near(&found["availability"], 7.0 / 32.0, 1e-13);
+    assert_near(&found["frequency"], 7.0 / 32.0 + 9.0 / 16.0, 1e-13);
+}
+
+#[test]
+fn a_parts_list_has_both_keys_also_for_a_network() {
+    let directory = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| {
+        std::fs::write(directory.path().join(name), text).unwrap();
+        directory.path().join(name).display().to_string()
+    };
+    let expected =
+        average(8760.0, &k_out_of(1, 2, "rate = 1e-5\ntest_interval = 730\ncommon_cause = 0.05"));
+    let by_edges = write("edges.csv", "from,to,part\ns,t,pump\ns,t,pump\n");
+    for parts in [
+        "name,count,rate,test_interval,common_cause\npump,2,1e-5,730,0.05\n",
+        "Name;Qty;MTBF (h);Proof test interval (h);Common cause\npump;2;100000;730;5%\n",
+        "Name\tCount\tRate (1/h)\tTest interval (h)\tBeta factor (%)\npump\t2\t1e-5\t730\t5\n",
+    ] {
+        let parts = write("parts.csv", parts);
+        let words = format!(
+            "availability {by_edges} {parts} --terminals s,t --average --mission-time 8760"
+        );
+        assert_near(&lowest(&words, "")["peak"], expected["peak"].as_f64().unwrap(), 1e-13);
+    }
+    let remarks = write("parts.csv", "name,rate,test interval,common cause\npump,1,annual,fire\n");
+    run(&format!("mttf {by_edges} {remarks} --terminals s,t"), "").tells("`common cause`");
+}
+
+#[test]
+fn a_common_cause_needs_a_rate_and_copies() {
+    run("mttf -", k_out_of(1, 2, "rate = 1\ncommon_cause = 10")).fails(2, "between 0 and 1");
+    run("mttf -", k_out_of(1, 2, "probabilities = 0.9\ncommon_cause = 0.1"))
+        .fails(2, "divides a rate");
+    let alone = k_out_of(1, 1, "rate = 1\ncommon_cause = 0.1").replace("count = 1", "");
+    run("mttf -", alone).fails(2, "needs a `count`");
+}

@@ -73,7 +73,7 @@ impl Notation {
 
     /// A number, or a percentage.
     pub fn rate(self, cell: &str) -> Result<BigRational> {
-        if cell.ends_with('%') { parse_rational(&share(cell, true)?) } else { self.number(cell) }
+        if cell.ends_with('%') { proportion(cell, true) } else { self.number(cell) }
     }
 
     pub fn natural(self, cell: &str) -> Result<usize> {
@@ -109,6 +109,11 @@ pub(crate) fn distribution(cell: &str, is_percent: bool) -> Result<Distribution>
     let items = items(cell);
     let shares = items.iter().map(|item| share(item, is_percent));
     Distribution::parse(shares.collect::<Result<Vec<_>>>()?)
+}
+
+/// A part of a whole, or a percentage.
+pub(crate) fn proportion(cell: &str, is_percent: bool) -> Result<BigRational> {
+    parse_rational(&share(cell, is_percent)?)
 }
 
 /// A probability or a percentage as a plain number. It has no thousands, so any mark is decimal.

@@ -48,6 +48,11 @@ impl<P: Place> Description<P> {
             component.set_distribution(distribution.value);
         }
         component.values = self.values.map(|values| values.value.into());
+        if let Some(law) = self.law.law_of_common_cause()? {
+            let mut event = component.clone();
+            event.law = Some(law);
+            component.common_cause = Some(event.into());
+        }
         component.law = law;
         Ok(component)
     }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::description::Description;
 use super::headings::{Chance, Heading, Key};
 use super::law::{Parameter, StatedTransition};
-use super::units::Dimension;
+use super::units::{Dimension, Unit};
 use crate::formats::sheets::notation::{self, Notation};
 use crate::formats::text::place::Place;
 use crate::system::Component;
@@ -177,6 +177,10 @@ impl<P: Place> Entry<'_, P> {
             Key::Values => {
                 let values = notation::items(text).iter().map(|it| notation.number(it)).collect();
                 description.values = Some(place.states(place.locate(values)?));
+            }
+            Key::Parameter(parameter @ Parameter::CommonCause) => {
+                let share = notation::proportion(text, heading.unit == Unit::PERCENT);
+                description.law.add(parameter, &place.locate(share)?, place)?;
             }
             Key::Parameter(parameter) => {
                 description.law.add(parameter, &self.quantity(text, notation)?, place)?;

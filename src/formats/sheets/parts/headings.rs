@@ -39,7 +39,7 @@ impl Chance {
 }
 
 /// The headings of each key, without the marks between their words.
-const SPELLINGS: [(Key, &[&str]); 19] = [
+const SPELLINGS: [(Key, &[&str]); 20] = [
     (Key::Name, &["name", "component", "componentname", "part", "partname"]),
     (Key::Count, &["count", "quantity", "qty"]),
     (Key::Class, &["type"]),
@@ -63,12 +63,16 @@ const SPELLINGS: [(Key, &[&str]); 19] = [
         Key::Parameter(Parameter::TestInterval),
         &["testinterval", "prooftestinterval", "inspectioninterval"],
     ),
+    (
+        Key::Parameter(Parameter::CommonCause),
+        &["commoncause", "commoncausefactor", "commoncauseshare", "betafactor", "βfactor"],
+    ),
     (Key::Weibull, &["weibull"]),
     (Key::Transitions, &["transitions"]),
 ];
 
 /// The keys as a message lists them.
-pub(super) const KEY_NAMES: [&str; 19] = [
+pub(super) const KEY_NAMES: [&str; 20] = [
     "name",
     "count",
     "type",
@@ -86,6 +90,7 @@ pub(super) const KEY_NAMES: [&str; 19] = [
     "repair_rate",
     "mttr",
     "test_interval",
+    "common_cause",
     "weibull",
     "transitions",
 ];
@@ -95,20 +100,20 @@ const MAX_KEY_WORDS: usize = 4;
 
 impl Key {
     pub fn dimension(self) -> Dimension {
-        use Parameter::{Mtbf, Mttf, Mttr, Rate, RepairRate, Scale, TestInterval};
+        use Parameter::{CommonCause, Mtbf, Mttf, Mttr, Rate, RepairRate, Scale, TestInterval};
         match self {
             Self::Parameter(Rate | RepairRate) | Self::Transitions => Dimension::Rate,
             Self::Parameter(Mttf | Mtbf | Mttr | Scale | TestInterval) | Self::Weibull => {
                 Dimension::Time
             }
-            Self::Chance(_) => Dimension::Probability,
+            Self::Chance(_) | Self::Parameter(CommonCause) => Dimension::Probability,
             _ => Dimension::None,
         }
     }
 
     /// Whether a column of mere words under this heading, such as `annual`, is only a remark.
     pub fn may_be_remark(self) -> bool {
-        self == Self::Parameter(Parameter::TestInterval)
+        matches!(self, Self::Parameter(Parameter::TestInterval | Parameter::CommonCause))
     }
 
     /// The key that the first of `words` spell, and the words after it.
@@ -152,6 +157,8 @@ impl Heading {
             *heading = heading.filter(|heading| match heading.key {
                 key if pair.contains(&key) => has_pair || spelt_out(name).contains("weibull"),
                 Key::Parameter(Parameter::TestInterval) => has_rate,
+                // An edge has no copies.
+                Key::Parameter(Parameter::CommonCause) => false,
                 _ => heading.is_chance() || heading.is_timed(),
             });
         }

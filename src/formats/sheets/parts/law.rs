@@ -24,6 +24,8 @@ pub(crate) enum Parameter {
     RepairRate,
     Mttr,
     TestInterval,
+    /// The share of the rate that fails all copies at once.
+    CommonCause,
 }
 
 impl Parameter {
@@ -38,6 +40,7 @@ impl Parameter {
             Self::RepairRate => "`repair_rate`",
             Self::Mttr => "`mttr`",
             Self::TestInterval => "`test_interval`",
+            Self::CommonCause => "`common_cause`",
         }
     }
 
@@ -48,6 +51,10 @@ impl Parameter {
         match self {
             Self::Rate | Self::RepairRate => check_rate(float, name),
             Self::Shape | Self::Scale | Self::TestInterval => check_positive(float, name),
+            Self::CommonCause if (0.0..=1.0).contains(&float) => Ok(float),
+            Self::CommonCause => Err(Error::input(format!(
+                "{name} is a share of the rate, between 0 and 1, but is {float}"
+            ))),
             Self::Mttf | Self::Mtbf | Self::Mttr => {
                 check_positive(float, name).map(|_| to_float(&number.recip()))
             }
@@ -84,6 +91,7 @@ pub(crate) struct LawKeys<P> {
     rate: Option<Given<P>>,
     repair_rate: Option<Given<P>>,
     test_interval: Option<Given<P>>,
+    common_cause: Option<Given<P>>,
     shape: Option<Given<P>>,
     scale: Option<Given<P>>,
     transitions: Vec<StatedTransition<P>>,
@@ -95,6 +103,7 @@ impl<P: Place> LawKeys<P> {
             rate: None,
             repair_rate: None,
             test_interval: None,
+            common_cause: None,
             shape: None,
             scale: None,
             transitions: Vec::new(),
@@ -107,6 +116,7 @@ impl<P: Place> LawKeys<P> {
             Parameter::Rate | Parameter::Mttf | Parameter::Mtbf => &mut self.rate,
             Parameter::RepairRate | Parameter::Mttr => &mut self.repair_rate,
             Parameter::TestInterval => &mut self.test_interval,
+            Parameter::CommonCause => &mut self.common_cause,
             Parameter::Shape => &mut self.shape,
             Parameter::Scale => &mut self.scale,
         };
@@ -133,6 +143,7 @@ impl<P: Place> LawKeys<P> {
     pub fn law(&self, states: usize, has_probabilities: bool) -> Result<Option<Arc<dyn Law>>> {
         self.check_is_one_law(has_probabilities)?;
         self.check_repair()?;
+        self.check_common_cause()?;
         if let Some(first) = self.transitions.first() {
             return self.chain(states, first.rate.place).map(Some);
         }
@@ -144,6 +155,22 @@ impl<P: Place> LawKeys<P> {
             ));
         }
         self.life(life).map(Some).map_err(|error| life.place.blame(error))
+    }
+
+    /// That of the event which fails all copies at once. It is found and repaired as they are.
+    pub fn law_of_common_cause(&self) -> Result<Option<Arc<dyn Law>>> {
+        let Some((share, rate)) = self.shared().zip(self.rate) else { return Ok(None) };
+        share.place.locate(self.exponential(share.number * rate.number)).map(Some)
+    }
+
+    /// A sheet may fill the column with 0 where there is no common cause.
+    fn shared(&self) -> Option<Given<P>> {
+        self.common_cause.filter(|share| share.number > 0.0)
+    }
+
+    fn check_common_cause(&self) -> Result<()> {
+        let Some(share) = self.shared().filter(|_| self.rate.is_none()) else { return Ok(()) };
+        share.place.refuse("`common_cause` divides a rate, and needs `rate`, `mttf` or `mtbf`")
     }
 
     fn check_is_one_law(&self, has_probabilities: bool) -> Result<()> {
@@ -183,7 +210,10 @@ impl<P: Place> LawKeys<P> {
     /// `first` is the rate, or else one of Weibull's numbers.
     fn life(&self, first: Given<P>) -> Result<Arc<dyn Law>> {
         match (self.shape, self.scale) {
-            (None, None) => self.exponential(first.number),
+            (None, None) => {
+                let own_share = self.shared().map_or(1.0, |share| 1.0 - share.number);
+                self.exponential(own_share * first.number)
+            }
             (Some(shape), Some(scale)) => Ok(Arc::new(Weibull::new(shape.number, scale.number)?)),
             (Some(_), None) => Err(Error::input("the Weibull life has a `shape` but no `scale`")),
             (None, Some(_)) => Err(Error::input("the Weibull life has a `scale` but no `shape`")),

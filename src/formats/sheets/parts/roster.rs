@@ -11,6 +11,8 @@ use crate::{Budget, Result};
 
 /// The steps of the budget for making one component.
 const STEPS_PER_COMPONENT: usize = 200;
+/// A common cause is called after its part.
+const CAUSE_SUFFIX: &str = "_common_cause";
 
 #[derive(Default)]
 pub(crate) struct Roster {
@@ -36,6 +38,14 @@ impl Roster {
         if count.is_some() {
             let first = self.components.len();
             self.copies.insert(model.name().to_owned(), first..first + copies.value);
+        }
+        let mut model = model.clone();
+        if let Some(event) = model.common_cause.take() {
+            if count.is_none() {
+                return place.refuse("`common_cause` needs a `count` of the copies that it fails");
+            }
+            model.common_cause =
+                Some(event.renamed(format!("{}{CAUSE_SUFFIX}", model.name())).into());
         }
         for number in 1..=copies.value {
             budget.spend(STEPS_PER_COMPONENT)?;

@@ -176,7 +176,7 @@ impl Draft {
             has_source_and_sink: false,
         });
         let structure = Structure::numbered([Event::Connected(network)]);
-        Ok(System::new(components, structure).with_notes(notes))
+        Ok(System::with_common_causes(components, structure, budget)?.with_notes(notes))
     }
 
     /// Some programs write each undirected edge there and back, and then the first shows it.

@@ -72,6 +72,7 @@ fn describe<'a, 'n, V>(
         (Parameter::RepairRate, entry.repair_rate.as_ref()),
         (Parameter::Mttr, entry.mttr.as_ref()),
         (Parameter::TestInterval, entry.test_interval.as_ref()),
+        (Parameter::CommonCause, entry.common_cause.as_ref()),
     ];
     for (parameter, value) in parameters {
         if let Some(place) = value.map(&key) {

@@ -43,6 +43,7 @@ pub(super) struct ComponentEntry<V> {
     pub repair_rate: Option<V>,
     pub mttr: Option<V>,
     pub test_interval: Option<V>,
+    pub common_cause: Option<V>,
     pub transitions: Option<Vec<Table<TransitionEntry<V>>>>,
 }
 

@@ -76,5 +76,5 @@ fn read<'a, V: Raw<'a>>(
     let entry = &document.structure;
     let structure =
         structure::read(entry, text, &mut roster, directory, terminals, &mut notes, budget)?;
-    Ok(System::new(roster.components, structure).with_notes(notes))
+    Ok(System::with_common_causes(roster.components, structure, budget)?.with_notes(notes))
 }
