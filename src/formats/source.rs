@@ -6,6 +6,7 @@ use std::path::Path;
 use super::ideals::ideal_file::IdealFile;
 use super::recognise::{self, Clues, Kind, Recognised};
 use super::sheets::cases::CaseTable;
+use super::sheets::loads;
 use super::sheets::parts::{self, Roster};
 use super::systems::network::{self, NetworkFormat, Request, Terminals};
 use super::systems::system_file;
@@ -15,7 +16,7 @@ use super::{ideals, open_psa};
 use crate::system::expression::Deviates;
 use crate::system::sequences::SequenceTable;
 use crate::system::{System, UNUSED_MISSION_TIME};
-use crate::{Budget, Error, Result};
+use crate::{BigRational, Budget, Error, Result};
 
 const UNUSED_TERMINALS: &str = "the terminals are not used, as this is not a network";
 
@@ -175,6 +176,18 @@ impl Source {
     /// Reads a table of other probabilities for the components of `system`.
     pub fn cases(&self, system: &System, budget: &Budget) -> Result<CaseTable> {
         CaseTable::parse(self.text(), system, budget).map_err(|error| self.name_error(error))
+    }
+
+    /// Reads the load of each period.
+    pub(crate) fn loads(
+        &self,
+        notes: &mut Vec<String>,
+        budget: &Budget,
+    ) -> Result<Vec<BigRational>> {
+        let mut own_notes = Vec::new();
+        let loads = loads::read(self.text(), &mut own_notes, budget);
+        notes.extend(self.content.named_notes(&own_notes));
+        loads.map_err(|error| self.name_error(error))
     }
 
     /// Whether this is a system file, a fault tree or a network, rather than an ideal.

@@ -53,7 +53,7 @@ questions! {
         "lcm-lattice": OfIdeal<LatticeOptions> => Lattice, Isomorphism;
     }
     "Evaluate a system, a network or a fault tree" {
-        "reliability": ReliabilityOptions => Reliability, Polynomials, Levels;
+        "reliability": ReliabilityOptions => Reliability, Polynomials, Levels, LossOfLoad;
         "availability": AvailabilityOptions => Availability;
         "mttf": MttfOptions => Mttf;
         "plot": PlotOptions => Curves, Plot;

@@ -6,6 +6,7 @@
 
 mod bounds;
 mod chance;
+mod demand;
 mod enclosure;
 mod importance;
 mod likeliest;
@@ -22,6 +23,7 @@ pub use bounds::truncations::{Side, Truncation, truncations_with};
 pub use bounds::{Bounds, OneSided};
 pub(crate) use chance::{Case, LevelCurve};
 pub use chance::{LevelChance, Performance};
+pub(crate) use demand::unserved;
 pub use importance::{Importance, Measure};
 pub use likeliest::LikelySet;
 pub(crate) use likeliest::{Relation, likeliest};

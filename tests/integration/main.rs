@@ -6,6 +6,7 @@ mod c_interface;
 mod cases;
 mod closed_readers;
 mod command;
+mod demand;
 mod each_line;
 mod edge_layouts;
 mod event_trees;

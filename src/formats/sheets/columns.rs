@@ -66,11 +66,11 @@ pub(super) fn pass_over<'a>(
 }
 
 /// The words of a heading before its unit.
-fn subject(heading: &str) -> String {
+pub(super) fn subject(heading: &str) -> String {
     spelt_out(heading.split(['(', '[']).next().unwrap_or(heading))
 }
 
-fn is_among(word: &str, list: &str) -> bool {
+pub(super) fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 

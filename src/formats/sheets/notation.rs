@@ -91,7 +91,7 @@ pub(crate) fn could_separate_thousands(cell: &str, mark: char) -> bool {
     is_group && (1..=3).contains(&before.len()) && !before.starts_with('0')
 }
 
-fn has_decimal_mark(cell: &str, mark: char) -> bool {
+pub(super) fn has_decimal_mark(cell: &str, mark: char) -> bool {
     cell.contains(mark)
         && !could_separate_thousands(cell.trim_end_matches(['%', ' ']), mark)
         && is_number(cell)

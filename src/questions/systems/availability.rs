@@ -1,5 +1,6 @@
 //! The availability of each level: at a moment, on average, or in the long run with its outages.
 
+use super::demand::{DemandInput, LossOfLoadAnswer};
 use super::level::{self, LevelValue};
 use super::mttf::PROMISED_ERROR;
 use crate::questions::prelude::*;
@@ -188,6 +189,8 @@ impl AvailabilityAnswer {
 pub(crate) struct AvailabilityOptions {
     #[command(flatten)]
     request: Availability,
+    #[command(flatten)]
+    demand: DemandInput,
     /// Print CSV
     #[arg(long)]
     csv: bool,
@@ -198,8 +201,15 @@ pub(crate) struct AvailabilityOptions {
 impl Command for AvailabilityOptions {
     fn run(self, out: &mut Exchange) -> Result<()> {
         let request = Availability { mission_time: self.input.mission_time(), ..self.request };
-        let mut answer = request.answer(&self.input.over_time(out)?, out.budget)?;
+        let system = self.input.over_time(out)?;
+        let loads = self.demand.loads(out)?;
+        let mut answer = request.answer(&system, out.budget)?;
         out.notes(answer.notes.drain(..));
+        if let Some(loads) = loads {
+            let levels = answer.levels.iter().map(|row| (&row.level.0, row.unavailability));
+            let demand = LossOfLoadAnswer::new(&Vec::from_iter(levels), &loads, out.budget)?;
+            return demand.write(&answer, self.csv, out);
+        }
         write_rows(&answer, &answer.levels, self.csv, out)?;
         if request.average && out.is_plain() {
             writeln!(out, "band: that of IEC 61508 for low demand, by the mean unavailability")?;

@@ -18,6 +18,7 @@ mod availability;
 mod bounds;
 mod cases;
 mod curves;
+mod demand;
 mod importance;
 mod intervals;
 mod level;
@@ -37,6 +38,7 @@ pub use availability::{Availability, AvailabilityAnswer, LevelAvailability, Outa
 pub use bounds::{Bounds, BoundsAnswer, LevelBounds};
 pub use cases::{Cases, CasesAnswer};
 pub use curves::{CurvePoint, Curves, CurvesAnswer};
+pub use demand::{LossOfLoad, LossOfLoadAnswer};
 pub use importance::{Importance, ImportanceAnswer, ImportanceRow};
 pub use intervals::{Intervals, IntervalsAnswer, LevelInterval};
 pub use level::LevelValue;

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::demand::DemandInput;
 use super::{Cases, Polynomials, Reliability};
 use crate::questions::prelude::*;
 
@@ -12,11 +13,13 @@ pub(crate) struct ReliabilityOptions {
     #[command(flatten)]
     request: Reliability,
     /// As polynomials in p, where each component reaches state a with probability p^a
-    #[arg(long, conflicts_with_all = ["exact", "csv", "cases"])]
+    #[arg(long, conflicts_with_all = ["exact", "csv", "cases", "demand"])]
     polynomial: bool,
     /// For each row of this table, which has a column for each component that changes
-    #[arg(long, value_name = "CSV")]
+    #[arg(long, value_name = "CSV", conflicts_with = "demand")]
     cases: Option<PathBuf>,
+    #[command(flatten)]
+    demand: DemandInput,
     /// Print CSV
     #[arg(long)]
     csv: bool,
@@ -35,9 +38,13 @@ impl Command for ReliabilityOptions {
             return self.run_cases(path, out);
         }
         let system = self.input.with_probabilities(out)?;
+        let loads = self.demand.loads(out)?;
         let answer = self.request.answer(&system, out.budget).map_err(|error| {
             error.with_advice_at_limit("`bounds --within SECONDS` gives a proven interval instead")
         })?;
+        if let Some(loads) = loads {
+            return answer.loss_of_load(&loads, out.budget)?.write(&answer, self.csv, out);
+        }
         write_rows(&answer, &answer.levels, self.csv, out)?;
         if out.is_plain() && answer.levels.len() > 1 {
             writeln!(out, "expected level: {}", text(&answer.expected_level))?;
