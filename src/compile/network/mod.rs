@@ -6,6 +6,7 @@ mod directed;
 mod flow;
 mod maximum;
 mod reachability;
+mod series_parallel;
 mod sweep;
 #[cfg(test)]
 mod tests;
