@@ -134,9 +134,9 @@ impl Forms {
             },
             Event::Connected(network) => {
                 let chain = network.connected_by_layers(&self.components, None, budget)?;
-                Diagram::of_chain(&chain, tops, budget).map(Bdd::new)
+                Diagram::of_joins(&chain, tops, budget).map(Bdd::new)
             }
-            Event::Flow(..) => Diagram::of_chain(self.circuit(budget)?, tops, budget).map(Bdd::new),
+            Event::Flow(..) => Diagram::of_joins(self.circuit(budget)?, tops, budget).map(Bdd::new),
             Event::Threshold(valued, level) => valued.reaching(level, budget),
             Event::Compiled(function) => Ok(function.clone()),
             Event::NonCoherent(event) => Err(event.refusal("this question")),

@@ -10,7 +10,7 @@ use crate::engine::diagram::Diagram;
 use crate::{Budget, Result};
 
 pub(crate) struct MultiValued {
-    /// A chain of joins.
+    /// Of joins alone.
     pub circuit: Circuit,
     /// The level that each of its outcomes stands for, increasing.
     pub outcomes: Vec<BigRational>,
@@ -48,7 +48,7 @@ impl MultiValued {
     pub fn reaching(&self, level: &BigRational, budget: &Budget) -> Result<Bdd> {
         let whole = self
             .diagram
-            .get_or(|| Diagram::of_chain(&self.circuit, self.tops.clone(), budget).map(Bdd::new))?;
+            .get_or(|| Diagram::of_joins(&self.circuit, self.tops.clone(), budget).map(Bdd::new))?;
         Bdd::selecting(&whole.diagram, whole.root, self.reaches(level), budget)
     }
 

@@ -82,7 +82,7 @@ impl Circuit {
     pub fn read_by<A: Automaton>(
         self,
         automaton: &A,
-        operand: impl Fn(&mut Self, usize) -> Subcircuit,
+        operand: impl FnMut(&mut Self, usize) -> Subcircuit,
         beam: Option<Beam>,
         budget: &Budget,
     ) -> Result<Self> {
@@ -110,7 +110,7 @@ impl Circuit {
         mut self,
         start: Next<S>,
         mut advance: impl FnMut(usize, &[Next<S>], &mut [u32]) -> Result<Vec<Next<S>>>,
-        operand: impl Fn(&mut Self, usize) -> Subcircuit,
+        mut operand: impl FnMut(&mut Self, usize) -> Subcircuit,
         beam: Option<Beam>,
         budget: &Budget,
     ) -> Result<Self> {

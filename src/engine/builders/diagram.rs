@@ -107,37 +107,73 @@ impl Diagram {
     /// The function that `automaton` computes, reading the variables in this diagram's order.
     pub fn run(&mut self, automaton: &impl Automaton, budget: &Budget) -> Result<Id> {
         let chain = Circuit::of_automaton(automaton, self.order(), self.tops(), None, budget)?;
-        self.add_chain(&chain, budget)
+        self.add_joins(&chain, budget)
     }
 
-    /// The function of a chain of joins, each with a component, in the order that it reads them.
-    pub fn of_chain(chain: &Circuit, tops: Vec<u32>, budget: &Budget) -> Result<(Self, Id)> {
-        let mut order: Vec<u32> = chain.inputs.iter().map(|input| input.component).collect();
+    /// The function of a circuit of joins alone, whose inputs are in order from left to right.
+    pub fn of_joins(circuit: &Circuit, tops: Vec<u32>, budget: &Budget) -> Result<(Self, Id)> {
+        let mut order: Vec<u32> = circuit.inputs.iter().map(|input| input.component).collect();
         order.dedup();
         let mut diagram = Self::beginning_with(order, tops);
-        let root = diagram.add_chain(chain, budget)?;
+        let root = diagram.add_joins(circuit, budget)?;
         Ok((diagram, root))
     }
 
-    /// From the last join back, each outcome becomes the function of the components to come.
-    fn add_chain(&mut self, chain: &Circuit, budget: &Budget) -> Result<Id> {
-        let leaves = chain.values.iter().map(|&value| self.constant(value, budget));
-        let mut functions: Vec<Id> = leaves.collect::<Result<_>>()?;
-        let mut children = Vec::new();
-        for join in chain.joins.iter().rev() {
-            let Subcircuit::States { first_input, .. } = join.right else { continue };
-            let position = self.position(chain.inputs[first_input as usize].component);
-            let width = chain.outcomes_of(join.left);
-            let mut earlier = budget.filled(FALSE, width)?;
+    fn add_joins(&mut self, circuit: &Circuit, budget: &Budget) -> Result<Id> {
+        let leaves = circuit.values.iter().map(|&value| self.constant(value, budget));
+        let leaves = leaves.collect::<Result<_>>()?;
+        let mut unfolding =
+            Unfolding { diagram: self, circuit, known: FxHashMap::default(), budget };
+        unfolding.function(circuit.root, leaves)
+    }
+}
+
+/// From the last join back, each outcome becomes the function of the components to come.
+struct Unfolding<'a> {
+    diagram: &'a mut Diagram,
+    circuit: &'a Circuit,
+    /// The results for the joins that are right operands.
+    known: FxHashMap<(u32, Vec<Id>), Id>,
+    budget: &'a Budget,
+}
+
+impl Unfolding<'_> {
+    /// The function that reads a subcircuit, and goes on as `sequels` has it for that outcome.
+    fn function(&mut self, mut subcircuit: Subcircuit, mut sequels: Vec<Id>) -> Result<Id> {
+        let mut column = Vec::new();
+        while let Subcircuit::Join(join) = subcircuit {
+            let join = &self.circuit.joins[join as usize];
+            let width = self.circuit.outcomes_of(join.left);
+            let mut earlier = self.budget.filled(FALSE, width)?;
             for (outcome, function) in earlier.iter_mut().enumerate() {
                 let targets = join.table[outcome..].iter().step_by(width);
-                children.clear();
-                children.extend(targets.map(|&target| functions[target as usize]));
-                budget.spend(5 * children.len())?;
-                *function = self.select(position, &children, budget)?;
+                column.clear();
+                column.extend(targets.map(|&target| sequels[target as usize]));
+                self.budget.spend(5 * column.len())?;
+                *function = self.of_operand(join.right, &column)?;
             }
-            functions = earlier;
+            subcircuit = join.left;
+            sequels = earlier;
         }
-        Ok(functions[0])
+        self.of_operand(subcircuit, &sequels)
+    }
+
+    fn of_operand(&mut self, operand: Subcircuit, sequels: &[Id]) -> Result<Id> {
+        match operand {
+            Subcircuit::Gate(constant) => Ok(sequels[usize::from(constant == TRUE)]),
+            Subcircuit::States { first_input, .. } => {
+                let component = self.circuit.inputs[first_input as usize].component;
+                self.diagram.select(self.diagram.position(component), sequels, self.budget)
+            }
+            Subcircuit::Join(join) => {
+                let key = (join, sequels.to_vec());
+                if let Some(&known) = self.known.get(&key) {
+                    return Ok(known);
+                }
+                let function = self.function(operand, sequels.to_vec())?;
+                self.budget.remember(&mut self.known, key, function)?;
+                Ok(function)
+            }
+        }
     }
 }
