@@ -3,14 +3,15 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::bundles::{self, Flows};
+use super::reachability::Reachability;
+use super::series_parallel::Bundled;
 use super::sweep::Sweep;
 use super::{flow, maximum};
 use crate::compile::formula::total::{common_unit, whole_units};
-use crate::engine::Beam;
-use crate::engine::MultiValued;
-use crate::system::Component;
+use crate::engine::{Beam, Circuit, MultiValued};
 use crate::system::network::Network;
-use crate::system::tops;
+use crate::system::{Component, tops};
 use crate::{Budget, Error, Result};
 
 impl Network {
@@ -22,36 +23,43 @@ impl Network {
         beam: Option<Beam>,
         budget: &Budget,
     ) -> Result<MultiValued> {
-        let sweep = Sweep::new(self, components.len(), budget)?;
-        let values = |&component: &u32| {
-            let component = &components[component as usize];
-            (0..=component.top_state()).map(|state| component.value(state)).collect()
+        let Bundled { network, bundles } = match beam {
+            // A beam could not narrow the joins within a bundle.
+            Some(_) => Bundled::unjoined(self, components.len()),
+            None => Bundled::new(self, components.len(), budget)?,
         };
-        let capacities: Vec<Vec<BigRational>> =
-            sweep.order[..sweep.stages.len()].iter().map(values).collect();
-        let most = maximum::maximum_flow(&sweep, &capacities, budget)?;
+        let sweep = Sweep::new(&network, bundles.len(), budget)?;
+        let read = &sweep.order[..sweep.stages.len()];
+        let best = bundles::best_flows(&bundles, components, budget)?;
+        let most = maximum::maximum_flow(&sweep, &best, budget)?;
         let Some(ceiling) = demand.into_iter().chain(&most).min() else {
             return Err(Error::input(
                 "edges with no component lead from the source to the sink, so the flow has no limit",
             ));
         };
-        let tops = tops(components);
+        let limits = bundles::limits(&bundles, read, &best, ceiling);
         let least = self.least_capacity(components);
-        if *ceiling <= least {
-            let circuit = self.connected_by_layers(components, beam, budget)?;
-            return Ok(MultiValued::new(
-                circuit,
-                |is_through| &least * BigInt::from(is_through),
-                tops,
-            ));
-        }
-        let unit = common_unit(capacities.iter().flatten());
-        let in_units = |values: &Vec<BigRational>| {
-            values.iter().map(|value| whole_units(value.min(ceiling), &unit)).collect()
+        let is_all_or_nothing = *ceiling <= least;
+        let lines = components.iter().zip(&limits).filter(|(_, limit)| limit.is_some());
+        let values = lines.flat_map(|(line, _)| (0..=line.top_state()).map(|at| line.value(at)));
+        let unit =
+            if is_all_or_nothing { least } else { common_unit(Vec::from_iter(values).iter()) };
+
+        let mut flows = Flows::new(&bundles, &limits, &unit, components, budget)?;
+        let capacities = std::mem::take(&mut flows.values);
+        let tops = tops(components);
+        let operand = |circuit: &mut Circuit, stage: usize| {
+            flows.subcircuit(read[stage] as usize, &tops, circuit)
         };
-        let capacities: Vec<Vec<u64>> = capacities.iter().map(in_units).collect::<Result<_>>()?;
-        let circuit =
-            flow::compile(&sweep, &capacities, whole_units(ceiling, &unit)?, &tops, beam, budget)?;
+        let circuit = if is_all_or_nothing {
+            let opening = |bundle: u32| capacities[bundle as usize].partition_point(|&it| it == 0);
+            let automaton = Reachability::new(&sweep, |bundle| opening(bundle) as u32)?;
+            Circuit::default().read_by(&automaton, operand, beam, budget)?
+        } else {
+            let by_stage: Vec<&[u64]> =
+                read.iter().map(|&at| &capacities[at as usize][..]).collect();
+            flow::compile(&sweep, &by_stage, whole_units(ceiling, &unit)?, operand, beam, budget)?
+        };
         Ok(MultiValued::new(circuit, |units| &unit * BigInt::from(units), tops))
     }
 }

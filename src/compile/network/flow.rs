@@ -10,7 +10,7 @@ use std::hash::Hash;
 use num_traits::{PrimInt, Unsigned};
 
 use super::sweep::{Arc, Sweep, too_wide};
-use crate::engine::{Automaton, Beam, Circuit, Next};
+use crate::engine::{Automaton, Beam, Circuit, Next, Subcircuit};
 use crate::{Budget, Result};
 
 /// A table has two to the power of the frontier's size entries.
@@ -54,30 +54,31 @@ struct LeastCut<T> {
     ceiling: T,
 }
 
-/// The flow, or `ceiling` if that is less.
+/// The flow, or `ceiling` if that is less. Each stage has an `operand`, and the `capacities` of its
+/// outcomes.
 pub(super) fn compile(
     sweep: &Sweep,
-    capacities: &[Vec<u64>],
+    capacities: &[&[u64]],
     ceiling: u64,
-    tops: &[u32],
+    operand: impl FnMut(&mut Circuit, usize) -> Subcircuit,
     beam: Option<Beam>,
     budget: &Budget,
 ) -> Result<Circuit> {
     // Narrow entries make tables quicker to add and to hash.
     if let Ok(ceiling) = u8::try_from(ceiling) {
         let automaton = LeastCut::new(sweep, capacities, ceiling, budget)?;
-        Circuit::of_automaton(&automaton, &sweep.order, tops, beam, budget)
+        Circuit::default().read_by(&automaton, operand, beam, budget)
     } else if let Ok(ceiling) = u16::try_from(ceiling) {
         let automaton = LeastCut::new(sweep, capacities, ceiling, budget)?;
-        Circuit::of_automaton(&automaton, &sweep.order, tops, beam, budget)
+        Circuit::default().read_by(&automaton, operand, beam, budget)
     } else {
         let automaton = LeastCut::new(sweep, capacities, ceiling, budget)?;
-        Circuit::of_automaton(&automaton, &sweep.order, tops, beam, budget)
+        Circuit::default().read_by(&automaton, operand, beam, budget)
     }
 }
 
 impl<T: Capacity> LeastCut<T> {
-    fn new(sweep: &Sweep, capacities: &[Vec<u64>], ceiling: T, budget: &Budget) -> Result<Self> {
+    fn new(sweep: &Sweep, capacities: &[&[u64]], ceiling: T, budget: &Budget) -> Result<Self> {
         let clamp = |capacity: u128| T::from(capacity).unwrap_or(ceiling).min(ceiling);
         let carried = |arc: &Arc, value: u64| {
             u128::from(if arc.component.is_some() { value } else { ceiling.into() })
@@ -103,7 +104,7 @@ impl<T: Capacity> LeastCut<T> {
                 let most = carried(arc, values[values.len() - 1]);
                 pending[arc.from].outward -= most;
                 pending[arc.to].inward -= most;
-                for (table, &value) in added.iter_mut().zip(values) {
+                for (table, &value) in added.iter_mut().zip(*values) {
                     budget.spend(3 * table.len())?;
                     add_arc(table, arc, clamp(carried(arc, value)), &frontier, sweep.source);
                 }

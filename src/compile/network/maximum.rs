@@ -19,12 +19,12 @@ struct Residual {
 /// By shortest augmenting paths (Edmonds and Karp). `None` if the flow has no limit.
 pub(super) fn maximum_flow(
     sweep: &Sweep,
-    capacities: &[Vec<BigRational>],
+    capacities: &[BigRational],
     budget: &Budget,
 ) -> Result<Option<BigRational>> {
     let mut arcs = Vec::new();
-    for (stage, values) in sweep.stages.iter().zip(capacities) {
-        arcs.extend(stage.arcs.iter().map(|arc| (arc, &values[values.len() - 1])));
+    for (stage, &component) in sweep.stages.iter().zip(&sweep.order) {
+        arcs.extend(stage.arcs.iter().map(|arc| (arc, &capacities[component as usize])));
     }
     let unlimited = arcs.iter().map(|&(_, best)| best).sum::<BigRational>() + BigRational::one();
     let mut residual =

@@ -1,5 +1,6 @@
 //! Networks: whether their terminals are connected, and how much flows between two of them.
 
+mod bundles;
 mod capacity;
 mod connected;
 mod directed;

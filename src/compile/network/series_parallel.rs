@@ -35,6 +35,11 @@ pub(super) struct Bundled {
 }
 
 impl Bundled {
+    /// With each component as a bundle of its own.
+    pub fn unjoined(network: &Network, components: usize) -> Self {
+        Self { network: network.clone(), bundles: vec![Bundle::Line; components] }
+    }
+
     pub fn new(network: &Network, components: usize, budget: &Budget) -> Result<Self> {
         let mut uses = vec![0_usize; components];
         let of_edges = network.proper_edges().map(|edge| &edge.component);

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::series_parallel::Bundled;
 use super::undirected::{self, Hypergraph};
 use super::{Route, directed};
 use crate::base::arithmetic::Evaluate;
@@ -261,4 +262,50 @@ fn a_beam_names_only_true_values_and_a_wide_one_names_all() {
         }
     });
     assert!(gave_up > 20);
+}
+
+#[test]
+fn joining_lines_in_series_and_in_parallel_changes_no_flow() {
+    let budget = Budget::default();
+    let mut with_inner_joins = 0;
+    for_seeds(600, |rng| {
+        let mut case = Case::small(rng, true);
+        // Each further line goes beside an edge, or splits it.
+        for _ in 0..rng.usize(..8) {
+            let network = &mut case.network;
+            let chosen = rng.usize(..network.edges.len());
+            let component = Some(case.components.len());
+            let mut edge = Edge { component, ..network.edges[chosen] };
+            if rng.bool() {
+                edge.from = network.nodes.len();
+                network.edges[chosen].to = edge.from;
+                network.nodes.push(None);
+            }
+            network.edges.push(edge);
+            let mut line = Component::new(String::new(), 1);
+            line.values =
+                Some([0, rng.u8(1..5)].map(|it| BigRational::from_integer(it.into())).into());
+            case.components.push(line);
+            case.distributions.push(any_distribution(rng, 1));
+        }
+        let Case { network, components, distributions } = &case;
+        let demand = BigRational::new(rng.u8(1..20).into(), 2.into());
+        let whole = Beam { components: distributions, pairs: usize::MAX };
+        let [joined, plain] = [None, Some(whole)]
+            .map(|beam| network.flow(components, Some(&demand), beam, &budget).unwrap());
+        let masses = |circuit| BigRational::evaluate(circuit, distributions, &budget).unwrap();
+        assert_eq!(joined.outcomes, plain.outcomes);
+        assert_eq!(masses(&joined.circuit), masses(&plain.circuit));
+
+        let level = rng.choice(&joined.outcomes).unwrap();
+        let functions = [&joined, &plain].map(|flow| flow.reaching(level, &budget).unwrap());
+        for _ in 0..30 {
+            let states: Vec<u32> = components.iter().map(|it| rng.u32(..=it.top_state())).collect();
+            let [one, other] = functions.each_ref().map(|it| it.diagram.value_at(it.root, &states));
+            assert_eq!(one, other);
+        }
+        let bundled = Bundled::new(network, components.len(), &budget).unwrap();
+        with_inner_joins += usize::from(bundled.bundles.len() > components.len() + 2);
+    });
+    assert!(with_inner_joins > 100);
 }
