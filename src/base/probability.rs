@@ -120,6 +120,11 @@ impl Distribution {
         Self(Arc::new(States { rounded, exact: OnceLock::new(), decimals: Vec::new() }))
     }
 
+    /// That of a binary component that never fails.
+    pub(crate) fn sure_to_work() -> Self {
+        Self::of_computed(vec![0.0, 1.0])
+    }
+
     /// The distribution that is sure of the highest state that this one can have.
     pub(crate) fn sure_of_its_best(&self) -> Self {
         let best = match self.0.exact.get() {

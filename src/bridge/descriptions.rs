@@ -171,6 +171,8 @@ struct FileOptions {
     top_event: Option<String>,
     sequence: Option<String>,
     terminals: Option<Terminals>,
+    #[serde(default)]
+    flow: bool,
     edge_probability: Option<String>,
     format: Option<String>,
 }
@@ -179,7 +181,7 @@ impl FileOptions {
     fn given_to(&self, source: Source) -> Result<Source> {
         let mission_time = self.mission_time.map(|time| time.0);
         let source = source.with_fault_tree_options(mission_time, self.top_event.as_deref());
-        let mut source = source.with_sequence(self.sequence.as_deref());
+        let mut source = source.with_sequence(self.sequence.as_deref()).with_flow(self.flow);
         if let Some(format) = &self.format {
             source = source.with_format(format)?;
         }

@@ -9,7 +9,7 @@ use super::sheets::cases::CaseTable;
 use super::sheets::loads;
 use super::sheets::parts::{self, Roster};
 use super::systems::network::{self, NetworkFormat, Request, Terminals};
-use super::systems::system_file;
+use super::systems::system_file::{self, Choices};
 use super::text::content::Content;
 use super::text::folder::Folder;
 use super::{ideals, open_psa};
@@ -19,6 +19,7 @@ use crate::system::{System, UNUSED_MISSION_TIME};
 use crate::{BigRational, Budget, Error, Result};
 
 const UNUSED_TERMINALS: &str = "the terminals are not used, as this is not a network";
+const UNUSED_FLOW: &str = "--flow is not used, as this is not a network with terminals";
 
 const SEVERAL_FILES: &str = "this is not Open-PSA, and only an Open-PSA model can be in several \
     files, or a network and its parts list; a system file names its own, as in \
@@ -39,6 +40,7 @@ pub struct Source {
     top_event: Option<String>,
     sequence: Option<String>,
     pub(super) terminals: Option<Terminals>,
+    is_flow: bool,
 }
 
 impl Source {
@@ -57,6 +59,7 @@ impl Source {
             top_event: None,
             sequence: None,
             terminals: None,
+            is_flow: false,
         }
     }
 
@@ -134,6 +137,13 @@ impl Source {
     #[must_use]
     pub fn with_terminals(self, terminals: Terminals) -> Self {
         Self { terminals: Some(terminals), ..self }
+    }
+
+    /// Makes the levels of a network the maximum flows between its two terminals. An edge that
+    /// works carries its `capacity`, or 1.
+    #[must_use]
+    pub fn with_flow(self, is_flow: bool) -> Self {
+        Self { is_flow, ..self }
     }
 
     /// Whether this is an edge list, GraphML or graph6, where edges may lack their probabilities.
@@ -228,6 +238,9 @@ impl Source {
         if self.terminals.is_some() {
             file.notes.push(UNUSED_TERMINALS.to_owned());
         }
+        if self.is_flow {
+            file.notes.push(UNUSED_FLOW.to_owned());
+        }
         Ok(file)
     }
 
@@ -254,12 +267,17 @@ impl Source {
             Kind::Ideal(_) => return self.ideal_as(found, budget)?.into_system(),
             Kind::Network(format) => self.network(format, budget)?,
             Kind::OpenPsa => self.model().system(budget)?.read_from_fault_tree(),
-            Kind::System => system_file::parse(self.text(), &self.directory, terminals, budget)
-                .map_err(named)?,
+            Kind::System => {
+                let choices = Choices { terminals, is_flow: self.is_flow };
+                system_file::parse(self.text(), &self.directory, choices, budget).map_err(named)?
+            }
         };
         let mut notes = self.notes(kind);
         if terminals.is_some() && system.network().is_none() {
             notes.push(UNUSED_TERMINALS.to_owned());
+        }
+        if self.is_flow && system.network().is_none() {
+            notes.push(UNUSED_FLOW.to_owned());
         }
         let system = system.with_notes(notes);
         // A fault tree's reader has taken the mission time already.
@@ -281,6 +299,7 @@ impl Source {
             format,
             is_stated: self.stated.is_some(),
             terminals: self.terminals.as_ref(),
+            is_flow: self.is_flow,
         };
         let read = network::parse(self.text(), request, &roster, budget);
         Ok(read.map_err(|error| self.name_error(error))?.with_notes(notes))

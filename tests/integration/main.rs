@@ -18,6 +18,7 @@ mod fault_tree_files;
 mod fault_tree_logic;
 mod fault_tree_time;
 mod fault_trees;
+mod flows;
 mod graphml;
 mod imports;
 #[cfg(feature = "c-tests")]

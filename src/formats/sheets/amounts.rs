@@ -8,7 +8,8 @@ use num_traits::Signed;
 
 use super::columns::{is_commented_out, subject};
 use super::notation::{Notation, has_decimal_mark};
-use super::sheet::Separator;
+use super::sheet::{Row, Separator};
+use crate::formats::text::place::Place;
 use crate::{Error, Result};
 
 const DECIMAL_MARKS: [char; 2] = ['.', ','];
@@ -55,6 +56,22 @@ pub(crate) fn find_heading(
         notes.push(note);
     }
     Ok(Some(first))
+}
+
+/// The same among the `headings` of a sheet, where it may stand only once.
+pub(crate) fn find_column(
+    header: Row,
+    headings: &[&str],
+    names: &[&str],
+    notes: &mut Vec<String>,
+) -> Result<Option<usize>> {
+    let Some(column) = header.at(0).locate(find_heading(headings, names, notes))? else {
+        return Ok(None);
+    };
+    match (column + 1..headings.len()).find(|&other| headings[other] == headings[column]) {
+        Some(twin) => header.refuse_twins(column, twin),
+        None => Ok(Some(column)),
+    }
 }
 
 /// How one column writes its amounts. By default, a point is always a decimal one.

@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::amounts::{Amounts, Naming, find_heading};
+use super::amounts::{Amounts, Naming, find_column};
 use super::columns::{check_headed, is_among, is_commented_out, subject};
 use super::notation::{begins_as_number, is_blank, is_number};
 use super::sheet::{DELIMITERS, Layout, Numbered, Row, Separator, Sheet};
@@ -32,11 +32,7 @@ pub(crate) fn read(
     let sheet = Sheet::read(text, layout(text).ok_or_else(no_header)?, budget)?;
     let header = sheet.header().ok_or_else(no_header)?;
     let headings: Vec<&str> = header.cells().collect();
-    let column =
-        header.at(0).locate(find_heading(&headings, &NAMES, notes))?.ok_or_else(no_header)?;
-    if let Some(twin) = (column + 1..headings.len()).find(|&at| headings[at] == headings[column]) {
-        return header.refuse_twins(column, twin);
-    }
+    let column = find_column(header, &headings, &NAMES, notes)?.ok_or_else(no_header)?;
 
     let looks_like_load = |row: Row| !row.is_prose() && is_number(row.cell(column));
     let numbered = if column == 0 { Numbered::Comment } else { Numbered::Data };

@@ -52,6 +52,9 @@ struct Input {
     /// The nodes that must be connected: `a,b,c`, or `all`. A name with a comma needs "quotes"
     #[arg(long, value_name = "NODES", help_heading = "Networks", allow_hyphen_values = true)]
     terminals: Option<Terminals>,
+    /// The levels are the maximum flows between two terminals. An edge carries its `capacity`, or 1
+    #[arg(long, help_heading = "Networks")]
+    flow: bool,
     /// The time at which the components' laws are taken, in their unit [default for a fault tree:
     /// 8760 hours]
     #[arg(long, value_name = "T", allow_negative_numbers = true, value_parser = time)]
@@ -108,7 +111,7 @@ impl Input {
     /// The source, to be read with these options.
     fn given_to(&self, source: Source) -> Result<Source> {
         let source = self.from.given_to(source)?;
-        let source = self.choice.given_to(source, self.mission_time);
+        let source = self.choice.given_to(source, self.mission_time).with_flow(self.flow);
         Ok(match &self.terminals {
             Some(terminals) => source.with_terminals(terminals.clone()),
             None => source,

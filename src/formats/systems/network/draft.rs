@@ -8,14 +8,15 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::terminals::Terminals;
+use super::capacities::{self, LimitedNode};
+use super::terminals::{FLOW_NEEDS_A_PAIR, Terminals};
 use super::wiring::{Label, Wiring};
 use crate::formats::sheets::parts::Roster;
 use crate::formats::text::listing::listing;
 use crate::ideal::MAX_VARIABLES;
 use crate::system::network::{Edge, Network};
 use crate::system::{Component, Event, Namer, Structure, System};
-use crate::{Budget, Error, Result};
+use crate::{BigRational, Budget, Error, Result};
 
 /// Enough for the ends of the most edges.
 const MAX_NODES: usize = 2 * MAX_VARIABLES;
@@ -39,6 +40,7 @@ pub(super) struct Link {
     pub part: Option<String>,
     /// How it fails.
     pub model: Option<Rc<Component>>,
+    pub capacity: Option<BigRational>,
 }
 
 struct FailingNode {
@@ -54,6 +56,9 @@ pub(super) struct Draft {
     labels: FxHashMap<String, Option<usize>>,
     links: Vec<Link>,
     failing_nodes: Vec<FailingNode>,
+    pub limited_nodes: Vec<LimitedNode>,
+    /// Whether the levels are the maximum flows.
+    pub is_flow: bool,
     /// The names of components that are taken.
     taken: FxHashSet<String>,
     /// What the file holds that has no effect.
@@ -140,6 +145,7 @@ impl Draft {
         let label =
             |link: &mut Link| Label { has_name: link.name.is_some(), part: link.part.take() };
         let labels = self.links.iter_mut().map(label).collect();
+        let capacities = self.links.iter_mut().map(|link| link.capacity.take()).collect();
         let mut wiring = Wiring { components: self.take_components(budget)?, nodes, edges, labels };
         let mut notes = std::mem::take(&mut self.notes);
         if !parts.components.is_empty() {
@@ -147,6 +153,11 @@ impl Draft {
             if uses_parts && let Some(column) = &self.part_column {
                 self.unused.remove(column);
             }
+        }
+        if self.is_flow {
+            notes.extend(
+                wiring.set_capacities(capacities, std::mem::take(&mut self.limited_nodes))?,
+            );
         }
         notes.extend(self.note_on_unused(&wiring.components));
         self.notes = notes;
@@ -167,7 +178,11 @@ impl Draft {
         let Wiring { components, nodes, edges, .. } = self.wire(parts, budget)?;
         let mut notes = std::mem::take(&mut self.notes);
         let find = |name: &str| self.find_called(name);
-        let terminals = terminals.resolve(&self.names, find, &edges, &mut notes, budget)?;
+        let given = terminals;
+        let terminals = given.resolve(&self.names, find, &edges, &mut notes, budget)?;
+        if self.is_flow && (terminals.len() != 2 || *given == Terminals::All) {
+            return Err(Error::input(FLOW_NEEDS_A_PAIR));
+        }
         let network = Arc::new(Network {
             names: self.names,
             nodes,
@@ -175,7 +190,11 @@ impl Draft {
             terminals,
             has_source_and_sink: false,
         });
-        let structure = Structure::numbered([Event::Connected(network)]);
+        let structure = if self.is_flow {
+            Structure::Network(network)
+        } else {
+            Structure::numbered([Event::Connected(network)])
+        };
         Ok(System::with_common_causes(components, structure, budget)?.with_notes(notes))
     }
 
@@ -198,6 +217,10 @@ impl Draft {
         let mut note = format!("not used: {}", listing(&unused, MAX_UNUSED_SHOWN));
         if !components.is_empty() && components.iter().all(Component::lacks_probabilities) {
             note.push_str("; the chance that an edge works must be called `probability`");
+        }
+        let has_capacity = |name: &String| name.to_lowercase().contains(capacities::NAMES[0]);
+        if !components.is_empty() && !self.is_flow && unused.iter().any(has_capacity) {
+            note.push_str("; --flow takes the capacities");
         }
         Some(note)
     }

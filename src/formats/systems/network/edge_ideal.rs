@@ -42,7 +42,9 @@ pub(crate) fn edge_ideal(text: &str, format: NetworkFormat, budget: &Budget) -> 
 /// An edge ideal needs the format to be stated, so that does not show the user to have seen what
 /// else the rows could be. What would refuse them as a network is then a note.
 fn read_with_doubts(text: &str, format: NetworkFormat, budget: &Budget) -> Result<Draft> {
-    let read = |is_stated| read(text, Request { format, is_stated, terminals: None }, budget);
+    let read = |is_stated| {
+        read(text, Request { format, is_stated, terminals: None, is_flow: false }, budget)
+    };
     let doubt = match read(false) {
         Err(doubt) if doubt.kind() == ErrorKind::Input => doubt.to_string(),
         draft => return draft,

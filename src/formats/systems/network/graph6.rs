@@ -87,6 +87,7 @@ impl<'a> Graph<'a> {
                 name: None,
                 part: None,
                 model: None,
+                capacity: None,
             })?;
         }
         Ok(draft)

@@ -1,7 +1,7 @@
 //! GraphML: one graph of nodes and edges, with the data that its keys declare.
 //!
 //! Every element and attribute is read, known to have no meaning for connectivity, or refused.
-//! Data other than probabilities, laws, names and drawings is named in a note.
+//! Data other than probabilities, laws, capacities, names and drawings is named in a note.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -9,9 +9,11 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::capacities::{self, LimitedNode};
 use super::draft::{Draft, Link, STEPS_PER_PART, keyword};
-use super::terminals::Terminals;
 use super::yed::{self, Arrow};
+use super::{Request, Terminals};
+use crate::formats::sheets::amounts::{Amounts, find_heading};
 use crate::formats::sheets::notation::is_blank;
 use crate::formats::sheets::parts::{Entry, EntryReader, Heading};
 use crate::formats::text::content::Content;
@@ -19,7 +21,7 @@ use crate::formats::text::listing::like_more;
 use crate::formats::text::place::Place;
 use crate::formats::text::xml::{Document, Node};
 use crate::system::{Component, Namer};
-use crate::{Budget, Error, Result};
+use crate::{BigRational, Budget, Error, Result};
 
 /// The data with which Gephi, yEd and igraph draw a graph, as [`keyword`] spells it.
 const DRAWING: [&str; 11] =
@@ -32,6 +34,8 @@ const DOMAINS: [&str; 8] =
 enum Role {
     /// A probability, or a part of a law.
     Failure(Heading),
+    /// Only for a flow.
+    Capacity,
     Name,
     Label,
     /// The elements with which yEd draws something.
@@ -50,6 +54,7 @@ struct Key<'a> {
 #[derive(Default)]
 struct Data<'a> {
     entries: Vec<Entry<'a, Node<'a>>>,
+    capacity: Option<BigRational>,
     name: Option<&'a str>,
     label: Option<&'a str>,
     graphics: Vec<Node<'a>>,
@@ -63,11 +68,14 @@ struct Reader<'a> {
     labels: Vec<(usize, String)>,
     /// With their domains.
     defaults: Vec<(&'a str, Entry<'a, Node<'a>>)>,
+    /// The name of the keys that are capacities, and their defaults by domain.
+    capacity: Option<&'a str>,
+    default_capacities: FxHashMap<&'a str, BigRational>,
     models: EntryReader<'a>,
     draft: Draft,
 }
 
-pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -> Result<Draft> {
+pub(super) fn read(text: &str, request: Request, budget: &Budget) -> Result<Draft> {
     let mut notes = Vec::new();
     let mut document = Document::default();
     let root = document.scan(&Arc::new(Content::unnamed(text.to_owned())), &mut notes, budget)?;
@@ -77,6 +85,10 @@ pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -
     let mut reader = Reader::default();
     reader.draft.notes = notes;
     let names: Vec<&str> = keys.iter().map(|&key| key_name(key)).collect();
+    if request.is_flow {
+        let found = find_heading(&names, &capacities::NAMES, &mut reader.draft.notes)?;
+        reader.capacity = found.map(|at| names[at]);
+    }
     for (key, heading) in keys.into_iter().zip(Heading::of_graph(&names)) {
         budget.spend(STEPS_PER_PART)?;
         reader.key(key, heading)?;
@@ -88,7 +100,7 @@ pub(super) fn read(text: &str, terminals: Option<&Terminals>, budget: &Budget) -
         return second.refuse("this is a second `graph`; give each a file of its own");
     }
     reader.graph(graph, budget)?;
-    let notes = check_labels(&reader.labels, &reader.draft, terminals)?;
+    let notes = check_labels(&reader.labels, &reader.draft, request.terminals)?;
     reader.draft.notes.extend(notes.into_iter().chain(reader.models.notes()));
     Ok(reader.draft)
 }
@@ -108,6 +120,7 @@ impl<'a> Reader<'a> {
         }
         let role = match &*keyword(name) {
             _ if element.attribute("yfiles.type").is_some() => Role::Graphics,
+            _ if Some(name) == self.capacity => Role::Capacity,
             "name" => Role::Name,
             "label" => Role::Label,
             word if DRAWING.contains(&word) => Role::Drawing,
@@ -132,6 +145,10 @@ impl<'a> Reader<'a> {
         match key.role {
             _ if text.is_empty() => {}
             Role::Graphics | Role::Drawing | Role::Label => {}
+            Role::Capacity => {
+                let capacity = element.locate(Amounts::default().read(text))?;
+                self.default_capacities.insert(key.domain, capacity);
+            }
             Role::Failure(heading) if ["all", "node", "edge"].contains(&key.domain) => {
                 let rival = self
                     .defaults
@@ -199,7 +216,7 @@ impl<'a> Reader<'a> {
                     format!("the key `{id}` is for `{}`, not `{}`", key.domain, owner.tag());
                 return element.refuse(message);
             }
-            if matches!(key.role, Role::Failure(_))
+            if matches!(key.role, Role::Failure(_) | Role::Capacity)
                 && let Some(inner) = element.children().next()
             {
                 return inner.refuse(format!("a {} is a number, with no element in it", key.name));
@@ -210,6 +227,11 @@ impl<'a> Reader<'a> {
                 Role::Failure(heading) if is_part => {
                     data.entries.push(Entry { heading, text: value, place: element });
                     false
+                }
+                Role::Capacity if is_blank(value) => false,
+                Role::Capacity if is_part => {
+                    let capacity = element.locate(Amounts::default().read(value))?;
+                    data.capacity.replace(capacity).is_some()
                 }
                 Role::Name => data.name.replace(value).is_some(),
                 Role::Label => data.label.replace(value).is_some(),
@@ -226,6 +248,8 @@ impl<'a> Reader<'a> {
                 ));
             }
         }
+        let default = [owner.tag(), "all"].iter().find_map(|it| self.default_capacities.get(it));
+        data.capacity = data.capacity.or_else(|| default.cloned());
         Ok(data)
     }
 
@@ -280,6 +304,9 @@ impl<'a> Reader<'a> {
             self.draft.add_label(node, label);
             self.labels.push((node, label.to_owned()));
         }
+        if let Some(capacity) = data.capacity {
+            self.draft.limited_nodes.push(LimitedNode { node, name: id.to_owned(), capacity });
+        }
         match self.model(element, data.entries, budget)? {
             Some(given) => element.locate(self.draft.add_failure(node, given)),
             None => Ok(()),
@@ -316,7 +343,8 @@ impl<'a> Reader<'a> {
             let is_new = |note: &&str| !self.draft.notes.iter().any(|known| known == note);
             self.draft.notes.extend(arrow.note().filter(is_new).map(str::to_owned));
         }
-        Ok(Link { from, to, is_directed, name: data.name.map(str::to_owned), part: None, model })
+        let name = data.name.map(str::to_owned);
+        Ok(Link { from, to, is_directed, name, part: None, model, capacity: data.capacity })
     }
 
     fn end(&self, edge: Node, side: &str) -> Result<usize> {

@@ -2,6 +2,7 @@
 //!
 //! Each reader fills a `Draft`, which becomes a system once the terminals are known.
 
+mod capacities;
 mod draft;
 mod edge_ideal;
 mod edge_list;
@@ -19,6 +20,7 @@ use draft::Draft;
 
 pub(crate) use edge_ideal::edge_ideal;
 pub(crate) use edge_list::{has_banner, has_paired_headings, headed_ends};
+pub(crate) use terminals::FLOW_NEEDS_A_PAIR;
 pub use terminals::Terminals;
 pub(crate) use wiring::Wiring;
 
@@ -39,15 +41,19 @@ pub(crate) struct Request<'a> {
     /// Whether the user named the format, so that no other layout is suspected.
     pub is_stated: bool,
     pub terminals: Option<&'a Terminals>,
+    /// Whether the capacities are read, for a flow.
+    pub is_flow: bool,
 }
 
 fn read(text: &str, request: Request, budget: &Budget) -> Result<Draft> {
     budget.require::<[u8; BYTES_PER_BYTE]>(text.len())?;
-    match request.format {
+    let mut draft = match request.format {
         NetworkFormat::EdgeList => edge_list::read(text, request, budget),
-        NetworkFormat::GraphMl => graphml::read(text, request.terminals, budget),
+        NetworkFormat::GraphMl => graphml::read(text, request, budget),
         NetworkFormat::Graph6 => graph6::Graph::read(text)?.draft(budget),
-    }
+    }?;
+    draft.is_flow = request.is_flow;
+    Ok(draft)
 }
 
 /// `parts` is empty if there is no parts list.
@@ -76,11 +82,13 @@ pub(crate) fn parse(
 pub(crate) fn parse_edges(
     text: &str,
     format: NetworkFormat,
+    is_flow: bool,
     parts: &Roster,
     notes: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<(Wiring, Vec<String>)> {
-    let mut draft = read(text, Request { format, is_stated: false, terminals: None }, budget)?;
+    let mut draft =
+        read(text, Request { format, is_stated: false, terminals: None, is_flow }, budget)?;
     let mut wiring = draft.wire(parts, budget)?;
     notes.append(&mut draft.notes);
     if !parts.components.is_empty() {

@@ -10,6 +10,8 @@ use crate::formats::text::plain::plain;
 use crate::system::network::Edge;
 use crate::{Budget, Error, Result};
 
+pub(crate) const FLOW_NEEDS_A_PAIR: &str =
+    "a flow needs exactly two terminals: the source, and then the sink";
 /// An unknown terminal is shown with this many names of nodes.
 const NEAREST_SHOWN: usize = 3;
 /// Names are compared by this many characters, as comparing takes quadratic time.

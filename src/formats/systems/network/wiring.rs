@@ -10,7 +10,7 @@ use crate::formats::text::listing::like_more;
 use crate::formats::text::location::suggestion;
 use crate::system::Component;
 use crate::system::network::Edge;
-use crate::{Error, Result};
+use crate::{Distribution, Error, Result};
 
 /// What its file calls an edge.
 pub(super) struct Label {
@@ -205,13 +205,18 @@ impl Wiring {
         let mut kept = Vec::new();
         let mut new_indices = Vec::new();
         let mut perfect = Vec::new();
-        for (index, component) in std::mem::take(&mut self.components).into_iter().enumerate() {
+        for (index, mut component) in std::mem::take(&mut self.components).into_iter().enumerate() {
             let is_bare = |label: &Label| !label.has_name && label.part.is_none();
             let has_data =
                 !component.lacks_probabilities() || list.indices.contains_key(component.name());
-            if self.labels.get(index).is_some_and(is_bare) && !has_data {
+            let is_perfect = self.labels.get(index).is_some_and(is_bare) && !has_data;
+            if is_perfect {
+                perfect.push(component.name().to_owned());
+                component.set_distribution(Distribution::sure_to_work());
+            }
+            // Only a component can hold a capacity.
+            if is_perfect && component.values.is_none() {
                 new_indices.push(None);
-                perfect.push(component);
             } else {
                 new_indices.push(Some(kept.len()));
                 kept.push(component);
@@ -224,9 +229,6 @@ impl Wiring {
         }
         let (first, others) = perfect.split_first()?;
         let others = like_more(others.len());
-        Some(format!(
-            "the edge `{}` has no name and no data, so it never fails{others}",
-            first.name()
-        ))
+        Some(format!("the edge `{first}` has no name and no data, so it never fails{others}"))
     }
 }

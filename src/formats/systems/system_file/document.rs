@@ -85,6 +85,7 @@ pub(super) struct StructureEntry<V> {
     pub edges: Option<FileOrList<EdgeEntry<V>>>,
     pub directed: Option<V>,
     pub connectivity: Option<V>,
+    pub capacities: Option<V>,
     pub file: Option<V>,
     pub rows: Option<V>,
 }
@@ -117,6 +118,7 @@ impl<V> StructureEntry<V> {
             ("nodes", self.nodes.as_ref()),
             ("directed", self.directed.as_ref()),
             ("connectivity", self.connectivity.as_ref()),
+            ("capacities", self.capacities.as_ref()),
             ("file", self.file.as_ref()),
             ("rows", self.rows.as_ref()),
             ("edges", first_edge),

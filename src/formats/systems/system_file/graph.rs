@@ -46,13 +46,14 @@ impl Graph {
     /// From an edge list or GraphML. Its components, with their data from `roster`, replace those.
     pub fn of_file(
         file: &Content,
+        has_capacities: bool,
         roster: &mut Roster,
         notes: &mut Vec<String>,
         budget: &Budget,
     ) -> Result<Self> {
         let mut own_notes = Vec::new();
         let read = recognise::network(file).and_then(|format| {
-            network::parse_edges(&file.text, format, roster, &mut own_notes, budget)
+            network::parse_edges(&file.text, format, has_capacities, roster, &mut own_notes, budget)
         });
         let (wiring, names) = read.map_err(|error| file.name_error(error))?;
         notes.extend(file.named_notes(&own_notes));

@@ -9,7 +9,6 @@ mod graph;
 mod shapes;
 mod structure;
 
-use super::network::Terminals;
 use crate::formats::sheets::parts::{self, Roster};
 use crate::formats::text::folder::Folder;
 use crate::formats::text::place::Place;
@@ -17,6 +16,7 @@ use crate::system::System;
 use crate::{Budget, Result};
 use document::{Field, Json, Raw, Toml};
 use shapes::FileOrList;
+pub(crate) use structure::Choices;
 
 /// The version of the format. A file that states none has version 1.
 const VERSION: usize = 1;
@@ -29,19 +29,18 @@ fn is_json(text: &str) -> bool {
     text.trim_start().starts_with('{')
 }
 
-/// `terminals` replace those of a network.
 pub(crate) fn parse(
     text: &str,
     directory: &Folder,
-    terminals: Option<&Terminals>,
+    choices: Choices,
     budget: &Budget,
 ) -> Result<System> {
     budget.require::<[u8; TREE_BYTES_PER_BYTE]>(text.len())?;
     budget.with_stack(PARSER_FRAMES, || {
         if is_json(text) {
-            read::<Json>(text, directory, terminals, budget)
+            read::<Json>(text, directory, choices, budget)
         } else {
-            read::<Toml>(text, directory, terminals, budget)
+            read::<Toml>(text, directory, choices, budget)
         }
     })
 }
@@ -49,7 +48,7 @@ pub(crate) fn parse(
 fn read<'a, V: Raw<'a>>(
     text: &'a str,
     directory: &Folder,
-    terminals: Option<&Terminals>,
+    choices: Choices,
     budget: &Budget,
 ) -> Result<System> {
     let document = V::document(text)?;
@@ -75,6 +74,6 @@ fn read<'a, V: Raw<'a>>(
     }
     let entry = &document.structure;
     let structure =
-        structure::read(entry, text, &mut roster, directory, terminals, &mut notes, budget)?;
+        structure::read(entry, text, &mut roster, directory, choices, &mut notes, budget)?;
     Ok(System::with_common_causes(roster.components, structure, budget)?.with_notes(notes))
 }

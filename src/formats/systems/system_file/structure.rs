@@ -14,7 +14,7 @@ use crate::formats::sheets::parts::Roster;
 use crate::formats::sheets::table;
 use crate::formats::systems::formula;
 use crate::formats::systems::names::Names;
-use crate::formats::systems::network::Terminals;
+use crate::formats::systems::network::{FLOW_NEEDS_A_PAIR, Terminals};
 use crate::formats::text::folder::Folder;
 use crate::formats::text::location::suggestion;
 use crate::formats::text::place::Place;
@@ -32,12 +32,32 @@ const KINDS: [(&str, &[&str]); 8] = [
     ("consecutive", &["k", "circular"]),
     ("sum", &[]),
     ("formula", &["formula"]),
-    ("network", &["source", "sink", "terminals", "nodes", "edges", "directed", "connectivity"]),
+    (
+        "network",
+        &[
+            "source",
+            "sink",
+            "terminals",
+            "nodes",
+            "edges",
+            "directed",
+            "connectivity",
+            "capacities",
+        ],
+    ),
     ("table", &["file", "rows"]),
 ];
 
 /// The kinds whose level depends on what the states deliver.
 const KINDS_WITH_VALUES: [&str; 3] = ["sum", "formula", "network"];
+
+/// What the user asks of a network, in place of what the file says.
+#[derive(Clone, Copy)]
+pub(crate) struct Choices<'a> {
+    pub terminals: Option<&'a Terminals>,
+    /// The flow, with the capacities in the file of its edges.
+    pub is_flow: bool,
+}
 
 /// What the products in `levels` are.
 #[derive(Clone, Copy, PartialEq)]
@@ -59,7 +79,7 @@ pub(super) fn read<'a, V: Raw<'a>>(
     text: &'a str,
     roster: &mut Roster,
     directory: &Folder,
-    terminals: Option<&Terminals>,
+    choices: Choices,
     notes: &mut Vec<String>,
     budget: &Budget,
 ) -> Result<Structure> {
@@ -86,10 +106,15 @@ pub(super) fn read<'a, V: Raw<'a>>(
             directed: Field::optional(&edge.directed, text),
         });
     }
+    let capacities = Field::optional(&entry.capacities, text);
+    let has_capacities = capacities.map_or(Ok(false), Field::boolean)?;
     let mut graph = None;
     if let Some(FileOrList::File(name)) = &entry.edges {
         let file = directory.open(name, budget).map_err(|error| error.within("`edges`"))?;
-        graph = Some(Graph::of_file(&file, roster, notes, budget)?);
+        graph =
+            Some(Graph::of_file(&file, choices.is_flow || has_capacities, roster, notes, budget)?);
+    } else if let Some(field) = capacities.filter(|_| has_capacities) {
+        return field.refuse("`capacities` is for `edges` in a file; here, give `values`");
     }
     if roster.components.is_empty() {
         return kind.refuse("the system has no components");
@@ -113,7 +138,7 @@ pub(super) fn read<'a, V: Raw<'a>>(
         }),
         "sum" => Ok(Structure::Formula(Arc::new(Formula::sum(count)))),
         "formula" => reader.formula(),
-        "network" => reader.network(reader.graph(graph, &edges)?, terminals, notes),
+        "network" => reader.network(reader.graph(graph, &edges)?, choices, notes),
         _ => reader.table(directory, notes),
     }
 }
@@ -261,13 +286,13 @@ impl<'a> Reader<'a, '_> {
         Ok(graph)
     }
 
-    /// `chosen` terminals replace the file's.
     fn network(
         &self,
         mut graph: Graph,
-        chosen: Option<&Terminals>,
+        choices: Choices,
         notes: &mut Vec<String>,
     ) -> Result<Structure> {
+        let chosen = choices.terminals;
         for node in self.optional("nodes").map(Field::items).unwrap_or_default() {
             graph.add_node(node.string()?, self.names);
         }
@@ -282,9 +307,11 @@ impl<'a> Reader<'a, '_> {
             (None, Some((field, listed))) => field.locate(resolve(listed))?,
             (None, None) => self.source_and_sink(&graph)?,
         };
-        let asks_for_flow = !self.flag("connectivity")? && listed.is_none();
+        let asks_for_flow = !self.flag("connectivity")? && listed.is_none() || choices.is_flow;
         let is_pair = terminals.len() == 2 && chosen != Some(&Terminals::All);
-        if asks_for_flow && !is_pair {
+        if choices.is_flow && !is_pair {
+            return Err(Error::input(FLOW_NEEDS_A_PAIR));
+        } else if asks_for_flow && !is_pair {
             notes.push("a flow needs two terminals, so this is their connectivity".to_owned());
         }
         notes.extend(graph.notes(&terminals, self.names.components));

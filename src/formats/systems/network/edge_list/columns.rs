@@ -1,8 +1,10 @@
 //! What the columns of an edge list are for, by their headings.
 
 use crate::Result;
+use crate::formats::sheets::amounts::find_column;
 use crate::formats::sheets::parts::{Heading, Keys};
 use crate::formats::sheets::sheet::{Row, Sheet, comment};
+use crate::formats::systems::network::capacities;
 use crate::formats::systems::network::draft::keyword;
 use crate::formats::text::place::Place;
 
@@ -57,6 +59,8 @@ pub(super) struct Columns {
     /// Gephi's `Type`, which in other files may be the type of anything.
     pub kind: Option<usize>,
     pub keys: Keys,
+    /// Only for a flow.
+    pub capacity: Option<usize>,
 }
 
 /// A row's cells, without the mark that makes it a comment.
@@ -144,13 +148,20 @@ impl Columns {
             directed: only("directed")?,
             kind: only("type")?,
             keys: Keys::new(Heading::of_graph(&headings)),
+            capacity: None,
         })
+    }
+
+    pub fn find_capacity(&mut self, header: Row, notes: &mut Vec<String>) -> Result<()> {
+        let headings: Vec<&str> = unmarked(header).collect();
+        self.capacity = find_column(header, &headings, &capacities::NAMES, notes)?;
+        Ok(())
     }
 
     /// Whether every cell of a column has a meaning.
     pub fn is_used(&self, column: usize) -> bool {
         self.ends.contains(&column)
-            || [self.name, self.directed].contains(&Some(column))
+            || [self.name, self.directed, self.capacity].contains(&Some(column))
             || self.keys.columns().any(|key| key == column)
     }
 

@@ -16,14 +16,15 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, Link, STEPS_PER_PART};
-use super::{Request, Terminals};
+use super::{Request, Terminals, capacities};
+use crate::formats::sheets::amounts::{Amounts, find_heading};
 use crate::formats::sheets::columns::NO_HEADING;
 use crate::formats::sheets::notation::{begins_as_number, is_blank};
 use crate::formats::sheets::parts::{Entry, EntryReader, Heading};
 use crate::formats::sheets::sheet::{Cell, Numbered, Row, Separator, Sheet, words};
 use crate::formats::text::place::Place;
 use crate::formats::text::twins;
-use crate::{Budget, Error, Result};
+use crate::{BigRational, Budget, Error, Result};
 use columns::{Columns, gephi_direction, truth, unmarked};
 use mirrored::Said;
 
@@ -40,9 +41,26 @@ struct Reader<'a> {
     /// The columns in which a cell was passed over.
     unused: BTreeSet<usize>,
     has_direction_as_kind: bool,
-    /// The keys of the last dictionary, and their headings.
-    attributes: (Vec<&'a str>, Vec<Option<Heading>>),
+    is_flow: bool,
+    /// How the column of capacities is written.
+    amounts: Amounts,
+    attributes: Attributes<'a>,
     draft: Draft,
+}
+
+/// What the keys of the last dictionary mean.
+#[derive(Default)]
+struct Attributes<'a> {
+    keys: Vec<&'a str>,
+    headings: Vec<Option<Heading>>,
+    capacity: Option<&'a str>,
+}
+
+/// What the cells of a row say about its edge, beside its ends.
+struct Data<'a> {
+    name: Option<&'a str>,
+    entries: Vec<Entry<'a, Cell<'a>>>,
+    capacity: Option<BigRational>,
 }
 
 pub(super) fn read(text: &str, request: Request, budget: &Budget) -> Result<Draft> {
@@ -52,6 +70,9 @@ pub(super) fn read(text: &str, request: Request, budget: &Budget) -> Result<Draf
     let sheet = layout::sheet(&bare, request.terminals, notes, budget)?;
     notes.extend(sheet.note_on_title());
     let mut columns = Columns::of(&sheet)?;
+    if let Some(header) = sheet.header().filter(|_| request.is_flow) {
+        columns.find_capacity(header, notes)?;
+    }
     let mut rows = body(&sheet, &columns, notes)?;
     let models = match sheet.header() {
         Some(header) => columns.keys.reader(header, &mut rows, columns.ends[0])?,
@@ -79,13 +100,16 @@ pub(super) fn read(text: &str, request: Request, budget: &Budget) -> Result<Draf
         };
         notes.extend(mirrored::settle(&mut rows, &columns, said)?);
     }
+    let amounts = |column| Amounts::of(sheet.separator, rows.iter().map(|row| row.cell(column)));
     let mut reader = Reader {
+        amounts: columns.capacity.map(amounts).unwrap_or_default(),
+        is_flow: request.is_flow,
         columns,
         models,
         is_directed: direction == Some(true),
         unused: BTreeSet::new(),
         has_direction_as_kind: false,
-        attributes: Default::default(),
+        attributes: Attributes::default(),
         draft,
     };
     for &row in &rows {
@@ -172,9 +196,13 @@ impl<'a> Reader<'a> {
         let from = self.end(row.at(self.columns.ends[0]))?;
         let to = self.end(row.at(self.columns.ends[1]))?;
         let is_directed = self.direction(row)?;
-        let mut name = cell(self.columns.name);
         let part = cell(self.columns.part).filter(|part| gephi_direction(part).is_none());
-        let mut entries: Vec<_> = self.columns.keys.entries(row).collect();
+        let capacity = self.columns.capacity.map(|at| row.at(at)).filter(|it| !is_blank(it.text()));
+        let mut data = Data {
+            name: cell(self.columns.name),
+            entries: self.columns.keys.entries(row).collect(),
+            capacity: capacity.map(|it| it.locate(self.amounts.read(it.text()))).transpose()?,
+        };
         for column in 0..row.width() {
             let cell = row.at(column);
             let is_read = self.columns.is_used(column) || Some(column) == self.columns.kind;
@@ -182,7 +210,7 @@ impl<'a> Reader<'a> {
                 continue;
             }
             match words::dictionary(cell.text()) {
-                Some(content) => self.attributes(content, cell, &mut name, &mut entries)?,
+                Some(content) => self.attributes(content, cell, &mut data)?,
                 None => self.pass_over(cell)?,
             }
         }
@@ -190,9 +218,10 @@ impl<'a> Reader<'a> {
             from,
             to,
             is_directed,
-            name: name.map(str::to_owned),
+            name: data.name.map(str::to_owned),
             part: part.map(str::to_owned),
-            model: self.models.binary(&entries, budget)?,
+            model: self.models.binary(&data.entries, budget)?,
+            capacity: data.capacity,
         };
         row.at(self.columns.name.unwrap_or(0)).locate(self.draft.add_link(link))
     }
@@ -253,7 +282,8 @@ impl<'a> Reader<'a> {
             return cell.refuse("a row is one edge; write a path with a row for each");
         }
         if row.sheet.heading(column).is_empty() {
-            let follows_number = self.columns.keys.columns().any(|key| key < column);
+            let mut numbers = self.columns.keys.columns().chain(self.columns.capacity);
+            let follows_number = numbers.any(|number| number < column);
             let is_split_name = row.sheet.separator == Separator::Spaces
                 && self.columns.are_ends_named
                 && !begins_as_number(cell.text())
@@ -271,8 +301,7 @@ impl<'a> Reader<'a> {
         &mut self,
         dictionary: &'a str,
         place: Cell<'a>,
-        name: &mut Option<&'a str>,
-        entries: &mut Vec<Entry<'a, Cell<'a>>>,
+        data: &mut Data<'a>,
     ) -> Result<()> {
         let mut keys = Vec::new();
         let mut values = Vec::new();
@@ -288,16 +317,25 @@ impl<'a> Reader<'a> {
             }
         }
         // Most edges have the keys of the one before.
-        let is_new = keys != self.attributes.0;
+        let is_new = keys != self.attributes.keys;
         if is_new {
-            self.attributes = (keys.clone(), Heading::of_graph(&keys));
+            let names = if self.is_flow { &capacities::NAMES[..] } else { &[] };
+            let capacity = place.locate(find_heading(&keys, names, &mut self.draft.notes))?;
+            self.attributes = Attributes {
+                headings: Heading::of_graph(&keys),
+                capacity: capacity.map(|at| keys[at]),
+                keys: keys.clone(),
+            };
         }
-        for ((key, text), &heading) in keys.into_iter().zip(values).zip(&self.attributes.1) {
+        for ((key, text), &heading) in keys.into_iter().zip(values).zip(&self.attributes.headings) {
             if let Some(heading) = heading {
                 self.models.declare(heading, key, place)?;
-                entries.extend((!is_blank(text)).then_some(Entry { heading, text, place }));
-            } else if name.is_none() && key.eq_ignore_ascii_case("name") {
-                *name = Some(text).filter(|text| !text.is_empty());
+                data.entries.extend((!is_blank(text)).then_some(Entry { heading, text, place }));
+            } else if data.name.is_none() && key.eq_ignore_ascii_case("name") {
+                data.name = Some(text).filter(|text| !text.is_empty());
+            } else if data.capacity.is_none() && Some(key) == self.attributes.capacity {
+                let amount = (!is_blank(text)).then(|| Amounts::default().read(text));
+                data.capacity = place.locate(amount.transpose())?;
             } else if is_new {
                 self.draft.unused.insert(format!("the attribute `{key}`"));
             }
