@@ -114,7 +114,8 @@ pub extern "C" fn dp_system_plot_curves(
 ) -> Status {
     compute(&budget, (svg, notes), |budget| {
         let curves = curves(&level, mission_time, availability, points)?;
-        let answer = Plot { curves, logarithmic }.answer(system.get("system")?, budget)?;
+        let answer = Plot { curves, logarithmic, ..Plot::default() }
+            .answer(system.get("system")?, budget)?;
         Ok((answer.picture, answer.notes.join("\n")))
     })
 }

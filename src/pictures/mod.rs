@@ -11,4 +11,4 @@ pub use hasse::HasseDiagram;
 pub(crate) use histogram::histogram;
 pub(crate) use network::shaded_network;
 pub use plot::plot;
-pub(crate) use plot::{Abscissa, Plot};
+pub(crate) use plot::{Abscissa, Plot, Style};

@@ -24,6 +24,8 @@ pub struct Component {
     pub(crate) is_rounded: bool,
     /// How its probabilities change with time, if they do.
     pub(crate) law: Option<Arc<dyn Law>>,
+    /// That of its law, if its file states one.
+    pub(crate) time_unit: Option<&'static str>,
     /// While it is read: the event that fails it, and all others that hold the same pointer.
     pub(crate) common_cause: Option<Arc<Self>>,
     /// The probability of its failure in a sample, if its deviates are to be drawn.
@@ -43,6 +45,7 @@ impl Component {
             class: None,
             is_rounded: false,
             law: None,
+            time_unit: None,
             common_cause: None,
             random: None,
             fault: None,

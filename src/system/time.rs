@@ -57,6 +57,13 @@ impl System {
         self.components().iter().any(Component::has_law)
     }
 
+    /// That of the laws, if its files state one, and no other.
+    pub(crate) fn time_unit(&self) -> Option<&'static str> {
+        let mut units = self.components().iter().filter_map(|component| component.time_unit);
+        let first = units.next().or(self.is_fault_tree().then_some("hours"))?;
+        units.all(|unit| unit == first).then_some(first)
+    }
+
     /// The same system with the probabilities that its laws give at `time`, with nothing repaired.
     /// It shares the compiled structure, and keeps its laws.
     pub fn at_mission_time(&self, time: f64, budget: &Budget) -> Result<Self> {

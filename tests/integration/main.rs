@@ -39,6 +39,7 @@ mod nothing_lost;
 mod outages;
 mod over_time;
 mod pasted;
+mod plots;
 mod proof_tests;
 mod questions_table;
 mod random_trees;

@@ -2,13 +2,21 @@
 
 use std::ops::Range;
 
-use crate::reliability::LevelCurve;
+use super::ticks::Step;
 use crate::{Chance, Error, Result};
 
 /// An axis has at most so many labels.
 const MAX_LABELS: usize = 11;
 /// A logarithmic axis of at most so many decades has room for lines within them.
 const FEW_DECADES: f64 = 6.0;
+/// If no complement reaches this, the labels would be rows of nines, and it is drawn instead.
+const TINY_COMPLEMENT: f64 = 1e-4;
+/// An axis that ends below this has labels with exponents.
+const SMALLEST_DECIMAL: f64 = 1e-2;
+/// A curve that varies by less than this part of its height is flat, and its axis starts at 0.
+const FLAT: f64 = 1e-5;
+/// An axis cannot be divided if it is shorter.
+const SHORTEST_AXIS: f64 = 1e-300;
 
 /// The horizontal axis.
 #[derive(Clone, Copy, Debug)]
@@ -40,28 +48,46 @@ impl Abscissa {
         }
     }
 
-    pub(super) fn caption(self) -> &'static str {
+    pub(super) fn caption(self, time_unit: Option<&str>) -> String {
         match self {
-            Self::P { is_binary: true } => "p, the chance that a component works",
-            Self::P { is_binary: false } => "p, where a component reaches state a with chance p^a",
-            Self::Time { .. } => "time",
+            Self::P { is_binary: true } => "p, the chance that a component works".to_owned(),
+            Self::P { is_binary: false } => {
+                "p, where a component reaches state a with chance p^a".to_owned()
+            }
+            Self::Time { .. } => format!("time ({})", time_unit.unwrap_or("in the laws' unit")),
         }
     }
 }
 
-/// The vertical axis.
+/// The vertical axis. Its heights are counted in steps, or are powers of ten.
 #[derive(Clone, Copy)]
 pub(super) enum Ordinate {
-    /// The probability of a level, from 0 to 1.
-    Linear,
-    /// That of a lower level, between these powers of ten.
+    /// From `first` steps to `last`.
+    Linear { step: Step, first: i64, last: i64, is_complement: bool },
+    /// The probability of a lower level, between these powers of ten.
     Logarithmic { lowest: f64, highest: f64 },
 }
 
 impl Ordinate {
+    /// The round range that holds all `chances`, or their complements if those are all tiny.
+    pub fn linear(chances: impl Iterator<Item = Chance<f64>> + Clone) -> Self {
+        let worst = chances.clone().map(|chance| chance.unreliability).fold(0.0, f64::max);
+        let is_complement = (SHORTEST_AXIS..TINY_COMPLEMENT).contains(&worst);
+        let numbers =
+            chances.map(|it| if is_complement { it.unreliability } else { it.reliability });
+        let highest = numbers.clone().fold(0.0, f64::max);
+        let lowest = numbers.fold(highest, f64::min);
+        let Range { start, end } = match highest - lowest {
+            _ if highest < SHORTEST_AXIS => 0.0..1.0,
+            span if span < FLAT * highest => 0.0..highest,
+            _ => lowest..highest,
+        };
+        let step = Step::for_span(end - start, MAX_LABELS - 1);
+        Self::Linear { step, first: step.below(start), last: step.above(end), is_complement }
+    }
+
     /// The whole decades that hold all unreliabilities above 0.
-    pub fn logarithmic(curves: &[LevelCurve]) -> Result<Self> {
-        let chances = curves.iter().flat_map(|curve| &curve.chances);
+    pub fn logarithmic(chances: impl Iterator<Item = Chance<f64>> + Clone) -> Result<Self> {
         let positive = chances.map(|chance| chance.unreliability).filter(|&it| it > 0.0);
         let Some(least) = positive.clone().reduce(f64::min) else {
             return Err(Error::input(
@@ -75,29 +101,30 @@ impl Ordinate {
 
     pub fn range(self) -> Range<f64> {
         match self {
-            Self::Linear => 0.0..1.0,
+            Self::Linear { first, last, .. } => 0.0..(last - first) as f64,
             Self::Logarithmic { lowest, highest } => lowest..highest,
         }
     }
 
+    /// Whether it shows the probability of a lower level.
+    pub fn is_complement(self) -> bool {
+        !matches!(self, Self::Linear { is_complement: false, .. })
+    }
+
     /// `None` for 0 on a logarithmic axis.
     pub fn height(self, chance: &Chance<f64>) -> Option<f64> {
+        let number = if self.is_complement() { chance.unreliability } else { chance.reliability };
         match self {
-            Self::Linear => Some(chance.reliability),
-            Self::Logarithmic { .. } => {
-                Some(chance.unreliability.log10()).filter(|it| it.is_finite())
-            }
+            Self::Linear { step, first, .. } => Some(number / step.times(1) - first as f64),
+            Self::Logarithmic { .. } => Some(number.log10()).filter(|it| it.is_finite()),
         }
     }
 
-    /// On a logarithmic axis, so few that the ticks fall on whole decades.
+    /// So few that the ticks fall on whole steps or decades.
     pub fn label_count(self) -> usize {
-        match self {
-            Self::Linear => MAX_LABELS,
-            Self::Logarithmic { lowest, highest } => {
-                MAX_LABELS.min((highest - lowest) as usize + 1)
-            }
-        }
+        let Range { start, end } = self.range();
+        let all = (end - start) as usize + 1;
+        if matches!(self, Self::Linear { .. }) { all } else { all.min(MAX_LABELS) }
     }
 
     /// The heights of 2 to 9 times each power of ten, where they are far enough apart.
@@ -114,16 +141,25 @@ impl Ordinate {
 
     pub fn label(self, height: f64) -> String {
         match self {
-            Self::Linear => format!("{height:.1}"),
+            Self::Linear { step, first, last, .. } => {
+                let number = step.times(first + height.round() as i64);
+                if step.times(last) >= SMALLEST_DECIMAL {
+                    format!("{number:.*}", step.exponent.min(0).unsigned_abs() as usize)
+                } else if number == 0.0 {
+                    "0".to_owned()
+                } else {
+                    format!("{number:e}")
+                }
+            }
             Self::Logarithmic { .. } if height.round() == 0.0 => "1".to_owned(),
             Self::Logarithmic { .. } => format!("1e{height:.0}"),
         }
     }
 
-    pub fn caption(self, abscissa: Abscissa) -> &'static str {
-        match self {
-            Self::Linear => abscissa.quantity(),
-            Self::Logarithmic { .. } => abscissa.complement(),
-        }
+    /// The most characters in a label.
+    pub fn label_length(self) -> usize {
+        let Range { start, end } = self.range();
+        let heights = (start as i32..=end as i32).map(f64::from);
+        heights.map(|height| self.label(height).len()).max().unwrap_or(0)
     }
 }

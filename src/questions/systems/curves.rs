@@ -4,10 +4,10 @@ use serde::ser::SerializeStruct;
 
 use super::level::{self, LevelValue};
 use crate::Chance;
-use crate::pictures::{Abscissa, Plot};
+use crate::pictures::{Abscissa, Plot, Style};
 use crate::questions::prelude::*;
 use crate::reliability::evenly_spaced;
-use crate::system::law::{Repairs, check_time};
+use crate::system::law::{Law, Repairs, check_time};
 use crate::system::{Moment, UNUSED_MISSION_TIME};
 
 const POINTS_OVER_TIME: usize = 201;
@@ -38,7 +38,9 @@ pub struct Curves {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct CurvesAnswer {
-    plot: Plot,
+    pub(super) plot: Plot,
+    /// What the system itself says about its picture.
+    pub(super) style: Style,
     /// What was not used, for the user to see.
     pub notes: Vec<String>,
 }
@@ -79,14 +81,30 @@ impl Curves {
             return Err(Error::input("a curve needs a mission time above 0"));
         }
         let points = evenly_spaced(self.points.unwrap_or(POINTS_OVER_TIME), end);
+        let plot = self.at_times(points, system, budget)?;
+        let notes = if self.availability { Vec::new() } else { system.notes_on_a_mission() };
+        let is_repaired =
+            |law: &dyn Law| law.has_repair() && law.repairs_in_a_mission() == Repairs::On;
+        let style = Style {
+            time_unit: system.time_unit().map(str::to_owned),
+            is_availability: system.component_with(is_repaired).is_some(),
+            ..Style::default()
+        };
+        Ok(CurvesAnswer { plot, style, notes })
+    }
+
+    pub(super) fn at_times(
+        &self,
+        points: Vec<f64>,
+        system: &System,
+        budget: &Budget,
+    ) -> Result<Plot> {
         let moment = |&time: &f64| {
             if self.availability { Moment::At(time, Repairs::On) } else { Moment::Mission(time) }
         };
         let moments: Vec<Moment> = points.iter().map(moment).collect();
         let curves = level::scope(&self.level, system, budget)?.at_moments(&moments, budget)?;
-        let abscissa = Abscissa::Time { has_repairs: self.availability };
-        let notes = if self.availability { Vec::new() } else { system.notes_on_a_mission() };
-        Ok(CurvesAnswer { plot: Plot { abscissa, points, curves }, notes })
+        Ok(Plot { abscissa: Abscissa::Time { has_repairs: self.availability }, points, curves })
     }
 
     fn against_p(&self, system: &System, budget: &Budget) -> Result<CurvesAnswer> {
@@ -104,7 +122,7 @@ impl Curves {
         if self.mission_time.is_some() {
             notes.push(UNUSED_MISSION_TIME.to_owned());
         }
-        Ok(CurvesAnswer { plot, notes })
+        Ok(CurvesAnswer { plot, style: Style::default(), notes })
     }
 }
 
@@ -124,7 +142,7 @@ impl CurvesAnswer {
 
     /// The picture. If `logarithmic`, it is of the unreliability, on a logarithmic axis.
     pub fn svg(&self, logarithmic: bool, budget: &Budget) -> Result<String> {
-        self.plot.svg(logarithmic, budget)
+        self.plot.svg(&Style { logarithmic, ..self.style.clone() }, &mut Vec::new(), budget)
     }
 }
 

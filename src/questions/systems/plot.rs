@@ -1,9 +1,17 @@
 //! The curves of the levels as a picture, and the command `plot`.
 
 use super::curves::{Curves, CurvesAnswer};
+use crate::pictures::{self, Abscissa, Style};
 use crate::questions::prelude::*;
 
 const OTHER_PICTURES: [&str; 3] = ["png", "pdf", "jpg"];
+/// With more teeth than this, a sawtooth is finer than any print.
+const MAX_TEETH: usize = 2000;
+/// Each tooth gets so many points, or fewer if all would have more than twice [`MAX_TEETH`].
+const POINTS_PER_TOOTH: usize = 16;
+/// A tooth's first point lies this part of it after the jump. At the jump itself, the
+/// unavailability may be a mere rounding error, which a logarithmic axis would reach down to.
+const FIRST_POINT: f64 = 1.0 / 512.0;
 
 /// The [`Curves`] as SVG.
 #[derive(Default, Deserialize, Args)]
@@ -14,6 +22,12 @@ pub(crate) struct Plot {
     /// Draw the unreliability, on a logarithmic axis
     #[arg(long, visible_alias = "log")]
     pub logarithmic: bool,
+    /// The picture's title [default: what is drawn]
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
+    /// What the axis calls the laws' unit of time [default: as the files state it]
+    #[arg(long, value_name = "TEXT")]
+    pub time_unit: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -29,8 +43,53 @@ impl Question<System> for Plot {
 
     fn answer(&self, system: &System, budget: &Budget) -> Result<PlotAnswer> {
         let curves = self.curves.answer(system, budget)?;
-        let picture = curves.svg(self.logarithmic, budget)?;
-        Ok(PlotAnswer { picture, notes: curves.notes.clone(), curves })
+        let mut notes = curves.notes.clone();
+        let style = Style {
+            logarithmic: self.logarithmic,
+            title: self.title.clone(),
+            time_unit: self.time_unit.clone().or(curves.style.time_unit.clone()),
+            ..curves.style
+        };
+        let with_jumps = self.with_jumps(&curves.plot, system, &mut notes, budget)?;
+        let picture =
+            with_jumps.as_ref().unwrap_or(&curves.plot).svg(&style, &mut notes, budget)?;
+        Ok(PlotAnswer { picture, notes, curves })
+    }
+}
+
+impl Plot {
+    /// Evenly spaced times would miss the tips of a sawtooth, or all of it.
+    fn with_jumps(
+        &self,
+        even: &pictures::Plot,
+        system: &System,
+        notes: &mut Vec<String>,
+        budget: &Budget,
+    ) -> Result<Option<pictures::Plot>> {
+        let Abscissa::Time { has_repairs } = even.abscissa else { return Ok(None) };
+        if !has_repairs && !system.is_fault_tree() {
+            return Ok(None);
+        }
+        let mut times = even.points.clone();
+        let Some(teeth) = system.smooth_pieces(times[times.len() - 1], MAX_TEETH, budget)? else {
+            notes.push(format!(
+                "there are more than {MAX_TEETH} tests or other jumps, so the picture has only \
+                 evenly spaced times, and may miss the peaks"
+            ));
+            return Ok(None);
+        };
+        if teeth.len() == 1 {
+            return Ok(None);
+        }
+        let intervals = POINTS_PER_TOOTH.min(2 * MAX_TEETH / teeth.len()) - 1;
+        for tooth in teeth {
+            // They are denser just after the test, where the repairs happen.
+            let part = |point: usize| (point as f64 / intervals as f64).powi(2).max(FIRST_POINT);
+            let time = |point| tooth.start + part(point) * (tooth.end - tooth.start);
+            times.extend((0..intervals).map(time).chain([tooth.end]));
+        }
+        times.sort_by(f64::total_cmp);
+        self.curves.at_times(times, system, budget).map(Some)
     }
 }
 

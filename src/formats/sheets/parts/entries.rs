@@ -104,7 +104,9 @@ impl<'a> EntryReader<'a> {
             entry.add_to(&mut description, self.notation)?;
         }
         self.add_chance(entries, &mut description)?;
-        let component = Rc::new(description.into_component(String::new())?);
+        let mut component = description.into_component(String::new())?;
+        component.time_unit = self.unit_of_time().map(|(_, unit)| unit);
+        let component = Rc::new(component);
         if component.has_law() || self.known.len() < MAX_SHARED {
             self.known.insert(texts, component.clone());
         }
