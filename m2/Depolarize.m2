@@ -58,6 +58,8 @@ export {
     -- Time
     "ComponentLaw", "availability", "exponentialLaw", "markovLaw", "mttf", "reliabilityCurves",
     "reliabilityPlot", "unavailability", "weibullLaw",
+    -- Maintained systems
+    "averageAvailability", "lossOfLoad", "outages", "testedLaw",
     -- Open-PSA models
     "eventSequences", "uncertainty", "uncertaintyHistogram",
     -- The session
@@ -67,12 +69,12 @@ export {
 load "./Depolarize/Options.m2"
 
 scan({
-    "Availability", "Circular", "ComponentType", "Connectivity", "DirectedEdges", "Distinct",
-    "EdgeProbability", "EventSequence", "Exact", "Fewest", "Highest", "Level", "Logarithmic",
-    "Maximal", "MaxOrder", "Measures", "MemoryLimit", "MissionTime", "Multigraded", "PathsOnly",
-    "PictureFormat", "PointCount", "Polarized", "PrimeImplicants", "Quantiles", "SampleCount",
-    "SampleSeed", "StateValues", "Terminals", "ThreadLimit", "TimeLimit", "TopEvent",
-    "ZeroDimensional"
+    "Availability", "Circular", "CommonCause", "ComponentCount", "ComponentType", "Connectivity",
+    "DirectedEdges", "Distinct", "EdgeProbability", "EventSequence", "Exact", "Fewest", "Flow",
+    "Highest", "Level", "Logarithmic", "Maximal", "MaxOrder", "Measures", "MemoryLimit",
+    "MissionTime", "Multigraded", "PathsOnly", "PictureFormat", "PlotTitle", "PointCount",
+    "Polarized", "PrimeImplicants", "Quantiles", "SampleCount", "SampleSeed", "StateValues",
+    "Terminals", "ThreadLimit", "TimeLimit", "TimeUnit", "TopEvent", "ZeroDimensional"
     }, exportOption)
 
 isBefore126 = version#"VERSION" < "1.26"
@@ -100,6 +102,7 @@ load "./Depolarize/Systems.m2"
 load "./Depolarize/Networks.m2"
 load "./Depolarize/Reliability.m2"
 load "./Depolarize/Time.m2"
+load "./Depolarize/Maintenance.m2"
 load "./Depolarize/Models.m2"
 load "./Depolarize/Hooks/Installation.m2"
 load "./Depolarize/Hooks/Subjects.m2"
@@ -122,6 +125,7 @@ load "./Depolarize/Documentation/SomeInvariants.m2"
 load "./Depolarize/Documentation/Systems.m2"
 load "./Depolarize/Documentation/Reliability.m2"
 load "./Depolarize/Documentation/Time.m2"
+load "./Depolarize/Documentation/Maintenance.m2"
 load "./Depolarize/Documentation/Models.m2"
 load "./Depolarize/Documentation/Hooks.m2"
 
@@ -137,6 +141,7 @@ load "./Depolarize/Tests/Systems.m2"
 load "./Depolarize/Tests/Rings.m2"
 load "./Depolarize/Tests/Networks.m2"
 load "./Depolarize/Tests/Time.m2"
+load "./Depolarize/Tests/Maintenance.m2"
 load "./Depolarize/Tests/Models.m2"
 load "./Depolarize/Tests/Core.m2"
 load "./Depolarize/Tests/Hooks.m2"

@@ -11,6 +11,13 @@ exponentialLaw(Number, Number) := (rate, repairRate) -> new ComponentLaw from {
     "rate" => encodeNumbers rate,
     "repair_rate" => encodeNumbers repairRate}
 
+withTests = (law, interval) -> append(law, "test_interval" => encodeNumbers interval)
+
+testedLaw = method(TypicalValue => ComponentLaw)
+testedLaw(Number, Number) := (rate, interval) -> withTests(exponentialLaw rate, interval)
+testedLaw(Number, Number, Number) := (rate, interval, repairRate) ->
+    withTests(exponentialLaw(rate, repairRate), interval)
+
 weibullLaw = method(TypicalValue => ComponentLaw)
 weibullLaw(Number, Number) := (shape, scale) -> new ComponentLaw from {
     "weibull" => jsonObject {"shape" => encodeNumbers shape, "scale" => encodeNumbers scale}}

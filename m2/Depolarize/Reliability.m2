@@ -97,7 +97,8 @@ boundsFields = (isExactInput, opts) -> join(chanceFields(isExactInput, opts), {
 withSpaces = found -> applyPairs(found, (name, entry) ->
     if entry =!= null then (replace("_", " ", name), entry))
 
-decodeBounds = found -> applyPairs(withSpaces found, (name, entry) ->
+-- The fields of a level, without the level itself.
+decodeRow = found -> applyPairs(withSpaces found, (name, entry) ->
     if name =!= "level" then (name, entry))
 
 -- The partial sums of the numerator, from a list of (index, multidegree, rank).
@@ -112,10 +113,10 @@ jointTruncations = (ranks, joint) -> (
 reliabilityBounds = methodWithOptions join(chanceOptions,
     {Strategy => "minimal", LengthLimit => infinity})
 reliabilityBounds MultiStateSystem := HashTable => opts -> S ->
-    decodeBounds onlyLevel askAt("level", S, opts, "Bounds", boundsFields(S#"exact", opts))
+    decodeRow onlyLevel askAt("level", S, opts, "Bounds", boundsFields(S#"exact", opts))
 reliabilityBounds(Ideal, List) := HashTable => opts -> (I, P) -> (
     noteUnusedTime opts;
-    decodeBounds onlyLevel askIdealWith(I, P, "Bounds", boundsFields(isRational P, opts)))
+    decodeRow onlyLevel askIdealWith(I, P, "Bounds", boundsFields(isRational P, opts)))
 reliabilityBounds(Ideal, Function) := HashTable => opts -> (I, joint) -> (
     noteUnusedByJoint opts;
     truncations := jointTruncations(askForRanks(I, opts.Strategy, opts.LengthLimit), joint);

@@ -97,13 +97,20 @@ finalReply = request -> (
         else if reply#0 === "forgotten" then reply = evaluateText value startRequest request
         else return reply))
 
--- The library's notes name the command's options.
-tellNote = note ->
-    stderr << "-- note: " << replace("--availability", "Availability => true", note) << endl
+-- The library's advice names the command's options.
+packageSpellings = {
+    ("`availability --average`", "averageAvailability"),
+    ("--availability", "Availability => true"),
+    ("--flow", "Flow => true")}
+
+inPackageWords = text ->
+    fold((reworded, spelling) -> replace(spelling#0, spelling#1, reworded), text, packageSpellings)
+
+tellNote = note -> stderr << "-- note: " << inPackageWords note << endl
 
 answerOf = reply -> (
     (status, found) := toSequence reply;
-    if status =!= "answer" then error found;
+    if status =!= "answer" then error inPackageWords found;
     if instance(found, HashTable) and found#?"notes" then scan(found#"notes", tellNote);
     found)
 

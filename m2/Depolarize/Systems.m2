@@ -65,7 +65,7 @@ absolutePath = filename -> (
 
 readSystem = methodWithOptions {
     MissionTime => null, TopEvent => null, Terminals => null, EdgeProbability => null,
-    Format => null, EventSequence => null}
+    Format => null, EventSequence => null, Flow => false}
 readSystem String := MultiStateSystem => opts -> filename -> readSystem({filename}, opts)
 readSystem List := MultiStateSystem => opts -> filenames -> (
     fileOptions := jsonObject {
@@ -74,6 +74,7 @@ readSystem List := MultiStateSystem => opts -> filenames -> (
         "top_event" => opts.TopEvent,
         "sequence" => opts.EventSequence,
         "terminals" => encodeTerminals opts.Terminals,
+        "flow" => opts.Flow,
         "edge_probability" => encodeNumbers opts.EdgeProbability};
     paths := apply(filenames, absolutePath);
     files := ask(null, "snapshot", {"paths" => paths, "options" => fileOptions});
@@ -83,9 +84,12 @@ readSystem List := MultiStateSystem => opts -> filenames -> (
 componentWith = (name, fields, opts) -> hashTable join(fields, {
     "name" => name,
     "values" => opts.StateValues,
-    "type" => opts.ComponentType})
+    "type" => opts.ComponentType,
+    "count" => opts.ComponentCount,
+    "common_cause" => encodeNumbers opts.CommonCause})
 
-systemComponent = methodWithOptions {StateValues => null, ComponentType => null}
+systemComponent = methodWithOptions {
+    StateValues => null, ComponentType => null, ComponentCount => null, CommonCause => null}
 systemComponent(String, Number) :=
 systemComponent(String, List) := HashTable => opts -> (name, probabilities) ->
     componentWith(name, {"probabilities" => probabilities}, opts)

@@ -30,7 +30,12 @@ reliabilityCurves MultiStateSystem := HashTable => opts -> S -> (
     found := askSystem(S, "Curves", curveFields opts);
     hashTable apply(found#"curves", (level, points) -> (wholeIfPossible level, points)))
 
-reliabilityPlot = methodWithOptions append(curveOptions, Logarithmic => false)
+reliabilityPlot = methodWithOptions join(curveOptions,
+    {Logarithmic => false, PlotTitle => null, TimeUnit => null})
 reliabilityPlot MultiStateSystem := String => opts -> S -> (
-    fields := {"curves" => jsonObject curveFields opts, "logarithmic" => opts.Logarithmic};
+    fields := {
+        "curves" => jsonObject curveFields opts,
+        "logarithmic" => opts.Logarithmic,
+        "title" => opts.PlotTitle,
+        "time_unit" => opts.TimeUnit};
     (askSystem(S, "Plot", fields))#"picture")

@@ -70,11 +70,13 @@ doc ///
     [readSystem, Terminals]
     [readSystem, EdgeProbability]
     [readSystem, Format]
+    [readSystem, Flow]
     MissionTime
     TopEvent
     EventSequence
     Terminals
     EdgeProbability
+    Flow
   Headline
     a system file, an Open-PSA fault tree, an edge list or GraphML
   Usage
@@ -92,6 +94,8 @@ doc ///
       the names of a network's nodes that must be connected, or "all"
     EdgeProbability => Number
       the chance that an edge works, where the file gives none
+    Flow => Boolean
+      whether the levels are the maximum flows between two terminals, by the edges' capacities
     Format => String
       what the file is, such as "edges" or "sets", where it could be read in two ways
   Outputs

@@ -51,6 +51,7 @@ doc ///
   SeeAlso
     availability
     mttf
+    testedLaw
     reliabilityPlot
 ///
 
@@ -84,6 +85,10 @@ doc ///
       S = kOutOfNSystem(1, toList(2 : exponentialLaw(1/1000, 1/10)));
       1 / unavailability S
       availability(S, MissionTime => 24)
+  SeeAlso
+    averageAvailability
+    lossOfLoad
+    outages
 ///
 
 doc ///
@@ -121,6 +126,8 @@ doc ///
     [reliabilityPlot, Availability]
     [reliabilityPlot, PointCount]
     [reliabilityPlot, Logarithmic]
+    [reliabilityPlot, PlotTitle]
+    [reliabilityPlot, TimeUnit]
     reliabilityCurves
     (reliabilityCurves, MultiStateSystem)
     [reliabilityCurves, Level]
@@ -130,6 +137,8 @@ doc ///
     Availability
     PointCount
     Logarithmic
+    PlotTitle
+    TimeUnit
   Headline
     the curves of the levels, as a picture or as numbers
   Usage
@@ -147,6 +156,10 @@ doc ///
       by default 201 times, or 101 values of $p$
     Logarithmic => Boolean
       whether to draw the unreliability, on a logarithmic axis
+    PlotTitle => String
+      by default, what is drawn
+    TimeUnit => String
+      what the axis calls the unit of the laws
   Outputs
     :String
       SVG text; or a hash table with the points of each level

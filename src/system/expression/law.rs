@@ -122,7 +122,7 @@ impl Curve {
 }
 
 pub(super) const SAWTOOTH_IN_THE_LONG_RUN: &str = "has no known limit in the long run, as it is \
-    tested periodically; give a mission time, and with `availability` --average for the mean";
+    tested periodically; give a mission time, over which `availability --average` gives the mean";
 
 /// The system puts the name of the event before this.
 pub(super) fn refusal(cause: &str) -> Error {

@@ -173,6 +173,53 @@ const CASES: &[(&str, &str, &str)] = &[
         "/levels/0/availability",
         "availability(C, Level => 50, MissionTime => 72)",
     ),
+    (
+        "availability pipes.csv --terminals Well,Tower --flow --level 3",
+        "/levels/0/frequency",
+        r#"at_"frequency" outages(readSystem("pipes.csv", Terminals => {"Well", "Tower"},
+            Flow => true), Level => 3)"#,
+    ),
+    (
+        "availability cooling.toml --level 50 --mission-time 72 --average",
+        "/levels/0/unavailability",
+        r#"at_"unavailability" averageAvailability(C, 72, Level => 50)"#,
+    ),
+    (
+        "availability cooling.toml --demand load.csv",
+        "/demand",
+        r#"values lossOfLoad(C, "load.csv", Availability => true)"#,
+    ),
+    (
+        "reliability cooling.toml --demand load.csv --availability --mission-time 72",
+        "/demand",
+        r#"values lossOfLoad(C, "load.csv", Availability => true, MissionTime => 72)"#,
+    ),
+    (
+        "bounds cooling.toml --level 50 --availability",
+        "/levels/0/best_cut",
+        r#"at_"best cut" reliabilityBounds(C, Level => 50, Availability => true)"#,
+    ),
+    (
+        "importance cooling.toml --availability --measures criticality --highest 2",
+        "/importance/*/criticality",
+        r#"values \ last \ componentImportance(C, Availability => true, Measures => "criticality",
+            Highest => 2)"#,
+    ),
+    (
+        "cuts cooling.toml --likeliest 2 --availability",
+        "/probabilities",
+        r"last \ likeliestCuts(C, 2, Availability => true)",
+    ),
+    (
+        "paths cooling.toml --likeliest 2 --availability",
+        "/probabilities",
+        r"last \ likeliestPaths(C, 2, Availability => true)",
+    ),
+    (
+        "plot cooling.toml --mission-time 72 --title Loop7 --time-unit 60min",
+        "/picture",
+        r#"reliabilityPlot(C, MissionTime => 72, PlotTitle => "Loop7", TimeUnit => "60min")"#,
+    ),
     ("mttf cooling.toml --level 50", "/levels/0/mttf", "mttf(C, Level => 50)"),
     (
         "plot cooling.toml --mission-time 72 --availability --points 5 --logarithmic",
@@ -250,9 +297,10 @@ const PRELUDE: &str = r#"loadPackage "Depolarize";
     "#;
 
 /// Options that say how to read the subject, or that have no JSON.
-const TESTED_ELSEWHERE: [&str; 10] = [
+const TESTED_ELSEWHERE: [&str; 11] = [
     "from",
     "terminals",
+    "flow",
     "top",
     "sequence",
     "mission-time",

@@ -32,6 +32,7 @@ const CASES: &[(&str, &str)] = &[
     ("lcm-lattice hard.m2", "monomialLcmLattice hard"),
     ("reliability paths.toml --mission-time 1", "reliability(S, MissionTime => 1)"),
     ("availability paths.toml", "availability S"),
+    ("availability paths.toml --average --mission-time 1", "averageAvailability(S, 1)"),
     ("mttf paths.toml", "mttf S"),
     ("plot paths.toml --mission-time 1", "reliabilityPlot(S, MissionTime => 1)"),
     ("bounds paths.toml --mission-time 1", "reliabilityBounds(S, MissionTime => 1)"),
