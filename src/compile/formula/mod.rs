@@ -1,6 +1,7 @@
 //! Structure functions as formulas with shared parts. Fault trees, sums and k-out-of-n systems
 //! are formulas too.
 
+mod as_total;
 mod compile;
 mod context;
 mod marks;
