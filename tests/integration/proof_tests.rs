@@ -196,3 +196,14 @@ fn a_common_cause_needs_a_rate_and_copies() {
     let alone = k_out_of(1, 1, "rate = 1\ncommon_cause = 0.1").replace("count = 1", "");
     run("mttf -", alone).fails(2, "needs a `count`");
 }
+
+#[test]
+fn large_groups_with_common_causes_are_a_running_total() {
+    let law = "rate = 1\nrepair_rate = 1\ncommon_cause = 1";
+    let other = format!("[[component]]\nname = 'd'\ncount = 400\n{law}\n");
+    let found = json("availability -", other.clone() + &alike(300, law, "kind = 'sum'"));
+    for (level, expected) in [(300, 0.75), (301, 0.5), (700, 0.25)] {
+        assert_eq!(found["levels"][level - 1]["availability"], expected);
+    }
+    assert_eq!(lowest("availability -", &(other + &k_out_of(350, 300, law)))["frequency"], 0.5);
+}
