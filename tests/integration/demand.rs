@@ -56,6 +56,8 @@ fn a_table_reads_as_spreadsheets_save_it() {
         "load\n50,125\n150,5\n1200\n",
         "Load\n\nTime;Load (MW)\n01:00;50,125\n02:00;150,50\n03:00;1.200,00\n;\n",
         "Hourly load of 2024,,\nDate,System load,Price\n,MW,EUR\n1/1,50.125,3\n1/2,150.5,4\n1/3,\"1,200\",5\n",
+        "Time;Load, MW\n-;-\n1;50,125\n2;150,5\n3;1200\n",
+        "\"Load, MW\"\n50,125\n150,5\n1200\n",
         ",load_mw\n0,50.125\n1,150.5\n2,1.2e3\n",
         "Hours\tLOAD\tload forecast\n1\t50.125\t1\n2\t150.5\t1\n3\t1 200\t1\n",
     ] {
@@ -69,6 +71,7 @@ fn a_doubtful_table_is_refused_with_its_cause() {
         ("hour,power\n1,50\n", "no header with a column `load`"),
         ("hour,load\n", "no loads"),
         ("hour,load\n1,50\n2,\n3,70\n", "row 3, column `load`: this cell is empty"),
+        ("hour,load\n1,\n2,50\n", "row 2, column `load`: this cell is empty"),
         ("hour,load\n1,-50\n", "negative"),
         ("hour,load\n1,50\n2,#N/A\n", "not a number"),
         ("hour;load\n1;1,200\n", "thousands mark"),

@@ -38,7 +38,7 @@ pub(crate) fn read(
     let numbered = if column == 0 { Numbered::Comment } else { Numbered::Data };
     let mut rows = sheet.body(numbered, looks_like_load, notes)?;
     if rows.first().is_some_and(|&row| has_units(row, column)) {
-        rows.remove(0);
+        notes.push(format!("row {} has no number, and was taken as units", rows.remove(0).line()));
     }
     let Some(&last) = rows.last() else {
         return Err(Error::input("there are no loads below the header"));
@@ -68,6 +68,9 @@ fn layout(text: &str) -> Option<Layout> {
     Layout::find(text, DELIMITERS, |row| {
         let named = |(column, cell)| Some((Naming::of(cell, &NAMES)?, column));
         let (naming, column) = row.cells().enumerate().filter_map(named).max()?;
+        if is_unsplit(row, column) {
+            return None;
+        }
         let distance = row.below().position(|below| begins_as_number(below.cell(column)));
         let nearness = distance.map(std::cmp::Reverse);
         // One heading has no delimiter to go by, and under a comma, `0,9` would be two cells.
@@ -76,8 +79,17 @@ fn layout(text: &str) -> Option<Layout> {
     })
 }
 
+/// Whether a heading is really several, which another separator parts.
+fn is_unsplit(header: Row, column: usize) -> bool {
+    let heading = header.cell(column);
+    let is_whole_line = header.text().trim() == heading;
+    heading.contains([';', '\t', '|']) || is_whole_line && heading.contains(',')
+}
+
+/// A row without numbers, but not a period whose load is missing.
 fn has_units(row: Row, column: usize) -> bool {
-    !is_blank(row.cell(column)) && !row.cells().any(begins_as_number)
+    let is_dashes = row.width() > 1 && row.cells().all(is_blank);
+    (is_dashes || !is_blank(row.cell(column))) && !row.cells().any(begins_as_number)
 }
 
 fn has_word(heading: &str, list: &str) -> bool {
