@@ -79,7 +79,9 @@ pub fn as_model(source: &Source, budget: &Budget) {
 
 pub fn as_network(source: &Source, budget: &Budget) {
     for terminals in [Terminals::All, Terminals::Named(vec!["a".to_owned(), "b".to_owned()])] {
-        as_system(&source.clone().with_terminals(terminals), budget);
+        let network = source.clone().with_terminals(terminals);
+        as_system(&network, budget);
+        as_system(&network.with_flow(true), budget);
     }
 }
 
