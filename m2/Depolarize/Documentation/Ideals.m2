@@ -93,6 +93,11 @@ doc ///
     availability
     mttf
     reliabilityPlot
+    :Maintained systems
+    outages
+    averageAvailability
+    testedLaw
+    lossOfLoad
     :Open-PSA models
     eventSequences
     uncertainty
