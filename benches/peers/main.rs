@@ -12,6 +12,7 @@ mod hooks;
 mod intervals;
 mod invariants;
 mod macaulay2;
+mod maintenance;
 mod networks;
 mod reliability;
 mod research;
@@ -39,7 +40,7 @@ const LIMIT: f64 = 60.0;
 /// The name for ONLY, the heading in docs/performance.md, and what prints the table.
 type Table = (&'static str, &'static str, fn());
 
-const TABLES: [Table; 24] = [
+const TABLES: [Table; 25] = [
     ("hilbert", "Hilbert numerators", hilbert::graded),
     ("multigraded", "Multigraded numerators", hilbert::multigraded),
     ("duals", "Duals", duals::table),
@@ -58,6 +59,7 @@ const TABLES: [Table; 24] = [
     ("systems", "Systems", systems::sizes),
     ("reuse", "Further questions", systems::reuse),
     ("time", "Systems over time", time::table),
+    ("maintenance", "Maintained systems", maintenance::table),
     ("networks", "Networks", networks::table),
     ("truncations", "Bounds", systems::truncations),
     ("intervals", "Bounds within a time", intervals::table),

@@ -9,7 +9,7 @@ use crate::{header, ours, write};
 const MISSION_TIME: &str = "1000";
 
 /// Components that each have another law, so that none shares its evaluation.
-fn components(count: usize, law: impl Fn(f64) -> Value) -> Vec<Value> {
+pub fn components(count: usize, law: impl Fn(f64) -> Value) -> Vec<Value> {
     let component = |number: usize| {
         let mut component = law(1.0 + number as f64 / count as f64);
         component["name"] = json!(format!("c{number}"));
