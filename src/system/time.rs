@@ -137,16 +137,22 @@ impl System {
 
     /// Says what a mission does with the repairs, if there are any.
     pub(crate) fn notes_on_a_mission(&self) -> Vec<String> {
-        let repaired = |repairs: Repairs| {
-            self.component_with(|law| law.has_repair() && law.repairs_in_a_mission() == repairs)
+        let first = |has: fn(&dyn Law) -> bool, repairs: Repairs| {
+            self.component_with(|law| has(law) && law.repairs_in_a_mission() == repairs)
+                .map(Component::name)
         };
         let mut notes = Vec::new();
-        if let Some(name) = repaired(Repairs::Off).map(Component::name) {
+        if let Some(name) = first(|law| law.has_tests(), Repairs::Off) {
+            notes.push(format!(
+                "nothing is repaired, though `{name}` is tested periodically; --availability counts \
+                 the tests, and `availability --average` gives the mean over the mission"
+            ));
+        } else if let Some(name) = first(|law| law.has_repair(), Repairs::Off) {
             notes.push(format!(
                 "nothing is repaired, though `{name}` has a repair; --availability counts it"
             ));
         }
-        if let Some(name) = repaired(Repairs::On).map(Component::name) {
+        if let Some(name) = first(|law| law.has_repair(), Repairs::On) {
             notes.push(format!(
                 "the law of `{name}` includes its repair, so this is an availability at each time"
             ));

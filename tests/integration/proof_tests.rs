@@ -123,7 +123,10 @@ fn one_moment_of_a_sawtooth_points_to_the_average() {
     run("importance - --availability --mission-time 250", &tested).tells("--average");
     run("reliability -", single(periodic_test(&[1e-3, 100.0, 100.0]))).tells("--average");
     run("availability -", &tested).fails(2, "--average");
-    run("reliability - --mission-time 250", &tested).tells("nothing is repaired");
+    let unrepaired = run("reliability - --mission-time 250", &tested);
+    unrepaired.tells("nothing is repaired");
+    unrepaired.tells("--average");
+    run("mttf -", &tested).tells("is tested periodically");
     assert_eq!(lowest("mttf -", &tested)["mttf"], 1000.0);
 }
 

@@ -78,7 +78,10 @@ impl Question<System> for Mttf {
 
 fn assumptions(system: &System) -> Vec<String> {
     let mut notes = Vec::new();
-    if let Some(repaired) = system.component_with(|law| law.has_repair()) {
+    if let Some(tested) = system.component_with(|law| law.has_tests()) {
+        let name = tested.name();
+        notes.push(format!("nothing is repaired, though `{name}` is tested periodically"));
+    } else if let Some(repaired) = system.component_with(|law| law.has_repair()) {
         notes.push(format!("nothing is repaired, though `{}` has a repair", repaired.name()));
     }
     notes.extend(system.note_on_fixed_probabilities());
