@@ -150,13 +150,16 @@ fn what_has_no_value_is_refused_by_name() {
 fn each_assumption_gets_one_note() {
     let cases = [
         ("(exponential (add (normal-deviate 1 1) (gamma-deviate 1 1)) t)", "by its mean"),
-        ("(mul (GLM 0 1 1 t) (periodic-test 1 1 1 t))", "an availability"),
+        ("(mul (GLM 0 1 1 t) (GLM 0 1 2 t))", "an availability"),
         ("(mod t 0.3)", "SCRAM"),
     ];
     for (expression, note) in cases {
         let system = single(expression, 1.0).unwrap();
         assert!(matches!(system.notes(), [only] if only.contains(note)), "{:?}", system.notes());
     }
+    let system = single("(mul (GLM 0 1 1 t) (periodic-test 1 1 1 t))", 1.0).unwrap();
+    let [on_repairs, on_tests] = system.notes() else { panic!("{:?}", system.notes()) };
+    assert!(on_repairs.contains("an availability") && on_tests.contains("--average"));
     let system = single("(exponential (histogram 0 (bin 1 1)) t)", 1.0).unwrap();
     assert!(system.notes()[1].contains("an upper bound and a weight"));
     assert!(single("(GLM 0.1 1 0 t)", 1.0).unwrap().notes().is_empty());
