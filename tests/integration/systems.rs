@@ -7,7 +7,8 @@ use crate::support::*;
 
 #[test]
 fn every_example_has_its_reliabilities() {
-    let expected: [(&str, &[f64]); 16] = [
+    let decay = |share: f64| (-share * 2.5e-6 * 8760.0).exp();
+    let expected: [(&str, &[f64]); 18] = [
         ("bridge.toml", &[0.97848, 0.6561]),
         ("cooling.toml --mission-time 8760", &[0.942_592_350_061_677, 0.854_047_313_651_134]),
         ("cuts.toml", &[0.97848]),
@@ -22,7 +23,9 @@ fn every_example_has_its_reliabilities() {
         ("paper-table.toml", &[0.9606]),
         ("plant.xml --sequence S3", &[0.999 * (1.0 - 0.02 * (1.0 - 0.98 * 0.9))]),
         ("pumps.xml", &[0.997_490_924_716_476_9]),
+        ("standby.toml --mission-time 1000", &[2.0 / std::f64::consts::E]),
         ("supply.toml --mission-time 8760", &[0.776_846_749_195_414]),
+        ("trip.toml --mission-time 8760", &[3.0 * decay(1.9) - 2.0 * decay(2.8)]),
         ("weighted.toml --level 360", &[0.343 * 2.0 / 3.0]),
     ];
     for (words, reliabilities) in expected {
