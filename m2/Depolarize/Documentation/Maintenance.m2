@@ -74,7 +74,8 @@ doc ///
       component, and is found and repaired as they are.
     Example
       law = testedLaw(2.5e-6, 8760);
-      S = kOutOfNSystem(2, {systemComponent("sensor", law, ComponentCount => 3, CommonCause => .1)});
+      sensors = systemComponent("sensor", law, ComponentCount => 3, CommonCause => .1);
+      S = kOutOfNSystem(2, {sensors});
       componentNames S
       (averageAvailability(S, 8760))#"unavailability"
 ///
