@@ -36,6 +36,21 @@ fn a_restless_component_that_seldom_matters_costs_no_digits() {
 }
 
 #[test]
+fn levels_in_a_gap_between_sums_keep_their_digits() {
+    // Forty small units are all down with the chance 2^-400, and only then does one of them decide
+    // whether the sum exceeds the large unit.
+    let small = alike(40, "rate = 1023\nrepair_rate = 1046529", "kind = 'sum'");
+    let large = |law| format!("[[component]]\nname = 'large'\nvalues = [0, 100]\n{law}\n{small}");
+    let frequencies = |law| column(&json("availability -", large(law))["levels"], "frequency");
+    let beside_fixed = frequencies("probabilities = 0.5");
+    assert_eq!(beside_fixed[40], 0.0);
+    assert_near(&beside_fixed[41], 0.5 * 40.0 * 1_046_529.0 * 0.5f64.powi(400), 1e-11);
+    let beside_slow = frequencies("rate = 1e-30\nrepair_rate = 1e-30");
+    assert_near(&beside_slow[40], 5e-31, 1e-11);
+    assert_near(&beside_slow[41], 5e-31, 1e-11);
+}
+
+#[test]
 fn outages_are_only_for_the_long_run_of_laws() {
     let pair = k_out_of(1, 2, "mtbf = 1000\nmttr = 10");
     assert!(lowest("availability - --mission-time 5", &pair).get("frequency").is_none());

@@ -8,10 +8,10 @@ use super::pass::{Arithmetic, Input};
 /// A probability that changes at the rate `gain - loss`. Each of the two is a sum of products, so
 /// their sizes tell how many digits the difference has.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tangent {
-    pub value: f64,
-    pub gain: f64,
-    pub loss: f64,
+pub(crate) struct Tangent<N = f64> {
+    pub value: N,
+    pub gain: N,
+    pub loss: N,
 }
 
 impl Tangent {
@@ -57,27 +57,30 @@ impl Sum for Tangent {
     }
 }
 
-pub(crate) struct Tangents;
+/// Tangents whose parts are numbers of `A`.
+pub(crate) struct Tangents<'a, A>(pub &'a A);
 
-impl Arithmetic for Tangents {
-    type Number = Tangent;
+impl<A: Arithmetic> Arithmetic for Tangents<'_, A> {
+    type Number = Tangent<A::Number>;
 
-    fn zero(&self) -> Tangent {
-        Tangent::default()
+    fn zero(&self) -> Self::Number {
+        Tangent { value: self.0.zero(), gain: self.0.zero(), loss: self.0.zero() }
     }
 
-    fn one(&self) -> Tangent {
-        Tangent::constant(1.0)
+    fn one(&self) -> Self::Number {
+        Tangent { value: self.0.one(), ..self.zero() }
     }
 
     #[inline]
-    fn add_product(&self, sum: &mut Tangent, left: &Tangent, right: &Tangent) {
-        sum.value += left.value * right.value;
-        sum.gain += left.gain * right.value + left.value * right.gain;
-        sum.loss += left.loss * right.value + left.value * right.loss;
+    fn add_product(&self, sum: &mut Self::Number, left: &Self::Number, right: &Self::Number) {
+        self.0.add_product(&mut sum.value, &left.value, &right.value);
+        self.0.add_product(&mut sum.gain, &left.gain, &right.value);
+        self.0.add_product(&mut sum.gain, &left.value, &right.gain);
+        self.0.add_product(&mut sum.loss, &left.loss, &right.value);
+        self.0.add_product(&mut sum.loss, &left.value, &right.loss);
     }
 
-    fn weight(&self, _: &Tangent) -> usize {
-        1
+    fn weight(&self, number: &Self::Number) -> usize {
+        self.0.weight(&number.value)
     }
 }

@@ -2,7 +2,7 @@
 
 mod fussell_vesely;
 pub(super) mod ranking;
-pub(super) mod sensitivity;
+mod sensitivity;
 
 use std::ops::Range;
 use std::str::FromStr;

@@ -29,7 +29,7 @@ const WIDEST: usize = 19;
 
 /// A probability that depends on one component's being in one state.
 #[derive(Clone, Copy)]
-pub(in crate::reliability) enum Effect {
+pub(super) enum Effect {
     /// The gain in reliability from the state below to this one. Negation can make it a loss.
     Gain { component: usize, state: usize },
     /// The unreliability given this state.
@@ -55,7 +55,7 @@ struct Sensitivity<'a> {
 }
 
 /// The size of each of `effects`. The circuit is multilinear, and its values are 0 and 1.
-pub(in crate::reliability) fn sizes(
+pub(super) fn sizes(
     effects: &[Effect],
     circuit: &Circuit,
     components: &[Distribution],

@@ -5,16 +5,16 @@
 //! derivative takes one forward pass, for all levels that share a circuit.
 //!
 //! It is a difference, since the pass also carries the moves that change nothing. Where those are
-//! by far the most, each move is weighed by Birnbaum's measure instead, which has all its digits.
+//! by far the most, the pass runs again with more places.
 
 mod non_coherent;
+mod precise;
 #[cfg(test)]
 mod tests;
 
 use super::curves::Scope;
-use crate::base::arithmetic::{Pass, Tangent, Tangents};
+use crate::base::arithmetic::{Floating, Pass, Tangent, Tangents};
 use crate::engine::Circuit;
-use crate::reliability::importance::sensitivity::{self, Effect};
 use crate::system::law::Fall;
 use crate::system::{Level, SteadyState};
 use crate::{Budget, Result};
@@ -32,12 +32,13 @@ impl Scope<'_> {
             let levels = self.system.levels(budget)?;
             return levels.iter().map(|level| of_level(level, steady, budget)).collect();
         };
-        let crossings = crossings(&valued.circuit, steady, budget)?;
-        let frequency = |level| match crossings[valued.outcomes_below(level)] {
-            Some(frequency) => Ok(frequency),
-            None => by_birnbaum(&self.system.level(Some(level), budget)?, steady, budget),
-        };
-        valued.levels().iter().map(frequency).collect()
+        let rounded = crossings(&valued.circuit, steady, budget)?;
+        let cuts: Vec<usize> = valued.levels().iter().map(|it| valued.outcomes_below(it)).collect();
+        let lacking: Vec<usize> =
+            cuts.iter().copied().filter(|&cut| rounded[cut].is_none()).collect();
+        let mut precise =
+            precise::crossings(&valued.circuit, &lacking, steady, budget)?.into_iter();
+        Ok(cuts.iter().filter_map(|&cut| rounded[cut].or_else(|| precise.next())).collect())
     }
 }
 
@@ -46,11 +47,19 @@ fn of_level(level: &Level, steady: &SteadyState, budget: &Budget) -> Result<f64>
         return non_coherent::frequency(level.forms.signed(budget)?, steady, budget);
     }
     let circuit = level.forms.circuit(budget)?;
-    let failing_outcomes = circuit.values().partition_point(|&value| value == 0);
-    match crossings(circuit, steady, budget)?[failing_outcomes] {
+    match crossings(circuit, steady, budget)?[failing_outcomes(circuit)] {
         Some(frequency) => Ok(frequency),
-        None => by_birnbaum(level, steady, budget),
+        None => precisely(level, steady, budget),
     }
+}
+
+fn precisely(level: &Level, steady: &SteadyState, budget: &Budget) -> Result<f64> {
+    let circuit = level.forms.multilinear_circuit(budget)?;
+    Ok(precise::crossings(circuit, &[failing_outcomes(circuit)], steady, budget)?[0])
+}
+
+fn failing_outcomes(circuit: &Circuit) -> usize {
+    circuit.values().partition_point(|&value| value == 0)
 }
 
 /// How often the circuit enters its lowest 0, 1, 2, ... outcomes, where that has its digits.
@@ -59,7 +68,7 @@ fn crossings(circuit: &Circuit, steady: &SteadyState, budget: &Budget) -> Result
     let states: Vec<_> = components.map(|(it, falls)| tangents(it.floats(), falls)).collect();
     let input = |input| Tangent::of_input(input, &states[input.component as usize]);
     let inputs: Vec<Tangent> = circuit.inputs().iter().map(input).collect();
-    let outcomes = circuit.run(&Tangents, &inputs, budget)?;
+    let outcomes = circuit.run(&Tangents(&Floating), &inputs, budget)?;
     let from_below = running_sums(outcomes.iter());
     let from_above = running_sums(outcomes.iter().rev());
     // What the lower outcomes gain, the higher ones lose. The side with the smaller terms is taken.
@@ -87,24 +96,4 @@ fn running_sums<'a>(terms: impl Iterator<Item = &'a Tangent>) -> Vec<Tangent> {
         sums.push(sums[sums.len() - 1] + term);
     }
     sums
-}
-
-/// A fall passes some states, and causes an outage if one of those steps is critical.
-fn by_birnbaum(level: &Level, steady: &SteadyState, budget: &Budget) -> Result<f64> {
-    let mut steps = Vec::new();
-    let mut frequencies = Vec::new();
-    for (component, falls) in steady.falls.iter().enumerate() {
-        for state in 1..steady.distributions[component].floats().len() {
-            budget.spend(falls.len())?;
-            let passing = falls.iter().filter(|fall| fall.to < state && state <= fall.from);
-            let frequency: f64 = passing.map(|fall| fall.frequency).sum();
-            if frequency > 0.0 {
-                steps.push(Effect::Gain { component, state });
-                frequencies.push(frequency);
-            }
-        }
-    }
-    let circuit = level.forms.multilinear_circuit(budget)?;
-    let gains = sensitivity::sizes(&steps, circuit, &steady.distributions, budget)?;
-    Ok(gains.iter().zip(frequencies).fold(0.0, |sum, (gain, frequency)| sum + gain * frequency))
 }

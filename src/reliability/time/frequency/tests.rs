@@ -96,7 +96,7 @@ fn every_level_is_left_as_often_as_in_the_whole_chain() {
                 rows.clone().filter(|to| !holds(to)).map(|to| masses[from] * rates[from][to]).sum()
             };
             let expected: f64 = rows.clone().filter(holds).map(leaving).sum();
-            let slowly = by_birnbaum(level, &steady, &budget).unwrap();
+            let slowly = precisely(level, &steady, &budget).unwrap();
             for found in [of_all, frequencies(Some(level))[0], slowly] {
                 assert!((found - expected).abs() <= 1e-9 * expected, "{found} is not {expected}");
             }
