@@ -115,7 +115,7 @@ impl Ordinate {
     pub fn height(self, chance: &Chance<f64>) -> Option<f64> {
         let number = if self.is_complement() { chance.unreliability } else { chance.reliability };
         match self {
-            Self::Linear { step, first, .. } => Some(number / step.times(1) - first as f64),
+            Self::Linear { step, first, .. } => Some(number / step.size - first as f64),
             Self::Logarithmic { .. } => Some(number.log10()).filter(|it| it.is_finite()),
         }
     }
