@@ -3,6 +3,7 @@
 //! A probability is a sum of products of the components' probabilities, so a pass needs one
 //! operation. It is written once, and each [`Arithmetic`] makes it answer another question.
 
+mod differences;
 mod exact;
 mod fixed;
 mod floating;
@@ -16,6 +17,7 @@ mod tangents;
 use num_bigint::BigUint;
 use num_traits::One;
 
+pub(crate) use differences::{Difference, Differences};
 pub(crate) use fixed::Fixed;
 pub(crate) use floating::{Floating, Lanes};
 pub(crate) use interpolation::Extent;

@@ -60,6 +60,21 @@ impl Sum for Tangent {
 /// Tangents whose parts are numbers of `A`.
 pub(crate) struct Tangents<'a, A>(pub &'a A);
 
+impl<A: Arithmetic> Tangents<'_, A> {
+    /// The sums of the first 0, 1, 2, ... terms.
+    pub fn running_sums(
+        &self,
+        terms: impl IntoIterator<Item = Tangent<A::Number>>,
+    ) -> Vec<Tangent<A::Number>> {
+        let mut sums = vec![self.zero()];
+        for mut sum in terms {
+            self.add(&mut sum, &sums[sums.len() - 1]);
+            sums.push(sum);
+        }
+        sums
+    }
+}
+
 impl<A: Arithmetic> Arithmetic for Tangents<'_, A> {
     type Number = Tangent<A::Number>;
 

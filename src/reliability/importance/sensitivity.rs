@@ -9,23 +9,16 @@
 //! So the outcome taken is the rarer one, which keeps both sums small. Where they are still close,
 //! the pass runs again in fixed point, with more places until every difference has its digits.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Signed;
 
-use crate::base::arithmetic::{Arithmetic, ExactInputs, Fixed, Floating, Modulo, Pass};
-use crate::base::rational::to_float;
+use crate::base::arithmetic::{Arithmetic, Difference, Differences, ExactInputs, Floating, Pass};
 use crate::engine::Circuit;
 use crate::{Budget, Distribution, Result};
 
 /// A difference below this part of its terms has lost too many digits in floating point.
 const CANCELLATION: f64 = 1e-3;
-/// A difference in fixed point is accepted with this many right bits.
-const WANTED_BITS: usize = 44;
-/// The limbs of the successive attempts. The last has more places than the least `f64`.
-const NARROW: usize = 3;
-const WIDE: usize = 7;
-const WIDEST: usize = 19;
+/// Three passes' worth of products enter each sum, and a difference has up to three sums.
+const ROUNDINGS_PER_PRODUCT: usize = 9;
 
 /// A probability that depends on one component's being in one state.
 #[derive(Clone, Copy)]
@@ -36,22 +29,19 @@ pub(super) enum Effect {
     Failure { component: usize, state: usize },
 }
 
-/// `plus - minus`
-struct Difference<N> {
-    plus: N,
-    minus: N,
-}
-
 struct Sensitivity<'a> {
     circuit: &'a Circuit,
     components: &'a [Distribution],
     /// The outcome whose derivatives are taken.
     chosen: usize,
     effects: &'a [Effect],
-    results: Vec<f64>,
-    /// The places of the results that do not have their digits yet.
-    pending: Vec<usize>,
     budget: &'a Budget,
+}
+
+/// The pass from exact inputs.
+struct Precise<'a> {
+    sensitivity: &'a Sensitivity<'a>,
+    inputs: ExactInputs,
 }
 
 /// The size of each of `effects`. The circuit is multilinear, and its values are 0 and 1.
@@ -63,85 +53,53 @@ pub(super) fn sizes(
 ) -> Result<Vec<f64>> {
     let chance = circuit.chance::<f64>(components, budget)?;
     let is_success_rarer = chance.reliability < chance.unreliability;
-    let mut sensitivity = Sensitivity {
-        circuit,
-        components,
-        chosen: if is_success_rarer { circuit.values().len() - 1 } else { 0 },
-        effects,
-        results: vec![0.0; effects.len()],
-        pending: (0..effects.len()).collect(),
-        budget,
-    };
-    sensitivity.in_floating_point()?;
-    if !sensitivity.pending.is_empty() {
+    let chosen = if is_success_rarer { circuit.values().len() - 1 } else { 0 };
+    let sensitivity = &Sensitivity { circuit, components, chosen, effects, budget };
+    let inputs: Vec<f64> = circuit.inputs().iter().map(|input| input.rounded(components)).collect();
+    let mut pending: Vec<usize> = (0..effects.len()).collect();
+    let rounded = sensitivity.differences(&pending, &Floating, &inputs)?;
+    let mut results: Vec<f64> = rounded.iter().map(|it| it.plus - it.minus).collect();
+    let has_digits = |at: usize| results[at].abs() >= CANCELLATION * rounded[at].plus;
+    pending.retain(|&at| !has_digits(at));
+    if !pending.is_empty() {
         let inputs = ExactInputs::new(circuit.inputs(), components, budget)?;
-        sensitivity.in_fixed_point::<NARROW>(&inputs)?;
-        sensitivity.find_zeros(&inputs)?;
-        sensitivity.in_fixed_point::<WIDE>(&inputs)?;
-        sensitivity.in_fixed_point::<WIDEST>(&inputs)?;
+        Precise { sensitivity, inputs }.refine(pending, &mut results, budget)?;
     }
-    Ok(sensitivity.results)
+    Ok(results)
+}
+
+impl Differences for Precise<'_> {
+    fn evaluate<A: Arithmetic>(
+        &self,
+        wanted: &[usize],
+        arithmetic: &A,
+        convert: impl Fn(&BigRational) -> Option<A::Number>,
+    ) -> Result<Option<Vec<Difference<A::Number>>>> {
+        let inputs = self.inputs.convert(convert, self.sensitivity.budget)?;
+        inputs.map(|inputs| self.sensitivity.differences(wanted, arithmetic, &inputs)).transpose()
+    }
+
+    fn roundings(&self) -> usize {
+        let circuit = self.sensitivity.circuit;
+        ROUNDINGS_PER_PRODUCT * (circuit.products() + circuit.inputs().len())
+    }
 }
 
 impl Sensitivity<'_> {
-    fn in_floating_point(&mut self) -> Result<()> {
-        let inputs = self.circuit.inputs().iter().map(|input| input.rounded(self.components));
-        self.refine(&Floating, &inputs.collect::<Vec<_>>(), |Difference { plus, minus }| {
-            ((plus - minus).abs() >= CANCELLATION * plus).then_some(plus - minus)
-        })
-    }
-
-    /// No derivative of a probability passes 1, so each rounding adds at most its own error.
-    fn in_fixed_point<const LIMBS: usize>(&mut self, inputs: &ExactInputs) -> Result<()> {
-        /// Three passes' worth of products enter each sum, and a difference has up to three sums.
-        const ROUNDINGS_PER_PRODUCT: usize = 9;
-        if self.pending.is_empty() {
-            return Ok(());
-        }
-        let inputs = inputs.convert(|input| Some(Fixed::<LIMBS>::of(input)), self.budget)?;
-        let products = self.circuit.products() + self.circuit.inputs().len();
-        let error = BigInt::from(ROUNDINGS_PER_PRODUCT * products * Fixed::<LIMBS>::PRODUCT_ERROR);
-        let least = error << WANTED_BITS;
-        let one = BigInt::from(1) << Fixed::<LIMBS>::PLACES;
-        self.refine(&Fixed, &inputs.unwrap_or_default(), |Difference { plus, minus }| {
-            let units = BigInt::from(Fixed::units(&plus)) - BigInt::from(Fixed::units(&minus));
-            let is_accepted = units.abs() >= least || LIMBS == WIDEST;
-            // Adding 0 removes the sign of a zero.
-            is_accepted.then(|| to_float(&BigRational::new_raw(units, one.clone())) + 0.0)
-        })
-    }
-
-    /// A difference that is 0, as for a component that cannot matter, would take every attempt.
-    /// One that is too small for the first attempt and vanishes modulo a 63-bit prime is taken as 0.
-    fn find_zeros(&mut self, inputs: &ExactInputs) -> Result<()> {
-        if self.pending.is_empty() {
-            return Ok(());
-        }
-        for field in Modulo::primes() {
-            if let Some(inputs) = inputs.convert(|input| field.residue(input), self.budget)? {
-                let vanishes = |Difference { plus, minus }| (plus == minus).then_some(0.0);
-                return self.refine(&field, &inputs, vanishes);
-            }
-        }
-        Ok(())
-    }
-
-    /// Runs the pass, and settles the pending results for which `accept` has a value.
-    fn refine<A: Arithmetic>(
-        &mut self,
+    /// Runs the pass, for the effects in the `wanted` places.
+    fn differences<A: Arithmetic>(
+        &self,
+        wanted: &[usize],
         arithmetic: &A,
         inputs: &[A::Number],
-        accept: impl Fn(Difference<A::Number>) -> Option<f64>,
-    ) -> Result<()> {
+    ) -> Result<Vec<Difference<A::Number>>> {
         let slopes = self.slopes(arithmetic, inputs)?;
-        for at in std::mem::take(&mut self.pending) {
+        self.budget.require::<Difference<A::Number>>(wanted.len())?;
+        let difference = |&at: &usize| {
             self.budget.spend(100 * arithmetic.weight(&slopes.unreliability))?;
-            match accept(slopes.difference(arithmetic, self.effects[at])) {
-                Some(result) => self.results[at] = result,
-                None => self.pending.push(at),
-            }
-        }
-        Ok(())
+            Ok(slopes.difference(arithmetic, self.effects[at]))
+        };
+        wanted.iter().map(difference).collect()
     }
 
     fn slopes<A: Arithmetic>(

@@ -68,9 +68,10 @@ fn crossings(circuit: &Circuit, steady: &SteadyState, budget: &Budget) -> Result
     let states: Vec<_> = components.map(|(it, falls)| tangents(it.floats(), falls)).collect();
     let input = |input| Tangent::of_input(input, &states[input.component as usize]);
     let inputs: Vec<Tangent> = circuit.inputs().iter().map(input).collect();
-    let outcomes = circuit.run(&Tangents(&Floating), &inputs, budget)?;
-    let from_below = running_sums(outcomes.iter());
-    let from_above = running_sums(outcomes.iter().rev());
+    let arithmetic = Tangents(&Floating);
+    let outcomes = circuit.run(&arithmetic, &inputs, budget)?;
+    let from_below = arithmetic.running_sums(outcomes.iter().copied());
+    let from_above = arithmetic.running_sums(outcomes.into_iter().rev());
     // What the lower outcomes gain, the higher ones lose. The side with the smaller terms is taken.
     let crossing = |(lower, higher): (&Tangent, &Tangent)| {
         let terms = lower.gain.min(higher.loss);
@@ -87,13 +88,4 @@ fn tangents(probabilities: &[f64], falls: &[Fall]) -> Vec<Tangent> {
         states[fall.to].gain += fall.frequency;
     }
     states
-}
-
-/// The sums of the first 0, 1, 2, ... terms.
-fn running_sums<'a>(terms: impl Iterator<Item = &'a Tangent>) -> Vec<Tangent> {
-    let mut sums = vec![Tangent::default()];
-    for &term in terms {
-        sums.push(sums[sums.len() - 1] + term);
-    }
-    sums
 }

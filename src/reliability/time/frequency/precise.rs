@@ -2,37 +2,28 @@
 //!
 //! Each attempt serves all levels at once, so its cost does not grow with those that need it.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use crate::base::arithmetic::{Arithmetic, ExactInputs, Fixed, Modulo, Pass, Tangent, Tangents};
-use crate::base::rational::to_float;
+use crate::base::arithmetic::{
+    Arithmetic, Difference, Differences, ExactInputs, Pass, Tangent, Tangents,
+};
 use crate::engine::Circuit;
 use crate::system::SteadyState;
 use crate::{Budget, Result};
 
-/// A frequency in fixed point is accepted with this many right bits.
-const WANTED_BITS: usize = 40;
-/// The limbs of the successive attempts. The last has more places than the least `f64`.
-const NARROW: usize = 3;
-const WIDE: usize = 7;
-const WIDEST: usize = 19;
 /// A product of tangents rounds five times, and an error in a value enters the gain and the loss.
 const ROUNDINGS_PER_PRODUCT: usize = 16;
 /// The work units for one fall's share.
 const SHARE_COST: usize = 1000;
 
-struct Attempts<'a> {
+struct Crossings<'a> {
     circuit: &'a Circuit,
     values: ExactInputs,
     steady: &'a SteadyState,
     /// The frequency of all falls together. In parts of it, no rate of change passes 1.
     total: BigRational,
     cuts: &'a [usize],
-    results: Vec<f64>,
-    /// The places of the results that do not have their digits yet.
-    pending: Vec<usize>,
     budget: &'a Budget,
 }
 
@@ -44,25 +35,14 @@ pub(super) fn crossings(
     budget: &Budget,
 ) -> Result<Vec<f64>> {
     let total: f64 = steady.falls.iter().flatten().map(|fall| fall.frequency).sum();
-    let results = vec![0.0; cuts.len()];
+    let mut results = vec![0.0; cuts.len()];
     if cuts.is_empty() || total == 0.0 {
         return Ok(results);
     }
-    let mut attempts = Attempts {
-        circuit,
-        values: ExactInputs::new(circuit.inputs(), &steady.distributions, budget)?,
-        steady,
-        total: exactly(total),
-        cuts,
-        results,
-        pending: (0..cuts.len()).collect(),
-        budget,
-    };
-    attempts.in_fixed_point::<NARROW>()?;
-    attempts.find_zeros()?;
-    attempts.in_fixed_point::<WIDE>()?;
-    attempts.in_fixed_point::<WIDEST>()?;
-    Ok(attempts.results)
+    let values = ExactInputs::new(circuit.inputs(), &steady.distributions, budget)?;
+    let crossings = Crossings { circuit, values, steady, total: exactly(total), cuts, budget };
+    crossings.refine((0..cuts.len()).collect(), &mut results, budget)?;
+    Ok(results)
 }
 
 /// Frequencies are finite.
@@ -70,66 +50,34 @@ fn exactly(frequency: f64) -> BigRational {
     BigRational::from_float(frequency).unwrap_or_else(BigRational::zero)
 }
 
-impl Attempts<'_> {
-    /// What even the widest attempt cannot tell from its error stays 0.
-    fn in_fixed_point<const LIMBS: usize>(&mut self) -> Result<()> {
-        if self.pending.is_empty() {
-            return Ok(());
-        }
-        let Some(sums) = self.running_sums(&Fixed::<LIMBS>, |it| Some(Fixed::of(it)))? else {
-            return Ok(());
-        };
-        let falls: usize = self.steady.falls.iter().map(Vec::len).sum();
-        let products = self.circuit.products() + self.circuit.inputs().len() + falls;
-        let error = BigInt::from(ROUNDINGS_PER_PRODUCT * products * Fixed::<LIMBS>::PRODUCT_ERROR);
-        let least = if LIMBS == WIDEST { error } else { error << WANTED_BITS };
-        let denominator = self.total.denom() << Fixed::<LIMBS>::PLACES;
-        for at in std::mem::take(&mut self.pending) {
-            self.budget.spend(SHARE_COST)?;
-            let Tangent { gain, loss, .. } = &sums[self.cuts[at]];
-            let units = BigInt::from(Fixed::units(gain)) - BigInt::from(Fixed::units(loss));
-            if units < least {
-                self.pending.push(at);
-                continue;
-            }
-            let frequency = BigRational::new_raw(units * self.total.numer(), denominator.clone());
-            self.results[at] = to_float(&frequency);
-        }
-        Ok(())
-    }
-
-    /// A frequency of 0, as of a level that only fixed probabilities decide, would take every
-    /// attempt. One that is too small for the first and vanishes modulo a 63-bit prime is taken
-    /// as 0.
-    fn find_zeros(&mut self) -> Result<()> {
-        if self.pending.is_empty() {
-            return Ok(());
-        }
-        for field in Modulo::primes() {
-            if let Some(sums) = self.running_sums(&field, |it| field.residue(it))? {
-                self.pending.retain(|&at| sums[self.cuts[at]].gain != sums[self.cuts[at]].loss);
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    /// The tangents of the lowest 0, 1, 2, ... outcomes, unless `convert` refuses a number.
-    fn running_sums<A: Arithmetic>(
+impl Differences for Crossings<'_> {
+    fn evaluate<A: Arithmetic>(
         &self,
+        wanted: &[usize],
         arithmetic: &A,
         convert: impl Fn(&BigRational) -> Option<A::Number>,
-    ) -> Result<Option<Vec<Tangent<A::Number>>>> {
+    ) -> Result<Option<Vec<Difference<A::Number>>>> {
         let Some(inputs) = self.inputs(arithmetic, convert)? else { return Ok(None) };
         let tangents = Tangents(arithmetic);
-        let mut sums = vec![tangents.zero()];
-        for mut sum in self.circuit.run(&tangents, &inputs, self.budget)? {
-            tangents.add(&mut sum, &sums[sums.len() - 1]);
-            sums.push(sum);
-        }
-        Ok(Some(sums))
+        let sums = tangents.running_sums(self.circuit.run(&tangents, &inputs, self.budget)?);
+        let difference = |&at: &usize| {
+            let Tangent { gain, loss, .. } = sums[self.cuts[at]].clone();
+            Difference { plus: gain, minus: loss }
+        };
+        Ok(Some(wanted.iter().map(difference).collect()))
     }
 
+    fn roundings(&self) -> usize {
+        let falls: usize = self.steady.falls.iter().map(Vec::len).sum();
+        ROUNDINGS_PER_PRODUCT * (self.circuit.products() + self.circuit.inputs().len() + falls)
+    }
+
+    fn unit(&self) -> BigRational {
+        self.total.clone()
+    }
+}
+
+impl Crossings<'_> {
     fn inputs<A: Arithmetic>(
         &self,
         arithmetic: &A,
